@@ -1,0 +1,68 @@
+import type { ts } from "ts-morph";
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Key {
+  node: ts.Expression;
+  /** Compared with `==`. */
+  loose: boolean;
+}
+
+/** The code that runs for some keys, or for none. */
+export interface Arm {
+  /** Without the braces around them and the `break` that closes them. Empty in a ternary. */
+  statements: readonly ts.Statement[];
+  /** The arm's value in a ternary. */
+  expression?: ts.Expression;
+  /** Where the labels or the condition end. */
+  headEnd: number;
+  /** The text whose comments belong to this arm. */
+  territory: Span;
+  /** No `break` closes it, and the next clause has code. */
+  openEnded: boolean;
+  /** A fallback may have keys too: `case "a": default:`. */
+  keys: readonly Key[];
+}
+
+export interface Chain {
+  file: ts.SourceFile;
+  /** The `switch`, the first `if`, or the ternary. */
+  node: ts.Statement | ts.ConditionalExpression;
+  /** The last statement that the chain takes in. It is `node` unless the chain is a run. */
+  last: ts.Node;
+  /** The text that a rewrite replaces. */
+  span: Span;
+  subject: ts.Expression;
+  /** Each test evaluates the subject again. */
+  rereadsSubject: boolean;
+  branches: readonly Arm[];
+  fallback?: Arm;
+  /** In a chain of `a === X && b === Y`, what each branch tests second. */
+  second?: { subject: ts.Expression; keys: ReadonlyMap<Arm, readonly Key[]> };
+}
+
+export function nodesOf(arm: Arm): readonly ts.Node[] {
+  return arm.expression ? [arm.expression] : arm.statements;
+}
+
+export function armsOf(chain: Chain): Arm[] {
+  return chain.fallback ? [...chain.branches, chain.fallback] : [...chain.branches];
+}
+
+export function covers(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function spanOf(node: ts.Node): Span {
+  return { start: node.getStart(), end: node.end };
+}
+
+/** The arm's code from its first token to its last, if it has any. */
+export function codeSpan(arm: Arm): Span | undefined {
+  const nodes = nodesOf(arm);
+  const [first, last] = [nodes[0], nodes.at(-1)];
+  return first && last && { start: first.getStart(), end: last.end };
+}

@@ -1,0 +1,72 @@
+import { ts } from "ts-morph";
+import type { Span } from "./chain";
+import { walk } from "./syntax";
+
+export interface Comment extends Span {
+  text: string;
+}
+
+interface Lexicon {
+  comments: Comment[];
+  /** Strings and templates, whose white space is part of their value. */
+  literals: Span[];
+}
+
+const LEXICONS = new WeakMap<ts.SourceFile, Lexicon>();
+const COMMENT = /\/\/[^\r\n\u2028\u2029]*|\/\*[^]*?\*\//g;
+
+function lexiconOf(file: ts.SourceFile): Lexicon {
+  const known = LEXICONS.get(file);
+  if (known) return known;
+  const lexicon: Lexicon = { comments: [], literals: [] };
+  let position = ts.getShebang(file.text)?.length ?? 0;
+  // Between two literals, a pair of slashes can only open a comment.
+  const scanTo = (end: number): void => {
+    for (const { 0: text, index } of file.text.slice(position, end).matchAll(COMMENT)) {
+      lexicon.comments.push({ start: position + index, end: position + index + text.length, text });
+    }
+  };
+  walk(file, (node) => {
+    const isText = ts.isJsxText(node);
+    if (!isText && !ts.isLiteralExpression(node) && !ts.isTemplateLiteralToken(node)) return;
+    const start = isText ? node.pos : node.getStart(file);
+    scanTo(start);
+    position = node.end;
+    if (!isText) lexicon.literals.push({ start, end: node.end });
+  });
+  scanTo(file.text.length);
+  LEXICONS.set(file, lexicon);
+  return lexicon;
+}
+
+function within<T extends Span>(sorted: readonly T[], { start, end }: Span): T[] {
+  const firstFrom = (position: number): number => {
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((sorted[middle]?.start ?? Infinity) < position) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return sorted.slice(firstFrom(start), firstFrom(end));
+}
+
+export function commentsIn(file: ts.SourceFile, span?: Span): Comment[] {
+  const { comments } = lexiconOf(file);
+  return span ? within(comments, span) : comments;
+}
+
+export function literalsIn(file: ts.SourceFile, span: Span): Span[] {
+  return within(lexiconOf(file).literals, span);
+}
+
+/** `position`, moved past the comments that follow it on its line. */
+export function afterTrailingComments(file: ts.SourceFile, position: number): number {
+  return ts.getTrailingCommentRanges(file.text, position)?.at(-1)?.end ?? position;
+}
+
+/** A marker for linters that means nothing once the `switch` is gone. */
+export function isFallThroughMarker(comment: Comment): boolean {
+  return /^\/[/*]\s*falls?[ -]?thr(ough|u)\.?\s*(\*\/)?$/i.test(comment.text);
+}

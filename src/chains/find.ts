@@ -1,0 +1,79 @@
+import { ts } from "ts-morph";
+import type { Chain } from "./chain";
+import { afterTrailingComments } from "./comments";
+import { canComplete, jumpTarget } from "./completion";
+import { conditionalChain, isLink } from "./conditional-form";
+import { switchChain } from "./switch-form";
+import { findNode, isDeferred, siblingOf } from "./syntax";
+
+export const MAX_NESTING = 500;
+
+export interface FileChains {
+  /** In source order, so a chain comes before the chains inside it. Some have a single branch. */
+  chains: Chain[];
+  /** The first node that is nested past the limit. The file is not analysed then. */
+  tooDeep?: ts.Node;
+}
+
+/** Makes the `return` after a chain its fallback, so that it reads the same as a `default`. */
+function withFollowingReturn(chain: Chain): Chain {
+  const next = siblingOf(chain.last, 1);
+  if (chain.fallback || !next || !ts.isReturnStatement(next) || !next.expression) return chain;
+  const reachesNext = chain.branches.some(
+    ({ statements }) =>
+      canComplete(statements) ||
+      findNode(
+        statements,
+        (n) => ts.isBreakStatement(n) && jumpTarget(n) === chain.node,
+        isDeferred,
+      ),
+  );
+  if (reachesNext) return chain;
+  const territory = { start: chain.span.end, end: afterTrailingComments(chain.file, next.end) };
+  return {
+    ...chain,
+    last: next,
+    span: { start: chain.span.start, end: territory.end },
+    fallback: {
+      statements: [next],
+      keys: [],
+      headEnd: territory.start,
+      territory,
+      openEnded: false,
+    },
+  };
+}
+
+/** Whether `node` reads as the next item of a flat list, however deep the tree makes it. */
+function continuesParent(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isIfStatement(parent)) return parent.elseStatement === node;
+  if (ts.isConditionalExpression(parent)) return parent.whenFalse === node;
+  return ts.isBinaryExpression(parent) && ts.isBinaryExpression(node) && parent.left === node;
+}
+
+const FOUND = new WeakMap<ts.SourceFile, FileChains>();
+
+export function findChains(file: ts.SourceFile): FileChains {
+  const known = FOUND.get(file);
+  if (known) return known;
+  const found: FileChains = { chains: [] };
+  const taken = new Set<ts.Node>();
+  const visit = (node: ts.Node, depth: number): ts.Node | undefined => {
+    if (depth > MAX_NESTING) return node;
+    let chain: Chain | undefined;
+    if (ts.isSwitchStatement(node)) chain = switchChain(node, file);
+    else if (isLink(node) && !taken.has(node)) {
+      const read = conditionalChain(node, file);
+      read?.links.forEach((link) => taken.add(link));
+      chain = read?.chain;
+    }
+    if (chain?.branches.length) found.chains.push(withFollowingReturn(chain));
+    return ts.forEachChild(node, (child) =>
+      visit(child, ts.isBlock(child) || continuesParent(child) ? depth : depth + 1),
+    );
+  };
+  found.tooDeep = visit(file, 0);
+  FOUND.set(file, found);
+  return found;
+}

@@ -1,0 +1,30 @@
+import type { ts } from "ts-morph";
+import { commentsIn, type Comment } from "./comments";
+
+export interface Suppression {
+  comment: Comment;
+  /** The 1-based line that it covers, or none for the whole file. */
+  line?: number;
+  /** Empty for every rule. */
+  rules: string[];
+}
+
+const DIRECTIVE = /^\/[/*]+\s*dispatchify-disable-(next-line|file)(?![\w-])([^]*?)(?:\*\/)?$/;
+
+export function suppressionsIn(file: ts.SourceFile): Suppression[] {
+  if (!file.text.includes("dispatchify-disable")) return [];
+  return commentsIn(file).flatMap((comment) => {
+    const [, reach, rest] = DIRECTIVE.exec(comment.text) ?? [];
+    if (rest === undefined) return [];
+    const rules = rest.replace(/(^|\s)--[^]*/, "").match(/[^\s,]+/g) ?? [];
+    const nextLine = file.getLineAndCharacterOfPosition(comment.end).line + 2;
+    return [{ comment, rules, line: reach === "file" ? undefined : nextLine }];
+  });
+}
+
+export function suppresses(suppression: Suppression, rule: string, lines: number[]): boolean {
+  return (
+    (suppression.line === undefined || lines.includes(suppression.line)) &&
+    (suppression.rules.length === 0 || suppression.rules.includes(rule))
+  );
+}

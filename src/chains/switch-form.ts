@@ -1,0 +1,72 @@
+import { ts } from "ts-morph";
+import type { Arm, Chain, Key } from "./chain";
+import { afterTrailingComments } from "./comments";
+import { jumpTarget } from "./completion";
+import { keysFor, looksLikeKey, readingsOf } from "./conditions";
+import { unparenthesize } from "./syntax";
+
+interface ClauseBody {
+  statements: readonly ts.Statement[];
+  closed: boolean;
+}
+
+function clauseBody(statements: readonly ts.Statement[], node: ts.SwitchStatement): ClauseBody {
+  const code = statements.filter((statement) => !ts.isEmptyStatement(statement));
+  const last = code.at(-1);
+  const closed = !!last && ts.isBreakStatement(last) && jumpTarget(last) === node;
+  if (closed) code.pop();
+  const [only] = code;
+  if (code.length !== 1 || !only || !ts.isBlock(only)) return { statements: code, closed };
+  const inner = clauseBody(only.statements, node);
+  return { statements: inner.statements, closed: closed || inner.closed };
+}
+
+function colonEnd(clause: ts.CaseOrDefaultClause): number {
+  return clause.statements.pos;
+}
+
+export function switchChain(node: ts.SwitchStatement, file: ts.SourceFile): Chain | undefined {
+  const { clauses } = node.caseBlock;
+  const written = unparenthesize(node.expression);
+  const onTrue = written.kind === ts.SyntaxKind.TrueKeyword;
+  const firstLabel = clauses.find(ts.isCaseClause)?.expression;
+  const subject = onTrue ? firstLabel && readingsOf(firstLabel)[0]?.subject : written;
+  if (!subject) return undefined;
+
+  const arms: Arm[] = [];
+  let fallback: Arm | undefined;
+  let [keys, isDefault, start]: [Key[], boolean, number] = [[], false, node.getStart(file)];
+  for (const [index, clause] of clauses.entries()) {
+    if (ts.isDefaultClause(clause)) isDefault = true;
+    else if (onTrue) {
+      const tested = keysFor(subject, clause.expression);
+      if (!tested) return undefined;
+      keys.push(...tested);
+    } else if (looksLikeKey(clause.expression)) {
+      keys.push({ node: unparenthesize(clause.expression), loose: false });
+    } else return undefined;
+
+    const { statements, closed } = clauseBody(clause.statements, node);
+    const isLast = index === clauses.length - 1;
+    if (statements.length === 0 && !closed && !isLast) continue;
+    const end = isLast ? node.end : afterTrailingComments(file, clause.end);
+    const territory = { start, end };
+    const arm = { statements, keys, headEnd: colonEnd(clause), territory, openEnded: !closed };
+    arms.push(arm);
+    if (isDefault) fallback = arm;
+    [keys, isDefault, start] = [[], false, end];
+  }
+  // Running into a clause that does nothing is the same as leaving.
+  arms.forEach((arm, index) => (arm.openEnded &&= !!arms[index + 1]?.statements.length));
+
+  return {
+    file,
+    node,
+    last: node,
+    span: { start: node.getStart(file), end: node.end },
+    subject,
+    rereadsSubject: onTrue,
+    branches: arms.filter((arm) => arm !== fallback),
+    fallback,
+  };
+}
