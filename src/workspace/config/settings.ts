@@ -1,0 +1,143 @@
+import { DEFAULT_OPTIONS } from "../../engine/options";
+import { RULE_NAMES, type EngineOptions, type RuleName, type TableStyle } from "../../engine/types";
+import { readJsonFile } from "../json-file";
+import { cached } from "../memo";
+import type { Packages } from "../packages";
+import { absolutePath, foldersAbove, kindOf, parentOf } from "../paths";
+import { readSavedFile } from "../reading";
+import { globMatcher, type FileMatcher } from "./globs";
+import { PrettierConfigs } from "./prettier";
+import {
+  CONFIG_FILE_NAME,
+  configSchema,
+  PACKAGE_KEY,
+  type PerFileConfig,
+  type RuleLevel,
+} from "./schema";
+import { validate } from "./validation";
+
+/** Settings of an editor. Whatever the project's configuration states wins over them. */
+export interface EditorDefaults {
+  minBranches?: number;
+  minUnionBranches?: number;
+  tableStyle?: TableStyle;
+  exclude?: readonly string[];
+  /** The folder that `exclude` is relative to. */
+  folder?: string;
+}
+
+/** What a command line says. It wins over the project's configuration. */
+export interface ForcedSettings {
+  /** Used for every file, in place of the nearest configuration. */
+  configFile?: string;
+  /** Sets both thresholds. */
+  minBranches?: number;
+}
+
+export interface FileSettings {
+  /** The file is neither checked nor fixed. */
+  excluded: boolean;
+  /** The levels that the configuration states. Any other rule is at `DEFAULT_LEVEL`. */
+  levels: Partial<Record<RuleName, RuleLevel>>;
+  /** The code page to read the file in, if it is not Unicode. */
+  encoding: string | undefined;
+  options: EngineOptions;
+}
+
+interface LoadedConfig {
+  base: PerFileConfig;
+  overrides: { matches: FileMatcher; config: PerFileConfig }[];
+  included: FileMatcher | undefined;
+  excluded: FileMatcher | undefined;
+}
+
+const NO_CONFIG: LoadedConfig = {
+  base: {},
+  overrides: [],
+  included: undefined,
+  excluded: undefined,
+};
+
+/** Resolves the settings of files, reading each configuration once. It never loads the compiler. */
+export class Settings {
+  private readonly configs = new Map<string, LoadedConfig>();
+  private readonly prettier: PrettierConfigs;
+
+  constructor(
+    private readonly packages: Packages,
+    private readonly forced: ForcedSettings = {},
+  ) {
+    this.prettier = new PrettierConfigs(packages);
+  }
+
+  /** Throws an `InputError` if the file's configuration is not valid. */
+  of(fileName: string, defaults: EditorDefaults = {}): FileSettings {
+    const config = this.configOf(fileName);
+    const overrides = config.overrides.filter((override) => override.matches(fileName));
+    const stated = overrides.map((override) => override.config).reduce(merge, config.base);
+    const levels = stated.rules ?? {};
+    const chosen = <Key extends "minBranches" | "minUnionBranches" | "tableStyle">(
+      key: Key,
+    ): EngineOptions[Key] => (stated[key] ?? defaults[key] ?? DEFAULT_OPTIONS[key]) as never;
+
+    const excluded = config.excluded ?? globMatcher(defaults.exclude ?? [], defaults.folder ?? "/");
+    const sideEffects = this.packages.nearest(fileName)?.manifest.sideEffects;
+    return {
+      excluded: config.included?.(fileName) === false || excluded(fileName),
+      levels,
+      encoding: stated.encoding,
+      options: {
+        minBranches: this.forced.minBranches ?? chosen("minBranches"),
+        minUnionBranches: this.forced.minBranches ?? chosen("minUnionBranches"),
+        tableStyle: chosen("tableStyle"),
+        disabledRules: RULE_NAMES.filter((rule) => levels[rule] === "off"),
+        format: this.prettier.formatOf(fileName),
+        annotatePure: sideEffects === false || Array.isArray(sideEffects),
+      },
+    };
+  }
+
+  private configOf(fileName: string): LoadedConfig {
+    const { configFile } = this.forced;
+    if (configFile) return cached(this.configs, configFile, () => loadConfig(configFile));
+    return cached(this.configs, parentOf(fileName), () => {
+      for (const folder of foldersAbove(fileName)) {
+        const found = this.configFileIn(folder);
+        if (found) return cached(this.configs, found, () => loadConfig(found));
+      }
+      return NO_CONFIG;
+    });
+  }
+
+  private configFileIn(folder: string): string | undefined {
+    const own = absolutePath(folder, CONFIG_FILE_NAME);
+    if (kindOf(own)) return own;
+    const found = this.packages.in(folder);
+    // A broken manifest matters only if it was meant to configure us.
+    const configures = found?.fault
+      ? readSavedFile(found.fileName).text.includes(`"${PACKAGE_KEY}"`)
+      : found?.manifest[PACKAGE_KEY] !== undefined;
+    return configures ? found?.fileName : undefined;
+  }
+}
+
+function merge(base: PerFileConfig, override: PerFileConfig): PerFileConfig {
+  return { ...base, ...override, rules: { ...base.rules, ...override.rules } };
+}
+
+function loadConfig(fileName: string): LoadedConfig {
+  const content = readJsonFile(fileName) ?? {};
+  const config = fileName.endsWith("/package.json")
+    ? validate(configSchema, Reflect.get(Object(content), PACKAGE_KEY), fileName, [PACKAGE_KEY])
+    : validate(configSchema, content, fileName);
+  const matcher = (globs: string[]): FileMatcher => globMatcher(globs, parentOf(fileName));
+  return {
+    base: config,
+    overrides: (config.overrides ?? []).map((config) => ({
+      matches: matcher(config.files),
+      config,
+    })),
+    included: config.include && matcher(config.include),
+    excluded: config.exclude && matcher(config.exclude),
+  };
+}

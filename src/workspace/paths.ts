@@ -1,0 +1,45 @@
+import { statSync } from "node:fs";
+import path from "node:path";
+
+export const SOURCE_EXTENSIONS = ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"];
+const SOURCE = new RegExp(`\\.(${SOURCE_EXTENSIONS.join("|")})$`);
+const DECLARATION = /\.d\.([cm]?ts|[^./]+\.ts)$/;
+
+export const isSourceName = (fileName: string): boolean => SOURCE.test(fileName);
+export const isDeclarationName = (fileName: string): boolean => DECLARATION.test(fileName);
+
+const withSlashes = (name: string): string => name.replaceAll(path.sep, "/");
+
+/** The form that every file name takes here and in the engine: absolute, with `/`. */
+export function absolutePath(...segments: string[]): string {
+  return withSlashes(path.resolve(...segments));
+}
+
+export function relativePath(directory: string, fileName: string): string {
+  return withSlashes(path.relative(directory, fileName));
+}
+
+export const parentOf = (fileName: string): string => withSlashes(path.dirname(fileName));
+
+/** Whether `fileName` is `directory` or lies beneath it. */
+export function isWithin(directory: string, fileName: string): boolean {
+  const prefix = directory.endsWith("/") ? directory : `${directory}/`;
+  return fileName === directory || fileName.startsWith(prefix);
+}
+
+/** The folders that hold `fileName`, nearest first. */
+export function* foldersAbove(fileName: string): Generator<string> {
+  for (let child = fileName; parentOf(child) !== child; child = parentOf(child)) {
+    yield parentOf(child);
+  }
+}
+
+/** What is at a path once links are followed, or `undefined` if nothing can be reached. */
+export function kindOf(fileName: string): "file" | "folder" | "other" | undefined {
+  try {
+    const stats = statSync(fileName, { throwIfNoEntry: false });
+    return stats && (stats.isFile() ? "file" : stats.isDirectory() ? "folder" : "other");
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,112 @@
+import { ts } from "ts-morph";
+import { isRecord } from "../json-file";
+import type { Packages } from "../packages";
+import { absolutePath, foldersAbove } from "../paths";
+
+const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
+
+/** For files that no tsconfig.json or jsconfig.json covers. */
+export const DEFAULT_COMPILER_OPTIONS: ts.CompilerOptions = {
+  target: ScriptTarget.ES2022,
+  module: ModuleKind.Preserve,
+  moduleResolution: ModuleResolutionKind.Bundler,
+  jsx: ts.JsxEmit.Preserve,
+  allowJs: true,
+  allowImportingTsExtensions: true,
+  strict: true,
+  noEmit: true,
+  types: ["*"],
+};
+
+/** The version of TypeScript that is installed above a file, or else declared there. */
+export function typeScriptMajor(fileName: string, packages: Packages): number | undefined {
+  for (const folder of foldersAbove(fileName)) {
+    const installed = packages.in(absolutePath(folder, "node_modules/typescript"))?.manifest;
+    const { devDependencies, dependencies } = packages.in(folder)?.manifest ?? {};
+    const declared = [devDependencies, dependencies].filter(isRecord).map((all) => all.typescript);
+    for (const version of [installed?.version, ...declared]) {
+      const major =
+        typeof version === "string" && /^(?:npm:typescript@)?[\s^~>=v]*(\d+)/.exec(version);
+      if (major) return Number(major[1]);
+    }
+  }
+  return undefined;
+}
+
+/** Options that TypeScript 6 rejects unless it is told to bear them. */
+function predatesSix(options: ts.CompilerOptions): boolean {
+  if (options.ignoreDeprecations === "6.0") return false;
+  return (
+    options.baseUrl !== undefined ||
+    options.esModuleInterop === false ||
+    (options.target ?? ScriptTarget.Latest) <= ScriptTarget.ES5 ||
+    (options.moduleResolution ?? ModuleResolutionKind.Bundler) <= ModuleResolutionKind.Node10
+  );
+}
+
+/** What TypeScript 4 and 5 assume for the options whose defaults changed in 6. */
+function olderDefaults(options: ts.CompilerOptions): ts.CompilerOptions {
+  const stated = options.module ?? ModuleKind.None;
+  const isNode = stated >= ModuleKind.Node16 && stated <= ModuleKind.NodeNext;
+  const isModern = isNode || stated === ModuleKind.Preserve;
+  const target = options.target || impliedTarget(stated);
+  const module =
+    options.module ?? (target >= ScriptTarget.ES2015 ? ModuleKind.ES2015 : ModuleKind.CommonJS);
+  const oldResolution =
+    module === ModuleKind.CommonJS ? ModuleResolutionKind.Node10 : ModuleResolutionKind.Classic;
+  const moduleResolution = options.moduleResolution ?? (isModern ? undefined : oldResolution);
+  const esModuleInterop = options.esModuleInterop ?? isModern;
+  return {
+    target,
+    module,
+    moduleResolution,
+    esModuleInterop,
+    allowSyntheticDefaultImports:
+      options.allowSyntheticDefaultImports ??
+      (esModuleInterop ||
+        module === ModuleKind.System ||
+        moduleResolution === ModuleResolutionKind.Bundler),
+    strict: options.strict ?? false,
+    alwaysStrict: options.alwaysStrict ?? options.strict ?? false,
+    noUncheckedSideEffectImports: options.noUncheckedSideEffectImports ?? false,
+    types: options.types ?? ["*"],
+  };
+}
+
+function impliedTarget(module: ts.ModuleKind): ts.ScriptTarget {
+  if (module === ModuleKind.NodeNext) return ScriptTarget.ESNext;
+  if (module === ModuleKind.Node20) return ScriptTarget.ES2023;
+  const isNode = module === ModuleKind.Node16 || module === ModuleKind.Node18;
+  return isNode ? ScriptTarget.ES2022 : ScriptTarget.ES5;
+}
+
+/** A configuration's options, with the defaults of the project's own TypeScript spelled out. */
+export function withRealDefaults(
+  options: ts.CompilerOptions,
+  configFile: string,
+  major: number | undefined,
+): ts.CompilerOptions {
+  // Nothing compiles the files of an unchecked jsconfig, so what it leaves out is not ES5.
+  if (configFile.endsWith("/jsconfig.json") && !options.checkJs) {
+    return { target: ScriptTarget.ES2022, types: ["*"], ...options };
+  }
+  const isOlder = major === undefined ? predatesSix(options) : major < 6;
+  if (isOlder) return { ...options, ...olderDefaults(options) };
+  return { ...options, target: options.target ?? ScriptTarget.LatestStandard };
+}
+
+/** Leaves out what concerns emitting, or would fault a program for holding part of a project. */
+export function forAnalysis(options: ts.CompilerOptions): ts.CompilerOptions {
+  return {
+    ...options,
+    declaration: options.declaration ?? options.composite,
+    composite: false,
+    incremental: false,
+    noCheck: false,
+    traceResolution: false,
+    generateTrace: undefined,
+    maxNodeModuleJsDepth: 0,
+    ignoreDeprecations: "6.0",
+    suppressOutputPathCheck: true,
+  };
+}

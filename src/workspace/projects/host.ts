@@ -1,0 +1,54 @@
+import { ts } from "ts-morph";
+import { InputError } from "../errors";
+import { LIBRARY_FOLDER, libraryFile } from "./libraries";
+import { canonicalName, type ProjectSources } from "./sources";
+
+export interface HostInputs {
+  sources: ProjectSources;
+  sourceFile: (fileName: string) => ts.SourceFile;
+  referencedProject: (configFile: string) => ts.ParsedCommandLine;
+}
+
+/** What cannot be read is missing, and the compiler then treats its types as unknown. */
+function unlessUnreadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+export function createHost({
+  sources,
+  sourceFile,
+  referencedProject,
+}: HostInputs): ts.CompilerHost {
+  const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
+    ...sources.resolutionHost(),
+    getSourceFile: (name) => libraryFile(name) ?? unlessUnreadable(() => sourceFile(name)),
+    getParsedCommandLine: (name) => unlessUnreadable(() => referencedProject(name)),
+    // A referenced project need not be built: its sources stand in for its declarations.
+    useSourceOfProjectReferenceRedirect: () => true,
+    getDefaultLibLocation: () => LIBRARY_FOLDER,
+    getDefaultLibFileName: (options) => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
+    getCanonicalFileName: canonicalName,
+    useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
+    getNewLine: () => "\n",
+    writeFile: () => undefined,
+    getModuleResolutionCache: () => sources.resolutions,
+    resolveModuleNameLiterals: (literals, importer, reference, options, file) =>
+      literals.map((literal) =>
+        ts.resolveModuleName(
+          literal.text,
+          importer,
+          options,
+          host,
+          sources.resolutions,
+          reference,
+          ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options),
+        ),
+      ),
+  };
+  return host;
+}

@@ -1,0 +1,154 @@
+import { readdirSync } from "node:fs";
+import { ts } from "ts-morph";
+import { findFiles } from "../discovery";
+import { cached } from "../memo";
+import type { Packages } from "../packages";
+import { absolutePath, foldersAbove, isWithin, parentOf } from "../paths";
+import { DEFAULT_COMPILER_OPTIONS, forAnalysis } from "./compiler-options";
+import { readTsconfig, type Tsconfig } from "./tsconfig";
+
+/** Which files make up a project, and how they are compiled. */
+export interface ProjectLayout {
+  /** The same for every file of the project. */
+  key: string;
+  folder: string;
+  options: ts.CompilerOptions;
+  tsconfig?: Tsconfig;
+  files(): readonly string[];
+}
+
+const MAIN_CONFIG = /^[tj]sconfig\.json$/;
+const VARIANT_CONFIG = /^tsconfig\..+\.json$/;
+
+/** Finds the project that a file belongs to. It caches what it reads, so a change needs a new one. */
+export class ProjectLocator {
+  private readonly entriesByFolder = new Map<string, string[]>();
+  private readonly tsconfigs = new Map<string, Tsconfig>();
+  private readonly layouts = new Map<string, ProjectLayout>();
+  private readonly reachedFiles = new Map<Tsconfig, Set<string>>();
+
+  /** `roots` are the paths that stand for the project of a file outside any package. */
+  constructor(
+    private readonly packages: Packages,
+    private readonly roots: readonly string[],
+  ) {}
+
+  tsconfig(fileName: string): Tsconfig {
+    return cached(this.tsconfigs, fileName, () => readTsconfig(fileName, this.packages));
+  }
+
+  layoutOf(fileName: string): ProjectLayout {
+    const folders = [...foldersAbove(fileName)];
+    const candidates: Tsconfig[] = [];
+    for (const tsconfig of this.candidatesIn(folders)) {
+      if (tsconfig.files.has(fileName)) return this.configured(tsconfig);
+      candidates.push(tsconfig);
+    }
+    const importer = candidates.find((tsconfig) => this.filesOf(tsconfig).has(fileName));
+    if (importer) return this.configured(importer);
+
+    // A file that no configuration includes is most like the files beside it in its package.
+    const home = this.packages.nearest(fileName)?.folder;
+    const neighbours = candidates.filter(
+      (tsconfig) => tsconfig.files.size > 0 && (!home || isWithin(home, tsconfig.fileName)),
+    );
+    const watches = ({ commandLine }: Tsconfig): boolean =>
+      Object.keys(commandLine.wildcardDirectories ?? {}).some((at) => isWithin(at, fileName));
+    return this.loose(fileName, home, neighbours.find(watches) ?? neighbours[0]);
+  }
+
+  /** In the order of an editor: the nearest, then what it references. Variants come last. */
+  private *candidatesIn(folders: readonly string[]): Generator<Tsconfig> {
+    const seen = new Set<string>();
+    for (const pattern of [MAIN_CONFIG, VARIANT_CONFIG]) {
+      for (const folder of folders) {
+        const queue = this.configFilesIn(folder, pattern);
+        for (const fileName of queue) {
+          if (seen.has(fileName)) continue;
+          seen.add(fileName);
+          const tsconfig = this.tsconfig(fileName);
+          if (pattern === VARIANT_CONFIG && isMereBase(tsconfig)) continue;
+          queue.push(...tsconfig.references);
+          yield tsconfig;
+        }
+      }
+    }
+  }
+
+  private configFilesIn(folder: string, pattern: RegExp): string[] {
+    const entries = cached(this.entriesByFolder, folder, () => {
+      try {
+        return readdirSync(folder).filter((name) => name.endsWith(".json"));
+      } catch {
+        return [];
+      }
+    });
+    const names = entries.filter((name) => pattern.test(name)).sort();
+    // tsconfig.json wins over a jsconfig.json beside it.
+    if (pattern === MAIN_CONFIG) names.reverse();
+    return names.map((name) => absolutePath(folder, name));
+  }
+
+  /** A configuration may list only its entry points, as Angular's do, and import the rest. */
+  private filesOf(tsconfig: Tsconfig): ReadonlySet<string> {
+    if (!Array.isArray((tsconfig.commandLine.raw as { files?: unknown }).files)) {
+      return tsconfig.files;
+    }
+    return cached(this.reachedFiles, tsconfig, () => reachableFiles(tsconfig));
+  }
+
+  private configured(tsconfig: Tsconfig): ProjectLayout {
+    return cached(this.layouts, tsconfig.fileName, () => ({
+      key: tsconfig.fileName,
+      folder: parentOf(tsconfig.fileName),
+      options: forAnalysis(tsconfig.commandLine.options),
+      tsconfig,
+      files: () => [...this.filesOf(tsconfig)],
+    }));
+  }
+
+  private loose(fileName: string, home: string | undefined, model?: Tsconfig): ProjectLayout {
+    const folder = home ?? (model && parentOf(model.fileName));
+    const isGiven = this.roots.some((root) => isWithin(root, fileName));
+    const paths = folder ? [folder] : isGiven ? this.roots : [fileName];
+    const key = JSON.stringify([model?.fileName, ...paths]);
+    const options = { ...(model?.commandLine.options ?? DEFAULT_COMPILER_OPTIONS), allowJs: true };
+    const skipFolder = (inner: string): boolean => this.packages.in(inner) !== undefined;
+    let files: string[] | undefined;
+    return cached(this.layouts, key, () => ({
+      key,
+      folder: folder ?? parentOf(fileName),
+      options: forAnalysis(options),
+      tsconfig: model,
+      files: () => (files ??= findFiles(paths, "/", { declarations: true, skipFolder }).files),
+    }));
+  }
+}
+
+/** A tsconfig.base.json includes everything by default, but only others are compiled. */
+function isMereBase({ commandLine }: Tsconfig): boolean {
+  const { files, include } = commandLine.raw as { files?: unknown; include?: unknown };
+  return files === undefined && include === undefined;
+}
+
+function reachableFiles({ files, commandLine: { options }, fileName }: Tsconfig): Set<string> {
+  const reached = new Set(files);
+  const cache = ts.createModuleResolutionCache(parentOf(fileName), (name) => name, options);
+  for (const importer of reached) {
+    const { importedFiles } = ts.preProcessFile(ts.sys.readFile(importer) ?? "");
+    for (const { fileName: specifier } of importedFiles) {
+      const found = ts.resolveModuleName(
+        specifier,
+        importer,
+        options,
+        ts.sys,
+        cache,
+      ).resolvedModule;
+      if (!found || found.isExternalLibraryImport) continue;
+      if (options.allowJs || /\.[cm]?tsx?$/.test(found.resolvedFileName)) {
+        reached.add(found.resolvedFileName);
+      }
+    }
+  }
+  return reached;
+}

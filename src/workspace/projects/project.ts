@@ -1,0 +1,90 @@
+import { ts } from "ts-morph";
+import type { Project } from "../../engine/project";
+import { InputError } from "../errors";
+import { cached } from "../memo";
+import { declaresGlobals } from "./globals";
+import { createHost } from "./host";
+import type { ProjectLayout } from "./locator";
+import type { ProjectSources } from "./sources";
+
+/** What all the versions of one project share. */
+export interface ProjectContext {
+  layout: ProjectLayout;
+  sources: ProjectSources;
+  /** The unsaved buffers of the project, which may be missing from its layout. */
+  openFiles(): string[];
+  referencedProject: (configFile: string) => ts.ParsedCommandLine;
+  /** The program that was built last. The next one takes over its structure where it can. */
+  lastProgram?: ts.Program;
+}
+
+/** A project whose program starts from `roots`, and so holds only what their types depend on. */
+export class RootedProject implements Project {
+  private built: ts.Program | undefined;
+  private readonly trees: Map<string, ts.SourceFile>;
+
+  constructor(
+    private readonly context: ProjectContext,
+    private readonly roots: readonly string[],
+    private readonly replaced: ReadonlyMap<string, ts.SourceFile> = new Map(),
+  ) {
+    this.trees = new Map(replaced);
+  }
+
+  sourceFile(fileName: string): ts.SourceFile {
+    return cached(this.trees, fileName, () => this.context.sources.tree(fileName));
+  }
+
+  program(): ts.Program {
+    return (this.built ??= this.build());
+  }
+
+  withRoots(roots: readonly string[]): RootedProject {
+    return new RootedProject(this.context, roots, this.replaced);
+  }
+
+  withTexts(texts: ReadonlyMap<string, string>): RootedProject {
+    const replaced = new Map(this.replaced);
+    for (const [fileName, text] of texts) {
+      const known = this.trees.get(fileName);
+      replaced.set(
+        fileName,
+        known?.text === text ? known : this.context.sources.parse(fileName, text),
+      );
+    }
+    return new RootedProject(
+      this.context,
+      [...new Set([...this.roots, ...texts.keys()])],
+      replaced,
+    );
+  }
+
+  filesMentioning(word: string): ts.SourceFile[] {
+    const { layout, sources } = this.context;
+    const fileNames = new Set([...layout.files(), ...this.context.openFiles(), ...this.roots]);
+    return [...fileNames].flatMap((fileName) => {
+      const text = this.trees.get(fileName)?.text ?? sources.textIfReadable(fileName);
+      if (!text?.includes(word) || fileName.endsWith(".json")) return [];
+      try {
+        return this.sourceFile(fileName);
+      } catch (error) {
+        if (error instanceof InputError) return [];
+        throw error;
+      }
+    });
+  }
+
+  private build(): ts.Program {
+    const { layout, sources, referencedProject, lastProgram } = this.context;
+    const globals = layout.files().filter((fileName) => declaresGlobals(fileName, sources));
+    const program = ts.createProgram({
+      rootNames: [...new Set([...globals, ...this.roots])],
+      options: layout.options,
+      projectReferences: layout.tsconfig?.commandLine.projectReferences,
+      host: createHost({ sources, referencedProject, sourceFile: (name) => this.sourceFile(name) }),
+      oldProgram: lastProgram,
+    });
+    this.context.lastProgram = program;
+    return program;
+  }
+}
