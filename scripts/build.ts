@@ -1,0 +1,113 @@
+// Builds dist/. The compiler is bundled once, and the other bundles load it when they need it.
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { build, type BuildOptions, type Metafile } from "esbuild";
+import ts from "typescript";
+import * as z from "zod/mini";
+import { configSchema } from "../src/workspace/config/schema";
+
+const ROOT = path.join(__dirname, "..");
+const DIST = path.join(ROOT, "dist");
+const COMPILER_LOADER = "./src/workspace/compiler/loader.ts";
+
+const ENTRIES = {
+  cli: "src/cli/main.ts",
+  "cli-worker": "src/cli/worker/main.ts",
+  api: "src/api.ts",
+  server: "src/server/main.ts",
+  extension: "src/extension/main.ts",
+};
+
+const COMMON = {
+  absWorkingDir: ROOT,
+  outdir: DIST,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  // The UMD builds of some packages hide their imports from the bundler.
+  mainFields: ["module", "main"],
+  metafile: true,
+  logLevel: "warning",
+} satisfies BuildOptions;
+
+async function buildBundles(): Promise<Metafile[]> {
+  const compiler = await build({
+    ...COMMON,
+    entryPoints: { compiler: "src/workspace/compiler/chunk.ts" },
+    external: ["source-map-support"],
+    minify: true,
+  });
+  const hash = createHash("sha1").update(fs.readFileSync(path.join(DIST, "compiler.js")));
+  const rest = await build({
+    ...COMMON,
+    entryPoints: Object.fromEntries(
+      Object.entries(ENTRIES).filter(([, entry]) => fs.existsSync(path.join(ROOT, entry))),
+    ),
+    external: ["vscode"],
+    alias: { "ts-morph": COMPILER_LOADER, "@ts-morph/common": COMPILER_LOADER },
+    define: { COMPILER_HASH: JSON.stringify(hash.digest("hex")) },
+    // Names are kept, so that a stack trace in a bug report can be read.
+    minifyWhitespace: true,
+    minifySyntax: true,
+  });
+  return [compiler.metafile, rest.metafile];
+}
+
+/** The API names only types of engine/types.ts, which imports nothing. */
+function writeDeclarations(): void {
+  for (const name of ["api", "engine/types"]) {
+    const fileName = path.join(ROOT, "src", `${name}.ts`);
+    if (!fs.existsSync(fileName)) continue;
+    const source = fs.readFileSync(fileName, "utf8");
+    const { outputText, diagnostics = [] } = ts.transpileDeclaration(source, { fileName });
+    const [fault] = diagnostics;
+    if (fault)
+      throw new Error(`${fileName}: ${ts.flattenDiagnosticMessageText(fault.messageText, " ")}`);
+    write(`types/${name}.d.ts`, outputText);
+  }
+}
+
+function writeSchema(): void {
+  const schema = z.toJSONSchema(configSchema, { target: "draft-7" });
+  const forEditors = { ...schema, allowComments: true, allowTrailingCommas: true };
+  write("dispatchify.schema.json", `${JSON.stringify(forEditors, null, 2)}\n`);
+}
+
+/** The licence of each package whose code is in a bundle. */
+function writeNotices(metafiles: Metafile[]): void {
+  const inputs = metafiles
+    .flatMap((metafile) => Object.values(metafile.outputs))
+    .flatMap((output) => Object.keys(output.inputs));
+  const folders = inputs.flatMap(
+    (input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? [],
+  );
+  // ts-morph's package holds a copy of TypeScript, but not its licence.
+  const notices = [...new Set([...folders, "node_modules/typescript"])].sort().map((relative) => {
+    const folder = path.resolve(ROOT, relative);
+    const read = (name: string): string => fs.readFileSync(path.join(folder, name), "utf8").trim();
+    const { name, version, license } = JSON.parse(read("package.json")) as Record<string, string>;
+    const texts = fs.readdirSync(folder).filter((file) => /^(licen[cs]e|third.?party)/i.test(file));
+    return [`${name} ${version} (${license})`, ...texts.map(read)].join("\n\n");
+  });
+  write("THIRD-PARTY-NOTICES.txt", `${notices.join(`\n\n${"-".repeat(80)}\n\n`)}\n`);
+}
+
+function write(name: string, text: string): void {
+  const fileName = path.join(DIST, name);
+  fs.mkdirSync(path.dirname(fileName), { recursive: true });
+  fs.writeFileSync(fileName, text);
+}
+
+async function main(): Promise<void> {
+  fs.rmSync(DIST, { recursive: true, force: true });
+  writeNotices(await buildBundles());
+  writeDeclarations();
+  writeSchema();
+}
+
+main().catch((error: unknown) => {
+  console.error(error);
+  process.exitCode = 1;
+});
