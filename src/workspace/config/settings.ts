@@ -37,6 +37,8 @@ export interface ForcedSettings {
 export interface FileSettings {
   /** The file is neither checked nor fixed. */
   excluded: boolean;
+  /** The project has a configuration for the file. */
+  configured: boolean;
   /** The levels that the configuration states. Any other rule is at `DEFAULT_LEVEL`. */
   levels: Partial<Record<RuleName, RuleLevel>>;
   /** The code page to read the file in, if it is not Unicode. */
@@ -84,6 +86,7 @@ export class Settings {
     const sideEffects = this.packages.nearest(fileName)?.manifest.sideEffects;
     return {
       excluded: config.included?.(fileName) === false || excluded(fileName),
+      configured: config !== NO_CONFIG,
       levels,
       encoding: stated.encoding,
       options: {
