@@ -1,0 +1,32 @@
+import type { RemoteConsole } from "vscode-languageserver";
+import { InputError } from "../workspace/errors";
+
+const REMEMBERED_LINES = 1000;
+
+/** Says each thing once, since a file is analysed again after every edit. */
+export class Log {
+  readonly #said = new Set<string>();
+
+  constructor(private readonly console: RemoteConsole) {}
+
+  note(fileName: string, message: string): void {
+    this.#once("warn", `${fileName}: ${message}`);
+  }
+
+  /** Bad input is told in its own words. Anything else is our bug, and keeps its stack. */
+  fault(fileName: string, error: unknown): void {
+    if (error instanceof InputError) return this.note(error.fileName ?? fileName, error.reason);
+    this.#once("error", `${fileName}: ${error instanceof Error ? error.stack : String(error)}`);
+  }
+
+  forget(): void {
+    this.#said.clear();
+  }
+
+  #once(level: "warn" | "error", line: string): void {
+    if (this.#said.has(line)) return;
+    if (this.#said.size >= REMEMBERED_LINES) this.forget();
+    this.#said.add(line);
+    this.console[level](line);
+  }
+}

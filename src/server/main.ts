@@ -1,0 +1,4 @@
+// The entry of dist/server.js, which the extension starts.
+import { startServer } from "./start";
+
+startServer();

@@ -1,0 +1,83 @@
+import type { ts } from "ts-morph";
+import { Range, TextEdit, type DiagnosticSeverity } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { analyzeFile, offersAt, rewriteChain } from "../engine";
+import type { Project } from "../engine/project";
+import type * as engine from "../engine/types";
+import type { FileEdits, RewriteResponse } from "./protocol";
+import { digestOf } from "./text";
+
+export interface SourceSettings {
+  options: engine.EngineOptions;
+  severityOf(rule: engine.RuleName): DiagnosticSeverity;
+}
+
+/**
+ * One text of one file, with what the engine has said about it, in the editor's coordinates.
+ * Any change gives a new `Source`, so nothing here goes stale.
+ */
+export class Source {
+  #report: engine.FileReport | undefined;
+  #positions: TextDocument | undefined;
+  readonly #offers = new Map<string, engine.ChainOffers[]>();
+
+  constructor(
+    readonly uri: string,
+    readonly fileName: string,
+    readonly project: Project,
+    readonly settings: SourceSettings,
+  ) {}
+
+  get syntax(): ts.SourceFile {
+    return this.project.sourceFile(this.fileName);
+  }
+
+  get report(): engine.FileReport {
+    return (this.#report ??= analyzeFile(this.project, this.fileName, this.settings.options));
+  }
+
+  /** The compiler also ends a line at U+2028 and U+2029, and LSP does not, so offsets lie between. */
+  get positions(): TextDocument {
+    return (this.#positions ??= TextDocument.create(this.uri, "", 0, this.syntax.text));
+  }
+
+  /** The chains that start on the line of `offset`, else with `around` the one that spans it. */
+  offersAt(offset: number, around: boolean = false): engine.ChainOffers[] {
+    const line = this.syntax.getLineAndCharacterOfPosition(offset).line + 1;
+    const key = `${line} ${around}`;
+    let offers = this.#offers.get(key);
+    if (!offers) {
+      offers = offersAt(this.project, this.fileName, line, this.settings.options, around);
+      this.#offers.set(key, offers);
+    }
+    return offers;
+  }
+
+  rewrite(offset: number, offerId?: string): RewriteResponse {
+    const { options } = this.settings;
+    const result = rewriteChain(this.project, this.fileName, offset, options, offerId);
+    if (!result.ok) return { ok: false, reason: `This chain was not rewritten. ${result.reason}` };
+    const file = this.fileEdits(result.edits);
+    const after = TextDocument.applyEdits(this.positions, file.edits);
+    const position = TextDocument.create(this.uri, "", 0, after).positionAt(result.table.offset);
+    return { ok: true, ...file, table: { name: result.table.name, position } };
+  }
+
+  fileEdits(edits: readonly engine.TextEdit[]): FileEdits {
+    return {
+      uri: this.uri,
+      digest: digestOf(this.syntax.text),
+      edits: edits.map(({ start, end, text }) => TextEdit.replace(this.#range(start, end), text)),
+    };
+  }
+
+  rangeOf({ line, column, endLine, endColumn }: engine.Location): Range {
+    const lineStarts = this.syntax.getLineStarts();
+    const offsetOf = (row: number, unit: number): number => (lineStarts[row - 1] ?? 0) + unit - 1;
+    return this.#range(offsetOf(line, column), offsetOf(endLine, endColumn));
+  }
+
+  #range(start: number, end: number): Range {
+    return Range.create(this.positions.positionAt(start), this.positions.positionAt(end));
+  }
+}

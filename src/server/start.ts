@@ -1,0 +1,60 @@
+import {
+  createConnection,
+  TextDocumentSyncKind,
+  type CancellationToken,
+  type InitializeResult,
+  type ServerCapabilities,
+} from "vscode-languageserver/node";
+import { version } from "../../package.json";
+import { ACTION_KINDS } from "./action-list";
+import { Actions, APPLY_COMMAND } from "./actions";
+import { fix, scan } from "./batch";
+import { followChanges } from "./changes";
+import { Documents } from "./documents";
+import { Inbox } from "./inbox";
+import { FIX_REQUEST, REWRITE_REQUEST, SCAN_REQUEST } from "./protocol";
+import type { FilesParams, RewriteParams } from "./protocol";
+import { createSession, type Session } from "./session";
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  codeActionProvider: { codeActionKinds: ACTION_KINDS, resolveProvider: true },
+  executeCommandProvider: { commands: [APPLY_COMMAND] },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+/** Serves LSP on standard input and output. It ends the process when the client leaves. */
+export function startServer(): void {
+  const inbox = new Inbox();
+  const options = { messageStrategy: inbox.strategy };
+  const connection = createConnection(process.stdin, process.stdout, options);
+  const documents = new Documents(connection);
+
+  connection.onInitialize((params): InitializeResult => {
+    const session = createSession(connection, inbox, documents, params);
+    answerRequests(session);
+    connection.onInitialized(() => {
+      connection.console.info(`Dispatchify ${version} runs on Node ${process.version}.`);
+      followChanges(session);
+    });
+    return { capabilities: CAPABILITIES, serverInfo: { name: "Dispatchify", version } };
+  });
+  connection.listen();
+}
+
+function answerRequests(session: Session): void {
+  const { connection } = session;
+  const actions = new Actions(session);
+  connection.onCodeAction((params, token) => actions.list(params, token));
+  connection.onCodeActionResolve((action, token) => actions.resolve(action, token));
+  connection.onExecuteCommand((params, token) => actions.execute(params, token));
+  connection.onRequest(REWRITE_REQUEST, (params: RewriteParams, token: CancellationToken) =>
+    actions.rewrite(params, token),
+  );
+  connection.onRequest(SCAN_REQUEST, (params: FilesParams, token: CancellationToken) =>
+    scan(session, params, token),
+  );
+  connection.onRequest(FIX_REQUEST, (params: FilesParams, token: CancellationToken) =>
+    fix(session, params, token),
+  );
+}

@@ -1,0 +1,48 @@
+import { ts } from "ts-morph";
+import type { RuleName, TextEdit } from "../engine/types";
+
+/**
+ * The edit that disables `rule` on the line of `offset`. There is none where the line starts in
+ * the middle of a template or of JSX text, since a comment there would change the program.
+ */
+export function disableLine(
+  file: ts.SourceFile,
+  offset: number,
+  rule: RuleName,
+): TextEdit | undefined {
+  const lineStart = offset - file.getLineAndCharacterOfPosition(offset).character;
+  const indent = /^[ \t]*/.exec(file.text.slice(lineStart, offset))?.[0] ?? "";
+  const directive = `dispatchify-disable-next-line ${rule}`;
+  const insertLine = (line: string): TextEdit =>
+    insertion(lineStart, indent + line + lineEndOf(file));
+
+  const token = tokenHolding(file, lineStart - 1);
+  if (ts.isJsxText(token)) {
+    return token.end === lineStart + indent.length ? insertLine(`{/* ${directive} */}`) : undefined;
+  }
+  const isLiteral = ts.isTemplateLiteralToken(token) || ts.isStringLiteral(token);
+  if (isLiteral && token.getStart(file) < lineStart) return undefined;
+  return insertLine(`// ${directive}`);
+}
+
+export function disableFile(file: ts.SourceFile): TextEdit {
+  const afterShebang = /^\uFEFF?(#!.*(\r\n?|\n))?/.exec(file.text)?.[0].length ?? 0;
+  return insertion(afterShebang, `// dispatchify-disable-file${lineEndOf(file)}`);
+}
+
+function insertion(offset: number, text: string): TextEdit {
+  return { start: offset, end: offset, text };
+}
+
+function lineEndOf(file: ts.SourceFile): string {
+  return /\r\n?|\n/.exec(file.text)?.[0] ?? "\n";
+}
+
+/** The innermost node whose text, with its leading trivia, holds the character at `offset`. */
+function tokenHolding(file: ts.SourceFile, offset: number): ts.Node {
+  const holds = (node: ts.Node): ts.Node | undefined =>
+    node.pos <= offset && offset < node.end ? node : undefined;
+  let node: ts.Node = file;
+  for (let child = file.forEachChild(holds); child; child = child.forEachChild(holds)) node = child;
+  return node;
+}
