@@ -10,6 +10,9 @@ export class InputError extends Error {
   }
 }
 
+/** The input is sound, but past a limit of this program. */
+export class LimitError extends InputError {}
+
 /** An error in a few words, without the file's name, such as "permission denied (EACCES)". */
 export function causeOf(error: unknown): string {
   if (error instanceof InputError) return error.reason;

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import path from "node:path";
 
 export const SOURCE_EXTENSIONS = ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"];
@@ -42,4 +42,20 @@ export function kindOf(fileName: string): "file" | "folder" | "other" | undefine
   } catch {
     return undefined;
   }
+}
+
+/** The name with its links resolved, or the name itself if there is no such file. */
+export function realPathOf(fileName: string): string {
+  try {
+    return absolutePath(realpathSync(fileName));
+  } catch {
+    return fileName;
+  }
+}
+
+/** An order that is the same in every locale. */
+export const compareNames = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+export function sortedByName<File extends { fileName: string }>(files: readonly File[]): File[] {
+  return files.toSorted((a, b) => compareNames(a.fileName, b.fileName));
 }

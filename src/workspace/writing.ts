@@ -4,6 +4,8 @@ import path from "node:path";
 import { causeOf, InputError } from "./errors";
 import { kindOf } from "./paths";
 
+export const CHANGED_SINCE_READ = "it changed after it was read; run the command again";
+
 /**
  * Replaces a file in one step, so that a reader or an interrupt finds it old or new. A link is
  * followed and kept, and so are the mode and the owner. With `expected`, a file that no longer
@@ -42,7 +44,7 @@ function replace(target: string, content: Uint8Array, expected: Uint8Array | und
       fs.closeSync(descriptor);
     }
     if (expected && !fs.readFileSync(target).equals(expected)) {
-      throw new InputError("it changed after it was read; run the command again");
+      throw new InputError(CHANGED_SINCE_READ);
     }
     fs.renameSync(temporary, target);
   } finally {

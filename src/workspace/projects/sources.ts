@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { InputError } from "../errors";
+import { InputError, LimitError } from "../errors";
 import { cached } from "../memo";
 import { kindOf } from "../paths";
 import type { ProjectLayout } from "./locator";
@@ -76,7 +76,7 @@ export class ProjectSources {
       if (!(error instanceof RangeError)) throw error;
       // The parser is a singleton that clears its state only at the end of a file.
       ts.createSourceFile("reset.ts", "", ts.ScriptTarget.Latest);
-      throw new InputError("it is nested too deeply for the compiler to parse", fileName);
+      throw new LimitError("it is nested too deeply for the compiler to parse", fileName);
     }
   }
 

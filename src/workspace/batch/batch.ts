@@ -1,0 +1,134 @@
+import { analyzeFile, fixFiles, needsTypes } from "../../engine";
+import type { Project } from "../../engine/project";
+import type { FixRequest } from "../../engine/types";
+import type { ProjectGroup, Workspace } from "../workspace";
+import { touches } from "./lines";
+import { skipFor, skipForError } from "./skips";
+import type { BatchFile, BatchResult, CheckedFile, FixedFile, FixMode, Progress } from "./types";
+
+/** The files of one project, with a program that is rooted at those that need types. */
+interface OpenProject {
+  project: Project;
+  typed: BatchFile[];
+  untyped: BatchFile[];
+}
+
+export interface BatchHooks {
+  progress?: Progress;
+  /** Called between projects, when nothing refers to the last one any more. */
+  projectReleased?: () => void;
+}
+
+export function checkBatch(
+  workspace: Workspace,
+  files: readonly BatchFile[],
+  hooks: BatchHooks = {},
+): BatchResult<CheckedFile> {
+  const batch = new Batch<CheckedFile>(workspace, hooks);
+  return batch.run(files, ({ project, typed, untyped }) => {
+    for (const file of [...untyped, ...typed]) {
+      const checked = batch.check(project, file);
+      if (checked) batch.result.files.push(checked);
+    }
+  });
+}
+
+/** The new texts of the files that have a chain to rewrite. It writes nothing. */
+export function fixBatch(
+  workspace: Workspace,
+  files: readonly BatchFile[],
+  mode: FixMode,
+  hooks: BatchHooks = {},
+): BatchResult<FixedFile> {
+  const batch = new Batch<FixedFile>(workspace, hooks);
+  return batch.run(files, ({ project, typed, untyped }) => {
+    // These have nothing to fix, but one may be skipped for a reason that the user should hear.
+    for (const file of untyped) batch.check(project, file);
+    const requests = typed.map(({ fileName, options, lines }): FixRequest => {
+      return { fileName, options, ...mode, only: lines && ((finding) => touches(finding, lines)) };
+    });
+    if (requests.length > 0) fixTogether(project, requests, batch.result);
+    hooks.progress?.(typed.length);
+  });
+}
+
+/** If the engine throws, the files are split until the one that causes it is alone. */
+function fixTogether(
+  project: Project,
+  requests: readonly FixRequest[],
+  result: BatchResult<FixedFile>,
+): void {
+  try {
+    for (const { skipped, ...fixed } of fixFiles(project, requests)) {
+      const file = project.sourceFile(fixed.fileName);
+      if (skipped === undefined) result.files.push({ ...fixed, original: file.text });
+      else result.skipped.push(skipFor(file, skipped));
+    }
+  } catch (error) {
+    const [first, second] = requests;
+    if (first && !second) return void result.skipped.push(skipForError(first.fileName, error));
+    const half = Math.ceil(requests.length / 2);
+    fixTogether(project, requests.slice(0, half), result);
+    fixTogether(project, requests.slice(half), result);
+  }
+}
+
+/** Goes through files a project at a time. A file that fails is skipped, and the rest go on. */
+class Batch<File> {
+  readonly result: BatchResult<File> = { files: [], skipped: [], notes: [] };
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly hooks: BatchHooks,
+  ) {}
+
+  run(files: readonly BatchFile[], work: (open: OpenProject) => void): BatchResult<File> {
+    const byName = new Map(files.map((file) => [file.fileName, file]));
+    const groups = this.workspace.groupByProject([...byName.keys()], (fileName, error) =>
+      this.skip(fileName, error),
+    );
+    for (const group of groups) {
+      if (group !== groups[0]) this.hooks.projectReleased?.();
+      this.runProject(group, byName, work);
+    }
+    return this.result;
+  }
+
+  check(project: Project, { fileName, options }: BatchFile): CheckedFile | undefined {
+    try {
+      const { skipped, ...report } = analyzeFile(project, fileName, options);
+      const file = project.sourceFile(fileName);
+      const isQuiet = report.findings.length + report.unusedSuppressions.length === 0;
+      if (skipped === undefined) return { fileName, text: isQuiet ? "" : file.text, ...report };
+      this.result.skipped.push(skipFor(file, skipped));
+    } catch (error) {
+      this.skip(fileName, error);
+    } finally {
+      this.hooks.progress?.(1);
+    }
+    return undefined;
+  }
+
+  private runProject(
+    group: ProjectGroup,
+    byName: ReadonlyMap<string, BatchFile>,
+    work: (open: OpenProject) => void,
+  ): void {
+    const whole = group.open();
+    const typed: BatchFile[] = [];
+    const untyped: BatchFile[] = [];
+    for (const file of group.fileNames.flatMap((fileName) => byName.get(fileName) ?? [])) {
+      try {
+        (needsTypes(whole, file.fileName, file.options) ? typed : untyped).push(file);
+      } catch (error) {
+        this.skip(file.fileName, error);
+      }
+    }
+    if (typed.length > 0) this.result.notes.push(...group.notes);
+    work({ project: whole.withRoots(typed.map((file) => file.fileName)), typed, untyped });
+  }
+
+  private skip(fileName: string, error: unknown): void {
+    this.result.skipped.push(skipForError(fileName, error));
+  }
+}

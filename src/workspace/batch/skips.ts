@@ -1,0 +1,23 @@
+import type { ts } from "ts-morph";
+import { InputError, LimitError } from "../errors";
+import { parentOf, relativePath } from "../paths";
+import type { SkippedFile } from "./types";
+
+/** The engine skips a file for a syntax error, which is a failure, or else for its nesting. */
+export function skipFor(file: ts.SourceFile, reason: string): SkippedFile {
+  const { parseDiagnostics } = file as unknown as { parseDiagnostics: unknown[] };
+  return { fileName: file.fileName, reason, pastLimit: parseDiagnostics.length === 0 };
+}
+
+export function skipForError(fileName: string, error: unknown): SkippedFile {
+  if (!(error instanceof InputError)) {
+    const cause = error instanceof Error ? (error.stack ?? error.message) : String(error);
+    const reason = `Dispatchify failed on it, which is a bug: ${firstLines(cause)}`;
+    return { fileName, reason };
+  }
+  const culprit = error.fileName ?? fileName;
+  const prefix = culprit === fileName ? "" : `${relativePath(parentOf(fileName), culprit)}: `;
+  return { fileName, reason: prefix + error.reason, pastLimit: error instanceof LimitError };
+}
+
+const firstLines = (stack: string): string => stack.split(/\n\s*/, 4).join(" ");

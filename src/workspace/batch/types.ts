@@ -1,0 +1,53 @@
+// What a run over many files takes and gives. It is plain data, so that it can cross threads.
+import type { EngineOptions, FileReport, FixResult } from "../../engine/types";
+
+/** Lines `first` to `last`, 1-based. With `last` before `first`, the gap that a deletion left. */
+export interface LineRange {
+  first: number;
+  last: number;
+}
+
+export interface BatchFile {
+  fileName: string;
+  options: EngineOptions;
+  /** Limits a fix to the chains that touch these lines. */
+  lines?: LineRange[];
+}
+
+export interface SkippedFile {
+  fileName: string;
+  reason: string;
+  /** The file is past a stated limit, so that skipping it is not a failure. */
+  pastLimit?: boolean;
+}
+
+/** Something that the user should know about a file, such as a tsconfig that was read in part. */
+export interface Note {
+  fileName: string;
+  message: string;
+}
+
+export interface CheckedFile extends Omit<FileReport, "skipped"> {
+  fileName: string;
+  /** The text that the findings are located in. Empty if there are none. */
+  text: string;
+}
+
+export interface FixedFile extends Omit<FixResult, "skipped"> {
+  /** The text that the edits apply to. */
+  original: string;
+}
+
+export interface BatchResult<File> {
+  files: File[];
+  skipped: SkippedFile[];
+  notes: Note[];
+}
+
+export interface FixMode {
+  all: boolean;
+  merge: boolean;
+}
+
+/** Told how many more files are done. */
+export type Progress = (files: number) => void;
