@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { build, type BuildOptions, type Metafile } from "esbuild";
+import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import ts from "typescript";
 import * as z from "zod/mini";
 import { configSchema } from "../src/workspace/config/schema";
@@ -32,6 +32,17 @@ const COMMON = {
   logLevel: "warning",
 } satisfies BuildOptions;
 
+/** `dispatchify lsp` runs dist/server.js, and so the command's bundle holds no second copy. */
+const SHARED_SERVER: Plugin = {
+  name: "shared-server",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\.\/server\/main$/ }, () => ({
+      path: "./server.js",
+      external: true,
+    }));
+  },
+};
+
 async function buildBundles(): Promise<Metafile[]> {
   const compiler = await build({
     ...COMMON,
@@ -42,10 +53,9 @@ async function buildBundles(): Promise<Metafile[]> {
   const hash = createHash("sha1").update(fs.readFileSync(path.join(DIST, "compiler.js")));
   const rest = await build({
     ...COMMON,
-    entryPoints: Object.fromEntries(
-      Object.entries(ENTRIES).filter(([, entry]) => fs.existsSync(path.join(ROOT, entry))),
-    ),
+    entryPoints: ENTRIES,
     external: ["vscode"],
+    plugins: [SHARED_SERVER],
     alias: { "ts-morph": COMPILER_LOADER, "@ts-morph/common": COMPILER_LOADER },
     define: { COMPILER_HASH: JSON.stringify(hash.digest("hex")) },
     // Names are kept, so that a stack trace in a bug report can be read.
@@ -59,7 +69,6 @@ async function buildBundles(): Promise<Metafile[]> {
 function writeDeclarations(): void {
   for (const name of ["api", "engine/types"]) {
     const fileName = path.join(ROOT, "src", `${name}.ts`);
-    if (!fs.existsSync(fileName)) continue;
     const source = fs.readFileSync(fileName, "utf8");
     const { outputText, diagnostics = [] } = ts.transpileDeclaration(source, { fileName });
     const [fault] = diagnostics;

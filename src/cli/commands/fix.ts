@@ -1,0 +1,115 @@
+import { constants } from "node:os";
+import { setImmediate } from "node:timers/promises";
+import type { Selection } from "../../workspace/batch/selection";
+import type { BatchFile, FixedFile, SkippedFile } from "../../workspace/batch/types";
+import { encodeLike } from "../../workspace/encoding";
+import { causeOf, InputError } from "../../workspace/errors";
+import { sortedByName } from "../../workspace/paths";
+import { CHANGED_SINCE_READ, writeAtomically } from "../../workspace/writing";
+import { printDiff, unifiedDiff } from "../diff";
+import { EXIT_CLEAN, EXIT_FAILURE } from "../exit-codes";
+import { gatherInputs, type InputFlags, type Inputs } from "../inputs";
+import { hasFailure, tellNotes, tellSkipped } from "../remarks";
+import { counted, printable, shortName, tell } from "../terminal";
+import { runInWorker } from "../worker/client";
+
+export interface FixFlags extends InputFlags {
+  all?: boolean;
+  merge?: boolean;
+  dryRun?: boolean;
+}
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+export async function fix(paths: readonly string[], flags: FixFlags): Promise<number> {
+  const inputs = await gatherInputs(paths, flags);
+  const { selection } = inputs;
+  const mode = { all: flags.all === true, merge: flags.merge === true };
+  const result =
+    selection.candidates.size === 0
+      ? { files: [], skipped: [], notes: [] }
+      : await runInWorker({ kind: "fix", files: batchFilesOf(inputs), mode }, selection);
+  const files = sortedByName(result.files);
+  const skipped: SkippedFile[] = [...selection.skipped, ...result.skipped];
+
+  // Nothing is written until every file is verified, so no project is read half rewritten.
+  const stopOnSignal = flags.dryRun ? undefined : holdSignals();
+  const done: FixedFile[] = [];
+  for (const file of files.filter(({ text, original }) => text !== original)) {
+    try {
+      deliver(file, selection, flags);
+      done.push(file);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      skipped.push({ fileName: file.fileName, reason: causeOf(error) });
+    }
+    await stopOnSignal?.();
+  }
+  // An editor replaces its buffer with the output, so the input comes back if it was not fixed.
+  if (!flags.dryRun && done.length === 0) {
+    for (const { bytes } of selection.unsaved.values()) process.stdout.write(bytes);
+  }
+
+  tellSkipped(sortedByName(skipped));
+  tellNotes(selection, result.notes);
+  for (const file of files) tellFailedRewrites(file);
+  const isStdoutTaken = flags.dryRun || selection.unsaved.size > 0;
+  (isStdoutTaken ? process.stderr : process.stdout).write(summarize(done, flags));
+  return hasFailure(skipped) ? EXIT_FAILURE : EXIT_CLEAN;
+}
+
+function batchFilesOf({ selection, changes }: Inputs): BatchFile[] {
+  return [...selection.candidates.values()].map(({ fileName, options, encoding }) => ({
+    fileName,
+    options,
+    lines: changes?.changedLines(fileName, selection.read(fileName).text, encoding),
+  }));
+}
+
+/** Lets the write in progress finish, so that no temporary file is left behind. */
+function holdSignals(): () => Promise<void> {
+  for (const signal of SIGNALS) {
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+  }
+  return () => setImmediate();
+}
+
+function deliver(
+  { fileName, original, text }: FixedFile,
+  selection: Selection,
+  flags: FixFlags,
+): void {
+  const saved = selection.read(fileName);
+  if (saved.text !== original) throw new InputError(`cannot be written: ${CHANGED_SINCE_READ}`);
+  const bytes = encodeLike(saved, text);
+  if (flags.dryRun) {
+    const mark = saved.encoding.hasBom ? "\ufeff" : "";
+    printDiff(unifiedDiff(fileName, mark + original, mark + text));
+  } else if (selection.unsaved.has(fileName)) process.stdout.write(bytes);
+  else writeAtomically(fileName, bytes, saved.bytes);
+}
+
+function tellFailedRewrites({ fileName, failed }: FixedFile): void {
+  for (const { line, reason, message } of failed) {
+    tell("note", `${shortName(fileName)}:${line}: not rewritten. ${reason ?? message}`);
+  }
+}
+
+function summarize(files: readonly FixedFile[], { dryRun, all }: FixFlags): string {
+  if (files.length === 0) {
+    return `Nothing to rewrite.${all ? "" : " To see every chain, run check with --all."}\n`;
+  }
+  const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
+  const rewritesIn = (file: FixedFile): number => sum(Object.values(file.applied));
+  const kinds = [...new Set(files.flatMap((file) => Object.keys(file.applied)))].sort();
+  const byKind = kinds.map(
+    (kind) => `${kind}: ${sum(files.map((file) => file.applied[kind] ?? 0))}`,
+  );
+  const total = counted(sum(files.map(rewritesIn)), "rewrite");
+  const closing = `${total} in ${counted(files.length, "file")} (${byKind.join(", ")}).\n`;
+  if (dryRun) return `Would make ${closing}`;
+  const lines = files.map(
+    (file) => `${printable(shortName(file.fileName))}: ${counted(rewritesIn(file), "rewrite")}\n`,
+  );
+  return `${lines.join("")}Made ${closing}`;
+}

@@ -1,0 +1,105 @@
+// The command line's grammar. A command's code is loaded when it runs, so that --help is quick.
+import { Command, InvalidArgumentError, Option } from "commander";
+import { version } from "../../package.json";
+import type { CheckFlags } from "./commands/check";
+import type { ExplainFlags } from "./commands/explain";
+import type { FixFlags } from "./commands/fix";
+import type { FormatName } from "./formats";
+
+const FORMAT_NAMES: readonly FormatName[] = ["pretty", "json", "sarif", "github", "gitlab"];
+const EXIT_CODES = `
+Exit codes:
+  0  no findings, or fix finished
+  1  findings
+  2  the job could not be done, or not for every file`;
+
+const wholeNumberFrom =
+  (minimum: number) =>
+  (text: string): number => {
+    if (/^-?\d+$/.test(text) && Number(text) >= minimum) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number, ${minimum} or more.`);
+  };
+
+function withSettings(command: Command): Command {
+  return command
+    .option(
+      "--min-branches <n>",
+      "the fewest branches that count as a long chain",
+      wholeNumberFrom(2),
+    )
+    .option("--config <file>", "use this configuration in place of the nearest one");
+}
+
+function withInputs(command: Command): Command {
+  return withSettings(command)
+    .argument("[paths...]", 'files, folders and globs (default: ".")')
+    .option("--since <git-ref>", "only chains that changed since the branch left this ref")
+    .addOption(
+      new Option(
+        "--stdin-filename <file>",
+        "read standard input as if it were this file",
+      ).conflicts("since"),
+    );
+}
+
+export function createProgram(): Command {
+  const program = new Command("dispatchify")
+    .description("Rewrites long switch and if/else chains as lookup tables and strategy maps.")
+    .version(version)
+    .addHelpText("afterAll", EXIT_CODES)
+    .exitOverride();
+
+  withInputs(program.command("check"))
+    .description("report the chains that should be tables")
+    .option("--all", "also list chains whose rewrite is only available, or is refused")
+    .addOption(
+      new Option("--format <name>", "the report's format").choices(FORMAT_NAMES).default("pretty"),
+    )
+    .option("--output-file <file>", "write the report to this file")
+    .option(
+      "--max-warnings <n>",
+      "pass with up to this many warnings; -1 for any",
+      wholeNumberFrom(-1),
+      0,
+    )
+    .option("--baseline <file>", "accept the findings that this file lists")
+    .addOption(
+      new Option(
+        "--write-baseline",
+        "record today's findings in the --baseline file (default: dispatchify-baseline.json)",
+      ).conflicts(["since", "stdinFilename", "outputFile", "format"]),
+    )
+    .option("--report-unused-disables", "report dispatchify-disable comments that suppress nothing")
+    .action(async (paths: string[], flags: CheckFlags) => {
+      process.exitCode = await (await import("./commands/check")).check(paths, flags);
+    });
+
+  withInputs(program.command("fix"))
+    .description("rewrite the chains, after compiling each rewrite in memory")
+    .option("--all", "also apply rewrites that are only available")
+    .option("--merge", "merge the chains of a file that share a key into strategy objects")
+    .option("--dry-run", "print a unified diff and write nothing")
+    .action(async (paths: string[], flags: FixFlags) => {
+      process.exitCode = await (await import("./commands/fix")).fix(paths, flags);
+    });
+
+  withSettings(program.command("explain"))
+    .description("show one chain's standing, with its rewrite or the reason for refusing it")
+    .argument("<file:line>", "any line of the chain")
+    .option("--all", "show every rewrite that is offered, and not only the best")
+    .action(async (place: string, flags: ExplainFlags) => {
+      process.exitCode = await (await import("./commands/explain")).explain(place, flags);
+    });
+
+  program
+    .command("lsp")
+    .description("run the language server, for any editor that speaks LSP")
+    .option("--stdio", "talk on standard input and output, which is also the default")
+    // The protocol recommends this argument, and the server's library reads it by itself.
+    .addOption(new Option("--clientProcessId <pid>").hideHelp())
+    .action(async () => {
+      await import("../server/main");
+    });
+
+  return program;
+}

@@ -1,0 +1,44 @@
+import path from "node:path";
+import { Worker } from "node:worker_threads";
+import type { Selection } from "../../workspace/batch/selection";
+import { InputError } from "../../workspace/errors";
+import { ProgressLine } from "../progress";
+import type { Job, Results, Task, WorkerMessage } from "./protocol";
+
+// The compiler recurses once for each link of an `else if` chain, and only a thread can be given
+// a larger stack. A larger young generation saves most of the time spent on collecting garbage.
+const RESOURCE_LIMITS = { stackSizeMb: 64, maxYoungGenerationSizeMb: 192 };
+const OUT_OF_MEMORY =
+  "the project does not fit in memory; give fewer paths, or set NODE_OPTIONS=--max-old-space-size=8192";
+
+/** Runs a task in the one thread that loads the compiler. This one stays free to hear signals. */
+export async function runInWorker<Kind extends Task["kind"]>(
+  task: Task & { kind: Kind },
+  selection: Selection,
+): Promise<Results[Kind]> {
+  const job: Job = {
+    task,
+    workspace: { ...selection.forced, roots: selection.roots },
+    overlays: [...selection.unsaved].map(([fileName, { text }]) => [fileName, text]),
+  };
+  const worker = new Worker(path.join(__dirname, "cli-worker.js"), {
+    workerData: job,
+    resourceLimits: RESOURCE_LIMITS,
+  });
+  const progress = new ProgressLine(selection.candidates.size);
+  try {
+    return await new Promise((resolve, reject) => {
+      worker.on("message", (message: WorkerMessage) => {
+        if (message.kind === "progress") progress.advance(message.files);
+        else if (message.kind === "result") resolve(message.result as Results[Kind]);
+        else reject(new InputError(message.reason, message.fileName));
+      });
+      worker.on("error", (error: NodeJS.ErrnoException) => {
+        reject(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? new InputError(OUT_OF_MEMORY) : error);
+      });
+      worker.on("exit", () => reject(new Error("The analysis ended without a result.")));
+    });
+  } finally {
+    progress.clear();
+  }
+}

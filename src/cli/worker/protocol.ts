@@ -1,0 +1,31 @@
+import type { Explanation } from "../../workspace/batch/explanation";
+import type {
+  BatchFile,
+  BatchResult,
+  CheckedFile,
+  FixedFile,
+  FixMode,
+} from "../../workspace/batch/types";
+import type { WorkspaceOptions } from "../../workspace/workspace";
+
+export type Task =
+  | { kind: "check"; files: BatchFile[] }
+  | { kind: "fix"; files: BatchFile[]; mode: FixMode }
+  | { kind: "explain"; file: BatchFile; line: number; all: boolean };
+
+export interface Results {
+  check: BatchResult<CheckedFile>;
+  fix: BatchResult<FixedFile>;
+  explain: Explanation;
+}
+
+export interface Job {
+  task: Task;
+  workspace: WorkspaceOptions;
+  overlays: [fileName: string, text: string][];
+}
+
+export type WorkerMessage =
+  | { kind: "progress"; files: number }
+  | { kind: "result"; result: Results[Task["kind"]] }
+  | { kind: "input-error"; reason: string; fileName: string | undefined };
