@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { getLibFiles } from "@ts-morph/common";
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import ts from "typescript";
 import * as z from "zod/mini";
@@ -46,7 +47,8 @@ const SHARED_SERVER: Plugin = {
 async function buildBundles(): Promise<Metafile[]> {
   const compiler = await build({
     ...COMMON,
-    entryPoints: { compiler: "src/workspace/compiler/chunk.ts" },
+    // This is the `ts` that ts-morph exports, without ts-morph's wrappers.
+    entryPoints: { compiler: "@ts-morph/common/dist/typescript.js" },
     external: ["source-map-support"],
     minify: true,
   });
@@ -76,6 +78,16 @@ function writeDeclarations(): void {
       throw new Error(`${fileName}: ${ts.flattenDiagnosticMessageText(fault.messageText, " ")}`);
     write(`types/${name}.d.ts`, outputText);
   }
+}
+
+/** The lib.*.d.ts files. Most of their text is documentation, which every run would have to scan. */
+function writeLibraries(): void {
+  const printer = ts.createPrinter({ removeComments: true });
+  const files = getLibFiles().map(({ fileName, text }) => {
+    const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest);
+    return { fileName, text: printer.printFile(file) };
+  });
+  write("libraries.json", JSON.stringify(files));
 }
 
 function writeSchema(): void {
@@ -113,6 +125,7 @@ async function main(): Promise<void> {
   fs.rmSync(DIST, { recursive: true, force: true });
   writeNotices(await buildBundles());
   writeDeclarations();
+  writeLibraries();
   writeSchema();
 }
 

@@ -6,12 +6,11 @@ import { cached } from "../memo";
 /** Not on any disk. The name is where tools expect to find such files. */
 export const LIBRARY_FOLDER = "/node_modules/typescript/lib";
 
-const texts = new Map(
-  getLibFiles().map(({ fileName, text }) => [`${LIBRARY_FOLDER}/${fileName}`, text]),
-);
+let texts: Map<string, string> | undefined;
 const parsed = new Map<string, ts.SourceFile>();
 
 export function libraryFile(fileName: string): ts.SourceFile | undefined {
+  texts ??= new Map(getLibFiles().map((file) => [`${LIBRARY_FOLDER}/${file.fileName}`, file.text]));
   const text = texts.get(fileName);
   if (text === undefined) return undefined;
   return cached(parsed, fileName, () =>

@@ -43,6 +43,8 @@ export function readTsconfig(fileName: string, packages: Packages): Tsconfig {
     .map((error) => `${describe(error)} The options that it would give are not used.`);
 
   const options = withRealDefaults(parsed.options, fileName, typeScriptMajor(fileName, packages));
+  // A program insists on this for each project that it references. Copies must not inherit it.
+  Object.defineProperty(options, "configFile", { value: ts.parseJsonText(fileName, "{}") });
   return {
     fileName,
     commandLine: { ...parsed, options },
