@@ -41,7 +41,7 @@ export class ChainsView implements vscode.Disposable {
       ),
       client.onDidChangeState(({ newState }) => newState === State.Running && this.#markOutdated()),
       this.#view.onDidChangeVisibility(() => this.#scheduleRefresh()),
-      this.tree.onDidChangeTreeData(() => this.#updateBadge()),
+      this.tree.onDidChangeTreeData(() => this.#updateSummary()),
     );
   }
 
@@ -118,11 +118,15 @@ export class ChainsView implements vscode.Disposable {
 
   #setState(state: ScanState): void {
     this.#state = state;
-    this.#view.description = state === "cancelled" ? "scan not finished" : "";
+    this.#view.description = "";
+    this.#updateSummary();
     void vscode.commands.executeCommand("setContext", "dispatchify.scan", state);
   }
 
-  #updateBadge(): void {
+  #updateSummary(): void {
+    // A message would hide the empty state, which has the button to scan again.
+    const isPartial = this.#state === "cancelled" && this.tree.uris.length > 0;
+    this.#view.message = isPartial ? "The scan was not finished." : "";
     const value = this.tree.recommendedCount;
     this.#view.badge = { value, tooltip: countOf(value, "recommended rewrite") };
   }

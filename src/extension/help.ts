@@ -10,6 +10,10 @@ export async function explainRule(extensionUri: vscode.Uri, rule?: string): Prom
   );
 }
 
+export async function openWalkthrough(extensionId: string): Promise<void> {
+  await vscode.commands.executeCommand("workbench.action.openWalkthrough", `${extensionId}#start`);
+}
+
 /** Opens the walkthrough's sample as an unsaved buffer, so that trying it changes no file. */
 export async function openExample(extensionUri: vscode.Uri): Promise<void> {
   const sample = vscode.Uri.joinPath(extensionUri, "media", "walkthrough", "example.ts");

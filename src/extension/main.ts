@@ -5,7 +5,7 @@ import type { ChainNode, TreeNode } from "./chain-tree";
 import { ChainsView } from "./chains-view";
 import { createClient } from "./client";
 import { fixFile, fixWorkspace } from "./fix";
-import { explainRule, openExample } from "./help";
+import { explainRule, openExample, openWalkthrough } from "./help";
 import { SHOW_LOG_COMMAND, warn } from "./messages";
 import { Previews } from "./preview";
 import { applyRewrite, renameTable, requestRewrite } from "./rewrite";
@@ -40,6 +40,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<Extens
     "dispatchify.chains.preview": (node: ChainNode) => preview(paramsOf(node)),
     "dispatchify.chains.apply": (node: ChainNode) => apply(paramsOf(node)),
     "dispatchify.chains.fixFile": (node: FileChains) => fixFile(client, node.uri),
+    "dispatchify.getStarted": () => openWalkthrough(context.extension.id),
     "dispatchify.openExample": () => openExample(context.extensionUri),
     "dispatchify.restartServer": () => (client.needsStop() ? client.restart() : client.start()),
     [SHOW_LOG_COMMAND]: () => log.show(),

@@ -96,7 +96,8 @@ function refactorings(
   }
   if (!features.disabledActions) return [];
   const reason = chain.finding.reason ?? chain.finding.message;
-  return [{ title: "Rewrite as a table", kind, disabled: { reason } }];
+  // VS Code's menu shows only the title of a disabled action.
+  return [{ title: `Cannot rewrite as a table: ${reason}`, kind, disabled: { reason } }];
 }
 
 function rewrites(source: Source, chain: ChainOffers, features: ClientFeatures): ListedAction[] {
