@@ -1,0 +1,2 @@
+/** Marks the suite's own lines among everything else that the workbench logs. */
+export const RESULT_PREFIX = "[suite] ";

@@ -1,0 +1,129 @@
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { DiagnosticSeverity, DiagnosticTag, FileChangeType } from "vscode-languageserver";
+import type { Diagnostic } from "vscode-languageserver";
+import { writeFiles } from "../editor/support/files";
+import { ALIASED_COLOUR_ENUM, COLOUR_ENUM, USES_COLOUR } from "../editor/support/samples";
+import { CLOSED, CLOSED_LINE, JAVASCRIPT, openChain } from "../editor/support/samples";
+import { until } from "../editor/support/until";
+import { startClient } from "./client";
+
+const none = (diagnostics: Diagnostic[]) => diagnostics.length === 0;
+const hasRule = (rule: string) => (diagnostics: Diagnostic[]) =>
+  diagnostics.some(({ code }) => code === rule);
+
+test("a chain is reported on its first line, with a link to a page on the disk", async () => {
+  const client = await startClient();
+  const [diagnostic, ...others] = await client.open("label.ts", CLOSED);
+  expect(others).toEqual([]);
+  expect(diagnostic).toMatchObject({
+    range: { start: { line: CLOSED_LINE, character: 2 }, end: { line: CLOSED_LINE } },
+    severity: DiagnosticSeverity.Information,
+    source: "dispatchify",
+    code: "prefer-lookup-table",
+  });
+  const link = new URL(diagnostic!.codeDescription!.href);
+  expect(fs.readFileSync(link, "utf8")).toContain(`\n## ${link.hash.slice(1)}\n`);
+});
+
+test("a syntax error clears the diagnostics, and shows no message", async () => {
+  const client = await startClient();
+  await client.open("label.ts", CLOSED);
+  await client.type("label.ts", CLOSED.replace('case "live":', 'case "live" ('));
+  expect(await client.diagnostics("label.ts")).toEqual([]);
+  expect(await client.actions("label.ts", CLOSED_LINE)).toEqual([]);
+  expect(client.notifications("window/showMessage")).toEqual([]);
+});
+
+test("closing a document clears its diagnostics", async () => {
+  const client = await startClient();
+  expect(await client.open("label.ts", CLOSED)).toHaveLength(1);
+  await client.notifyAbout("textDocument/didClose", "label.ts");
+  await until("they are cleared", () => none(client.published("label.ts").at(-1)!.diagnostics));
+});
+
+test("a buffer that is not a file is read in its language", async () => {
+  const client = await startClient();
+  const jsx = `${JAVASCRIPT}export const view = <p>{price("a")}</p>;\n`;
+  expect(await client.open("untitled:Untitled-1", jsx, "javascriptreact")).toHaveLength(1);
+});
+
+test("dependencies, declarations and minified code are left alone", async () => {
+  const client = await startClient();
+  const minified = JAVASCRIPT.replace(/\s*([;{}])\s*/g, "$1") + "{x();}".repeat(500);
+  expect(await client.open("node_modules/a/index.ts", CLOSED)).toEqual([]);
+  expect(await client.open("bundle.js", minified, "javascript")).toEqual([]);
+  expect(await client.open("price.js", JAVASCRIPT, "javascript")).toHaveLength(1);
+});
+
+test("a suppression that hides nothing is faded", async () => {
+  const client = await startClient();
+  const diagnostics = await client.open(
+    "idle.ts",
+    "// dispatchify-disable-next-line\nexport {};\n",
+  );
+  expect(diagnostics).toMatchObject([
+    { severity: DiagnosticSeverity.Hint, tags: [DiagnosticTag.Unnecessary] },
+  ]);
+});
+
+test.each(["dispatchify.json", "tsconfig.json"])(
+  "a broken %s is named until it is mended",
+  async (name) => {
+    const client = await startClient({ files: { [name]: "{\n  oops", "label.ts": CLOSED } });
+    const [warning] = await client.open("label.ts", CLOSED);
+    expect(warning?.message).toContain(`${name}: invalid JSON at line 2`);
+    expect(client.log).toContain(`${name}: invalid JSON at line 2`);
+    writeFiles(client.root, { [name]: "{}" });
+    await client.reportChange(name, FileChangeType.Changed);
+    await client.diagnostics("label.ts", hasRule("prefer-lookup-table"));
+  },
+);
+
+test("a setting that is not valid is logged, and the others hold", async () => {
+  const client = await startClient({ settings: { minBranches: "many", severity: "hint" } });
+  expect(await client.open("label.ts", CLOSED)).toMatchObject([
+    { severity: DiagnosticSeverity.Hint },
+  ]);
+  expect(client.log).toContain('dispatchify.minBranches cannot be "many"');
+});
+
+test("a client that cannot be asked for its settings may push them", async () => {
+  const client = await startClient({ capabilities: {} });
+  expect(await client.open("price.ts", openChain(3))).toEqual([]);
+  const settings = { dispatchify: { minBranches: 3 } };
+  await client.connection.sendNotification("workspace/didChangeConfiguration", { settings });
+  await client.diagnostics("price.ts", hasRule("prefer-lookup-table"));
+});
+
+test("under a project's configuration, the editor reports what CI reports", async () => {
+  const client = await startClient({
+    files: { "dispatchify.json": '{ "rules": { "prefer-lookup-table": "error" } }' },
+    settings: { minBranches: 9, exclude: ["**"], severity: "hint" },
+  });
+  expect(await client.open("label.ts", CLOSED)).toMatchObject([
+    { severity: DiagnosticSeverity.Error },
+  ]);
+});
+
+test("an import is followed when it is created, edited in a buffer, and closed unsaved", async () => {
+  const client = await startClient({ files: { "hex.ts": USES_COLOUR } });
+  await client.open("hex.ts", USES_COLOUR);
+  expect(client.log).toContain('cannot resolve "./colour"');
+  writeFiles(client.root, { "colour.ts": ALIASED_COLOUR_ENUM });
+  await client.reportChange("colour.ts", FileChangeType.Created);
+  await client.diagnostics("hex.ts", hasRule("duplicate-key"));
+  await client.open("colour.ts", COLOUR_ENUM);
+  await client.diagnostics("hex.ts", hasRule("prefer-lookup-table"));
+  await client.notifyAbout("textDocument/didClose", "colour.ts");
+  await client.diagnostics("hex.ts", hasRule("duplicate-key"));
+});
+
+test("for a client that watches no files, a save reads the disk again", async () => {
+  const files = { "colour.ts": COLOUR_ENUM, "hex.ts": USES_COLOUR };
+  const client = await startClient({ files, capabilities: {} });
+  expect(await client.open("hex.ts", USES_COLOUR)).toSatisfy(hasRule("prefer-lookup-table"));
+  writeFiles(client.root, { "colour.ts": ALIASED_COLOUR_ENUM });
+  await client.notifyAbout("textDocument/didSave", "hex.ts");
+  await client.diagnostics("hex.ts", hasRule("duplicate-key"));
+});
