@@ -122,7 +122,10 @@ export class Client {
   }
 
   /** Waits until the latest diagnostics are for the current text, and are as `expected`. */
-  diagnostics(name: string, expected = (_: lsp.Diagnostic[]) => true): Promise<lsp.Diagnostic[]> {
+  diagnostics(
+    name: string,
+    expected: (found: lsp.Diagnostic[]) => boolean = () => true,
+  ): Promise<lsp.Diagnostic[]> {
     return until(`${name} has diagnostics that match ${expected.toString()}`, () => {
       const latest = this.published(name).at(-1);
       const isCurrent = latest?.version === this.#documents.get(this.uriOf(name))?.version;
