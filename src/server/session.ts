@@ -40,9 +40,9 @@ export async function catchUp(session: Session, token?: CancellationToken): Prom
   await session.folders.loaded;
 }
 
-/** Whether the client tells of changes on the disk around a file. */
+/** Only VS Code is relied on: some clients accept watchers, yet tell only of their own saves. */
 function isWatched({ features, folders }: Session, fileName: string): boolean {
-  return features.registersWatchers && folders.paths.some((folder) => isWithin(folder, fileName));
+  return features.clientCommands && folders.paths.some((folder) => isWithin(folder, fileName));
 }
 
 /** Where nothing is watched, what was read may be stale. Files that are unchanged stay parsed. */

@@ -4,7 +4,7 @@ import { writeFiles } from "../editor/support/files";
 import { ALIASED_COLOUR_ENUM, COLOUR_ENUM, USES_COLOUR } from "../editor/support/samples";
 import { CLOSED, CLOSED_LINE, MAP, OPEN_LINE, openChain, RECORD } from "../editor/support/samples";
 import { REFUSED, REFUSED_LINE } from "../editor/support/samples";
-import { FULL_CLIENT, startClient, type ClientOptions } from "./client";
+import { startClient, type ClientOptions } from "./client";
 
 const WITHOUT_RESOLVE = { workspace: { applyEdit: true } };
 
@@ -53,9 +53,9 @@ test("a command for an older text is not carried out", async () => {
   expect(client.textOf("label.ts")).toBe(`\n${CLOSED}`);
 });
 
-test("where no files are watched, an edit is made from the disk as it is now", async () => {
+test("an edit is made from the disk as it is now, though no change was reported", async () => {
   const files = { "colour.ts": COLOUR_ENUM, "hex.ts": USES_COLOUR };
-  const client = await startClient({ files, capabilities: { ...FULL_CLIENT, workspace: {} } });
+  const client = await startClient({ files });
   await client.open("hex.ts", USES_COLOUR);
   const fix = (await client.actions("hex.ts", 3)).find(({ isPreferred }) => isPreferred);
   writeFiles(client.root, { "colour.ts": ALIASED_COLOUR_ENUM });

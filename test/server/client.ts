@@ -12,7 +12,7 @@ import { TSCONFIG } from "../editor/support/samples";
 import { until } from "../editor/support/until";
 
 /** What a current editor declares. */
-export const FULL_CLIENT: lsp.ClientCapabilities = {
+const FULL_CLIENT: lsp.ClientCapabilities = {
   textDocument: { codeAction: { resolveSupport: { properties: ["edit"] }, disabledSupport: true } },
   workspace: {
     applyEdit: true,
