@@ -1,4 +1,4 @@
-// Builds dist/. The compiler is bundled once, and the other bundles load it when they need it.
+// Builds dist/. The compiler and the code pages are bundled once, and loaded when they are needed.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
@@ -10,7 +10,7 @@ import { configSchema } from "../src/workspace/config/schema";
 
 const ROOT = path.join(__dirname, "..");
 const DIST = path.join(ROOT, "dist");
-const COMPILER_LOADER = "./src/workspace/compiler/loader.ts";
+const COMPILER_LOADER = "./src/workspace/chunks/compiler.ts";
 
 const ENTRIES = {
   cli: "src/cli/main.ts",
@@ -33,22 +33,24 @@ const COMMON = {
   logLevel: "warning",
 } satisfies BuildOptions;
 
-/** `dispatchify lsp` runs dist/server.js, and so the command's bundle holds no second copy. */
-const SHARED_SERVER: Plugin = {
-  name: "shared-server",
+/** An `import()` of an entry loads that entry's bundle, and does not bring in a second copy. */
+const SHARED_ENTRIES: Plugin = {
+  name: "shared-entries",
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\.\/server\/main$/ }, () => ({
-      path: "./server.js",
-      external: true,
-    }));
+    bundler.onResolve({ filter: /\/main$/ }, ({ kind, resolveDir, path: specifier }) => {
+      const target = path.join(resolveDir, `${specifier}.ts`);
+      const entry = Object.entries(ENTRIES).find(([, file]) => path.join(ROOT, file) === target);
+      if (kind !== "dynamic-import" || !entry) return undefined;
+      return { path: `./${entry[0]}.js`, external: true };
+    });
   },
 };
 
 async function buildBundles(): Promise<Metafile[]> {
-  const compiler = await build({
+  const chunks = await build({
     ...COMMON,
-    // This is the `ts` that ts-morph exports, without ts-morph's wrappers.
-    entryPoints: { compiler: "@ts-morph/common/dist/typescript.js" },
+    // The compiler is the `ts` that ts-morph exports, without ts-morph's wrappers.
+    entryPoints: { compiler: "@ts-morph/common/dist/typescript.js", encodings: "iconv-lite" },
     external: ["source-map-support"],
     minify: true,
   });
@@ -57,14 +59,20 @@ async function buildBundles(): Promise<Metafile[]> {
     ...COMMON,
     entryPoints: ENTRIES,
     external: ["vscode"],
-    plugins: [SHARED_SERVER],
-    alias: { "ts-morph": COMPILER_LOADER, "@ts-morph/common": COMPILER_LOADER },
+    plugins: [SHARED_ENTRIES],
+    // `require` is quicker than starting Node's loader of ES modules.
+    supported: { "dynamic-import": false },
+    alias: {
+      "ts-morph": COMPILER_LOADER,
+      "@ts-morph/common": COMPILER_LOADER,
+      "iconv-lite": "./src/workspace/chunks/encodings.ts",
+    },
     define: { COMPILER_HASH: JSON.stringify(hash.digest("hex")) },
     // Names are kept, so that a stack trace in a bug report can be read.
     minifyWhitespace: true,
     minifySyntax: true,
   });
-  return [compiler.metafile, rest.metafile];
+  return [chunks.metafile, rest.metafile];
 }
 
 /** The API names only types of engine/types.ts, which imports nothing. */

@@ -20,7 +20,7 @@ import { countOf, problemsOf, UNUSED_DISABLE, type Problem } from "../problems";
 import { hasFailure, tellNotes, tellSkipped, tellUnresolved } from "../remarks";
 import { summarize } from "../summary";
 import { colorsOf, counted, NO_COLORS, printable, shortName, tell } from "../terminal";
-import { runInWorker } from "../worker/client";
+import { runCheck } from "../worker/client";
 
 export interface CheckFlags extends InputFlags {
   all?: boolean;
@@ -102,11 +102,7 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
 }
 
 async function analyze(selection: Selection): Promise<Analysis> {
-  const candidates = [...selection.candidates.values()];
-  const result =
-    candidates.length === 0
-      ? { files: [], skipped: [], notes: [] }
-      : await runInWorker({ kind: "check", files: candidates }, selection);
+  const result = await runCheck(selection);
   const files = sortedByName(result.files);
   const skipped = sortedByName([...selection.skipped, ...result.skipped]);
   tellSkipped(skipped);

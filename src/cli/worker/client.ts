@@ -11,18 +11,36 @@ const RESOURCE_LIMITS = { stackSizeMb: 64, maxYoungGenerationSizeMb: 192 };
 const OUT_OF_MEMORY =
   "the project does not fit in memory; give fewer paths, or set NODE_OPTIONS=--max-old-space-size=8192";
 
-/** Runs a task in the one thread that loads the compiler. This one stays free to hear signals. */
-export async function runInWorker<Kind extends Task["kind"]>(
-  task: Task & { kind: Kind },
-  selection: Selection,
-): Promise<Results[Kind]> {
-  const job: Job = {
+const FEW_FILES = 8;
+
+function jobOf(task: Task, selection: Selection): Job {
+  return {
     task,
     workspace: { ...selection.forced, roots: selection.roots },
     overlays: [...selection.unsaved].map(([fileName, { text }]) => [fileName, text]),
   };
+}
+
+/** Starting a thread is a third of a short run, so a few files are tried in this one first. */
+export async function runCheck(selection: Selection): Promise<Results["check"]> {
+  const task = { kind: "check", files: [...selection.candidates.values()] } satisfies Task;
+  if (task.files.length === 0) return { files: [], skipped: [], notes: [] };
+  if (task.files.length <= FEW_FILES) {
+    const { perform } = await import("./main");
+    const result = perform(jobOf(task, selection)) as Results["check"];
+    // A file may have been skipped for want of stack.
+    if (result.skipped.length === 0) return result;
+  }
+  return runInWorker(task, selection);
+}
+
+/** Runs a task in a thread of its own, while this one shows the progress. */
+export async function runInWorker<Kind extends Task["kind"]>(
+  task: Task & { kind: Kind },
+  selection: Selection,
+): Promise<Results[Kind]> {
   const worker = new Worker(path.join(__dirname, "cli-worker.js"), {
-    workerData: job,
+    workerData: jobOf(task, selection),
     resourceLimits: RESOURCE_LIMITS,
   });
   const progress = new ProgressLine(selection.candidates.size);

@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire, wrap } from "node:module";
@@ -20,7 +21,9 @@ const digest = (data: Buffer | string): Buffer => createHash("sha1").update(data
 export function requireWithCodeCache(fileName: string, contentHash: string): unknown {
   const cacheFile = attempt(() => cacheFileFor(contentHash));
   const cachedData = cacheFile === undefined ? undefined : attempt(() => readCache(cacheFile));
-  const source = wrap(fs.readFileSync(fileName, "utf8"));
+  const bytes = fs.readFileSync(fileName);
+  // Decoding megabytes as UTF-8 takes a tenth of a short run.
+  const source = wrap(bytes.toString(isAscii(bytes) ? "latin1" : "utf8"));
   const script = new Script(source, { filename: fileName, cachedData });
   if (cacheFile !== undefined && script.cachedDataRejected !== false) {
     // V8 compiles a function when it is first called, so the cache is fullest at the end.
