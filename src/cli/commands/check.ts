@@ -66,7 +66,7 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   const asked = analysis.problems.filter(isAsked);
   // An entry for a file that this run did not read is neither stale nor replaced.
   const isSettled = ({ fileName }: BaselineEntry): boolean =>
-    checked.has(fileName) || !kindOf(fileName);
+    checked.has(fileName) || inputs.selection.excluded.has(fileName) || !kindOf(fileName);
 
   if (flags.writeBaseline) {
     const kept = entries.filter((entry) => !isSettled(entry));

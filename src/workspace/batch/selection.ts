@@ -18,6 +18,7 @@ export class Selection {
   readonly candidates = new Map<string, Candidate>();
   /** Every file that was read, whether or not it is a candidate. */
   readonly examined: string[] = [];
+  readonly excluded = new Set<string>();
   readonly skipped: SkippedFile[] = [];
   /** Candidates that are not Unicode, and whose code page no configuration states. */
   readonly guessedEncodings: string[] = [];
@@ -70,7 +71,7 @@ export class Selection {
 
   private add(fileName: string): void {
     const settings = this.settings.of(fileName);
-    if (settings.excluded) return;
+    if (settings.excluded) return void this.excluded.add(fileName);
     try {
       const unsaved = this.unsaved.get(fileName);
       const reason = sizeFault(unsaved?.bytes.length ?? sizeOf(fileName));

@@ -19,6 +19,8 @@ const { getSetExternalModuleIndicator } = ts as unknown as {
 /** The texts, syntax trees and module resolutions of one project, which its programs share. */
 export class ProjectSources {
   readonly resolutions: ts.ModuleResolutionCache;
+  /** What `declaresGlobals` said of each text. Every program asks it about every file. */
+  readonly globalVerdicts = new Map<string, { text: string; isGlobal: boolean }>();
   private readonly diskTexts = new Map<string, string | InputError>();
   private readonly trees = new Map<string, ts.SourceFile>();
   private readonly kinds = new Map<string, ReturnType<typeof kindOf>>();

@@ -18,7 +18,7 @@ export interface Tsconfig {
 }
 
 /** "File not found" and "Cannot read file", which is what a missing `extends` gives. */
-const MISSING_FILE_CODES = new Set([6053, 5083]);
+const MISSING_FILE_CODES = new Set([6053, 5083, 5012]);
 
 export function readTsconfig(fileName: string, packages: Packages): Tsconfig {
   const json = readJsonFile(fileName) ?? {};
