@@ -1,0 +1,58 @@
+import { ts } from "ts-morph";
+import { isJavaScript } from "../chains/syntax";
+
+/** What every question about a file's chains may draw on. */
+export interface Context {
+  file: ts.SourceFile;
+  program: ts.Program;
+  checker: ts.TypeChecker;
+  compilerOptions: ts.CompilerOptions;
+  isTypeScript: boolean;
+  /** The compiler reports type errors in this file, so what we write needs types. */
+  isChecked: boolean;
+  filesMentioning(word: string): ts.SourceFile[];
+}
+
+export function createContext(
+  file: ts.SourceFile,
+  program: ts.Program,
+  filesMentioning: Context["filesMentioning"],
+): Context {
+  const compilerOptions = program.getCompilerOptions();
+  const isTypeScript = !isJavaScript(file);
+  const header = file.text.slice(0, file.statements[0]?.getStart(file));
+  const checksJavaScript = /\/\/\s*@ts-check\b/.test(header) || !!compilerOptions.checkJs;
+  return {
+    file,
+    program,
+    checker: program.getTypeChecker(),
+    compilerOptions,
+    isTypeScript,
+    isChecked: isTypeScript || (checksJavaScript && !/\/\/\s*@ts-nocheck\b/.test(header)),
+    filesMentioning,
+  };
+}
+
+/** Remembers the answer for as long as the key lives. */
+export function memoize<Key extends object, Value>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const known = new WeakMap<Key, { value: Value }>();
+  return (key) => {
+    const entry = known.get(key) ?? { value: compute(key) };
+    known.set(key, entry);
+    return entry.value;
+  };
+}
+
+/** Like `memoize`, for an answer that holds in one program only. */
+export function memoizeIn<Key extends object, Value>(
+  compute: (context: Context, key: Key) => Value,
+): (context: Context, key: Key) => Value {
+  const perContext = memoize((context: Context) => memoize((key: Key) => compute(context, key)));
+  return (context, key) => perContext(context)(key);
+}
+
+export function targets({ compilerOptions }: Context, target: ts.ScriptTarget): boolean {
+  return (compilerOptions.target ?? ts.ScriptTarget.ESNext) >= target;
+}

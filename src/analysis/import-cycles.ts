@@ -1,0 +1,88 @@
+import { ts } from "ts-morph";
+import { walk } from "../chains/syntax";
+import { memoize, memoizeIn, type Context } from "./context";
+
+function requiredSpecifier(node: ts.Node): ts.Expression | undefined {
+  const isRequire =
+    ts.isCallExpression(node) &&
+    ts.isIdentifier(node.expression) &&
+    node.expression.text === "require";
+  return isRequire ? node.arguments[0] : undefined;
+}
+
+/** Whether the compiler keeps the import: it drops one that brings in types alone. */
+function isLoaded(program: ts.Program, { importClause: clause }: ts.ImportDeclaration): boolean {
+  if (!clause) return true;
+  if (clause.phaseModifier === ts.SyntaxKind.TypeKeyword) return false;
+  const bindings = clause.namedBindings;
+  if (program.getCompilerOptions().verbatimModuleSyntax || clause.name) return true;
+  if (!bindings || !ts.isNamedImports(bindings)) return true;
+  const checker = program.getTypeChecker();
+  return (
+    bindings.elements.length === 0 ||
+    bindings.elements.some((element) => {
+      const alias = element.isTypeOnly ? undefined : checker.getSymbolAtLocation(element.name);
+      return alias && checker.getAliasedSymbol(alias).flags & ts.SymbolFlags.Value;
+    })
+  );
+}
+
+function specifiersIn(program: ts.Program, file: ts.SourceFile): ts.Expression[] {
+  const specifiers: (ts.Expression | undefined)[] = file.statements.map((node) => {
+    if (ts.isImportDeclaration(node) && isLoaded(program, node)) return node.moduleSpecifier;
+    if (ts.isExportDeclaration(node) && !node.isTypeOnly) return node.moduleSpecifier;
+    return ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference)
+      ? node.moduleReference.expression
+      : undefined;
+  });
+  if (/\brequire\s*\(/.test(file.text)) {
+    walk(file, (node) => void specifiers.push(requiredSpecifier(node)));
+  }
+  return specifiers.filter((specifier) => !!specifier);
+}
+
+export function fileOfSpecifier(program: ts.Program, node: ts.Node): ts.SourceFile | undefined {
+  return program.getTypeChecker().getSymbolAtLocation(node)?.declarations?.find(ts.isSourceFile);
+}
+
+const importGraph = memoize((program: ts.Program) =>
+  memoize((file: ts.SourceFile) =>
+    specifiersIn(program, file)
+      .map((specifier) => fileOfSpecifier(program, specifier))
+      .filter((imported): imported is ts.SourceFile => !!imported && !imported.isDeclarationFile),
+  ),
+);
+
+/** The files that `file` loads and that load it in turn. It is empty outside a cycle. */
+export const cycleOf = memoizeIn(({ program }, file: ts.SourceFile): Set<ts.SourceFile> => {
+  const importsOf = importGraph(program);
+  const importers = new Map<ts.SourceFile, ts.SourceFile[]>([[file, []]]);
+  for (const each of importers.keys()) {
+    for (const imported of importsOf(each)) {
+      if (!importers.get(imported)?.push(each)) importers.set(imported, [each]);
+    }
+  }
+  const cycle = new Set(importers.get(file));
+  for (const each of cycle) importers.get(each)?.forEach((importer) => cycle.add(importer));
+  return cycle;
+});
+
+/** The specifier through which a declaration binds something of another module. */
+export function importedThrough(declaration: ts.Node): ts.Expression | undefined {
+  const statement = ts.findAncestor(declaration, ts.isStatement);
+  if (statement && ts.isImportDeclaration(statement)) return statement.moduleSpecifier;
+  if (ts.isImportEqualsDeclaration(declaration)) {
+    const reference = declaration.moduleReference;
+    return ts.isExternalModuleReference(reference) ? reference.expression : undefined;
+  }
+  const variable = ts.findAncestor(declaration, ts.isVariableDeclaration);
+  return variable?.initializer && variable.parent.parent === statement
+    ? requiredSpecifier(variable.initializer)
+    : undefined;
+}
+
+/** Whether the module behind `specifier` may still be loading while this file loads. */
+export function mayBeLoading(context: Context, specifier: ts.Expression): boolean {
+  const imported = fileOfSpecifier(context.program, specifier);
+  return !!imported && cycleOf(context, context.file).has(imported);
+}

@@ -1,0 +1,127 @@
+import { ts } from "ts-morph";
+import { nodesOf, type Arm, type Chain } from "../chains/chain";
+import { canComplete, jumpTarget } from "../chains/completion";
+import { isDeferred, isInside, isLoop, isStatementList, siblingOf, walk } from "../chains/syntax";
+import { memoizeIn, type Context } from "./context";
+
+/** The ways out of an arm. */
+export interface Exits {
+  returns: ts.ReturnStatement[];
+  /** Jumps that mean the same as reaching the end of the arm. */
+  breaks: ts.BreakOrContinueStatement[];
+  outerJumps: ts.BreakOrContinueStatement[];
+  yields: ts.Node[];
+  awaits: ts.Node[];
+  reachesEnd: boolean;
+}
+
+/** What runs once a statement is done. */
+export type Sequel =
+  | { kind: "function-end" }
+  | { kind: "next-iteration"; loop: ts.Node }
+  | { kind: "statement"; statement: ts.Statement }
+  | { kind: "other" };
+
+export function sequelOf(node: ts.Node): Sequel {
+  const { parent } = node;
+  let next = siblingOf(node, 1);
+  while (next && (ts.isEmptyStatement(next) || ts.isFunctionDeclaration(next))) {
+    next = siblingOf(next, 1);
+  }
+  if (next && ts.isReturnStatement(next) && !next.expression) return { kind: "function-end" };
+  const left = next && ts.isBreakStatement(next) ? jumpTarget(next) : undefined;
+  if (left && ts.isSwitchStatement(left)) return sequelOf(left);
+  if (next) return { kind: "statement", statement: next };
+  if (ts.isFunctionLike(parent)) return { kind: "function-end" };
+  if (isLoop(parent)) return { kind: "next-iteration", loop: parent };
+  if (ts.isCaseOrDefaultClause(parent)) {
+    const isLast = parent.parent.clauses.at(-1) === parent;
+    return isLast ? sequelOf(parent.parent.parent) : { kind: "other" };
+  }
+  if (ts.isTryStatement(parent) && parent.finallyBlock === node) return { kind: "other" };
+  const passesOn =
+    ts.isBlock(parent) ||
+    ts.isIfStatement(parent) ||
+    ts.isLabeledStatement(parent) ||
+    ts.isTryStatement(parent) ||
+    ts.isCatchClause(parent);
+  return passesOn ? sequelOf(parent) : { kind: "other" };
+}
+
+/** A call of a function that is declared to return `never`. */
+function isNeverCall({ checker, isTypeScript }: Context, statement: ts.Statement): boolean {
+  if (!isTypeScript || !ts.isExpressionStatement(statement)) return false;
+  const call = statement.expression;
+  if (!ts.isCallExpression(call) || call.questionDotToken) return false;
+  const signatures = checker.getTypeAtLocation(call.expression).getCallSignatures();
+  return (
+    signatures.length > 0 &&
+    signatures.every((each) => each.declaration?.type?.kind === ts.SyntaxKind.NeverKeyword)
+  );
+}
+
+export function reachesEnd(context: Context, statements: readonly ts.Statement[]): boolean {
+  const last = statements.at(-1);
+  return canComplete(statements) && !(last && isNeverCall(context, last));
+}
+
+function isAwait(node: ts.Node): boolean {
+  if (ts.isForOfStatement(node)) return !!node.awaitModifier;
+  if (!ts.isVariableDeclarationList(node)) return ts.isAwaitExpression(node);
+  return (node.flags & ts.NodeFlags.BlockScoped) === Number(ts.NodeFlags.AwaitUsing);
+}
+
+function exitsOfArm(context: Context, chain: Chain, arm: Arm, sequel: Sequel): Exits {
+  const exits: Exits = {
+    returns: [],
+    breaks: [],
+    outerJumps: [],
+    yields: [],
+    awaits: [],
+    reachesEnd: reachesEnd(context, arm.statements),
+  };
+  for (const root of nodesOf(arm)) {
+    walk(root, (node) => {
+      if (isDeferred(node)) return false;
+      if (ts.isReturnStatement(node)) exits.returns.push(node);
+      if (ts.isYieldExpression(node)) exits.yields.push(node);
+      if (isAwait(node)) exits.awaits.push(node);
+      if (!ts.isBreakOrContinueStatement(node)) return true;
+      const target = jumpTarget(node);
+      if (target && isInside(target, root)) return false;
+      const finishes = ts.isBreakStatement(node)
+        ? !!target && target.pos >= chain.node.pos
+        : sequel.kind === "next-iteration" && sequel.loop === target;
+      (finishes ? exits.breaks : exits.outerJumps).push(node);
+      return false;
+    });
+  }
+  return exits;
+}
+
+const exitsByArm = memoizeIn<Chain, Map<Arm, Exits>>(() => new Map());
+
+export function exitsOf(context: Context, chain: Chain, arm: Arm): Exits {
+  const known = exitsByArm(context, chain);
+  const exits = known.get(arm) ?? exitsOfArm(context, chain, arm, sequelOf(chain.last));
+  known.set(arm, exits);
+  return exits;
+}
+
+/** Whether the code after the chain can run once this arm has. */
+export function finishes(exits: Exits): boolean {
+  return exits.reachesEnd || exits.breaks.length > 0;
+}
+
+/** Whether more of `scope` runs when `node` throws or returns: a `catch`, `finally` or `using`. */
+export function isGuarded(node: ts.Node, scope: ts.Node): boolean {
+  const disposes = (statement: ts.Statement): boolean =>
+    ts.isVariableStatement(statement) && !!(statement.declarationList.flags & ts.NodeFlags.Using);
+  const guard = ts.findAncestor(node.parent, (each) => {
+    if (ts.isTryStatement(each) || (isStatementList(each) && each.statements.some(disposes))) {
+      return true;
+    }
+    return each === scope || isDeferred(each) ? "quit" : false;
+  });
+  return guard !== undefined;
+}

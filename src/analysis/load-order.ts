@@ -1,0 +1,214 @@
+import { ts } from "ts-morph";
+import {
+  findNode,
+  hasModifier,
+  indexIn,
+  isInside,
+  ownerOf,
+  plainAssignment,
+  walk,
+  type StatementList,
+} from "../chains/syntax";
+import { isScript } from "./constants";
+import { memoize, type Context } from "./context";
+import { cycleOf, importedThrough, mayBeLoading } from "./import-cycles";
+import { identifiersIn, isInStandardLibrary, isReference, scopeOf } from "./references";
+
+const { SyntaxKind } = ts;
+
+const RUNS_OR_LEAVES = new Set([
+  SyntaxKind.CallExpression,
+  SyntaxKind.NewExpression,
+  SyntaxKind.TaggedTemplateExpression,
+  SyntaxKind.Decorator,
+  SyntaxKind.AwaitExpression,
+  SyntaxKind.YieldExpression,
+  SyntaxKind.SpreadElement,
+  SyntaxKind.SpreadAssignment,
+  SyntaxKind.ObjectBindingPattern,
+  SyntaxKind.ArrayBindingPattern,
+  SyntaxKind.TemplateExpression,
+  SyntaxKind.JsxElement,
+  SyntaxKind.JsxSelfClosingElement,
+  SyntaxKind.JsxFragment,
+  SyntaxKind.ForOfStatement,
+  SyntaxKind.ReturnStatement,
+  SyntaxKind.ThrowStatement,
+  SyntaxKind.BreakStatement,
+  SyntaxKind.ContinueStatement,
+]);
+
+const HARMLESS_CALL = /^(Symbol(\.for)?|Object\.freeze|Map|Set|WeakMap|WeakSet)$/;
+
+function runsCode(node: ts.Node): boolean {
+  if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
+    const takesLiteral = !node.arguments?.some((each) => ts.isIdentifier(each));
+    return !(takesLiteral && HARMLESS_CALL.test(node.expression.getText()));
+  }
+  // Reading a member could run a getter. Enums and namespaces are capitalised.
+  if (ts.isPropertyAccessExpression(node)) {
+    const isTarget = plainAssignment(node.parent.parent)?.left === node;
+    return !isTarget && !/^[A-Z]/.test(node.name.text) && !HARMLESS_CALL.test(node.getText());
+  }
+  return RUNS_OR_LEAVES.has(node.kind) || ts.isElementAccessExpression(node);
+}
+
+function runsLater(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isFunctionLike(parent) && node !== parent.name && !ts.isDecorator(node)) {
+    return !(ts.isParameter(node) && ts.getDecorators(node));
+  }
+  return (
+    ts.isPropertyDeclaration(parent) &&
+    parent.initializer === node &&
+    !hasModifier(parent, SyntaxKind.StaticKeyword)
+  );
+}
+
+/** Whether running the statement or class member calls nothing, and goes on to the next. */
+export const isInert = memoize(
+  (node: ts.Node): boolean =>
+    !findNode([node], (each) => !runsLater(each) && runsCode(each), runsLater),
+);
+
+/** The child of `container` that holds `node`. */
+export function childHolding(container: ts.Node, node: ts.Node): ts.Node | undefined {
+  return ts.findAncestor(node, (each) => each.parent === container);
+}
+
+function isExported(statement: ts.Node): boolean {
+  return (
+    hasModifier(statement, SyntaxKind.ExportKeyword) ||
+    ts.isExportDeclaration(statement) ||
+    ts.isExportAssignment(statement)
+  );
+}
+
+/** The statements of `list` through which the hoisted function can be reached, and it too. */
+function statementsReaching(list: StatementList, hoisted: ts.FunctionDeclaration): Set<ts.Node> {
+  const reaching = new Set<ts.Node>([hoisted]);
+  for (const statement of reaching) {
+    if (!ts.isFunctionDeclaration(statement) || !statement.name) continue;
+    for (const mention of identifiersIn(list.getSourceFile()).get(statement.name.text) ?? []) {
+      const holder = isReference(mention) && childHolding(list, mention);
+      if (holder) reaching.add(holder);
+    }
+  }
+  return reaching;
+}
+
+/** Whether a file in the cycle could call one of this file's functions before this file has run. */
+function isCalledWhileLoading(context: Context): boolean {
+  const others = [...cycleOf(context, context.file)].filter((file) => file !== context.file);
+  return others.some((file) => file.statements.some((each) => reachesImports(file, each)));
+}
+
+/** Whether a statement that runs code mentions an import, or a name that may lead to one. */
+function reachesImports(file: ts.SourceFile, statement: ts.Statement): boolean {
+  if (isInert(statement)) return false;
+  const own = topLevelNames(file);
+  return !!findNode([statement], (node) => isReference(node) && own.has(node.text));
+}
+
+const topLevelNames = memoize((file: ts.SourceFile) => {
+  const names = new Set<string>();
+  walk(file, (node) => {
+    const name = ts.getNameOfDeclaration(node as ts.Declaration);
+    if (name && ts.isIdentifier(name)) names.add(name.text);
+    return !ts.isFunctionLike(node) && !ts.isClassLike(node) && !ts.isExpression(node);
+  });
+  return names;
+});
+
+/**
+ * The last index of `list` at which a new statement runs before `node` can. It is -1 when even the
+ * first is too late, as it is for a hoisted function that an import cycle calls.
+ */
+export function latestSafeIndex(context: Context, list: StatementList, node: ts.Node): number {
+  const holder = childHolding(list, node);
+  if (!holder) return -1;
+  let firstMention = indexIn(list, holder);
+  if (ownerOf(node) === ownerOf(holder)) return firstMention;
+  if (ts.isFunctionDeclaration(holder)) {
+    const reaching = [...statementsReaching(list, holder)];
+    const escapes = reaching.some(
+      (each) => isExported(each) && (ts.isFunctionDeclaration(each) || !isRunInOrder(each)),
+    );
+    const isInCycle = ts.isSourceFile(list) && cycleOf(context, list).size > 0;
+    if (escapes && isInCycle && isCalledWhileLoading(context)) return -1;
+    const isOpen = ts.isSourceFile(list) ? isScript(list) || (escapes && isInCycle) : escapes;
+    firstMention = reaching
+      .filter((each) => !ts.isFunctionDeclaration(each))
+      .reduce((first, each) => Math.min(first, indexIn(list, each)), isOpen ? 0 : Infinity);
+  }
+  const { statements } = list;
+  const firstCall = statements.findIndex((each, index) => index >= firstMention && !isInert(each));
+  return firstCall < 0 ? statements.length : firstCall;
+}
+
+/** `export { name }` binds before the module runs. Any other export waits for its turn. */
+function isRunInOrder(statement: ts.Node): boolean {
+  return !ts.isExportDeclaration(statement);
+}
+
+function isAmbient(declaration: ts.Node): boolean {
+  return !!ts.findAncestor(declaration, (node) => hasModifier(node, SyntaxKind.DeclareKeyword));
+}
+
+/** Whether it comes from a module or a script that may not have run yet. */
+function isOutOfSight(context: Context, need: ts.Node): boolean {
+  if (need.getSourceFile() !== context.file || isAmbient(need)) return true;
+  const specifier = importedThrough(need);
+  return !!specifier && mayBeLoading(context, specifier);
+}
+
+/** Whether `need` has certainly run whenever `node` does. */
+export function isReadyAt(context: Context, need: ts.Node, node: ts.Node): boolean {
+  if (isInStandardLibrary(need)) return true;
+  return !isOutOfSight(context, need) && hasRunBefore(context, need, node);
+}
+
+/** Whether no code can run between the first and the last of some declarations. */
+export function runTogether(declarations: readonly ts.Node[]): boolean {
+  const file = declarations[0]?.getSourceFile();
+  if (!file || declarations.some((each) => each.getSourceFile() !== file)) return false;
+  const indexes = declarations.map((each) => indexIn(file, childHolding(file, each) ?? each));
+  const sorted = indexes.toSorted((a, b) => a - b);
+  const between = file.statements.slice(sorted[0], (sorted.at(-1) ?? 0) + 1);
+  return between.length === 1 || between.every(isInert);
+}
+
+/** The first index of `list` at which `need` is in scope and has certainly run, or `Infinity`. */
+export function earliestIndexAfter(context: Context, list: StatementList, need: ts.Node): number {
+  if (isInStandardLibrary(need)) return 0;
+  if (isOutOfSight(context, need)) return Infinity;
+  const holder = childHolding(list, need);
+  if (!holder) return hasRunBefore(context, need, list) ? 0 : Infinity;
+  const isMember = ts.isExpression(need) || ts.isEnumMember(need) || isInNamespace(need);
+  if (!isMember && !isInside(list, scopeOf(need))) return Infinity;
+  if (ts.isFunctionDeclaration(need) && need === holder) return 0;
+  // A `var` in a nested block may never have run.
+  const statement = ts.findAncestor(need, (node) => ts.isStatement(node));
+  return isMember || statement === holder ? indexIn(list, holder) + 1 : Infinity;
+}
+
+function isInNamespace(declaration: ts.Node): boolean {
+  return ts.isModuleBlock(scopeOf(declaration));
+}
+
+/** Whether a declaration of this file has been initialised whenever `node` runs. */
+export function hasRunBefore(context: Context, declaration: ts.Node, node: ts.Node): boolean {
+  const list = ts.findAncestor(
+    declaration.parent,
+    (each) => isInside(node, each) || ts.isSourceFile(each),
+  );
+  if (!list || ts.isSourceFile(declaration)) return false;
+  if (ts.isFunctionDeclaration(declaration) || ts.isFunctionLike(list)) return true;
+  if (ts.isCaseBlock(list)) return false;
+  if (!("statements" in list)) return declaration.end <= node.pos;
+  const holder = childHolding(list, declaration);
+  if (!holder) return false;
+  if (ts.isImportDeclaration(holder)) return true;
+  const statements = list as StatementList;
+  return indexIn(statements, holder) < latestSafeIndex(context, statements, node);
+}

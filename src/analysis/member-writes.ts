@@ -1,0 +1,59 @@
+import { ts } from "ts-morph";
+import { unwrap, walk } from "../chains/syntax";
+import { memoize, type Context } from "./context";
+import { isWrite } from "./references";
+
+interface MemberWrite {
+  node: ts.Node;
+  /** The last name of the object that is written. */
+  holder?: string;
+  /** Absent when it could be any member. */
+  member?: string;
+}
+
+const MUTATORS = /^(Object|Reflect)\.(assign|definePropert(y|ies)|set|deleteProperty)$/;
+
+export function isAccess(node: ts.Node): node is ts.AccessExpression {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+/** The name of the member that is accessed, where the source spells it. */
+export function memberName(access: ts.AccessExpression): string | undefined {
+  if (ts.isPropertyAccessExpression(access)) return access.name.text;
+  const argument = access.argumentExpression;
+  return ts.isStringLiteralLike(argument) || ts.isNumericLiteral(argument)
+    ? argument.text
+    : undefined;
+}
+
+export function lastName(expression: ts.Expression): string | undefined {
+  const node = unwrap(expression);
+  if (ts.isIdentifier(node)) return node.text;
+  return isAccess(node) ? memberName(node) : undefined;
+}
+
+const memberWritesIn = memoize((file: ts.SourceFile) => {
+  const writes: MemberWrite[] = [];
+  walk(file, (node) => {
+    if (isAccess(node) && isWrite(node)) {
+      writes.push({ node, holder: lastName(node.expression), member: memberName(node) });
+    } else if (ts.isCallExpression(node) && node.arguments[0] && isAccess(node.expression)) {
+      const callee = `${lastName(node.expression.expression)}.${memberName(node.expression)}`;
+      if (MUTATORS.test(callee)) writes.push({ node, holder: lastName(node.arguments[0]) });
+    }
+  });
+  return writes;
+});
+
+/**
+ * What in the project may assign `holder.member`. It goes by names, so that it needs no program
+ * and sees through aliases. A capitalised member is rare enough to look for in every file.
+ */
+export function writesToMember(context: Context, holder: string, member: string): ts.Node[] {
+  const files = new Set([context.file, ...context.filesMentioning(holder)]);
+  if (/^[A-Z]/.test(member)) context.filesMentioning(member).forEach((file) => files.add(file));
+  return [...files]
+    .flatMap(memberWritesIn)
+    .filter((write) => (write.member ? write.member === member : write.holder === holder))
+    .map(({ node }) => node);
+}

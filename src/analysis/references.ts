@@ -1,0 +1,137 @@
+import { ts } from "ts-morph";
+import { isAssignment, isDeferred, isInside, isLoop, walk, withWrappers } from "../chains/syntax";
+import { memoize, memoizeIn, type Context } from "./context";
+
+const { SyntaxKind } = ts;
+
+/** Whether the identifier is looked up in the scopes around it. */
+export function isReference(node: ts.Node): node is ts.Identifier {
+  if (!ts.isIdentifier(node)) return false;
+  const { parent } = node;
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  if (ts.isExportSpecifier(parent)) return (parent.propertyName ?? parent.name) === node;
+  if (ts.isQualifiedName(parent)) return parent.left === node;
+  if (ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent)) {
+    return !/^[a-z]|-/.test(node.text);
+  }
+  const slots: Partial<Record<"name" | "propertyName" | "label", ts.Node>> & ts.Node = parent;
+  return ![slots.name, slots.propertyName, slots.label].includes(node);
+}
+
+export function symbolOf({ checker }: Context, node: ts.Identifier): ts.Symbol | undefined {
+  const { parent } = node;
+  return ts.isShorthandPropertyAssignment(parent) && parent.name === node
+    ? checker.getShorthandAssignmentValueSymbol(parent)
+    : checker.getSymbolAtLocation(node);
+}
+
+export function withoutAlias({ checker }: Context, symbol: ts.Symbol): ts.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+export function declarationOf(symbol: ts.Symbol | undefined): ts.Declaration | undefined {
+  return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
+}
+
+/** Whether the expression is assigned, updated or deleted, in a pattern or not. */
+export function isWrite(expression: ts.Node): boolean {
+  const node = withWrappers(expression);
+  const { parent } = node;
+  if (ts.isBinaryExpression(parent)) return parent.left === node && isAssignment(parent);
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
+    return [SyntaxKind.PlusPlusToken, SyntaxKind.MinusMinusToken].includes(parent.operator);
+  }
+  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) {
+    return parent.initializer === node;
+  }
+  if (ts.isArrayLiteralExpression(parent)) return isWrite(parent);
+  if (ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent)) return isWrite(parent.parent);
+  if (ts.isPropertyAssignment(parent)) return parent.initializer === node && isWrite(parent.parent);
+  if (ts.isShorthandPropertyAssignment(parent)) {
+    return parent.name === node && isWrite(parent.parent);
+  }
+  return ts.isDeleteExpression(parent);
+}
+
+/** Every identifier of a file by its text, in source order. */
+export const identifiersIn = memoize((file: ts.SourceFile) => {
+  const byText = new Map<string, ts.Identifier[]>();
+  walk(file, (node) => {
+    if (!ts.isIdentifier(node)) return;
+    const list = byText.get(node.text);
+    if (list) list.push(node);
+    else byText.set(node.text, [node]);
+  });
+  return byText;
+});
+
+/** The variable or parameter declaration that a binding element is part of. */
+export function rootDeclaration(declaration: ts.Node): ts.Node {
+  return ts.isBindingElement(declaration)
+    ? ts.walkUpBindingElementsAndPatterns(declaration)
+    : declaration;
+}
+
+export function isVar(declaration: ts.Node): boolean {
+  const { parent } = rootDeclaration(declaration);
+  return ts.isVariableDeclarationList(parent) && !(parent.flags & ts.NodeFlags.BlockScoped);
+}
+
+export function isConst(declaration: ts.Node): boolean {
+  const { parent } = rootDeclaration(declaration);
+  return ts.isVariableDeclarationList(parent) && (parent.flags & ts.NodeFlags.Const) !== 0;
+}
+
+/** The node inside which the declared name can be used. */
+export function scopeOf(declaration: ts.Node): ts.Node {
+  const root = rootDeclaration(declaration);
+  if (ts.isParameter(root) || ts.isTypeParameterDeclaration(root)) return root.parent;
+  if (ts.isFunctionExpression(root) || ts.isClassExpression(root)) return root;
+  const opensScope = (node: ts.Node): boolean =>
+    ts.isModuleBlock(node) ||
+    (isVar(root)
+      ? isDeferred(node)
+      : ts.isBlock(node) || ts.isCaseBlock(node) || ts.isCatchClause(node) || isLoop(node));
+  return ts.findAncestor(root.parent, opensScope) ?? root.getSourceFile();
+}
+
+/** The references to a symbol in the file that declares it, in source order. */
+export const referencesTo = memoizeIn((context, symbol: ts.Symbol): ts.Identifier[] => {
+  const declaration = declarationOf(symbol);
+  const name = declaration && ts.getNameOfDeclaration(declaration);
+  if (!declaration || !name || !ts.isIdentifier(name)) return [];
+  const scope = scopeOf(declaration);
+  return (identifiersIn(declaration.getSourceFile()).get(name.text) ?? []).filter(
+    (node) =>
+      isInside(node, scope) &&
+      isReference(node) &&
+      declarationOf(symbolOf(context, node)) === declaration,
+  );
+});
+
+/** What gives a variable a new value. A `var` can get one from its own declaration. */
+export const writesTo = memoizeIn((context, symbol: ts.Symbol): ts.Node[] => {
+  const declarations = (symbol.declarations ?? []).filter((each) => !ts.isIdentifier(each));
+  const [first] = declarations;
+  if (first && isConst(first)) return [];
+  const repeats = (declaration: ts.Node): boolean => {
+    const around = ts.findAncestor(declaration, (node) => isLoop(node) || isDeferred(node));
+    return declaration !== first || (!!around && isLoop(around));
+  };
+  return [
+    ...referencesTo(context, symbol).filter(isWrite),
+    ...declarations.filter((declaration) => isVar(declaration) && repeats(declaration)),
+  ];
+});
+
+/** Whether the name means the built-in one at `location`. */
+export function isBuiltIn(context: Context, name: string, location: ts.Node): boolean {
+  const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Alias;
+  const declarations = context.checker.resolveName(name, location, meaning, false)?.declarations;
+  return !!declarations?.some((declaration) => isInStandardLibrary(declaration));
+}
+
+/** The language's own declarations. Those of the DOM may be missing when a module loads. */
+export function isInStandardLibrary(declaration: ts.Node): boolean {
+  return /(^|\/)lib\.es[\w.]+\.d\.ts$/.test(declaration.getSourceFile().fileName);
+}

@@ -1,0 +1,103 @@
+import { ts } from "ts-morph";
+import { nodesOf, type Arm } from "../chains/chain";
+import { childrenOf, ownText, sameCode, withParentheses, withWrappers } from "../chains/syntax";
+import { constantOf } from "./constants";
+import type { Context } from "./context";
+import { isReference, isWrite } from "./references";
+
+/** What varies from arm to arm in code that is otherwise the same. */
+export interface Hole {
+  /** Where it stands in the first arm. It may stand in several places. */
+  places: ts.Expression[];
+  /** Its constant in each arm, or the member's name. */
+  fillers: ts.Expression[];
+  /** It is the name in `object.name`. */
+  isMemberName: boolean;
+}
+
+/** Whether any expression could stand where `node` does, and mean its value. */
+function isValuePosition(node: ts.Node): node is ts.Expression {
+  if (!ts.isExpression(node) || (ts.isIdentifier(node) && !isReference(node))) return false;
+  const { parent } = withWrappers(node);
+  if (ts.isCallExpression(parent) && /^(require|import)$/.test(parent.expression.getText())) {
+    return false;
+  }
+  if (ts.isTaggedTemplateExpression(parent) || ts.isShorthandPropertyAssignment(parent)) {
+    return false;
+  }
+  const isName = (parent as ts.NamedDeclaration).name === node;
+  const isCalledMember = ts.isPropertyAccessExpression(node) && isCallee(node);
+  const isInJsxTag =
+    ts.isJsxAttribute(parent) ||
+    ts.isJsxOpeningLikeElement(parent) ||
+    ts.isJsxClosingElement(parent);
+  return (
+    !isName &&
+    !isCalledMember &&
+    !isInJsxTag &&
+    !isWrite(node) &&
+    !ts.isCaseClause(parent) &&
+    !ts.isBindingElement(parent) &&
+    !ts.isEnumMember(parent) &&
+    !ts.isExpressionStatement(parent)
+  );
+}
+
+export function isCallee(node: ts.Node): boolean {
+  const outer = withWrappers(node);
+  const { parent } = outer;
+  return (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === outer;
+}
+
+function isMemberName(node: ts.Node): node is ts.Identifier {
+  const { parent } = node;
+  return (
+    ts.isIdentifier(node) &&
+    ts.isPropertyAccessExpression(parent) &&
+    parent.name === node &&
+    !ts.isJsxOpeningLikeElement(parent.parent) &&
+    !ts.isJsxClosingElement(parent.parent)
+  );
+}
+
+/** The holes that make the arms one piece of code, if constants and member names are all that vary. */
+export function holesOf(context: Context, arms: readonly Arm[]): Hole[] | undefined {
+  const holes: Hole[] = [];
+  const add = (fillers: ts.Expression[], isMember: boolean): boolean => {
+    const same = holes.find(
+      (hole) =>
+        hole.isMemberName === isMember &&
+        hole.fillers.every((filler, index) => fillers[index] && sameCode(filler, fillers[index])),
+    );
+    const places = fillers.slice(0, 1);
+    if (same) same.places.push(...places);
+    else holes.push({ places, fillers, isMemberName: isMember });
+    return true;
+  };
+  const unifyLists = (lists: readonly (readonly ts.Node[])[]): boolean => {
+    const length = lists[0]?.length ?? 0;
+    return (
+      lists.every((list) => list.length === length) &&
+      Array.from({ length }).every((_, index) => unify(lists.flatMap((list) => list[index] ?? [])))
+    );
+  };
+  const unify = (nodes: ts.Node[]): boolean => {
+    const [first] = nodes;
+    if (!first || nodes.every((node) => sameCode(node, first))) return true;
+    if (nodes.every(isValuePosition) && nodes.every((node) => constantOf(context, node))) {
+      return add(nodes, false);
+    }
+    if (nodes.every(isMemberName)) return add(nodes, true);
+    if (ts.isTypeNode(first)) return false;
+    const isAlike = (node: ts.Node): boolean =>
+      node.kind === first.kind && ownText(node) === ownText(first);
+    return nodes.every(isAlike) && unifyLists(nodes.map(childrenOf));
+  };
+  return unifyLists(arms.map(nodesOf)) && holes.length > 0 ? holes : undefined;
+}
+
+/** Whether the hole is all of `expression`, parentheses aside. */
+export function fills(hole: Hole, expression: ts.Node | undefined): boolean {
+  const [place, another] = hole.places;
+  return !!place && !another && !hole.isMemberName && withParentheses(place) === expression;
+}

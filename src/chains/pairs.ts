@@ -1,0 +1,42 @@
+import { ts } from "ts-morph";
+import type { Arm, Chain } from "./chain";
+import { sameSubject } from "./conditions";
+import { findChains } from "./find";
+import { unparenthesize } from "./syntax";
+
+const BY_NODE = new WeakMap<ts.SourceFile, Map<ts.Node, Chain>>();
+
+function chainAt(node: ts.Node, file: ts.SourceFile): Chain | undefined {
+  const byNode = BY_NODE.get(file) ?? new Map(findChains(file).chains.map((c) => [c.node, c]));
+  BY_NODE.set(file, byNode);
+  return byNode.get(node);
+}
+
+/** The chain that an arm consists of. */
+function chainFilling(arm: Arm, file: ts.SourceFile): Chain | undefined {
+  const first = arm.expression ? unparenthesize(arm.expression) : arm.statements[0];
+  const chain = first && chainAt(first, file);
+  return chain && !chain.second && chain.last === (arm.statements.at(-1) ?? first)
+    ? chain
+    : undefined;
+}
+
+/** The chains on one second subject that most of a chain's branches consist of. */
+export function innerChains(chain: Chain): Map<Arm, Chain> | undefined {
+  const inner = new Map<Arm, Chain>();
+  for (const arm of chain.second ? [] : chain.branches) {
+    const nested = chainFilling(arm, chain.file);
+    const [first = nested] = inner.values();
+    const isOnSecond = nested && first && sameSubject(nested.subject, first.subject);
+    if (isOnSecond && !sameSubject(nested.subject, chain.subject)) inner.set(arm, nested);
+  }
+  const pairs = [...inner.values()].reduce((sum, each) => sum + each.branches.length, 0);
+  const isMatrix = inner.size >= 2 && inner.size * 2 > chain.branches.length && pairs > inner.size;
+  return isMatrix ? inner : undefined;
+}
+
+/** How many branches the chain has when it is read as a dispatch on two keys. */
+export function pairCount(chain: Chain): number {
+  const inner = innerChains(chain);
+  return chain.branches.reduce((sum, arm) => sum + (inner?.get(arm)?.branches.length ?? 1), 0);
+}
