@@ -1,0 +1,126 @@
+import { ts } from "ts-morph";
+import type { Context } from "../analysis/context";
+import { usesOf } from "../analysis/uses";
+import type { Chain } from "../chains/chain";
+import { isInside } from "../chains/syntax";
+import { loopWithFixedKey } from "./choose-once";
+import { dispatchOf, keysOf } from "./dispatch";
+import { templateOf, valuesOf, type Template } from "./lookup";
+import { drawbackOfPlace, inClass, inModule, inOuterFunctions, inPlace } from "./placement";
+import type {
+  Dispatch,
+  Handlers,
+  Placement,
+  Plan,
+  Planner,
+  RewriteKind,
+  Search,
+  Values,
+} from "./plan";
+import type { Drawback } from "./refusals";
+import { capturesFromFactory, drawbackOfHandlers, handlersOf, typingsOf } from "./strategy";
+import { formFor, tableFormOf } from "./table-form";
+import { twoKeyDispatchOf } from "./two-key";
+
+export function needsOf(dispatch: Dispatch, template?: Template): ts.Node[] {
+  const keys = keysOf(dispatch).flatMap((key) => key.needs);
+  return [...new Set([...keys, ...(template?.needs ?? [])])];
+}
+
+/** Whether the table belongs with the class's own members. */
+export function belongsToClass(context: Context, dispatch: Dispatch, template?: Template): boolean {
+  const { chain } = dispatch;
+  const home = ts.findAncestor(chain.node, ts.isClassLike);
+  if (!home) return false;
+  const isOwn = (need: ts.Node): boolean => need !== home && isInside(need, home);
+  if (needsOf(dispatch, template).some(isOwn)) return true;
+  return (
+    !template &&
+    chain.branches.some((arm) => {
+      const { receivers, hiddenMembers } = usesOf(context, arm);
+      return hiddenMembers.length > 0 || (context.isTypeScript && receivers.length > 0);
+    })
+  );
+}
+
+/** The places where a table is built once, or once for each call of an outer function. */
+function hoistedPlaces(context: Context, dispatch: Dispatch, template?: Template): Placement[] {
+  const { chain } = dispatch;
+  const needs = needsOf(dispatch, template);
+  const [module, member] = [inModule, inClass].map((place) => place(context, [chain.node], needs));
+  const top = belongsToClass(context, dispatch, template) ? [member, module] : [module, member];
+  const outer = inOuterFunctions(context, chain.node, needs);
+  const prefersOuter = !template && capturesFromFactory(context, chain);
+  return (prefersOuter ? [...outer.toReversed(), ...top] : [...top, ...outer]).filter((p) => !!p);
+}
+
+function* plannersOf(
+  context: Context,
+  dispatch: Dispatch,
+  { style, withSpares }: Search,
+): Generator<Planner> {
+  const { chain, grid } = dispatch;
+  const form = tableFormOf(context, dispatch, style);
+  const exactness = withSpares && context.isChecked ? [false, true] : [false];
+  const template = templateOf(context, dispatch);
+
+  function* at(
+    kind: RewriteKind,
+    placement: Placement,
+    payloadOf: (exact: boolean) => Values | Handlers | undefined,
+  ): Generator<Planner> {
+    const loop = loopWithFixedKey(context, dispatch, placement);
+    for (const exact of exactness) {
+      for (const hoisted of loop && withSpares ? [loop, undefined] : [loop]) {
+        yield (): Plan | undefined => {
+          const payload = payloadOf(exact);
+          if (!payload) return undefined;
+          const drawback: Drawback | undefined =
+            drawbackOfPlace(placement, chain) ??
+            (form === "subset" ? "typeGuard" : undefined) ??
+            (payload.kind === "values" ? template?.drawback : drawbackOfHandlers(chain, payload));
+          const sites = [{ dispatch, payload, loop: hoisted }] as const;
+          return {
+            kind: grid ? "two-key" : kind,
+            sites,
+            form: formFor(sites, form),
+            placement,
+            drawback,
+          };
+        };
+      }
+    }
+  }
+  function* values(placements: readonly (Placement | undefined)[]): Generator<Planner> {
+    for (const placement of placements) {
+      if (!template || !placement) continue;
+      yield* at(template.kind, placement, (exact) => valuesOf(context, dispatch, template, exact));
+    }
+  }
+  function* handlers(placements: readonly (Placement | undefined)[]): Generator<Planner> {
+    for (const placement of placements) {
+      for (const typing of typingsOf(context, dispatch)) {
+        if (!placement) continue;
+        yield* at("strategy", placement, (exact) =>
+          handlersOf(context, dispatch, placement, typing, exact),
+        );
+      }
+    }
+  }
+
+  if (template?.isPreferred) yield* values(hoistedPlaces(context, dispatch, template));
+  yield* handlers(hoistedPlaces(context, dispatch));
+  if (template && !template.isPreferred) yield* values(hoistedPlaces(context, dispatch, template));
+  yield* values([template && inPlace(context, chain, keysOf(dispatch), template.needs)]);
+  yield* handlers([inPlace(context, chain, keysOf(dispatch), [])]);
+}
+
+/** The ways to rewrite a chain on its one key, best first. It refuses where there can be none. */
+export function oneKeyPlanners(context: Context, chain: Chain, search: Search): Iterable<Planner> {
+  return plannersOf(context, dispatchOf(context, chain), search);
+}
+
+export function twoKeyPlanners(context: Context, chain: Chain, search: Search): Iterable<Planner> {
+  const dispatch = twoKeyDispatchOf(context, chain);
+  return dispatch ? plannersOf(context, dispatch, search) : [];
+}

@@ -1,0 +1,118 @@
+import { ts } from "ts-morph";
+import { memoizeIn, type Context } from "../analysis/context";
+import { effectIn } from "../analysis/effects";
+import { exitsOf, finishes, sequelOf } from "../analysis/jumps";
+import {
+  coversDomain,
+  domainOf,
+  duplicateKeys,
+  isStrictAnyway,
+  resolveKey,
+  type KeyDomain,
+  type KnownKey,
+} from "../analysis/keys";
+import { residueOf } from "../analysis/narrowing";
+import { isWrite } from "../analysis/references";
+import { dynamicScope, sharedDeclaration } from "../analysis/scoping";
+import { isNullish } from "../analysis/values";
+import { isUnset, variablesOf } from "../analysis/variables";
+import { armsOf, type Arm, type Chain, type Key } from "../chains/chain";
+import type { Dispatch, Entry } from "./plan";
+import { refuse } from "./refusals";
+
+/** The keys' values, each once. */
+export function knownKeys(context: Context, domain: KeyDomain, keys: readonly Key[]): KnownKey[] {
+  const known = new Map<string, KnownKey>();
+  for (const key of keys) {
+    const resolved = resolveKey(context, key);
+    if (!resolved[0]) refuse("key-not-constant", key.node);
+    if (key.loose && !isStrictAnyway(domain, resolved[0].value)) refuse("loose-equality", key.node);
+    for (const each of resolved) if (!known.has(each.value.id)) known.set(each.value.id, each);
+  }
+  return [...known.values()];
+}
+
+/** Refuses what no table of any kind could keep. */
+export function checkChain(context: Context, chain: Chain): void {
+  for (const subject of [chain.rereadsSubject && chain.subject, chain.second?.subject]) {
+    const effect = subject && effectIn(context, subject);
+    if (effect) refuse("subject-has-effects", effect);
+  }
+  const [duplicate] = duplicateKeys(context, armsOf(chain), chain.second?.keys);
+  if (duplicate) refuse("duplicate-key", duplicate.key);
+  const dynamic = dynamicScope(chain);
+  if (dynamic) refuse("dynamic-scope", dynamic);
+  const shared = sharedDeclaration(context, chain);
+  if (shared) refuse("shared-declaration", shared);
+}
+
+export function fallsThrough(context: Context, chain: Chain, arm: Arm): boolean {
+  return arm.openEnded && exitsOf(context, chain, arm).reachesEnd;
+}
+
+/** Refuses an arm that stays where it is, but cannot do without the `switch`. */
+export function checkStaysInPlace(context: Context, chain: Chain, arm: Arm | undefined): void {
+  const jump = arm && exitsOf(context, chain, arm).breaks.find(ts.isBreakStatement);
+  if (jump) refuse("break-in-place", jump);
+}
+
+/** Whether the code compiles only because the `switch` has every case. */
+export function isCompleteByCases(context: Context, chain: Chain): boolean {
+  if (chain.fallback || !ts.isSwitchStatement(chain.node)) return false;
+  return (
+    chain.branches.every((arm) => !finishes(exitsOf(context, chain, arm))) ||
+    variablesOf(context, chain).some(
+      ({ symbol, references }) =>
+        isUnset(context, chain, symbol) &&
+        references.size === chain.branches.length &&
+        [...references.values()].every((uses) => uses.some(isWrite)),
+    )
+  );
+}
+
+export const dispatchOf = memoizeIn((context, chain: Chain): Dispatch => {
+  checkChain(context, chain);
+  const domain = domainOf(context, chain.subject);
+  const all = chain.branches.flatMap((arm) =>
+    knownKeys(context, domain, arm.keys).map((key): Entry => ({ key, arm })),
+  );
+  const fallbackKeys = knownKeys(context, domain, chain.fallback?.keys ?? []);
+  const open = armsOf(chain).find((arm) => fallsThrough(context, chain, arm));
+  if (open) refuse("fall-through", open.statements.at(-1) ?? chain.node);
+  checkStaysInPlace(context, chain, chain.fallback);
+
+  const covers = coversDomain(
+    domain,
+    all.map(({ key }) => key),
+  );
+  const residue = residueOf(context, chain);
+  const checksCoverage =
+    residue.unreachable.length > 0 || (covers && isCompleteByCases(context, chain));
+  if (checksCoverage && !(covers && domain.primitive)) refuse("lost-exhaustiveness", chain.node);
+
+  const peeled = checksCoverage ? all.filter(({ key }) => isNullish(key.value)) : [];
+  const entries = all.filter((entry) => !peeled.includes(entry));
+  for (const { arm } of peeled) {
+    if (entries.some((entry) => entry.arm === arm)) refuse("lost-exhaustiveness", chain.node);
+    checkStaysInPlace(context, chain, arm);
+  }
+  const branches = chain.branches.filter((arm) => !peeled.some((entry) => entry.arm === arm));
+  return {
+    chain: peeled.length > 0 ? { ...chain, branches } : chain,
+    domain,
+    entries,
+    fallbackKeys,
+    peeled,
+    covers,
+    checksCoverage,
+    residue,
+    subjectHasEffects: !!effectIn(context, chain.subject),
+    sequel: sequelOf(chain.last),
+  };
+});
+
+/** Every key that the table holds, at either level. */
+export function keysOf({ entries, grid }: Dispatch): KnownKey[] {
+  const cells = grid?.rows.flatMap((row) => [row, ...row.cells]) ?? [];
+  return [...entries, ...cells].map(({ key }) => key);
+}

@@ -1,0 +1,163 @@
+import { ts } from "ts-morph";
+import type { Context } from "../analysis/context";
+import { exitsOf, finishes, reachesEnd } from "../analysis/jumps";
+import { linksOf, pathOf } from "../analysis/narrowing";
+import { isReference, symbolOf, writesTo } from "../analysis/references";
+import { isInArm } from "../analysis/scoping";
+import { literalValue } from "../analysis/values";
+import { canCopyBack, isReadAfter, variablesOf, type Variable } from "../analysis/variables";
+import type { Arm, Chain } from "../chains/chain";
+import { findNode, isDeferred, ownerOf, plainAssignment, sameCode, unwrap } from "../chains/syntax";
+import { isVisible } from "./placement";
+import type { Dispatch, Handlers, Placement } from "./plan";
+
+export type Ending = Pick<Handlers, "outcome" | "finals">;
+
+/** An assignment names such a function, and a `return` does not. */
+function isAnonymous(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  const isDefinition =
+    ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isClassExpression(node);
+  return isDefinition && !node.name;
+}
+
+/** The assignment at the end of each path through the statements, if every path has one. */
+function finalAssignments(
+  context: Context,
+  statements: readonly ts.Statement[],
+): ts.BinaryExpression[] | undefined {
+  const last = statements.at(-1);
+  if (!last) return undefined;
+  if (!reachesEnd(context, statements)) return [];
+  if (ts.isBlock(last)) return finalAssignments(context, last.statements);
+  if (ts.isIfStatement(last) && last.elseStatement) {
+    const [a, b] = [last.thenStatement, last.elseStatement].map((side) =>
+      finalAssignments(context, [side]),
+    );
+    return a && b && [...a, ...b];
+  }
+  const assignment = plainAssignment(last);
+  return assignment && !isAnonymous(assignment.right) ? [assignment] : undefined;
+}
+
+/** Whether `target` means the same before a branch has run as after. */
+function isFixedTarget(context: Context, chain: Chain, target: ts.Expression): boolean {
+  const base = ts.isPropertyAccessExpression(target) ? target.expression : target;
+  const link = linksOf(context, chain.subject).byPath.get(pathOf(base) ?? "");
+  if (base !== target && link && link.wide.isUnion()) return false;
+  if (base.kind === ts.SyntaxKind.ThisKeyword) return true;
+  const symbol = ts.isIdentifier(base) && symbolOf(context, base);
+  const isLocal = (node: ts.Node): boolean => chain.branches.some((arm) => isInArm(node, arm));
+  if (!symbol || symbol.declarations?.some(isLocal)) return false;
+  return base === target || writesTo(context, symbol).length === 0;
+}
+
+/** Every branch ends by assigning the same thing, and writes it nowhere else. */
+function assignEnding(context: Context, chain: Chain): Ending | undefined {
+  const finals = new Map<Arm, ts.BinaryExpression[]>();
+  for (const arm of chain.branches) {
+    const assignments = finalAssignments(context, arm.statements);
+    const { breaks, returns } = exitsOf(context, chain, arm);
+    if (!assignments || breaks.length > 0 || returns.length > 0) return undefined;
+    finals.set(arm, assignments);
+  }
+  const targets = new Set([...finals.values()].flat().map((assignment) => assignment.left));
+  const [target] = targets;
+  if (!target || !isFixedTarget(context, chain, target)) return undefined;
+  if (![...targets].every((each) => sameCode(each, target))) return undefined;
+  const isSameVariable = (each: ts.Expression): boolean => {
+    const [a, b] = [each, target].map((n) => (ts.isPropertyAccessExpression(n) ? n.expression : n));
+    return (
+      !a ||
+      !b ||
+      !isReference(a) ||
+      !isReference(b) ||
+      symbolOf(context, a) === symbolOf(context, b)
+    );
+  };
+  if (![...targets].every(isSameVariable)) return undefined;
+  const own = variablesOf(context, chain).find(({ writes }) => writes.some((w) => w === target));
+  return own?.writes.some((write) => !targets.has(write))
+    ? undefined
+    : { outcome: { kind: "assign", target }, finals };
+}
+
+/** The assignments to different outputs that close an arm, and do not read one another. */
+function closingAssignments(arm: Arm, outputs: readonly Variable[]): ts.BinaryExpression[] {
+  const closing: ts.BinaryExpression[] = [];
+  for (const statement of arm.statements.toReversed()) {
+    const assignment = plainAssignment(statement);
+    const output = outputs.find(({ references }) =>
+      references.get(arm)?.some((reference) => reference === assignment?.left),
+    );
+    if (!assignment || !output || isAnonymous(assignment.right)) break;
+    if (findNode(closing, (node) => isReference(node) && node.text === output.name)) break;
+    closing.unshift(assignment);
+  }
+  return closing;
+}
+
+/** The variables that the branches write and later code reads. */
+export function liveWrites(context: Context, chain: Chain): Variable[] {
+  return variablesOf(context, chain).filter(
+    (variable) => variable.writes.length > 0 && isReadAfter(context, chain, variable),
+  );
+}
+
+function finishingEnding(context: Context, chain: Chain, placement: Placement): Ending {
+  const assigned = assignEnding(context, chain);
+  const isTarget = ({ writes }: Variable): boolean =>
+    assigned?.outcome.kind === "assign" &&
+    writes.includes(assigned.outcome.target as ts.Identifier);
+  // The compiler does not follow a closure's writes, so checked code copies where it can.
+  const outputs = liveWrites(context, chain).filter(
+    (variable) =>
+      !isVisible(variable.declaration, placement) ||
+      (context.isChecked && canCopyBack(context, chain, variable)),
+  );
+  if (assigned && outputs.every(isTarget)) return assigned;
+  if (outputs.length === 0) {
+    return { outcome: { kind: "effect", thenReturns: false }, finals: new Map() };
+  }
+  const finals = new Map(chain.branches.map((arm) => [arm, closingAssignments(arm, outputs)]));
+  return { outcome: { kind: "copy", outputs }, finals };
+}
+
+/** A literal that the statement after the chain returns. A handler can return it instead. */
+function returnedLiteral({ sequel }: Dispatch): ts.Expression | undefined {
+  const next = sequel.kind === "statement" ? sequel.statement : undefined;
+  const value = next && ts.isReturnStatement(next) ? next.expression : undefined;
+  const isNegative =
+    value && ts.isPrefixUnaryExpression(value) && ts.isNumericLiteral(value.operand);
+  return value && (literalValue(value) || isNegative) ? value : undefined;
+}
+
+export function endingOf(context: Context, dispatch: Dispatch, placement: Placement): Ending {
+  const { chain, sequel } = dispatch;
+  const only = (outcome: Handlers["outcome"]): Ending => ({ outcome, finals: new Map() });
+  if (ts.isConditionalExpression(chain.node)) return only({ kind: "value" });
+  const exits = chain.branches.map((arm) => exitsOf(context, chain, arm));
+  const returns = exits.flatMap((each) => each.returns);
+  const hasValue = returns.some((statement) => statement.expression);
+  const isLast = sequel.kind === "function-end";
+  if (!exits.some(finishes) && isDeferred(ownerOf(chain.node))) {
+    const isBare = returns.length > 0 && !hasValue;
+    return only(isBare ? { kind: "effect", thenReturns: !isLast } : { kind: "return" });
+  }
+  if (returns.length === 0) return finishingEnding(context, chain, placement);
+  if (isLast) return only(hasValue ? { kind: "return" } : { kind: "effect", thenReturns: false });
+  const afterwards = returnedLiteral(dispatch);
+  return only(afterwards ? { kind: "return", afterwards } : { kind: "maybe-return", hasValue });
+}
+
+/** The expressions whose values an arm hands to the dispatch. */
+export function resultsOf(
+  context: Context,
+  chain: Chain,
+  arm: Arm,
+  ending: Ending,
+): ts.Expression[] {
+  const returned = exitsOf(context, chain, arm).returns.map((statement) => statement.expression);
+  const assigned = ending.finals.get(arm)?.map((assignment) => assignment.right) ?? [];
+  return [arm.expression, ...returned, ...assigned].filter((expression) => !!expression);
+}

@@ -1,0 +1,196 @@
+import { ts } from "ts-morph";
+import { targets, type Context } from "../analysis/context";
+import type { KnownKey } from "../analysis/keys";
+import {
+  childHolding,
+  earliestIndexAfter,
+  isInert,
+  isReadyAt,
+  latestSafeIndex,
+  runTogether,
+} from "../analysis/load-order";
+import { declarationOf, scopeOf, withoutAlias } from "../analysis/references";
+import type { Chain } from "../chains/chain";
+import {
+  childrenOf,
+  hasModifier,
+  indexIn,
+  isDeferred,
+  isInside,
+  isLoop,
+  isStatementList,
+  ownerOf,
+  plainAssignment,
+  unwrap,
+  withParentheses,
+  type StatementList,
+} from "../chains/syntax";
+import type { Placement } from "./plan";
+import type { Drawback } from "./refusals";
+
+/** Whether the declared name means the same at the table as in the chain. */
+export function isVisible(declaration: ts.Node, placement: Placement): boolean {
+  if (ts.isSourceFile(declaration)) return true;
+  const scope = scopeOf(declaration);
+  // A static member does not see its class's type parameters.
+  if (ts.isTypeParameterDeclaration(declaration) && scope === placement.container) return false;
+  return isInside(placement.container, scope);
+}
+
+/** Right above the first chain's statement, or as near as load order allows. */
+function inList(
+  context: Context,
+  container: StatementList,
+  nodes: readonly ts.Node[],
+  needs: readonly ts.Node[],
+): Placement | undefined {
+  const earliest = needs.reduce(
+    (index, need) => Math.max(index, earliestIndexAfter(context, container, need)),
+    container.statements.findIndex((statement) => !isPreamble(statement)),
+  );
+  const latest = Math.min(...nodes.map((node) => latestSafeIndex(context, container, node)));
+  const holder = nodes[0] && childHolding(container, nodes[0]);
+  if (!holder || earliest > latest) return undefined;
+  let index = Math.min(Math.max(indexIn(container, holder), earliest), latest);
+  // Overloads must stay next to their implementation.
+  while (isOverload(container.statements[index - 1])) index--;
+  const kind = ts.isBlock(container) ? "function" : "module";
+  return { kind, container, index };
+}
+
+function isPreamble(statement: ts.Statement): boolean {
+  if (ts.isExpressionStatement(statement)) return ts.isStringLiteral(statement.expression);
+  return ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);
+}
+
+function isOverload(node: ts.Node | undefined): boolean {
+  const isFunction =
+    node &&
+    (ts.isFunctionDeclaration(node) ||
+      ts.isMethodDeclaration(node) ||
+      ts.isConstructorDeclaration(node));
+  return (
+    !!isFunction &&
+    !node.body &&
+    !hasModifier(node, ts.SyntaxKind.DeclareKeyword) &&
+    !hasModifier(node, ts.SyntaxKind.AbstractKeyword)
+  );
+}
+
+export function inModule(
+  context: Context,
+  nodes: readonly ts.Node[],
+  needs: readonly ts.Node[],
+): Placement | undefined {
+  const container = ts.findAncestor(
+    nodes[0],
+    (each): each is ts.ModuleBlock | ts.SourceFile =>
+      (ts.isModuleBlock(each) || ts.isSourceFile(each)) &&
+      nodes.every((node) => isInside(node, each)),
+  );
+  return container && inList(context, container, nodes, needs);
+}
+
+export function inClass(
+  context: Context,
+  nodes: readonly ts.Node[],
+  needs: readonly ts.Node[],
+): Placement | undefined {
+  const container = ts.findAncestor(nodes[0], ts.isClassLike);
+  const name = container?.name?.text;
+  if (!container || !name || ts.getDecorators(container)) return undefined;
+  if (!context.isTypeScript && !targets(context, ts.ScriptTarget.ES2022)) return undefined;
+  const members: readonly ts.Node[] = container.members;
+  const indexOf = (node: ts.Node): number => members.indexOf(childHolding(container, node) ?? node);
+  const namesTheClass = (node: ts.Node): boolean =>
+    declarationOf(context.checker.resolveName(name, node, ts.SymbolFlags.Value, true)) ===
+    container;
+  if (!nodes.every((node) => indexOf(node) >= 0 && namesTheClass(node))) return undefined;
+  const outer = needs.filter((need) => !isInside(need, container));
+  if (!outer.every((need) => isReadyAt(context, need, container))) return undefined;
+
+  const earliest = needs.reduce((index, need) => Math.max(index, indexOf(need) + 1), 0);
+  const runsAtOnce = (member: ts.Node): boolean =>
+    !isInert(member) || (isStaticCode(member) && nodes.some((node) => ownerOf(node) === member));
+  const firstRun = members.findIndex(runsAtOnce);
+  const latest = firstRun < 0 ? members.length : firstRun;
+  let index = Math.min(Math.max(indexOf(nodes[0] ?? container), earliest), latest);
+  while (isOverload(members[index - 1])) index--;
+  return earliest <= index ? { kind: "class", container, index } : undefined;
+}
+
+function isStaticCode(member: ts.Node): boolean {
+  return (
+    ts.isClassStaticBlockDeclaration(member) || hasModifier(member, ts.SyntaxKind.StaticKeyword)
+  );
+}
+
+/** The functions around the chain's own function, outermost first. */
+export function inOuterFunctions(
+  context: Context,
+  node: ts.Node,
+  needs: readonly ts.Node[],
+): Placement[] {
+  const placements: Placement[] = [];
+  for (let inner = ownerOf(node); isDeferred(inner); inner = ownerOf(inner)) {
+    const list = ts.findAncestor(inner.parent, (each) => ts.isBlock(each) || isDeferred(each));
+    const isInFunction = list && ts.isBlock(list) && isDeferred(ownerOf(list));
+    const placement = isInFunction && inList(context, list, [node], needs);
+    if (placement) placements.unshift(placement);
+  }
+  return placements;
+}
+
+/** The statement or arrow function that a ternary is the first thing to be evaluated in. */
+export function hostOf(chain: Chain): ts.Node | undefined {
+  if (!ts.isConditionalExpression(chain.node)) return chain.node;
+  const node = withParentheses(chain.node);
+  const { parent } = node;
+  if (ts.isArrowFunction(parent)) return parent;
+  let host: ts.Node | undefined;
+  if (ts.isReturnStatement(parent) || ts.isExpressionStatement(parent)) host = parent;
+  if (ts.isVariableDeclaration(parent) && childrenOf(parent.parent)[0] === parent) {
+    host = parent.parent.parent;
+  }
+  const assignment = plainAssignment(parent.parent);
+  if (assignment?.right === node && ts.isIdentifier(assignment.left)) host = parent.parent;
+  return host && isStatementList(host.parent) && !isLoop(host) ? host : undefined;
+}
+
+/** A `switch` reads its keys one by one, and a table all at once. */
+function areReadyTogether(context: Context, chain: Chain, keys: readonly KnownKey[]): boolean {
+  const unsure = keys.filter((key) => !key.needs.every((n) => isReadyAt(context, n, chain.node)));
+  if (unsure.length === 0) return true;
+  const declarations = unsure.map(({ node }) => {
+    const symbol = context.checker.getSymbolAtLocation(unwrap(node));
+    return declarationOf(symbol && withoutAlias(context, symbol)) ?? node;
+  });
+  return unsure[0] === keys[0] && runTogether(declarations);
+}
+
+/** Right before the dispatch, where the table sees all that the chain saw. */
+export function inPlace(
+  context: Context,
+  chain: Chain,
+  keys: readonly KnownKey[],
+  valueNeeds: readonly ts.Node[],
+): Placement | undefined {
+  const isReady =
+    valueNeeds.every((need) => isReadyAt(context, need, chain.node)) &&
+    areReadyTogether(context, chain, keys);
+  return isReady && hostOf(chain) ? { kind: "local", container: chain.node } : undefined;
+}
+
+function isArgument(node: ts.Node): boolean {
+  const outer = withParentheses(node);
+  const { parent } = outer;
+  return (ts.isCallExpression(parent) && parent.expression !== outer) || ts.isJsxExpression(parent);
+}
+
+export function drawbackOfPlace(placement: Placement, chain: Chain): Drawback | undefined {
+  if (placement.kind === "local") return "local";
+  if (placement.kind !== "function") return undefined;
+  const home = ownerOf(placement.container);
+  const inner = ts.findAncestor(chain.node, (node) => isDeferred(node) && ownerOf(node) === home);
+  return inner && isArgument(inner) ? "perOuterCall" : undefined;
+}
