@@ -1,0 +1,118 @@
+import { covers, type Span } from "../chains/chain";
+import { commentsIn } from "../chains/comments";
+import type { Grid, Row, Site } from "../rewrites/plan";
+import { refuse } from "../rewrites/refusals";
+import { hasMap } from "../rewrites/table-form";
+import { commentsOf } from "./arm-text";
+import type { Access, Column } from "./column";
+import { keyTypeText } from "./key-text";
+import type { Item } from "./layout";
+import { tableNames, type Table } from "./single-table";
+import { asArgument, SUBJECT } from "./source-text";
+import {
+  accessTo,
+  containerText,
+  entryItems,
+  headOf,
+  pairText,
+  tableDeclaration,
+  tableType,
+} from "./table-text";
+import { keyWords } from "./words";
+import type { Writer } from "./writer";
+
+/** The comments of an outer branch that belong to none of its inner ones. */
+function rowComments(writer: Writer, { dispatch: { chain } }: Site, row: Row): string[] {
+  const arms = [...row.cells.map(({ arm }) => arm), row.otherwise, chain.fallback];
+  const isInner = (comment: Span): boolean =>
+    arms.some((arm) => arm && covers(arm.territory, comment));
+  const comments = row.territory ? commentsIn(chain.file, row.territory) : [];
+  return comments
+    .filter((comment) => !isInner(comment))
+    .flatMap((comment) => commentsOf(writer, comment));
+}
+
+/** A table of rows, and a second one for what each row does with a key that it lacks. */
+export function gridTable(
+  writer: Writer,
+  site: Site,
+  grid: Grid,
+  column: Column,
+  closing: () => string[],
+): Table {
+  const { context, layout, plan } = writer;
+  const { domain, chain } = site.dispatch;
+  const rows = grid.rows.filter(({ cells }) => cells.length > 0);
+  const outer = plan.form === "record" && rows.length === grid.rows.length ? "record" : "map";
+  const inner = outer === "record" && grid.isFull && !grid.second.isNullable ? "record" : "map";
+  if (inner === "map" && !(hasMap(context) && writer.hasOptionalSyntax))
+    refuse("no-map", grid.second.subject);
+  const { name, reference } = writer.member(tableNames(site, column.noun), true);
+
+  const keys = column.type && keyTypeText(writer, domain, outer === "record");
+  const secondKeys = column.type && keyTypeText(writer, grid.second, inner === "record");
+  const typeFor = (value: string): string =>
+    tableType(writer, outer, keys ?? "", tableType(writer, inner, secondKeys ?? "", value));
+  let value = column.type;
+  if (
+    value &&
+    column.signature &&
+    context.isTypeScript &&
+    !layout.fits(headOf(writer, name, typeFor(value)))
+  ) {
+    value = writer.alias([[...column.noun, "handler"]], value);
+  }
+  // The compiler infers one type for a row's values unless they are all alike.
+  const isPlain =
+    /^(string|number|boolean)$/.test(value ?? "") && /^(string|number)$/.test(secondKeys ?? "");
+  const rowArguments = context.isTypeScript && !isPlain ? `<${secondKeys}, ${value}>` : "";
+  const items = rows.map((row): Item => {
+    const above = rowComments(writer, site, row);
+    const cells = entryItems(writer, layout.nested.nested, inner === "map", row.cells, column);
+    const text = pairText(writer, outer === "map", row.key, (before) =>
+      inner === "map"
+        ? containerText(writer, true, cells, rowArguments)
+        : layout.nested.object(cells, before),
+    );
+    return { text, above };
+  });
+  const declarations = [
+    tableDeclaration(writer, name, outer === "map", value && typeFor(value), items, closing()),
+  ];
+
+  const second = asArgument(grid.second.subject, writer.slicer.node(grid.second.subject));
+  const row = accessTo(writer, outer, reference, SUBJECT);
+  const cell = accessTo(writer, inner, row.get ?? `${row.find}?`, second);
+  const guarded = (text: string): string =>
+    row.get && !grid.trustsFirstKey ? `${row.has} && ${text}` : text;
+  let access: Access = { find: cell.find, has: guarded(cell.has ?? ""), get: cell.get };
+  if (row.get && !grid.trustsFirstKey)
+    access.find = `${cell.get ? access.has : row.has} ? ${cell.get ?? cell.find} : undefined`;
+  access.isCertain = grid.trustsFirstKey && !!cell.get && !chain.fallback;
+
+  const defaults = grid.rows.flatMap(({ key, otherwise }) =>
+    otherwise ? [{ key, arm: otherwise }] : [],
+  );
+  if (defaults.length > 0) {
+    if (!["truthy", "defined"].includes(column.use(layout).entries))
+      refuse("no-map", grid.second.subject);
+    const other = writer.member(
+      [["default", ...column.noun, "by", ...keyWords(chain.subject)]],
+      true,
+    );
+    const isTotal = plan.form === "record" && defaults.length === grid.rows.length;
+    const form = isTotal ? "record" : "map";
+    const type = value && tableType(writer, form, keyTypeText(writer, domain, isTotal), value);
+    const entries = entryItems(writer, layout.nested, !isTotal, defaults, column);
+    declarations.push(tableDeclaration(writer, other.name, !isTotal, type, entries));
+    const fallback = accessTo(writer, form, other.reference, SUBJECT);
+    const operand = (text: string): string => (text.includes(" ? ") ? layout.parens(text) : text);
+    const get =
+      fallback.get &&
+      `${row.get ? accessTo(writer, inner, row.get, second).find : cell.find} ?? ${fallback.get}`;
+    access = get
+      ? { find: `${fallback.has} ? ${get} : undefined` }
+      : { find: `${operand(access.find)} ?? ${fallback.find}` };
+  }
+  return { name, declarations, accesses: [access] };
+}

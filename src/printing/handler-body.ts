@@ -1,0 +1,201 @@
+import { ts } from "ts-morph";
+import { exitsOf } from "../analysis/jumps";
+import { isWrite } from "../analysis/references";
+import type { Variable } from "../analysis/variables";
+import { spanOf, type Arm, type Chain } from "../chains/chain";
+import { commentsIn } from "../chains/comments";
+import { unparenthesize } from "../chains/syntax";
+import type { Handlers, Parameter } from "../rewrites/plan";
+import { closingAwait } from "../rewrites/waiting";
+import { bodyText } from "./arm-text";
+import type { Layout } from "./layout";
+import { asArgument, type Edit } from "./source-text";
+import type { Writer } from "./writer";
+
+/** What the handlers of one chain have in common. */
+export interface HandlerSet {
+  writer: Writer;
+  chain: Chain;
+  handlers: Handlers;
+  names: ReadonlyMap<Parameter, string>;
+  /** The type of a variable that a handler declares, where the file has types. */
+  typeOfLocal(variable: Variable): string | undefined;
+}
+
+const DIRECTIVE = /@ts-|eslint-disable|prettier-ignore|biome-ignore|(istanbul|c8|v8) ignore/;
+
+/** Replaces a jump or a bare `return`, and keeps its semicolon. */
+function replacing(statement: ts.Statement, text: string): Edit {
+  const hasSemicolon = statement.getText().endsWith(";");
+  return { start: statement.getStart(), end: statement.end - Number(hasSemicolon), text };
+}
+
+/** `this` becomes `self`, `node.op` becomes `op`, and a closing `await` moves to the dispatch. */
+function renamings({ handlers, names }: HandlerSet, arm: Arm): Edit[] {
+  const patches = handlers.parameters.flatMap((parameter) => {
+    const text = names.get(parameter) ?? parameter.name;
+    const uses = text === parameter.path ? [] : (parameter.uses.get(arm) ?? []);
+    return uses.map((use) => ({ ...spanOf(use), text }));
+  });
+  const closing = handlers.waiting === "tail" && closingAwait(arm, handlers);
+  if (!closing) return patches;
+  const keyword = handlers.outcome.kind === "effect" && !isWholeArm(arm) ? "return " : "";
+  const statement = keyword ? arm.statements.at(-1) : undefined;
+  const start = closing.getStart();
+  return [
+    ...patches,
+    ...(statement
+      ? [{ start: statement.getStart(), end: statement.getStart(), text: keyword }]
+      : []),
+    { start, end: closing.expression.getStart(), text: "" },
+  ];
+}
+
+function isWholeArm(arm: Arm): boolean {
+  return arm.statements.length === 1;
+}
+
+/** What a handler gives when its branch is done, and the code after the chain goes on. */
+function finishedValue(
+  set: HandlerSet,
+  arm: Arm,
+  layout: Layout,
+  patches: readonly Edit[],
+  isEnd: boolean,
+): string | undefined {
+  const { writer, handlers } = set;
+  const { outcome } = handlers;
+  if (outcome.kind === "maybe-return") return outcome.hasValue ? "undefined" : "false";
+  if (outcome.kind === "return") {
+    if (outcome.afterwards) return outcome.afterwards.getText();
+    return writer.context.isChecked ? "undefined" : undefined;
+  }
+  if (outcome.kind !== "copy") return undefined;
+  const closing = isEnd ? (handlers.finals.get(arm) ?? []) : [];
+  const assigned = closing.map(({ left, right }) => ({
+    name: left.getText(),
+    value: asArgument(right, writer.slicer.node(right, patches)),
+  }));
+  const others = outcome.outputs
+    .filter(({ name }) => !assigned.some((each) => each.name === name))
+    .map(({ name }) => ({ name, value: name }));
+  const fields = [...assigned, ...others];
+  if (fields.length === 1) return fields[0]?.value;
+  const members = fields.map(({ name, value }) => (name === value ? name : `${name}: ${value}`));
+  return layout.object(members, "return ");
+}
+
+function exitPatches(set: HandlerSet, arm: Arm, layout: Layout): Edit[] {
+  const { writer, chain, handlers } = set;
+  const { outcome, finals } = handlers;
+  const { breaks, returns } = exitsOf(writer.context, chain, arm);
+  const finished = breaks[0] && finishedValue(set, arm, layout, [], false);
+  const patches = breaks.map((jump) => replacing(jump, finished ? `return ${finished}` : "return"));
+  for (const { right, parent } of outcome.kind === "assign" ? (finals.get(arm) ?? []) : []) {
+    patches.push({ start: parent.getStart(), end: right.getStart(), text: "return " });
+  }
+  if (outcome.kind !== "maybe-return") return patches;
+  const [open = "", close = ""] = layout.braces("value: \0").split("\0");
+  for (const statement of returns) {
+    const { expression: value } = statement;
+    const bare = outcome.hasValue ? `${open}undefined${close}` : "true";
+    if (!value) patches.push(replacing(statement, `return ${bare}`));
+    else {
+      const [before = "", after = ""] = asArgument(value, "\0").split("\0");
+      patches.push({ start: value.getStart(), end: value.getStart(), text: open + before });
+      patches.push({ start: value.end, end: value.end, text: after + close });
+    }
+  }
+  return patches;
+}
+
+/** The expression that is all of the handler, if one is. */
+function conciseBody(
+  set: HandlerSet,
+  arm: Arm,
+  layout: Layout,
+  patches: readonly Edit[],
+): string | undefined {
+  const { writer, handlers } = set;
+  const { outcome, finals, locals, waiting } = handlers;
+  const inner = { start: arm.headEnd, end: arm.territory.end };
+  const hasDirective = commentsIn(writer.context.file, inner).some(({ text }) =>
+    DIRECTIVE.test(text),
+  );
+  const [statement] = arm.statements;
+  const closing = finals.get(arm) ?? [];
+  if (arm.expression)
+    return asArgument(arm.expression, writer.slicer.node(arm.expression, patches));
+  if ((hasDirective && waiting !== "tail") || locals.get(arm)?.length) return undefined;
+  if (outcome.kind === "copy" && closing.length === arm.statements.length) {
+    return finishedValue(set, arm, layout, patches, true);
+  }
+  if (!statement && outcome.kind === "return") return outcome.afterwards?.getText() ?? "undefined";
+  if (!statement || !isWholeArm(arm)) return undefined;
+  let value: ts.Expression | undefined;
+  if (outcome.kind === "return" && ts.isReturnStatement(statement)) value = statement.expression;
+  if (outcome.kind === "assign" && closing[0]?.parent === statement) value = closing[0].right;
+  if (outcome.kind === "effect" && waiting === "tail") value = closingAwait(arm, handlers);
+  if (!value) return undefined;
+  // Parentheses that only kept a long `return` together are not needed after an arrow.
+  const bare = unparenthesize(value);
+  const isJsx = ts.isJsxElement(bare) || ts.isJsxFragment(bare) || ts.isJsxSelfClosingElement(bare);
+  const isCommented = commentsIn(writer.context.file, spanOf(value)).length > 0;
+  const node = isJsx || isCommented ? value : bare;
+  return asArgument(node, writer.slicer.node(node, patches));
+}
+
+function declarations(
+  set: HandlerSet,
+  arm: Arm,
+  layout: Layout,
+): { lines: string[]; patches: Edit[] } {
+  const result: { lines: string[]; patches: Edit[] } = { lines: [], patches: [] };
+  const closing = set.handlers.finals.get(arm) ?? [];
+  for (const { variable, opening } of set.handlers.locals.get(arm) ?? []) {
+    const writes = (variable.references.get(arm) ?? []).filter(
+      (reference) => isWrite(reference) && !closing.some(({ left }) => left === reference),
+    );
+    const isConstant = opening && writes.length === 1;
+    const type = isConstant ? undefined : set.typeOfLocal(variable);
+    const head = `${isConstant ? "const" : "let"} ${variable.name}${type ? `: ${type}` : ""}`;
+    if (opening && writes[0]) result.patches.push({ ...spanOf(writes[0]), text: head });
+    else result.lines.push(layout.statement(head));
+  }
+  return result;
+}
+
+/** What follows a handler's arrow. */
+export function handlerBody(
+  set: HandlerSet,
+  arm: Arm,
+  layout: Layout,
+): { text: string; isBlock: boolean } {
+  const { writer, chain, handlers } = set;
+  const renamed = renamings(set, arm);
+  const concise = conciseBody(set, arm, layout, renamed);
+  if (concise !== undefined) {
+    return { text: concise.startsWith("{") ? layout.parens(concise) : concise, isBlock: false };
+  }
+  const { outcome, finals } = handlers;
+  const exits = exitsOf(writer.context, chain, arm);
+  const last = arm.statements.at(-1);
+  const isClosingJump = exits.breaks.some((jump) => jump === last);
+  const isIdleReturn = outcome.kind === "effect" && !!last && ts.isReturnStatement(last);
+  const closing = outcome.kind === "copy" ? (finals.get(arm)?.length ?? 0) : 0;
+  const kept = arm.statements.slice(
+    0,
+    arm.statements.length - Number(isClosingJump || isIdleReturn) - closing,
+  );
+  const finished =
+    (exits.reachesEnd || isClosingJump) && finishedValue(set, arm, layout.nested, renamed, true);
+  const locals = declarations(set, arm, layout);
+  const patches = [...renamed, ...locals.patches, ...exitPatches(set, arm, layout)];
+  const code = bodyText(writer, arm, arm.headEnd, kept, patches);
+  const body = layout.lines(
+    ...locals.lines,
+    code,
+    finished && layout.statement(`return ${finished}`),
+  );
+  return { text: layout.block(body), isBlock: true };
+}

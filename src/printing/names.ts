@@ -1,0 +1,103 @@
+import { ts } from "ts-morph";
+import type { Context } from "../analysis/context";
+import { identifiersIn } from "../analysis/references";
+import { isInside } from "../chains/syntax";
+import { IDENTIFIER } from "./layout";
+
+const ANY_MEANING = ts.SymbolFlags.All;
+
+function isReserved(name: string): boolean {
+  const kind = ts.identifierToKeywordKind(ts.factory.createIdentifier(name));
+  const isKeyword = kind !== undefined && kind <= ts.SyntaxKind.LastFutureReservedWord;
+  return isKeyword || ["await", "arguments", "eval", "undefined"].includes(name);
+}
+
+/** Whether the identifier is a variable, and not the name of a member. */
+export function isVariableName(node: ts.Identifier): boolean {
+  const { parent } = node;
+  if (ts.isBindingElement(parent)) return parent.propertyName !== node;
+  const isMember =
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isClassElement(parent) ||
+    ts.isTypeElement(parent) ||
+    ts.isJsxAttribute(parent);
+  return !isMember || parent.name !== node;
+}
+
+/** The first candidate that is free, or else the first with a number. */
+export function firstFree(
+  candidates: readonly string[],
+  isFree: (name: string) => boolean,
+): string {
+  const usable = candidates.filter((name) => IDENTIFIER.test(name) && !isReserved(name));
+  let name = usable.find(isFree);
+  const stem = usable[0] ?? "table";
+  const joint = stem.includes("_") ? "_" : "";
+  for (let number = 2; !name; number++) name = [`${stem}${joint}${number}`].find(isFree);
+  return name;
+}
+
+/** Hands out names for the rewrites of one file that are applied together. */
+export class Names {
+  private readonly taken: { name: string; scope: ts.Node }[] = [];
+  /** Type aliases that a rewrite has declared at the top level, by their definition. */
+  readonly aliases = new Map<string, string>();
+
+  constructor(private readonly context: Context) {}
+
+  private claim(
+    candidates: readonly string[],
+    scope: ts.Node,
+    isFree: (name: string) => boolean,
+  ): string {
+    const overlaps = (other: ts.Node): boolean => isInside(other, scope) || isInside(scope, other);
+    const name = firstFree(
+      candidates,
+      (each) => isFree(each) && !this.taken.some((own) => own.name === each && overlaps(own.scope)),
+    );
+    this.taken.push({ name, scope });
+    return name;
+  }
+
+  /** A name that nothing in the file uses, and that hides no global. */
+  unique(candidates: readonly string[]): string {
+    const { file, checker } = this.context;
+    return this.claim(
+      candidates,
+      file,
+      (name) =>
+        !identifiersIn(file)
+          .get(name)
+          ?.some((each) => isVariableName(each) || /^[A-Z]/.test(name)) &&
+        !file.text.includes(`#${name}`) &&
+        !checker.resolveName(name, file, ANY_MEANING, false),
+    );
+  }
+
+  /** Whether `name` could be declared at `node` without meeting another in `scope`. */
+  isFreeAt(
+    name: string,
+    node: ts.Node,
+    scope: ts.Node,
+    ignores: (node: ts.Node) => boolean,
+  ): boolean {
+    const { file, checker } = this.context;
+    const clashes = (each: ts.Identifier): boolean =>
+      isInside(each, scope) && isVariableName(each) && !ignores(each);
+    const outer = checker.resolveName(name, node, ANY_MEANING, true);
+    const isHidden = outer?.declarations?.some((each) => !ignores(each));
+    return !isHidden && !identifiersIn(file).get(name)?.some(clashes);
+  }
+
+  /** A name for a variable that is declared in the statement list around `node`. */
+  local(candidates: readonly string[], node: ts.Node, ignores: (node: ts.Node) => boolean): string {
+    const scope =
+      ts.findAncestor(
+        node,
+        (each) => ts.isBlock(each) || ts.isCaseBlock(each) || ts.isFunctionLike(each),
+      ) ?? this.context.file;
+    const reach = ts.isFunctionLike(scope.parent ?? scope) ? (scope.parent ?? scope) : scope;
+    return this.claim(candidates, reach, (name) => this.isFreeAt(name, node, reach, ignores));
+  }
+}

@@ -1,0 +1,192 @@
+import { ts } from "ts-morph";
+import { declarationOf, referencesTo, symbolOf, writesTo } from "../analysis/references";
+import { literalValue } from "../analysis/values";
+import { covers, spanOf, type Span } from "../chains/chain";
+import { commentsIn } from "../chains/comments";
+import { isDeferred, isStatementList, ownerOf, plainAssignment, siblingOf } from "../chains/syntax";
+import { hostOf } from "../rewrites/placement";
+import type { Site } from "../rewrites/plan";
+import { refuse } from "../rewrites/refusals";
+import { commentsOf } from "./arm-text";
+import type { Access, Column } from "./column";
+import {
+  isMovedAway,
+  statementsFor,
+  unguardedText,
+  unreachableCasts,
+  valueText,
+  type Draft,
+} from "./dispatch-text";
+import { clauseBraces, insertBefore } from "./insertion";
+import { Layout } from "./layout";
+import {
+  asArgument,
+  asOperand,
+  editAt,
+  indentationAt,
+  separated,
+  SUBJECT,
+  type Edit,
+} from "./source-text";
+import { camelCase, keyWords } from "./words";
+import type { Writer } from "./writer";
+
+/** Fills in the subject. One with effects is evaluated once, whatever the text needs. */
+function withSubject(draft: Draft, text: string): string {
+  const { writer, layout, site } = draft;
+  const { chain, subjectHasEffects, peeled } = site.dispatch;
+  const source = writer.slicer.node(chain.subject);
+  const subject =
+    peeled.length > 0 ? asOperand(chain.subject, source) : asArgument(chain.subject, source);
+  const count = text.split(SUBJECT).length - 1;
+  if (count === 1 || !(subjectHasEffects || source.includes("\n")))
+    return text.replaceAll(SUBJECT, () => subject);
+  if (ts.isConditionalExpression(chain.node)) return text.replaceAll(SUBJECT, () => subject);
+  const name = writer.names.local([camelCase(keyWords(chain.subject)), "key"], chain.node, (node) =>
+    isMovedAway(draft, node),
+  );
+  return layout.lines(
+    layout.statement(`const ${name} = ${subject}`),
+    text.replaceAll(SUBJECT, name),
+  );
+}
+
+/** The `let` right above the chain, if the chain is all that assigns it. */
+function declarationToJoin({
+  writer: { context },
+  site,
+  use,
+}: Draft): ts.VariableDeclaration | undefined {
+  const { chain, peeled } = site.dispatch;
+  const target = use.sink?.target;
+  const symbol = target && ts.isIdentifier(target) ? symbolOf(context, target) : undefined;
+  const declaration = declarationOf(symbol);
+  const statement = siblingOf(chain.node, -1);
+  if (!symbol || !declaration || !statement || !ts.isVariableDeclaration(declaration)) return;
+  const list = declaration.parent;
+  const isAlone =
+    list.parent === statement &&
+    ts.isVariableDeclarationList(list) &&
+    list.declarations.length === 1 &&
+    list.flags & ts.NodeFlags.Let;
+  const isFinal = (node: ts.Node): boolean => plainAssignment(node.parent.parent)?.left === node;
+  const isInChain = (node: ts.Node): boolean => covers(chain.span, spanOf(node));
+  const isJoinable =
+    isAlone &&
+    peeled.length === 0 &&
+    isDeferred(ownerOf(statement)) &&
+    !declaration.exclamationToken &&
+    (!declaration.initializer || !!literalValue(declaration.initializer)) &&
+    commentsIn(chain.file, { start: statement.getStart(), end: chain.node.getStart() }).length ===
+      0 &&
+    writesTo(context, symbol).every(isInChain) &&
+    referencesTo(context, symbol).every((node) =>
+      isInChain(node)
+        ? isFinal(node)
+        : node.pos >= chain.last.end && ownerOf(node) === ownerOf(statement),
+    );
+  return isJoinable ? declaration : undefined;
+}
+
+/** `let x; …chain…` as `const x = …`. */
+function joinedText(draft: Draft, declaration: ts.VariableDeclaration): string | undefined {
+  const { writer, layout, site, use } = draft;
+  const { fallback } = site.dispatch.chain;
+  const { name, type, initializer } = declaration;
+  const head = `const ${name.getText()}${type ? `: ${writer.slicer.node(type)}` : ""}`;
+  const miss = fallback ? use.sink?.fallback : initializer;
+  const valued =
+    use.sink && miss && !miss.getText().includes("\n") && valueText(draft, use.sink, miss, true);
+  if (valued) {
+    const comments = fallback ? commentsOf(writer, fallback.territory) : [];
+    return layout.lines(valued.setup, ...comments, layout.statement(`${head} = ${valued.value}`));
+  }
+  const plain = fallback || initializer ? undefined : unguardedText(draft);
+  return plain?.startsWith(`${name.getText()} = `)
+    ? head + plain.slice(name.getText().length)
+    : undefined;
+}
+
+function statementEdits(draft: Draft, table: string | undefined): Edit[] {
+  const { writer, layout, site } = draft;
+  const { chain } = site.dispatch;
+  let first: ts.Node = chain.node;
+  while (ts.isLabeledStatement(first.parent) && ts.isSwitchStatement(chain.node))
+    first = first.parent;
+  const declaration = declarationToJoin(draft);
+  const joined = declaration && joinedText(draft, declaration);
+  if (joined) first = declaration.parent.parent;
+  const span: Span = { start: Math.min(first.getStart(), chain.span.start), end: chain.span.end };
+  const code = withSubject(draft, joined ?? statementsFor(draft));
+  const text = layout.lines(table && `${table}\n`, ...commentsOf(writer, span), code);
+  if (!isStatementList(first.parent)) return [editAt(chain.file, span, layout.block(text))];
+  const edit = editAt(
+    chain.file,
+    span,
+    separated(text, siblingOf(first, -1), siblingOf(chain.last, 1)),
+  );
+  // A comment at the end would swallow what follows on the line.
+  const isCut =
+    /\/\/[^\n]*$/.test(edit.text) &&
+    !/^[ \t]*(\r|\n|$)/.test(chain.file.text.slice(span.end, span.end + 200));
+  const closed = isCut ? editAt(chain.file, span, `${text}\n`) : edit;
+  return /^(const|let) /m.test(text) ? [closed, ...clauseBraces(first)] : [closed];
+}
+
+function ternaryEdits(draft: Draft, table: string | undefined): Edit[] {
+  const { layout, site, use } = draft;
+  const { chain } = site.dispatch;
+  const host = hostOf(chain);
+  const valued = use.sink?.fallback && valueText(draft, use.sink, use.sink.fallback, !!host);
+  if (!use.sink || !valued || site.dispatch.peeled.length > 0) refuse("no-safe-place", chain.node);
+  const value = withSubject(draft, use.sink.into(valued.value));
+  const setup = layout.lines(
+    table && `${table}\n`,
+    valued.setup && withSubject(draft, valued.setup),
+  );
+  if (host && ts.isArrowFunction(host) && setup) {
+    const body = layout.block(layout.lines(setup, layout.statement(`return ${value}`)));
+    const span = { start: host.equalsGreaterThanToken.end, end: host.end };
+    return [editAt(chain.file, span, ` ${body}`, host.getStart())];
+  }
+  // A ternary that hung below its `=` may now fit beside it.
+  const gap = { start: chain.node.pos, end: chain.span.start };
+  const { character } = chain.file.getLineAndCharacterOfPosition(gap.start);
+  const fitsBeside = new Layout(layout.style, character).fits(` ${value};`);
+  const canJoin =
+    fitsBeside &&
+    /^\s*\n\s*$/.test(chain.file.text.slice(gap.start, gap.end)) &&
+    /[=>]/.test(chain.file.text[gap.start - 1] ?? "");
+  const edit = canJoin
+    ? editAt(chain.file, { ...chain.span, start: gap.start }, ` ${value}`)
+    : editAt(chain.file, chain.span, value);
+  return host && setup ? [insertBefore(host, setup), edit, ...clauseBraces(host)] : [edit];
+}
+
+/** The edits where a chain stood. `table` is the declaration of a table that is local to it. */
+export function siteEdits(
+  writer: Writer,
+  site: Site,
+  column: Column,
+  given: Access,
+  table?: string,
+): Edit[] {
+  const { chain, covers: isCovered } = site.dispatch;
+  const layout = new Layout(writer.layout.style).within(
+    indentationAt(chain.file, chain.span.start),
+  );
+  const use = column.use(layout, given.isHelper);
+  const draft: Draft = { writer, layout, site, access: given, use };
+  const edits = unreachableCasts(site).filter((cast) => !covers(chain.span, cast));
+  if (site.loop && use.entries !== "anything") {
+    const name = writer.names.local(use.names, site.loop, (node) => isMovedAway(draft, node));
+    const isTrusted = isCovered && given.get && !chain.fallback && use.unguarded;
+    const lookup = layout.statement(
+      layout.hanging(`const ${name} =`, isTrusted ? (given.get ?? "") : given.find),
+    );
+    edits.push(insertBefore(site.loop, withSubject(draft, lookup)));
+    draft.access = { find: name, isHeld: true };
+  }
+  const print = ts.isConditionalExpression(chain.node) ? ternaryEdits : statementEdits;
+  return [...edits, ...print(draft, table)];
+}

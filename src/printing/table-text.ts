@@ -1,0 +1,110 @@
+import type { KnownKey } from "../analysis/keys";
+import type { Entry, TableForm } from "../rewrites/plan";
+import { entryItem } from "./arm-text";
+import type { Access, Column } from "./column";
+import { keyExpression, keyName } from "./key-text";
+import type { Item, Layout } from "./layout";
+import type { Writer } from "./writer";
+
+/** A key and its value, as a member of an object or as a pair for a `Map`. */
+export function pairText(
+  writer: Writer,
+  isMap: boolean,
+  key: KnownKey,
+  valueAfter: (before: string) => string,
+): string {
+  if (!isMap) {
+    const before = `${keyName(writer, key)}: `;
+    return before + valueAfter(before);
+  }
+  const before = `${keyExpression(writer, key)}, `;
+  return writer.layout.brackets(before + valueAfter(`[${before}`));
+}
+
+export function entryItems(
+  writer: Writer,
+  layout: Layout,
+  isMap: boolean,
+  entries: readonly Entry[],
+  column: Column,
+): Item[] {
+  return entries.map(({ key, arm }) =>
+    entryItem(
+      writer,
+      arm,
+      pairText(writer, isMap, key, (before) => column.valueOf(arm, layout, before)),
+    ),
+  );
+}
+
+/** An object literal or a `new Map`. `closing` are comments for its end. */
+export function containerText(
+  writer: Writer,
+  isMap: boolean,
+  items: readonly Item[],
+  typeArguments = "",
+  closing: string[] = [],
+): string {
+  const { layout, plan } = writer;
+  if (!isMap) return layout.list("{", items, "}", closing);
+  const isHoisted = plan.placement.kind === "module" || plan.placement.kind === "class";
+  const pure = writer.annotatePure && isHoisted ? "/* @__PURE__ */ " : "";
+  const pairs = layout.list("[", items, "]", closing);
+  return layout.call(`${pure}new ${writer.global("Map")}${typeArguments}`, pairs);
+}
+
+/** The type of a table whose values do not depend on their key. */
+export function tableType(writer: Writer, form: TableForm, keys: string, values: string): string {
+  if (form === "map") return `${writer.global("Map")}<${keys}, ${values}>`;
+  const isOpen = form === "object" && /^(string|number)$/.test(keys);
+  const isPartial = form === "object" && !isOpen;
+  if (writer.global("Record") !== "Record" || writer.global("Partial") !== "Partial") {
+    return writer.layout.braces(`[Key in ${keys}]${isPartial ? "?" : ""}: ${values}`);
+  }
+  return isPartial ? `Partial<Record<${keys}, ${values}>>` : `Record<${keys}, ${values}>`;
+}
+
+/** The line that opens a table's declaration, to see whether it fits. */
+export function headOf(writer: Writer, name: string, type: string): string {
+  return `${writer.constantHead(name)}: ${type} = {`.replace(
+    /: ((?:globalThis\.)?Map<.*>) = \{$/s,
+    " = new $1([",
+  );
+}
+
+export function tableDeclaration(
+  writer: Writer,
+  name: string,
+  isMap: boolean,
+  type: string | undefined,
+  items: readonly Item[],
+  closing?: string[],
+): string {
+  const { layout, context } = writer;
+  const inline = context.isTypeScript ? type : undefined;
+  const typeArguments = isMap ? inline?.slice(inline.indexOf("<")) : undefined;
+  const annotation = inline && !isMap ? `: ${inline}` : "";
+  const value = containerText(writer, isMap, items, typeArguments, closing);
+  const declaration = layout.statement(`${writer.constantHead(name)}${annotation} = ${value}`);
+  return type && !inline
+    ? `/** @type {${type.replace(/\s*\n\s*/g, " ").replaceAll("*/", "*\\/")}} */\n${declaration}`
+    : declaration;
+}
+
+export function hasOwnText(writer: Writer, table: string, key: string): string {
+  const { checker } = writer.context;
+  const object = checker.resolveName("Object", undefined, -1, false);
+  const hasHasOwn = object && checker.getTypeOfSymbol(object).getProperty("hasOwn");
+  const method = hasHasOwn ? "hasOwn" : "prototype.hasOwnProperty.call";
+  return writer.layout.call(`${writer.global("Object")}.${method}`, table, key);
+}
+
+/** The access to one level of a table. */
+export function accessTo(writer: Writer, form: TableForm, table: string, key: string): Access {
+  const { layout } = writer;
+  if (form === "map") {
+    return { find: layout.call(`${table}.get`, key), has: layout.call(`${table}.has`, key) };
+  }
+  const [get, has] = [table + layout.brackets(key), hasOwnText(writer, table, key)];
+  return { find: `${has} ? ${get} : undefined`, has, get: form === "object" ? undefined : get };
+}

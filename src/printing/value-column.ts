@@ -1,0 +1,280 @@
+import { ts } from "ts-morph";
+import { constantOf } from "../analysis/constants";
+import { comesBeforeEffects } from "../analysis/effects";
+import { exitsOf, finishes } from "../analysis/jumps";
+import { namesDeclaredIn } from "../analysis/scoping";
+import { fills, isCallee, type Hole } from "../analysis/template";
+import { nodesOf, spanOf, type Arm } from "../chains/chain";
+import { isAssignment, plainAssignment, withParentheses } from "../chains/syntax";
+import type { Site, Values } from "../rewrites/plan";
+import type { Column, Sink, Use } from "./column";
+import type { Layout } from "./layout";
+import { firstFree } from "./names";
+import { fallbackValue, isUnsetVariable, nounOf } from "./site-facts";
+import type { Edit } from "./source-text";
+import { camelCase, keyWords } from "./words";
+import type { Writer } from "./writer";
+
+function entriesOf({ context }: Writer, hole: Hole): Use["entries"] {
+  if (hole.isMemberName) return "truthy";
+  const kinds = hole.fillers.map((filler): Use["entries"] => {
+    const { value } = constantOf(context, filler) ?? {};
+    if (!value) return ts.isBigIntLiteral(filler) ? "defined" : "anything";
+    if (value.kind === "undefined") return "anything";
+    if (value.kind === "null") return "nullable";
+    return value.kind === "identity" ? "truthy" : "defined";
+  });
+  return (
+    (["anything", "nullable", "defined"] as const).find((kind) => kinds.includes(kind)) ?? "truthy"
+  );
+}
+
+/** Whether any expression can replace `node` without parentheses. */
+function takesAnyExpression(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isBinaryExpression(parent)) return isAssignment(parent);
+  if (ts.isCallOrNewExpression(parent)) return parent.expression !== node;
+  if (ts.isElementAccessExpression(parent)) return parent.argumentExpression === node;
+  return (
+    !ts.isExpression(parent) ||
+    ts.isParenthesizedExpression(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isArrowFunction(parent)
+  );
+}
+
+function patchFor(layout: Layout, hole: Hole, place: ts.Expression, text: string): Edit {
+  const { parent } = place;
+  if (hole.isMemberName && ts.isPropertyAccessExpression(parent)) {
+    const mark = parent.questionDotToken ? "?." : "";
+    return { start: parent.expression.end, end: parent.end, text: mark + layout.brackets(text) };
+  }
+  const isCompound = / (\?\??|&&) /.test(text) || (text.includes("?.") && isCallee(place));
+  return { ...spanOf(place), text: isCompound && !takesAnyExpression(place) ? `(${text})` : text };
+}
+
+/** The first arm's code, with a text for each hole. */
+function filled(
+  writer: Writer,
+  layout: Layout,
+  { arms: [arm], holes }: Values,
+  texts: readonly string[],
+): string {
+  const patches = holes.flatMap((hole, index) =>
+    hole.places.map((place) => patchFor(layout, hole, place, texts[index] ?? "")),
+  );
+  const [statement, another] = arm?.statements ?? [];
+  if (arm?.expression) return writer.slicer.node(arm.expression, patches);
+  if (statement && !another) return writer.slicer.node(statement, patches);
+  const last = arm?.statements.at(-1);
+  const span = { start: statement?.getStart() ?? 0, end: last?.end ?? 0 };
+  return writer.slicer.span(span, patches, last?.getStart());
+}
+
+function sharedFacts(
+  writer: Writer,
+  { dispatch }: Site,
+  arm: Arm,
+): Pick<Use, "leaves" | "declares"> {
+  return {
+    leaves: !arm.expression && !finishes(exitsOf(writer.context, dispatch.chain, arm)),
+    declares: namesDeclaredIn(arm).map(({ text }) => text),
+  };
+}
+
+function singleUse(
+  writer: Writer,
+  layout: Layout,
+  site: Site,
+  values: Values,
+  arm: Arm,
+  hole: Hole,
+  names: string[],
+): Use {
+  const { context } = writer;
+  const { chain, sequel, subjectHasEffects } = site.dispatch;
+  const [statement, another] = arm.statements;
+  const assignment = statement && !another ? plainAssignment(statement) : undefined;
+  const isReturned =
+    !!statement && !another && ts.isReturnStatement(statement) && fills(hole, statement.expression);
+  const target = assignment && fills(hole, assignment.right) ? assignment.left : undefined;
+  const isWhole =
+    isReturned || fills(hole, arm.expression) || (!!target && ts.isIdentifier(target));
+  const [place, otherPlace] = hole.places;
+  const isInlinable =
+    isWhole ||
+    (!!place &&
+      !otherPlace &&
+      !subjectHasEffects &&
+      !(isCallee(place) && !hole.isMemberName) &&
+      comesBeforeEffects(context, place, nodesOf(arm)) &&
+      !namesDeclaredIn(arm)[0] &&
+      isAlwaysEvaluated(place, arm));
+  const hit = (entry: string): string => filled(writer, layout, values, [entry]);
+
+  const expression = arm.expression && withParentheses(arm.expression);
+  const whole =
+    isWhole || target
+      ? fallbackValue(chain, isReturned ? "return" : (target ?? "value"))
+      : undefined;
+  const fallback = whole ?? values.fallbackFiller;
+  let sink: Sink | undefined;
+  if (isInlinable && (fallback || isWhole)) {
+    sink = { of: (entry) => entry, into: hit, isEntry: true, fallback, target };
+  } else if (expression) {
+    sink = {
+      of: hit,
+      into: (value) => value,
+      isEntry: false,
+      fallback: chain.fallback?.expression,
+    };
+  }
+  const missIsUndefined = isReturned
+    ? sequel.kind === "function-end"
+    : isUnsetVariable(context, chain, target);
+  return {
+    ...sharedFacts(writer, site, arm),
+    names,
+    hit,
+    isInlinable,
+    entries: entriesOf(writer, hole),
+    sink,
+    unguarded: missIsUndefined ? hit : undefined,
+  };
+}
+
+/** Reading the subject can throw, so it must not move behind a condition. */
+function isAlwaysEvaluated(place: ts.Node, arm: Arm): boolean {
+  const [root] = nodesOf(arm);
+  const guard = ts.findAncestor(place.parent, (node) => {
+    const isLogical =
+      ts.isBinaryExpression(node) && /^(&&|\|\||\?\?)=?$/.test(node.operatorToken.getText());
+    if (
+      isLogical ||
+      ts.isConditionalExpression(node) ||
+      ts.isOptionalChain(node) ||
+      ts.isIfStatement(node) ||
+      ts.isTryStatement(node)
+    )
+      return true;
+    return node === root ? "quit" : false;
+  });
+  return !guard;
+}
+
+function recordUse(
+  writer: Writer,
+  layout: Layout,
+  site: Site,
+  values: Values,
+  arm: Arm,
+  fields: string[],
+  names: string[],
+): Use {
+  const { chain } = site.dispatch;
+  const hit = (entry: string, mark = ""): string => {
+    const texts = fields.map((field) => `${entry}${mark || "."}${field}`);
+    // Called as a member, a function would get the entry as its `this`.
+    const locals = values.holes.flatMap((hole, index) => {
+      if (
+        hole.isMemberName ||
+        !hole.places.some(
+          (place) => isCallee(place) && ts.isCallExpression(withParentheses(place).parent),
+        )
+      )
+        return [];
+      const field = fields[index] ?? "";
+      const name = writer.names.local([field, `${field}Function`], chain.node, () => false);
+      texts[index] = name;
+      return name === field ? name : `${field}: ${name}`;
+    });
+    const pattern =
+      locals.length > 0 && layout.statement(`const ${layout.braces(locals.join(", "))} = ${entry}`);
+    return layout.lines(pattern, filled(writer, layout, values, texts));
+  };
+  const onlyFillsUnset =
+    arm.statements.length > 0 &&
+    arm.statements.every((statement) => {
+      const assignment = plainAssignment(statement);
+      const isHole = values.holes.some(
+        (hole) => !hole.isMemberName && hole.places.some((place) => place === assignment?.right),
+      );
+      return isHole && isUnsetVariable(writer.context, chain, assignment?.left);
+    });
+  const sink: Sink | undefined = arm.expression && {
+    of: hit,
+    into: (value) => value,
+    isEntry: false,
+    fallback: chain.fallback?.expression,
+  };
+  return {
+    ...sharedFacts(writer, site, arm),
+    names,
+    hit,
+    isInlinable: false,
+    entries: "truthy",
+    sink,
+    unguarded: onlyFillsUnset ? hit : undefined,
+  };
+}
+
+export function valueColumn(writer: Writer, site: Site, values: Values): Column {
+  const { context } = writer;
+  const { chain } = site.dispatch;
+  const { arms, holes } = values;
+  const [arm = chain.branches[0] as Arm] = arms;
+  const [only] = holes.length === 1 ? holes : [];
+  const key = keyWords(chain.subject);
+  const noun = nounOf(chain, only?.name, only ? "value" : "settings");
+  const fields: string[] = [];
+  for (const hole of holes) {
+    const isText = hole.fillers.every(ts.isStringLiteralLike);
+    fields.push(
+      firstFree([hole.name ?? (isText ? "text" : "value")], (name) => !fields.includes(name)),
+    );
+  }
+  const types = context.isChecked
+    ? holes.map((hole) => writer.type(hole.type, chain.node, hole.places[0] ?? chain.subject))
+    : [];
+  const typeNames = [noun, [...key, ...noun], [...noun, "entry"]];
+  const type = only
+    ? types[0] && writer.shortened(types[0], typeNames)
+    : types[0] &&
+      recordType(
+        writer,
+        fields.map((field, index) => `${field}: ${types[index]}`),
+        typeNames,
+      );
+
+  const indexes = new Map(arms.map((each, index) => [each, index]));
+  const fillerText = (hole: Hole, each: Arm, layout: Layout): string => {
+    const filler = hole.fillers[indexes.get(each) ?? 0];
+    if (!filler) return "";
+    return hole.isMemberName ? layout.string(filler.getText()) : writer.slicer.node(filler);
+  };
+  const names = [camelCase(noun), camelCase([...key, ...noun]), only ? "found" : "entry"];
+  return {
+    noun,
+    type,
+    valueOf: (each, layout, before) =>
+      only
+        ? fillerText(only, each, layout)
+        : layout.object(
+            holes.map((hole, index) => `${fields[index]}: ${fillerText(hole, each, layout)}`),
+            before,
+          ),
+    use: (layout) =>
+      only
+        ? singleUse(writer, layout, site, values, arm, only, names)
+        : recordUse(writer, layout, site, values, arm, fields, names),
+  };
+}
+
+function recordType(
+  writer: Writer,
+  members: string[],
+  names: readonly (readonly string[])[],
+): string {
+  const inline = writer.layout.braces(members.join("; "));
+  return inline.length <= 40 ? inline : writer.shape(names, members);
+}

@@ -1,0 +1,101 @@
+import { ts } from "ts-morph";
+import { lastName } from "../analysis/member-writes";
+import { isDeferred, unwrap, withWrappers } from "../chains/syntax";
+
+export type Words = readonly string[];
+
+const VERBS = new Set(["get", "to", "as", "compute", "calc", "calculate", "determine", "lookup"]);
+const LINKS = new Set(["for", "of", "from", "by"]);
+const VAGUE =
+  /^(go|fn|f|loop|cb|callback|constructor|default|result|res|ret|out|output|value|val|tmp|temp|.)$/;
+
+export function wordsOf(name: string | undefined): string[] {
+  const words = name?.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? [];
+  return words.map((word) => word.toLowerCase());
+}
+
+function capitalized(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+/** A name cannot start with a digit. */
+function legal(name: string): string {
+  return /^\d/.test(name) ? `_${name}` : name;
+}
+
+export function pascalCase(words: Words): string {
+  return legal(words.map(capitalized).join(""));
+}
+
+export function camelCase([first = "", ...rest]: Words): string {
+  return legal(first + rest.map(capitalized).join(""));
+}
+
+export function constantCase(words: Words): string {
+  return legal(words.join("_").toUpperCase());
+}
+
+export function plural(words: Words): Words {
+  const last = words.at(-1) ?? "";
+  const ending = /[^aeiou]y$/.test(last)
+    ? `${last.slice(0, -1)}ies`
+    : `${last}${/(s|x|ch|sh)$/.test(last) ? "es" : "s"}`;
+  return [...words.slice(0, -1), ending];
+}
+
+/** What the chain dispatches on: `kind` for `node.kind` and for `node.getKind()`. */
+export function keyWords(subject: ts.Expression): Words {
+  const node = unwrap(subject);
+  if (ts.isTypeOfExpression(node)) return ["type"];
+  if (ts.isCallExpression(node)) {
+    const { expression: callee } = node;
+    const adjusts = /^(to[A-Z]\w*|trim\w*|charAt|charCodeAt|shift|pop|at)$/.test(
+      lastName(callee) ?? "",
+    );
+    return keyWords(adjusts && ts.isPropertyAccessExpression(callee) ? callee.expression : callee);
+  }
+  const words = wordsOf(lastName(node)).filter((word, index) => index > 0 || word !== "get");
+  return words.length > 0 && !/^\d/.test(words[0] ?? "") ? words : ["key"];
+}
+
+function nameOfFunction(node: ts.Node): string | undefined {
+  const own = (node as ts.NamedDeclaration).name;
+  if (own) return ts.isMemberName(own) || ts.isStringLiteral(own) ? own.text : undefined;
+  if (ts.isConstructorDeclaration(node)) return node.parent.name?.text;
+  const holder = ts.findAncestor(
+    withWrappers(node).parent,
+    (each) => !ts.isCallExpression(each) && !ts.isParenthesizedExpression(each),
+  );
+  if (holder && ts.isBinaryExpression(holder)) return lastName(holder.left);
+  const name = holder && (holder as ts.NamedDeclaration).name;
+  return name && ts.isMemberName(name) && !ts.isFunctionLike(holder) ? name.text : undefined;
+}
+
+export function isVague(name: string | undefined): boolean {
+  return !name || VAGUE.test(camelCase(wordsOf(name)) || "x");
+}
+
+/** What the function around `node` gives or does: `label` for `getLabelForStatus`. */
+export function purposeWords(node: ts.Node, key: Words): Words {
+  const named = ts.findAncestor(node, (each) => isDeferred(each) && !isVague(nameOfFunction(each)));
+  let words = wordsOf(named && nameOfFunction(named));
+  if (words.length > 1 && VERBS.has(words[0] ?? "")) words = words.slice(1);
+  const link = words.findIndex((word) => LINKS.has(word));
+  if (link > 0) words = words.slice(0, link);
+  const conversion = words.indexOf("to");
+  if (conversion > 0 && conversion < words.length - 1) words = words.slice(conversion + 1);
+  return words.filter((word) => !key.includes(word));
+}
+
+/** The names of the declarations around `node`, outermost first. */
+export function containerNames(node: ts.Node): string[] {
+  const names: string[] = [];
+  for (let each = node.parent; each; each = each.parent) {
+    const isContainer = isDeferred(each) || ts.isClassLike(each) || ts.isModuleDeclaration(each);
+    const name = ts.isConstructorDeclaration(each)
+      ? "constructor"
+      : isContainer && nameOfFunction(each);
+    if (name && name !== names[0]) names.unshift(name);
+  }
+  return names;
+}

@@ -1,0 +1,176 @@
+import { ts } from "ts-morph";
+import { targets, type Context } from "../analysis/context";
+import { isBuiltIn } from "../analysis/references";
+import type { Plan, TypeChoices } from "../rewrites/plan";
+import { refuse, type Drawback } from "../rewrites/refusals";
+import type { Layout } from "./layout";
+import type { Names } from "./names";
+import { Slicer } from "./source-text";
+import { spell, spellIndirectly, type TypeScope, type TypeText } from "./type-text";
+import { camelCase, constantCase, pascalCase, wordsOf, type Words } from "./words";
+
+const LONG_TYPE = 60;
+
+/** The state of printing one plan. */
+export class Writer {
+  readonly slicer: Slicer;
+  /** Declarations of types, which go before the table or before its class. */
+  readonly typeDeclarations: string[] = [];
+  /** Named handlers, which go right before the table. */
+  readonly sharedValues: string[] = [];
+  readonly imports: TypeText["imports"] = [];
+  drawback?: Drawback;
+
+  constructor(
+    readonly context: Context,
+    readonly plan: Plan,
+    readonly names: Names,
+    /** For the table and its declarations. */
+    readonly layout: Layout,
+    readonly annotatePure: boolean,
+  ) {
+    this.slicer = new Slicer(context.file);
+  }
+
+  /** TypeScript compiles `?.` and `??` down to any target. JavaScript has to have them. */
+  get hasOptionalSyntax(): boolean {
+    return this.context.isTypeScript || targets(this.context, ts.ScriptTarget.ES2020);
+  }
+
+  scopeAt(site: ts.Node): TypeScope {
+    return { context: this.context, layout: this.layout, site, placement: this.plan.placement };
+  }
+
+  /** The first choice that can be written. `generics` collects type parameters, where they are allowed. */
+  tryType(
+    choices: TypeChoices,
+    site: ts.Node,
+    generics?: Set<ts.TypeParameterDeclaration>,
+  ): string | undefined {
+    const scope = this.scopeAt(site);
+    const isUsable = (text?: TypeText): text is TypeText =>
+      !!text && (!!generics || !text.generics[0]);
+    let best: TypeText | undefined;
+    for (const source of choices) {
+      const text = spell(scope, source);
+      if (!isUsable(text)) continue;
+      if (!best || text.text.length < best.text.length) best = text;
+      if (source.annotation || best.text.length <= LONG_TYPE) break;
+    }
+    if (!best || (best.text.length > LONG_TYPE && best.text.includes("{"))) {
+      const indirect = choices.map((source) => spellIndirectly(scope, source)).find(isUsable);
+      const isPlain = /^typeof \w+$/.test(indirect?.text ?? "");
+      if (indirect && !best && !isPlain) this.drawback ??= "indirectType";
+      if (indirect && (!best || isPlain)) best = indirect;
+    }
+    best?.generics.forEach((generic) => generics?.add(generic));
+    this.imports.push(...(best?.imports ?? []));
+    return best?.text;
+  }
+
+  type(
+    choices: TypeChoices,
+    site: ts.Node,
+    of: ts.Node,
+    generics?: Set<ts.TypeParameterDeclaration>,
+  ): string {
+    return this.tryType(choices, site, generics) ?? refuse("unwritable-type", of);
+  }
+
+  /** Declares a type alias. One with the same definition serves again. */
+  alias(candidates: readonly Words[], definition: string, parameters = ""): string {
+    const { context, layout, names, plan } = this;
+    const compact = (text: string): string => text.replace(/[\s;]/g, "");
+    const signature = compact(`${parameters}=${definition}`);
+    const isTopLevel =
+      plan.placement.kind === "module" && ts.isSourceFile(plan.placement.container);
+    const existing = context.file.statements
+      .filter(ts.isTypeAliasDeclaration)
+      .find((each) => compact(context.file.text.slice(each.name.end, each.end)) === signature);
+    const known = isTopLevel && (existing?.name.text ?? names.aliases.get(signature));
+    if (known) return known;
+    const name = names.unique(candidates.map(pascalCase));
+    if (isTopLevel) names.aliases.set(signature, name);
+    const text = layout.typeAlias(`type ${name}${parameters} =`, definition);
+    this.typeDeclarations.push(layout.statement(text));
+    return name;
+  }
+
+  /** A short type as it is, and a long one by a new name. */
+  shortened(text: string, candidates: readonly Words[]): string {
+    const isLong = text.length > LONG_TYPE || text.includes("\n");
+    return isLong && this.context.isTypeScript ? this.alias(candidates, text) : text;
+  }
+
+  /** Declares an interface, or in JavaScript gives the object type. */
+  shape(candidates: readonly Words[], members: readonly string[], parameters = ""): string {
+    if (!this.context.isTypeScript) return this.layout.braces(members.join("; "));
+    const name = this.names.unique(candidates.map(pascalCase));
+    this.typeDeclarations.push(`interface ${name}${parameters} ${this.layout.members(members)}`);
+    return name;
+  }
+
+  /** A global by its name, or through `globalThis` where the file hides it. */
+  global(name: string): string {
+    const isHidden = this.plan.sites.some(({ dispatch: { chain } }) => {
+      const isDeclared = this.context.checker.resolveName(
+        name,
+        chain.node,
+        ts.SymbolFlags.All,
+        true,
+      );
+      return isDeclared && !isBuiltIn(this.context, name, chain.node);
+    });
+    return isHidden ? `globalThis.${name}` : name;
+  }
+
+  /** Names a table, a handler or a helper. `reference` is how other code says it. */
+  member(candidates: readonly Words[], isConstant: boolean): { name: string; reference: string } {
+    const { placement } = this.plan;
+    const isHoisted = placement.kind === "module" || placement.kind === "class";
+    const spelling = isConstant && isHoisted ? constantCase : camelCase;
+    if (placement.kind !== "class") {
+      const name = this.names.unique(candidates.map(spelling));
+      return { name, reference: name };
+    }
+    const owner = placement.container.name?.text ?? "";
+    // A subclass in another file may not declare a `private` member of the same name.
+    const prefix = this.hasPrivateNames ? [] : wordsOf(owner);
+    const own = this.names.unique(candidates.map((words) => spelling([...prefix, ...words])));
+    const name = this.hasPrivateNames ? `#${own}` : own;
+    return { name, reference: `${owner}.${name}` };
+  }
+
+  private get hasPrivateNames(): boolean {
+    return targets(this.context, ts.ScriptTarget.ES2022);
+  }
+
+  private get staticModifiers(): string {
+    return this.hasPrivateNames ? "static" : "private static";
+  }
+
+  /** The start of a constant's declaration, up to its name. */
+  constantHead(name: string): string {
+    if (this.plan.placement.kind !== "class") return `const ${name}`;
+    return `${this.staticModifiers}${this.context.isTypeScript ? " readonly" : ""} ${name}`;
+  }
+
+  /** A helper function that returns one expression. */
+  function(
+    name: string,
+    generics: string,
+    parameters: string[],
+    type: string,
+    result: string,
+  ): string {
+    const { layout } = this;
+    const { kind } = this.plan.placement;
+    const body = layout.block(layout.statement(`return ${result}`));
+    if (kind === "module" || kind === "class") {
+      const keyword = kind === "class" ? this.staticModifiers : "function";
+      return `${layout.parameters(`${keyword} ${name}${generics}`, parameters, `: ${type} {`).slice(0, -1)}${body}`;
+    }
+    const head = layout.parameters(`const ${name} = ${generics}`, parameters, `: ${type} =>`);
+    return layout.statement(layout.hanging(head, result));
+  }
+}
