@@ -1,0 +1,191 @@
+import { covers, type Chain, type Span } from "../chains/chain";
+import { findChains } from "../chains/find";
+import { Names } from "../printing/names";
+import { printPlan } from "../printing/print";
+import { containerNames } from "../printing/words";
+import { attempt, Refusal } from "../rewrites/refusals";
+import type { Candidate } from "./choice";
+import { composeEdits, moveSpan, overlap } from "./edits";
+import { findingOf, placeOf, reportedVerdicts } from "./findings";
+import type { Project } from "./project";
+import { isLongEnough, reasonToSkip } from "./screening";
+import { reasonAgainst, surveyOf, type Survey, type Verdict } from "./survey";
+import { refusalFor, trialOf, type Fault, type Trial } from "./trial";
+import type { Finding, FixRequest, FixResult, TextEdit } from "./types";
+
+/** A verdict whose candidates are being tried. */
+interface Job {
+  verdict: Verdict;
+  remaining: Iterator<Candidate>;
+  current?: Candidate;
+  firstRefusal?: Refusal;
+}
+
+/** Names a chain in a way that survives edits elsewhere in the file. */
+function identityOf({ file, node, span }: Chain): string {
+  return `${containerNames(node).join(".")}:${file.text.slice(span.start, span.end).replace(/\s+/g, " ")}`;
+}
+
+/** The fix of one file, across rounds. */
+export class FileFix {
+  text: string;
+  /** Another round could find more to do. */
+  isOpen: boolean;
+  private readonly skipped?: string;
+  private edits: TextEdit[] = [];
+  private readonly applied: Record<string, number> = {};
+  private readonly failures = new Map<string, { finding: Finding; identity: string }>();
+  private selection?: Span[];
+  private survey?: Survey;
+  private jobs: Job[] = [];
+  private tried = new Map<Candidate, Job>();
+
+  constructor(
+    project: Project,
+    readonly request: FixRequest,
+  ) {
+    const file = project.sourceFile(request.fileName);
+    this.text = file.text;
+    this.skipped = reasonToSkip(file);
+    this.isOpen = !this.skipped;
+  }
+
+  private keyOf({ chain, choice, others }: Verdict): string {
+    const approach = others[0] ? "merge" : choice.best?.plan.kind === "two-key" ? "two-key" : "";
+    return `${approach}:${identityOf(chain)}`;
+  }
+
+  private isDue(survey: Survey, verdict: Verdict): boolean {
+    const { standing, chain } = verdict;
+    return (
+      (standing === "recommended" || (standing === "available" && this.request.all)) &&
+      survey.isWanted(verdict) &&
+      !this.failures.has(this.keyOf(verdict)) &&
+      (this.selection?.some((span) =>
+        covers(span, { start: chain.span.start, end: chain.span.start }),
+      ) ??
+        true)
+    );
+  }
+
+  /** Chooses this round's rewrites. A chain waits for the chains inside it. */
+  plan(project: Project): void {
+    const { fileName, options, merge, only } = this.request;
+    this.jobs = [];
+    this.isOpen &&= findChains(project.sourceFile(fileName)).chains.some((chain) =>
+      isLongEnough(chain, options),
+    );
+    if (!this.isOpen) return;
+    const survey = (this.survey = surveyOf(project, fileName, options));
+    this.selection ??=
+      only &&
+      reportedVerdicts(survey)
+        .filter((each) => only(findingOf(each)))
+        .map(({ chain }) => chain.span);
+    const due = survey
+      .verdicts((each) => this.failures.has(this.keyOf(each)))
+      .filter((each) => this.isDue(survey, each));
+    const waits = (chain: Chain): boolean =>
+      due.some((inner) => inner.chain !== chain && covers(chain.span, inner.chain.span));
+    const merges = merge ? survey.merges(due).filter((each) => this.isDue(survey, each)) : [];
+    const merged = new Set(merges.flatMap(({ chain, others }) => [chain, ...others]));
+    const chosen = [...merges, ...due.filter(({ chain }) => !merged.has(chain))];
+    let ready = chosen.filter(({ chain, others }) => ![chain, ...others].some(waits));
+    if (ready.length === 0) ready = due.filter(({ chain }) => !waits(chain));
+    this.jobs = ready.map((verdict) =>
+      this.advance({ verdict, remaining: verdict.choice.candidates() }),
+    );
+    this.isOpen = this.jobs.length > 0;
+  }
+
+  private advance(job: Job): Job {
+    const { options, all } = this.request;
+    job.current = undefined;
+    for (let step = job.remaining.next(); !step.done; step = job.remaining.next()) {
+      if (all || !reasonAgainst(step.value, job.verdict.branches, options))
+        return Object.assign(job, { current: step.value });
+    }
+    const refusal = job.firstRefusal ?? new Refusal("no-safe-place", job.verdict.chain.node);
+    const finding = findingOf({
+      ...job.verdict,
+      standing: "refused",
+      reason: refusal.message,
+      refusal,
+    });
+    this.failures.set(this.keyOf(job.verdict), {
+      finding,
+      identity: identityOf(job.verdict.chain),
+    });
+    return job;
+  }
+
+  /** The file with each job's current candidate, or nothing when no job is left. */
+  trial(): Trial | undefined {
+    const { survey } = this;
+    if (!survey) return undefined;
+    const names = new Names(survey.context);
+    this.tried = new Map();
+    for (const job of this.jobs) {
+      const { plan } = job.current ?? {};
+      const printed = plan && attempt(() => printPlan(survey.context, plan, names, survey.options));
+      if (!plan || !printed) continue;
+      if (printed instanceof Refusal) throw printed;
+      const collides = [...this.tried.keys()].some(({ edits }) =>
+        edits.some((a) => printed.edits.some((b) => overlap(a, b))),
+      );
+      if (!collides) this.tried.set({ ...printed, plan }, job);
+      else {
+        // It has claimed names, and may have declared a type for the others, so they start again.
+        this.jobs = this.jobs.filter((each) => each !== job);
+        return this.trial();
+      }
+    }
+    return this.tried.size > 0 ? trialOf(survey.context, [...this.tried.keys()]) : undefined;
+  }
+
+  /** Moves each rewrite that is certainly at fault on to its next candidate. */
+  reject(faults: readonly Fault[]): void {
+    const advanced = new Set<Candidate>();
+    for (const fault of faults) {
+      const [culprit, another] = fault.suspects;
+      const job = culprit && !another && !advanced.has(culprit) && this.tried.get(culprit);
+      if (!job) continue;
+      advanced.add(culprit);
+      job.firstRefusal ??= refusalFor(fault, culprit);
+      this.advance(job);
+    }
+    if (advanced.size > 0) return;
+    // Nobody is certainly at fault, so half of the suspects wait for a later round.
+    const suspects = faults[0]?.suspects ?? [];
+    const postponed = suspects
+      .slice(Math.ceil(suspects.length / 2))
+      .map((each) => this.tried.get(each));
+    this.jobs = this.jobs.filter((job) => !postponed.includes(job));
+  }
+
+  accept(trial: Trial): void {
+    this.edits = composeEdits(this.edits, this.text, trial.edits);
+    this.text = trial.text;
+    this.selection = this.selection?.map((span) => moveSpan(span, trial.edits));
+    for (const { plan } of trial.rewrites) {
+      const kinds = [plan.kind, ...plan.sites.filter((site) => site.loop).map(() => "choose-once")];
+      for (const kind of kinds) this.applied[kind] = (this.applied[kind] ?? 0) + 1;
+    }
+    this.jobs = [];
+    this.survey = undefined;
+  }
+
+  result(project: Project): FixResult {
+    const { fileName } = this.request;
+    const chains = this.failures.size > 0 ? findChains(project.sourceFile(fileName)).chains : [];
+    const failures = [...this.failures.values()].filter(
+      ({ finding }) => finding.related.length === 0,
+    );
+    const failed = chains.flatMap((chain) => {
+      const failure = failures.findLast(({ identity }) => identity === identityOf(chain));
+      return failure ? { ...failure.finding, ...placeOf(chain) } : [];
+    });
+    const { text, edits, applied, skipped } = this;
+    return { fileName, text, edits, applied, failed, ...(skipped && { skipped }) };
+  }
+}

@@ -1,0 +1,175 @@
+import { ts } from "ts-morph";
+import { effectIn } from "../analysis/effects";
+import { fileOfSpecifier } from "../analysis/import-cycles";
+import { duplicateKeys } from "../analysis/keys";
+import { armsOf, spanOf, type Chain, type Span } from "../chains/chain";
+import type { Suppression } from "../chains/suppressions";
+import { containerNames } from "../printing/words";
+import type { RewriteKind } from "../rewrites/plan";
+import { cite } from "../rewrites/refusals";
+import { mayRepeatKey } from "./screening";
+import type { Survey, Verdict } from "./survey";
+import type { FileReport, Finding, Location, UnusedSuppression } from "./types";
+
+const MAX_SUBJECT = 60;
+
+export const RESULTS: Record<RewriteKind, string> = {
+  lookup: "a lookup table",
+  boilerplate: "shared statements over a table",
+  strategy: "a strategy map",
+  "two-key": "a two-key table",
+  merge: "one table of strategy objects",
+};
+
+function locate(file: ts.SourceFile, { start, end }: Span): Location {
+  const [from, to] = [start, end].map((position) => file.getLineAndCharacterOfPosition(position));
+  return {
+    line: (from?.line ?? 0) + 1,
+    column: (from?.character ?? 0) + 1,
+    endLine: (to?.line ?? 0) + 1,
+    endColumn: (to?.character ?? 0) + 1,
+  };
+}
+
+/** `switch (…)`, `if (…)` or a ternary's first test, as far as it is on the first line. */
+function headOf({ node, file }: Chain): Location {
+  const start = node.getStart();
+  let end = ts.isConditionalExpression(node) ? node.condition.end : node.end;
+  if (ts.isSwitchStatement(node)) end = node.caseBlock.pos;
+  if (ts.isIfStatement(node)) end = node.thenStatement.pos;
+  return locate(file, { start, end: Math.min(end, file.getLineEndOfPosition(start)) });
+}
+
+function subjectOf(chain: Chain): string {
+  return chain.subject.getText().replace(/\s+/g, " ");
+}
+
+/** The part of a finding that says where its chain is. */
+export function placeOf(
+  chain: Chain,
+): Location & Pick<Finding, "offset" | "lastLine" | "subject" | "container"> {
+  return {
+    ...headOf(chain),
+    offset: chain.node.getStart(),
+    lastLine: chain.file.getLineAndCharacterOfPosition(chain.last.end).line + 1,
+    subject: subjectOf(chain),
+    container: containerNames(chain.node).join("."),
+  };
+}
+
+function messageOf({ chain, others, choice, branches }: Verdict): string {
+  const text = subjectOf(chain);
+  const subject = `\`${text.length > MAX_SUBJECT ? `${text.slice(0, MAX_SUBJECT - 1)}…` : text}\``;
+  const kind = choice.best?.plan.kind;
+  if (kind === "merge") return `${others.length + 1} chains on ${subject} can be ${RESULTS.merge}.`;
+  const form = ts.isSwitchStatement(chain.node)
+    ? "switch"
+    : ts.isIfStatement(chain.node)
+      ? "if chain"
+      : "ternary chain";
+  const verdict = kind ? `can be ${RESULTS[kind]}` : "cannot be rewritten safely";
+  return `This ${form} on ${subject} has ${branches} branches and ${verdict}.`;
+}
+
+export function findingOf(verdict: Verdict): Finding {
+  const { chain, others, rule, standing, branches, reason, refusal } = verdict;
+  return {
+    ...placeOf(chain),
+    rule,
+    standing,
+    message: messageOf(verdict),
+    branches,
+    ...(reason && { reason }),
+    ...(refusal && { refusal: refusal.refusal }),
+    related: others.map((other) => ({
+      ...headOf(other),
+      message: "Another chain on the same key.",
+    })),
+  };
+}
+
+function duplicatesIn({ context }: Survey, chain: Chain): Finding[] {
+  if (!mayRepeatKey(chain)) return [];
+  const duplicates = duplicateKeys(context, armsOf(chain), chain.second?.keys);
+  // A subject with effects can have a new value for each test.
+  const reread = [chain.rereadsSubject && chain.subject, chain.second?.subject];
+  if (duplicates[0] && reread.some((subject) => subject && effectIn(context, subject))) return [];
+  return duplicates.map(({ key, earlier }) => ({
+    ...placeOf(chain),
+    ...locate(chain.file, spanOf(key)),
+    rule: "duplicate-key",
+    standing: "recommended",
+    message: `This key is never matched: ${cite(earlier)} has the same value and comes first.`,
+    branches: chain.branches.length,
+    related: [{ ...locate(chain.file, spanOf(earlier)), message: "The earlier key." }],
+  }));
+}
+
+export function unusedSuppressions(
+  file: ts.SourceFile,
+  unused: readonly Suppression[],
+): UnusedSuppression[] {
+  return unused.map(({ comment }) => ({
+    ...locate(file, comment),
+    message: "This comment suppresses no finding.",
+  }));
+}
+
+function unresolvedImports({ context: { file, program } }: Survey): string[] {
+  const checker = program.getTypeChecker();
+  return file.statements
+    .filter(ts.isImportDeclaration)
+    .filter(
+      ({ importClause, moduleSpecifier: specifier }) =>
+        importClause &&
+        !fileOfSpecifier(program, specifier) &&
+        !checker.getSymbolAtLocation(specifier),
+    )
+    .map(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text);
+}
+
+/** Each chain's verdict. The first chain of a group that can merge speaks for the group. */
+export function reportedVerdicts(survey: Survey, used = new Set<Suppression>()): Verdict[] {
+  const isShown = ({ chain, rule }: Verdict): boolean => {
+    const suppressions = survey.suppressionsOf(chain, rule);
+    suppressions.forEach((each) => used.add(each));
+    return suppressions.length === 0 && !survey.options.disabledRules.includes(rule);
+  };
+  const all = survey.verdicts();
+  const shown = new Set(all.filter(isShown));
+  const mergeable = survey.options.disabledRules.includes("repeated-dispatch")
+    ? []
+    : all.filter((each) => survey.suppressionsOf(each.chain, each.rule).length === 0);
+  const recommended = mergeable.filter(({ standing }) => standing === "recommended");
+  const merges = [
+    ...survey.merges(recommended).filter(({ standing }) => standing === "recommended"),
+    ...survey.merges(mergeable.filter((each) => !recommended.includes(each))),
+  ].filter((merge) => isShown(merge) && survey.isWanted(merge));
+  return all.flatMap(
+    (each) => merges.find(({ chain }) => chain === each.chain) ?? (shown.has(each) ? each : []),
+  );
+}
+
+export function reportOf(survey: Survey): FileReport {
+  const used = new Set<Suppression>();
+  const checksKeys = !survey.options.disabledRules.includes("duplicate-key");
+  const withDuplicates = new Set<Chain>();
+  const duplicates = (checksKeys ? survey.chains : []).flatMap((chain) =>
+    duplicatesIn(survey, chain).filter(({ line }) => {
+      const suppressions = survey.suppressionsOf(chain, "duplicate-key", line);
+      suppressions.forEach((each) => used.add(each));
+      if (suppressions.length === 0) withDuplicates.add(chain);
+      return suppressions.length === 0;
+    }),
+  );
+  const verdicts = reportedVerdicts(survey, used).filter(({ chain }) => !withDuplicates.has(chain));
+  const findings = [...duplicates, ...verdicts.map(findingOf)];
+  return {
+    findings: findings.sort((a, b) => a.line - b.line || a.column - b.column),
+    unusedSuppressions: unusedSuppressions(
+      survey.context.file,
+      survey.suppressions.filter((each) => !used.has(each)),
+    ),
+    unresolvedImports: verdicts.length > 0 ? unresolvedImports(survey) : [],
+  };
+}

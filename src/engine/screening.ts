@@ -1,0 +1,49 @@
+// What the engine can tell about a file without types.
+import { ts } from "ts-morph";
+import { literalValue } from "../analysis/values";
+import { armsOf, type Chain } from "../chains/chain";
+import { findChains, MAX_NESTING } from "../chains/find";
+import { pairCount } from "../chains/pairs";
+import { lineOf, unwrap } from "../chains/syntax";
+import type { EngineOptions } from "./types";
+
+/** Why the file cannot be analysed, if it cannot. */
+export function reasonToSkip(file: ts.SourceFile): string | undefined {
+  // The parser's own errors are not public, and asking a program for them would mean building one.
+  const [error] = (file as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] })
+    .parseDiagnostics;
+  if (error) {
+    const line = file.getLineAndCharacterOfPosition(error.start).line + 1;
+    return `syntax error on line ${line}: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`;
+  }
+  const { tooDeep } = findChains(file);
+  return (
+    tooDeep && `code on line ${lineOf(tooDeep)} is nested more than ${MAX_NESTING} levels deep`
+  );
+}
+
+export function isLongEnough(chain: Chain, { minBranches }: EngineOptions): boolean {
+  return chain.branches.length >= minBranches || pairCount(chain) >= minBranches;
+}
+
+/** Whether two keys could have one value. Different literals cannot. */
+export function mayRepeatKey(chain: Chain): boolean {
+  const keys = armsOf(chain).flatMap((arm) => arm.keys);
+  const ids = keys.map(({ node, loose }) => {
+    const value = literalValue(unwrap(node));
+    return loose && value?.kind === "undefined" ? "null:null" : value?.id;
+  });
+  const hasLooseNull = keys.some(({ loose }, index) => loose && ids[index] === "null:null");
+  const isUnsure = ids.includes(undefined) || (hasLooseNull && ids.includes("undefined:undefined"));
+  const inOneArm = armsOf(chain).filter((arm) => arm.keys.length > 0).length < 2;
+  if (inOneArm) return new Set(keys.map(({ node }) => node.getText())).size < keys.length;
+  return isUnsure || new Set(ids).size < ids.length;
+}
+
+export function isWorthTyping(file: ts.SourceFile, options: EngineOptions): boolean {
+  if (reasonToSkip(file)) return false;
+  const checksKeys = !options.disabledRules.includes("duplicate-key");
+  return findChains(file).chains.some(
+    (chain) => isLongEnough(chain, options) || (checksKeys && mayRepeatKey(chain)),
+  );
+}

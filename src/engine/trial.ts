@@ -1,0 +1,148 @@
+// The trial compile: what would make a set of rewrites of one file unacceptable.
+import { ts } from "ts-morph";
+import { memoize, type Context } from "../analysis/context";
+import { covers, type Span } from "../chains/chain";
+import { commentsIn, isFallThroughMarker, type Comment } from "../chains/comments";
+import type { Plan } from "../rewrites/plan";
+import { Refusal, type RefusalName } from "../rewrites/refusals";
+import type { Candidate } from "./choice";
+import { applyEdits, landingSpans, moveSpan, sortEdits } from "./edits";
+import { inferredTypes, isSealed } from "./inferred-types";
+import type { TextEdit } from "./types";
+
+/** Rewrites of one file, applied together. */
+export interface Trial {
+  before: Context;
+  rewrites: readonly Candidate[];
+  edits: TextEdit[];
+  text: string;
+}
+
+export interface Fault {
+  /** The rewrites that may have caused it. */
+  suspects: readonly Candidate[];
+  name: RefusalName;
+  detail: string;
+}
+
+export function trialOf(before: Context, rewrites: readonly Candidate[]): Trial {
+  const edits = sortEdits(rewrites.flatMap((rewrite) => rewrite.edits));
+  return { before, rewrites, edits, text: applyEdits(before.file.text, edits) };
+}
+
+export function refusalFor(fault: Fault, { plan }: Candidate): Refusal {
+  return new Refusal(fault.name, plan.sites[0].dispatch.chain.node, fault.detail);
+}
+
+function textOf({ code, messageText }: ts.Diagnostic): string {
+  const first = typeof messageText === "string" ? messageText : messageText.messageText;
+  return `${first} (TS${code})`;
+}
+
+const diagnosticsOf = memoize(({ program, file }: Context): readonly ts.Diagnostic[] => {
+  const syntactic = program.getSyntacticDiagnostics(file);
+  return syntactic.length > 0 ? syntactic : program.getSemanticDiagnostics(file);
+});
+
+/** What is left of `items` once each of `known` has cancelled one with the same key. */
+function surplus<T>(
+  items: readonly T[],
+  known: () => readonly T[],
+  keyOf: (item: T) => string,
+): T[] {
+  const counts = new Map<string, number>();
+  for (const key of items.length > 0 ? known().map(keyOf) : [])
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  return items.filter((item) => {
+    const left = counts.get(keyOf(item)) ?? 0;
+    counts.set(keyOf(item), left - 1);
+    return left <= 0;
+  });
+}
+
+function topLevelStatement(plan: Plan): ts.Node[] {
+  return plan.sites.flatMap(
+    ({ dispatch }) =>
+      ts.findAncestor(dispatch.chain.node, (node) => ts.isSourceFile(node.parent)) ?? [],
+  );
+}
+
+/** The rewrites that wrote the text at `position`, or else the nearest ones around it. */
+function suspectsAt({ rewrites, edits }: Trial, position: number): readonly Candidate[] {
+  const point: Span = { start: position, end: position };
+  const hit = edits[landingSpans(edits).findIndex((span) => covers(span, point))];
+  const isAuthor = (rewrite: Candidate): boolean =>
+    rewrite.edits.some((edit) => edit.start === hit?.start && edit.text === hit.text);
+  const within =
+    (scopesOf: (plan: Plan) => ts.Node[]) =>
+    (rewrite: Candidate): boolean =>
+      scopesOf(rewrite.plan).some(({ pos, end }) =>
+        covers(moveSpan({ start: pos, end }, edits), point),
+      );
+  const owners = (plan: Plan): ts.Node[] =>
+    plan.sites.flatMap(
+      ({ dispatch }) => ts.findAncestor(dispatch.chain.node, ts.isFunctionLike) ?? [],
+    );
+  const tiers = [isAuthor, within(owners), within(topLevelStatement)].map((test) =>
+    rewrites.filter(test),
+  );
+  return tiers.find((tier) => tier.length > 0) ?? rewrites;
+}
+
+function newErrors(trial: Trial, after: Context): Fault[] {
+  const isOwn = (diagnostic: ts.Diagnostic): boolean =>
+    landingSpans(trial.edits).some(
+      ({ start, end }) => start <= (diagnostic.start ?? 0) && (diagnostic.start ?? 0) < end,
+    );
+  // Of two errors that read alike, the one in new text is the new one.
+  const found = diagnosticsOf(after).toSorted((a, b) => Number(isOwn(a)) - Number(isOwn(b)));
+  return surplus(found, () => diagnosticsOf(trial.before), textOf).map((diagnostic) => ({
+    suspects: suspectsAt(trial, diagnostic.start ?? 0),
+    name: "would-not-compile",
+    detail: textOf(diagnostic),
+  }));
+}
+
+function lostComments({ before, rewrites }: Trial, after: Context): Fault[] {
+  const kept = commentsIn(before.file).filter((comment) => !isFallThroughMarker(comment));
+  const keyOf = ({ text }: Comment): string => text.trimEnd();
+  return surplus(kept, () => commentsIn(after.file), keyOf).map((lost) => {
+    const holds = (edit: Span): boolean =>
+      commentsIn(before.file, edit).some(({ text }) => text === lost.text);
+    const suspects = rewrites.filter(({ edits }) => edits.some(holds));
+    const line = before.file.getLineAndCharacterOfPosition(lost.start).line + 1;
+    return {
+      suspects: suspects[0] ? suspects : rewrites,
+      name: "loses-text",
+      detail: `the comment on line ${line}`,
+    };
+  });
+}
+
+function changedTypes({ before, rewrites }: Trial, after: Context): Fault[] {
+  // Unchecked JavaScript has no types to keep, unless the project publishes them.
+  if (!before.isChecked && !before.compilerOptions.declaration) return [];
+  const open = rewrites.filter(({ plan }) =>
+    plan.sites.some(({ dispatch }) => !isSealed(dispatch.chain.node)),
+  );
+  if (open.length === 0) return [];
+  const was = inferredTypes(before);
+  const is = inferredTypes(after, was);
+  return [...was.keys()]
+    .filter((name) => is.has(name) && is.get(name) !== was.get(name))
+    .map((name) => {
+      const last = name.split(".").at(-1);
+      const isNamed = (node: ts.Node): boolean =>
+        (node as ts.NamedDeclaration).name?.getText() === last;
+      const inside = open.filter(({ plan }) =>
+        plan.sites.some(({ dispatch }) => ts.findAncestor(dispatch.chain.node, isNamed)),
+      );
+      return { suspects: inside[0] ? inside : open, name: "changes-type", detail: name };
+    });
+}
+
+/** What is wrong with the file after a trial. `after` is its context in the changed project. */
+export function faultsOf(trial: Trial, after: Context): Fault[] {
+  const faults = [...newErrors(trial, after), ...lostComments(trial, after)];
+  return faults.length > 0 ? faults : changedTypes(trial, after);
+}
