@@ -71,7 +71,11 @@ function isRewrittenBy(chain: ChainOffers, finding: Finding): boolean {
 function quickFixes(source: Source, finding: Finding, features: ClientFeatures): ListedAction[] {
   const { rule } = finding;
   const chain = source.offersAt(finding.offset).find((other) => isRewrittenBy(other, finding));
-  const fixes = chain ? rewrites(source, chain, features) : [];
+  // The preferred fix is the one that the message names: for `repeated-dispatch`, the merge.
+  const offers = chain?.offers.toSorted(
+    (a, b) => Number(b.rule === rule) - Number(a.rule === rule),
+  );
+  const fixes = offers ? rewrites(source, { finding, offers }, features) : [];
   if (fixes[0]) fixes[0].isPreferred = true;
 
   const offset = source.positions.offsetAt(source.rangeOf(finding).start);

@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
-import { CLOSED, CLOSED_LINE, MAP, OPEN_LINE, openChain, RECORD } from "../support/samples";
+import {
+  CLOSED,
+  CLOSED_LINE,
+  MAP,
+  OPEN_LINE,
+  OPEN_RECORD,
+  openChain,
+  RECORD,
+} from "../support/samples";
 import { DUPLICATE, REPEATED } from "../support/samples";
 import { until } from "../support/until";
 import { actionsAt, apply, codeOf, diagnostics, diagnosticWhere, open } from "./editor";
@@ -58,13 +66,13 @@ test("edits are computed only for the action that is chosen", async () => {
   assert.ok(actions.every((action) => action.edit === undefined));
 });
 
-test("a closed key can become an object or a Map", async () => {
-  const document = await openChainFile("app/choice.ts", CLOSED);
-  const actions = await actionsAt(document, CLOSED_LINE, "refactor.rewrite");
+test("where both are safe, a chain can become an object or a Map", async () => {
+  const document = await openChainFile("app/choice.ts", openChain());
+  const actions = await actionsAt(document, OPEN_LINE, "refactor.rewrite");
   const texts = actions.map(({ edit }) =>
     (edit?.get(document.uri) ?? []).map(({ newText }) => newText).join(""),
   );
-  assert.ok(texts.some((text) => RECORD.test(text)));
+  assert.ok(texts.some((text) => OPEN_RECORD.test(text)));
   assert.ok(texts.some((text) => MAP.test(text)));
 });
 
@@ -140,6 +148,7 @@ test("a duplicate key points to the earlier one, and has no rewrite", async () =
 test("chains on one key point to each other, and can merge", async () => {
   const document = await open("app/repeated.ts", REPEATED);
   const { range } = await diagnosticWhere(document, (d) => Boolean(d.relatedInformation?.length));
-  await apply(titled(await actionsAt(document, range.start.line, "quickfix"), /strategy object/i));
+  await quickFix(document, range.start.line);
+  assert.match(document.getText(), /^interface /m);
   assert.doesNotMatch(document.getText(), /switch/);
 });

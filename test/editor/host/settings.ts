@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
 import { ALIASED_COLOUR_ENUM, COLOUR_ENUM, TSCONFIG, USES_COLOUR } from "../support/samples";
-import { CLOSED, CLOSED_LINE, MAP, openChain } from "../support/samples";
+import { CLOSED, OPEN_LINE, OPEN_RECORD, openChain } from "../support/samples";
 import { until } from "../support/until";
 import { actionsAt, codeOf, diagnostics, diagnosticWhere, extension, open } from "./editor";
 import { openChainFile, quickFix, replaceText, uriOf, withSetting, write } from "./editor";
@@ -30,15 +30,15 @@ test("the severity is a setting", async () => {
 });
 
 test("the table style decides the preferred fix", async () => {
-  const document = await openChainFile("app/style.ts", CLOSED);
-  await withSetting("dispatchify.tableStyle", "map", async () => {
-    await until("the preferred fix makes a Map", async () => {
-      const fix = (await actionsAt(document, CLOSED_LINE, "quickfix")).find((a) => a.isPreferred);
-      return fix?.edit?.get(document.uri).some(({ newText }) => MAP.test(newText));
+  const document = await openChainFile("app/style.ts", openChain());
+  await withSetting("dispatchify.tableStyle", "object", async () => {
+    await until("the preferred fix makes an object", async () => {
+      const fix = (await actionsAt(document, OPEN_LINE, "quickfix")).find((a) => a.isPreferred);
+      return fix?.edit?.get(document.uri).some(({ newText }) => OPEN_RECORD.test(newText));
     });
-    await quickFix(document, CLOSED_LINE);
+    await quickFix(document, OPEN_LINE);
   });
-  assert.match(document.getText(), MAP);
+  assert.match(document.getText(), OPEN_RECORD);
 });
 
 test("a project's configuration wins over the settings, and is followed as it changes", async () => {

@@ -33,6 +33,7 @@ export function openChain(branches: number = 4, name: string = "price"): string 
   return `export function ${name}(plan: string): number {\n${tests.join("")}  return 0;\n}\n`;
 }
 export const OPEN_LINE = 1;
+export const OPEN_RECORD = /Record<string, .*> = \{/;
 
 export const JAVASCRIPT = openChain().replace(/: (string|number)/g, "");
 
