@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { hasModifier, plainAssignment, unwrap } from "../chains/syntax";
 import { memoizeIn, type Context } from "./context";
+import { isGetter } from "./effects";
 import { isAccess, lastName, memberName, writesToMember } from "./member-writes";
 import {
   declarationOf,
@@ -109,10 +110,14 @@ function isNamed(member: { name?: ts.PropertyName }, name: string): boolean {
 
 function initializerOfMember(definition: ts.Node, name: string): ts.Expression | undefined {
   if (ts.isClassLike(definition)) {
-    return definition.members
-      .filter(ts.isPropertyDeclaration)
-      .find((member) => isNamed(member, name) && hasModifier(member, ts.SyntaxKind.StaticKeyword))
-      ?.initializer;
+    const member = definition.members.find(
+      (each) => isNamed(each, name) && hasModifier(each, ts.SyntaxKind.StaticKeyword),
+    );
+    if (member && ts.isPropertyDeclaration(member)) return member.initializer;
+    // A getter that only returns a literal has no effect.
+    const [only, another] = (member && ts.isGetAccessor(member) && member.body?.statements) || [];
+    const value = only && !another && ts.isReturnStatement(only) ? only.expression : undefined;
+    return value && literalValue(value) && value;
   }
   if (!ts.isObjectLiteralExpression(definition)) return undefined;
   // A later spread or computed name could replace the member.
@@ -138,7 +143,18 @@ function evaluateMember(
 ): Constant | undefined {
   const [holder, name] = [evaluate(context, access.expression, depth), memberName(access)];
   const { definition } = holder ?? {};
-  if (!holder || !definition || name === undefined) return undefined;
+  if (!holder || name === undefined) return undefined;
+  const holderName = lastName(access.expression) ?? "";
+  if (!definition) {
+    // An enum that a function built, as in `const Code = toEnum([…])`, is known by its type alone.
+    const value = /^[A-Z]/.test(holderName) && unitValue(context.checker.getTypeAtLocation(access));
+    const isFixed =
+      value &&
+      !holder.value &&
+      !isGetter(context, access) &&
+      !writesToMember(context, holderName, name)[0];
+    return isFixed ? { value, needs: holder.needs } : undefined;
+  }
   const symbol = context.checker.getSymbolAtLocation(
     ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression,
   );
@@ -156,12 +172,11 @@ function evaluateMember(
     if (!symbol || !declaration) return undefined;
     if (!hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword)) return undefined;
     const value = unitValue(context.checker.getTypeOfSymbol(symbol));
-    const mathValue: unknown = lastName(access.expression) === "Math" && Reflect.get(Math, name);
+    const mathValue: unknown = holderName === "Math" && Reflect.get(Math, name);
     if (typeof mathValue === "number") return needing({ value: primitiveValue(mathValue) });
     return value || isInStandardLibrary(declaration) ? needing({ value }) : undefined;
   }
 
-  const holderName = lastName(access.expression) ?? "";
   const writes = holder.isFrozen ? [] : writesToMember(context, holderName, name);
   const declared = initializerOfMember(definition, name);
   const [write] = writes;

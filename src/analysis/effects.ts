@@ -22,7 +22,7 @@ const RUNS_CODE = new Set([
   SyntaxKind.ClassDeclaration,
 ]);
 
-function isGetter({ checker }: Context, node: ts.Node): boolean {
+export function isGetter({ checker }: Context, node: ts.Node): boolean {
   if (!isAccess(node)) return false;
   const name = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
   return !!checker.getSymbolAtLocation(name)?.declarations?.some(ts.isGetAccessorDeclaration);

@@ -17,7 +17,7 @@ export interface Exits {
 
 /** What runs once a statement is done. */
 export type Sequel =
-  | { kind: "function-end" }
+  | { kind: "function-end"; /** A `return` or `break` stands in between. */ isAfterJump?: boolean }
   | { kind: "next-iteration"; loop: ts.Node }
   | { kind: "statement"; statement: ts.Statement }
   | { kind: "other" };
@@ -28,9 +28,13 @@ export function sequelOf(node: ts.Node): Sequel {
   while (next && (ts.isEmptyStatement(next) || ts.isFunctionDeclaration(next))) {
     next = siblingOf(next, 1);
   }
-  if (next && ts.isReturnStatement(next) && !next.expression) return { kind: "function-end" };
+  if (next && ts.isReturnStatement(next) && !next.expression)
+    return { kind: "function-end", isAfterJump: true };
   const left = next && ts.isBreakStatement(next) ? jumpTarget(next) : undefined;
-  if (left && ts.isSwitchStatement(left)) return sequelOf(left);
+  if (left && ts.isSwitchStatement(left)) {
+    const sequel = sequelOf(left);
+    return sequel.kind === "function-end" ? { ...sequel, isAfterJump: true } : sequel;
+  }
   if (next) return { kind: "statement", statement: next };
   if (ts.isFunctionLike(parent)) return { kind: "function-end" };
   if (isLoop(parent)) return { kind: "next-iteration", loop: parent };
@@ -46,6 +50,11 @@ export function sequelOf(node: ts.Node): Sequel {
     ts.isTryStatement(parent) ||
     ts.isCatchClause(parent);
   return passesOn ? sequelOf(parent) : { kind: "other" };
+}
+
+/** Whether nothing but the end of the function follows, so that a `return` leaves no dead code. */
+export function isLastInFunction(sequel: Sequel): boolean {
+  return sequel.kind === "function-end" && !sequel.isAfterJump;
 }
 
 /** A call of a function that is declared to return `never`. */

@@ -9,6 +9,8 @@ interface MemberWrite {
   holder?: string;
   /** Absent when it could be any member. */
   member?: string;
+  /** The object is a class, function or literal of its file, and so no alias of another. */
+  hasOwnHolder?: boolean;
 }
 
 const MUTATORS = /^(Object|Reflect)\.(assign|definePropert(y|ies)|set|deleteProperty)$/;
@@ -32,11 +34,27 @@ export function lastName(expression: ts.Expression): string | undefined {
   return isAccess(node) ? memberName(node) : undefined;
 }
 
+function namesCreatedBy(statement: ts.Statement): (string | undefined)[] {
+  if (ts.isClassDeclaration(statement) || ts.isFunctionDeclaration(statement)) {
+    return [statement.name?.text];
+  }
+  const declarations = ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations
+    : [];
+  return declarations
+    .filter(({ initializer }) => initializer && ts.isObjectLiteralExpression(initializer))
+    .map(({ name }) => name.getText());
+}
+
 const memberWritesIn = memoize((file: ts.SourceFile) => {
   const writes: MemberWrite[] = [];
+  const own = new Set(file.statements.flatMap(namesCreatedBy));
   walk(file, (node) => {
     if (isAccess(node) && isWrite(node)) {
-      writes.push({ node, holder: lastName(node.expression), member: memberName(node) });
+      const holder = lastName(node.expression);
+      const hasOwnHolder =
+        ts.isIdentifier(node.expression) && /^[A-Z]/.test(holder ?? "") && own.has(holder);
+      writes.push({ node, holder, member: memberName(node), hasOwnHolder });
     } else if (ts.isCallExpression(node) && node.arguments[0] && isAccess(node.expression)) {
       const callee = `${lastName(node.expression.expression)}.${memberName(node.expression)}`;
       if (MUTATORS.test(callee)) writes.push({ node, holder: lastName(node.arguments[0]) });
@@ -55,5 +73,6 @@ export function writesToMember(context: Context, holder: string, member: string)
   return [...files]
     .flatMap(memberWritesIn)
     .filter((write) => (write.member ? write.member === member : write.holder === holder))
+    .filter((write) => write.holder === holder || !write.hasOwnHolder)
     .map(({ node }) => node);
 }

@@ -73,13 +73,17 @@ export function rootDeclaration(declaration: ts.Node): ts.Node {
 }
 
 export function isVar(declaration: ts.Node): boolean {
-  const { parent } = rootDeclaration(declaration);
-  return ts.isVariableDeclarationList(parent) && !(parent.flags & ts.NodeFlags.BlockScoped);
+  const root = rootDeclaration(declaration);
+  return (
+    ts.isVariableDeclaration(root) &&
+    !ts.isCatchClause(root.parent) &&
+    !(root.parent.flags & ts.NodeFlags.BlockScoped)
+  );
 }
 
 export function isConst(declaration: ts.Node): boolean {
-  const { parent } = rootDeclaration(declaration);
-  return ts.isVariableDeclarationList(parent) && (parent.flags & ts.NodeFlags.Const) !== 0;
+  const root = rootDeclaration(declaration);
+  return ts.isVariableDeclaration(root) && (root.parent.flags & ts.NodeFlags.Const) !== 0;
 }
 
 /** The node inside which the declared name can be used. */

@@ -33,6 +33,10 @@ export function looksLikeKey(expression: ts.Expression): boolean {
   return ts.isIdentifier(node) || isLiteralKey(node);
 }
 
+function isBoolean({ kind }: ts.Expression): boolean {
+  return kind === SyntaxKind.TrueKeyword || kind === SyntaxKind.FalseKeyword;
+}
+
 function isCapitalized(expression: ts.Expression): boolean {
   return /(^|\.)[A-Z][\w$]*$/.test(expression.getText());
 }
@@ -41,7 +45,9 @@ function comparisonReadings(node: ts.BinaryExpression): KeyTest[] {
   const loose = node.operatorToken.kind === SyntaxKind.EqualsEqualsToken;
   const [left, right] = [unparenthesize(node.left), unparenthesize(node.right)];
   const reading = (subject: ts.Expression, key: ts.Expression): KeyTest[] =>
-    looksLikeKey(key) && !isLiteralKey(subject) ? [{ subject, keys: [{ node: key, loose }] }] : [];
+    looksLikeKey(key) && !isLiteralKey(subject) && !isBoolean(subject)
+      ? [{ subject, keys: [{ node: key, loose }] }]
+      : [];
   // `Level.Warn === level` has a subject and a key; `Level.Warn` is never the subject of it.
   if (looksLikeKey(left) && looksLikeKey(right) && !isLiteralKey(left) && !isLiteralKey(right)) {
     if (isCapitalized(left) && !isCapitalized(right)) return reading(right, left);

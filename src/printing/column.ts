@@ -30,6 +30,8 @@ export interface Use {
   declares: readonly string[];
   entries: "truthy" | "defined" | "nullable" | "anything";
   sink?: Sink;
+  /** What `hit` assigns in its last statement, and the left side of that statement. */
+  assigns?: { targets: readonly ts.Expression[]; pattern: string };
   /** Like `hit`, but given `undefined` it does what the chain did without a match. `mark` is `?.`. */
   unguarded?(entry: string, mark: "?." | ""): string;
 }

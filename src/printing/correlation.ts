@@ -57,7 +57,7 @@ export class Correlation {
     );
     const member = `[${each} in ${text} as ${each}[${writer.layout.string(union.discriminant)}]]: ${each}`;
     const inline = writer.layout.braces(member);
-    const alias = writer.alias(
+    const alias = writer.sharedAlias(
       [[...words, "by", ...wordsOf(union.discriminant)]],
       writer.layout.nested.fits(`${words.join("")}ByKind = ${inline}`)
         ? inline

@@ -32,6 +32,20 @@ function rowComments(writer: Writer, { dispatch: { chain } }: Site, row: Row): s
     .flatMap((comment) => commentsOf(writer, comment));
 }
 
+/** A row's `Map`, on one line if it fits. */
+function rowMap(
+  writer: Writer,
+  cells: readonly Item[],
+  typeArguments: string,
+  before: string,
+): string {
+  const text = containerText(writer, true, cells, typeArguments);
+  const pairs = writer.layout.brackets(cells.map((cell) => cell.text).join(", "));
+  const line = writer.layout.call(text.slice(0, text.lastIndexOf("(", text.indexOf("[\n"))), pairs);
+  const hasComments = cells.some(({ above, after }) => after || above?.[0]);
+  return !hasComments && writer.layout.nested.fits(`${before}${line}],`) ? line : text;
+}
+
 /** A table of rows, and a second one for what each row does with a key that it lacks. */
 export function gridTable(
   writer: Writer,
@@ -71,7 +85,7 @@ export function gridTable(
     const cells = entryItems(writer, layout.nested.nested, inner === "map", row.cells, column);
     const text = pairText(writer, outer === "map", row.key, (before) =>
       inner === "map"
-        ? containerText(writer, true, cells, rowArguments)
+        ? rowMap(writer, cells, rowArguments, before)
         : layout.nested.object(cells, before),
     );
     return { text, above };

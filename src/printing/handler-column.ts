@@ -158,7 +158,7 @@ export function handlerColumn(
   const result = resultType(writer, handlers, settled);
   const typeParameters = genericsText(writer, generics, true);
   const type = context.isChecked
-    ? writer.layout.parameters(typeParameters, declared, ` => ${result}`)
+    ? writer.layout.nested.parameters(typeParameters, declared, ` => ${result}`)
     : undefined;
 
   const set: HandlerSet = {
@@ -233,12 +233,9 @@ export function handlerColumn(
     const [first = [], second = []] = keys;
     const both =
       keys.length === 2 && first.length + second.length <= 4 ? [...first, "or", ...second] : first;
-    const verb = noun.join() === "handler" ? ["handle"] : noun;
+    const [verb, joint] = noun.join() === "handler" ? [["handle"], []] : [noun, ["for"]];
     const { name, reference } = writer.member(
-      [
-        [...verb, ...both],
-        [...verb, ...first, "group"],
-      ],
+      both[0] ? [[...verb, ...joint, ...both]] : [[...verb, "shared"]],
       false,
     );
     const head = `${writer.constantHead(name)} = `;

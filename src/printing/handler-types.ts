@@ -5,7 +5,7 @@ import { isVisible } from "../rewrites/placement";
 import type { Handlers, Parameter, Site } from "../rewrites/plan";
 import { refuse } from "../rewrites/refusals";
 import type { Correlation } from "./correlation";
-import { keyLiteralType, memberText } from "./key-text";
+import { keyLiteralType, keyTypeText, memberText } from "./key-text";
 import { addGeneric, type TypeText } from "./type-text";
 import { wordsOf, type Words } from "./words";
 import type { Writer } from "./writer";
@@ -54,6 +54,9 @@ export function wideType(
   parameter: Parameter,
   generics: Generics,
 ): string {
+  const { domain } = site.dispatch;
+  if (domain.values && parameter.path === domain.subject.getText())
+    return keyTypeText(writer, domain, site.dispatch.peeled.length > 0);
   const text = writer.type(
     [parameter.type],
     site.dispatch.chain.node,

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { exitsOf, finishes } from "../analysis/jumps";
+import { exitsOf, finishes, isLastInFunction } from "../analysis/jumps";
 import { isUnset } from "../analysis/variables";
 import type { Handlers, Site } from "../rewrites/plan";
 import type { Sink, Use } from "./column";
@@ -73,14 +73,15 @@ export function handlerUse(
   const assigning = (target: ts.Expression): Use => {
     const into = (value: string): string =>
       layout.statement(`${writer.slicer.node(target)} = ${value}`);
-    return sinking(into, target, isUnsetVariable(context, chain, target));
+    const assigns = { targets: [target], pattern: target.getText() };
+    return { ...sinking(into, target, isUnsetVariable(context, chain, target)), assigns };
   };
 
   if (outcome.kind === "value") return sinking((value) => value, "value", false);
   if (outcome.kind === "assign") return assigning(outcome.target);
   if (outcome.kind === "return") {
     const into = (value: string): string => layout.statement(`return ${value}`);
-    return { ...sinking(into, "return", sequel.kind === "function-end"), leaves: true };
+    return { ...sinking(into, "return", isLastInFunction(sequel)), leaves: true };
   }
   if (outcome.kind === "effect") {
     const after = outcome.thenReturns && layout.statement("return");
@@ -119,6 +120,7 @@ export function handlerUse(
   const areUnset = outputs.every(({ symbol }) => isUnset(context, chain, symbol));
   return {
     ...common,
+    assigns: { targets: outputs.flatMap(({ writes }) => writes.slice(0, 1)), pattern },
     hit: (entry) => settle(entry, unpack),
     unguarded: isSync && areUnset && site.dispatch.checksCoverage ? unpackOptional : undefined,
   };

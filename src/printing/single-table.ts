@@ -10,7 +10,7 @@ import { keyLiteralType, keyTypeText, memberText } from "./key-text";
 import { firstFree } from "./names";
 import { SUBJECT } from "./source-text";
 import { accessTo, entryItems, headOf, tableDeclaration, tableType } from "./table-text";
-import { camelCase, keyWords, wordsOf, type Words } from "./words";
+import { camelCase, keyWords, purposeWords, situationWords, type Words } from "./words";
 import type { Writer } from "./writer";
 
 /** A table with its helpers, and how each chain reaches its entries. */
@@ -30,13 +30,15 @@ export function tableNames({ dispatch }: Site, noun: Words): Words[] {
   const subject = ts.isPropertyAccessExpression(chain.subject)
     ? keyWords(chain.subject.expression)
     : [];
-  const owner = ts.findAncestor(chain.node, ts.isClassLike)?.name?.text;
-  return [[], subject.join() === "key" ? wordsOf(owner) : subject].map((words) => [
-    ...noun,
-    "by",
-    ...words,
-    ...key,
-  ]);
+  const qualifier = situationWords(chain.node);
+  const name = [...noun, "by", ...key];
+  const longer = subject.join() === "key" ? [] : [[...noun, "by", ...subject, ...key]];
+  return [
+    name,
+    ...(qualifier[0] ? [[...qualifier, ...name]] : []),
+    ...longer,
+    [...purposeWords(chain.node, noun), ...name],
+  ];
 }
 
 /** `{ [K in Keys]: Value }`, which lets each value's type depend on its key. */

@@ -1,22 +1,13 @@
 import { ts } from "ts-morph";
-import { declarationOf, referencesTo, symbolOf, writesTo } from "../analysis/references";
-import { literalValue } from "../analysis/values";
-import { covers, spanOf, type Span } from "../chains/chain";
-import { commentsIn } from "../chains/comments";
-import { isDeferred, isStatementList, ownerOf, plainAssignment, siblingOf } from "../chains/syntax";
+import { covers, type Span } from "../chains/chain";
+import { isStatementList, siblingOf } from "../chains/syntax";
 import { hostOf } from "../rewrites/placement";
 import type { Site } from "../rewrites/plan";
 import { refuse } from "../rewrites/refusals";
 import { commentsOf } from "./arm-text";
 import type { Access, Column } from "./column";
-import {
-  isMovedAway,
-  statementsFor,
-  unguardedText,
-  unreachableCasts,
-  valueText,
-  type Draft,
-} from "./dispatch-text";
+import { isMovedAway, unreachableCasts, valueText, type Draft } from "./dispatch-text";
+import { idleDeclarations, joinedStatements } from "./declarations";
 import { clauseBraces, insertBefore } from "./insertion";
 import { Layout } from "./layout";
 import {
@@ -51,73 +42,16 @@ function withSubject(draft: Draft, text: string): string {
   );
 }
 
-/** The `let` right above the chain, if the chain is all that assigns it. */
-function declarationToJoin({
-  writer: { context },
-  site,
-  use,
-}: Draft): ts.VariableDeclaration | undefined {
-  const { chain, peeled } = site.dispatch;
-  const target = use.sink?.target;
-  const symbol = target && ts.isIdentifier(target) ? symbolOf(context, target) : undefined;
-  const declaration = declarationOf(symbol);
-  const statement = siblingOf(chain.node, -1);
-  if (!symbol || !declaration || !statement || !ts.isVariableDeclaration(declaration)) return;
-  const list = declaration.parent;
-  const isAlone =
-    list.parent === statement &&
-    ts.isVariableDeclarationList(list) &&
-    list.declarations.length === 1 &&
-    list.flags & ts.NodeFlags.Let;
-  const isFinal = (node: ts.Node): boolean => plainAssignment(node.parent.parent)?.left === node;
-  const isInChain = (node: ts.Node): boolean => covers(chain.span, spanOf(node));
-  const isJoinable =
-    isAlone &&
-    peeled.length === 0 &&
-    isDeferred(ownerOf(statement)) &&
-    !declaration.exclamationToken &&
-    (!declaration.initializer || !!literalValue(declaration.initializer)) &&
-    commentsIn(chain.file, { start: statement.getStart(), end: chain.node.getStart() }).length ===
-      0 &&
-    writesTo(context, symbol).every(isInChain) &&
-    referencesTo(context, symbol).every((node) =>
-      isInChain(node)
-        ? isFinal(node)
-        : node.pos >= chain.last.end && ownerOf(node) === ownerOf(statement),
-    );
-  return isJoinable ? declaration : undefined;
-}
-
-/** `let x; …chain…` as `const x = …`. */
-function joinedText(draft: Draft, declaration: ts.VariableDeclaration): string | undefined {
-  const { writer, layout, site, use } = draft;
-  const { fallback } = site.dispatch.chain;
-  const { name, type, initializer } = declaration;
-  const head = `const ${name.getText()}${type ? `: ${writer.slicer.node(type)}` : ""}`;
-  const miss = fallback ? use.sink?.fallback : initializer;
-  const valued =
-    use.sink && miss && !miss.getText().includes("\n") && valueText(draft, use.sink, miss, true);
-  if (valued) {
-    const comments = fallback ? commentsOf(writer, fallback.territory) : [];
-    return layout.lines(valued.setup, ...comments, layout.statement(`${head} = ${valued.value}`));
-  }
-  const plain = fallback || initializer ? undefined : unguardedText(draft);
-  return plain?.startsWith(`${name.getText()} = `)
-    ? head + plain.slice(name.getText().length)
-    : undefined;
-}
-
 function statementEdits(draft: Draft, table: string | undefined): Edit[] {
   const { writer, layout, site } = draft;
   const { chain } = site.dispatch;
   let first: ts.Node = chain.node;
   while (ts.isLabeledStatement(first.parent) && ts.isSwitchStatement(chain.node))
     first = first.parent;
-  const declaration = declarationToJoin(draft);
-  const joined = declaration && joinedText(draft, declaration);
-  if (joined) first = declaration.parent.parent;
+  const joined = joinedStatements(draft);
+  first = joined.first ?? first;
   const span: Span = { start: Math.min(first.getStart(), chain.span.start), end: chain.span.end };
-  const code = withSubject(draft, joined ?? statementsFor(draft));
+  const code = withSubject(draft, joined.text);
   const text = layout.lines(table && `${table}\n`, ...commentsOf(writer, span), code);
   if (!isStatementList(first.parent)) return [editAt(chain.file, span, layout.block(text))];
   const edit = editAt(
@@ -188,5 +122,9 @@ export function siteEdits(
     draft.access = { find: name, isHeld: true };
   }
   const print = ts.isConditionalExpression(chain.node) ? ternaryEdits : statementEdits;
-  return [...edits, ...print(draft, table)];
+  const own = print(draft, table);
+  const idle = idleDeclarations(draft).filter(
+    (edit) => !own.some((each) => each.start < edit.end && edit.start < each.end),
+  );
+  return [...edits, ...idle, ...own];
 }

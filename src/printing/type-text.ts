@@ -229,7 +229,18 @@ export function spellIndirectly(
     return { ...into, text: `typeof ${name.text}` };
   }
   if (!ts.isParameter(origin) || origin.dotDotDotToken || origin.initializer || !isDeclared) return;
-  const whole = typeOfFunction(scope, origin.parent as ts.SignatureDeclaration, into);
+  const owner = origin.parent as ts.SignatureDeclaration;
+  const expected =
+    !origin.type &&
+    ts.isExpression(owner) &&
+    checker.getContextualType(owner)?.getNonNullableType();
+  const named =
+    expected && expected.getCallSignatures().length === 1
+      ? spell(scope, { types: [expected] })
+      : undefined;
+  const isNamed = named && /^[\w$.]+(<.*>)?$/.test(named.text);
+  if (isNamed) Object.assign(into, named);
+  const whole = isNamed ? named.text : typeOfFunction(scope, owner, into);
   const index = origin.parent.parameters
     .filter((each) => each.name.getText() !== "this")
     .indexOf(origin);

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { constantOf } from "../analysis/constants";
 import { comesBeforeEffects } from "../analysis/effects";
-import { exitsOf, finishes } from "../analysis/jumps";
+import { exitsOf, finishes, isLastInFunction } from "../analysis/jumps";
 import { namesDeclaredIn } from "../analysis/scoping";
 import { fills, isCallee, type Hole } from "../analysis/template";
 import { nodesOf, spanOf, type Arm } from "../chains/chain";
@@ -64,7 +64,12 @@ function filled(
     hole.places.map((place) => patchFor(layout, hole, place, texts[index] ?? "")),
   );
   const [statement, another] = arm?.statements ?? [];
-  if (arm?.expression) return writer.slicer.node(arm.expression, patches);
+  if (arm?.expression) {
+    const [only] = holes;
+    return only && fills(only, arm.expression) && holes.length === 1
+      ? (texts[0] ?? "")
+      : writer.slicer.node(arm.expression, patches);
+  }
   if (statement && !another) return writer.slicer.node(statement, patches);
   const last = arm?.statements.at(-1);
   const span = { start: statement?.getStart() ?? 0, end: last?.end ?? 0 };
@@ -130,7 +135,7 @@ function singleUse(
     };
   }
   const missIsUndefined = isReturned
-    ? sequel.kind === "function-end"
+    ? isLastInFunction(sequel)
     : isUnsetVariable(context, chain, target);
   return {
     ...sharedFacts(writer, site, arm),
@@ -139,6 +144,7 @@ function singleUse(
     isInlinable,
     entries: entriesOf(writer, hole),
     sink,
+    assigns: target && { targets: [target], pattern: target.getText() },
     unguarded: missIsUndefined ? hit : undefined,
   };
 }
@@ -162,6 +168,22 @@ function isAlwaysEvaluated(place: ts.Node, arm: Arm): boolean {
   return !guard;
 }
 
+/** `{ a, b }`, where the arm does nothing but assign each field to the variable of its name. */
+function unpacking(
+  layout: Layout,
+  { holes }: Values,
+  arm: Arm,
+  fields: readonly string[],
+): Use["assigns"] {
+  const targets = arm.statements.flatMap((statement, index) => {
+    const { left, right } = plainAssignment(statement) ?? {};
+    const hole = holes[index];
+    return left && hole && fills(hole, right) && left.getText() === fields[index] ? left : [];
+  });
+  const isAll = targets.length === arm.statements.length && targets.length === holes.length;
+  return isAll ? { targets, pattern: layout.braces(fields.join(", ")) } : undefined;
+}
+
 function recordUse(
   writer: Writer,
   layout: Layout,
@@ -172,6 +194,7 @@ function recordUse(
   names: string[],
 ): Use {
   const { chain } = site.dispatch;
+  const unpacked = unpacking(layout, values, arm, fields);
   const hit = (entry: string, mark = ""): string => {
     const texts = fields.map((field) => `${entry}${mark || "."}${field}`);
     // Called as a member, a function would get the entry as its `this`.
@@ -190,6 +213,7 @@ function recordUse(
     });
     const pattern =
       locals.length > 0 && layout.statement(`const ${layout.braces(locals.join(", "))} = ${entry}`);
+    if (unpacked && !mark) return layout.statement(layout.parens(`${unpacked.pattern} = ${entry}`));
     return layout.lines(pattern, filled(writer, layout, values, texts));
   };
   const onlyFillsUnset =
@@ -214,6 +238,7 @@ function recordUse(
     isInlinable: false,
     entries: "truthy",
     sink,
+    assigns: unpacked,
     unguarded: onlyFillsUnset ? hit : undefined,
   };
 }
@@ -252,7 +277,7 @@ export function valueColumn(writer: Writer, site: Site, values: Values): Column 
     if (!filler) return "";
     return hole.isMemberName ? layout.string(filler.getText()) : writer.slicer.node(filler);
   };
-  const names = [camelCase(noun), camelCase([...key, ...noun]), only ? "found" : "entry"];
+  const names = [camelCase(noun), only ? "value" : "entry", "found", camelCase([...key, ...noun])];
   return {
     noun,
     type,

@@ -5,12 +5,13 @@ import { isDeferred, unwrap, withWrappers } from "../chains/syntax";
 export type Words = readonly string[];
 
 const VERBS = new Set(["get", "to", "as", "compute", "calc", "calculate", "determine", "lookup"]);
+const MOVES = /^(add|append|apply|attach|bind|copy|move|push|scroll|send|write)$/;
 const LINKS = new Set(["for", "of", "from", "by"]);
 const VAGUE =
   /^(go|fn|f|loop|cb|callback|constructor|default|result|res|ret|out|output|value|val|tmp|temp|.)$/;
 
 export function wordsOf(name: string | undefined): string[] {
-  const words = name?.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? [];
+  const words = name?.match(/\p{Lu}[\p{Lu}\d]*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? [];
   return words.map((word) => word.toLowerCase());
 }
 
@@ -67,8 +68,12 @@ function nameOfFunction(node: ts.Node): string | undefined {
     (each) => !ts.isCallExpression(each) && !ts.isParenthesizedExpression(each),
   );
   if (holder && ts.isBinaryExpression(holder)) return lastName(holder.left);
-  const name = holder && (holder as ts.NamedDeclaration).name;
-  return name && ts.isMemberName(name) && !ts.isFunctionLike(holder) ? name.text : undefined;
+  const isNamed =
+    holder &&
+    (ts.isVariableDeclaration(holder) ||
+      ts.isPropertyAssignment(holder) ||
+      ts.isPropertyDeclaration(holder));
+  return isNamed && ts.isMemberName(holder.name) ? holder.name.text : undefined;
 }
 
 export function isVague(name: string | undefined): boolean {
@@ -83,7 +88,8 @@ export function purposeWords(node: ts.Node, key: Words): Words {
   const link = words.findIndex((word) => LINKS.has(word));
   if (link > 0) words = words.slice(0, link);
   const conversion = words.indexOf("to");
-  if (conversion > 0 && conversion < words.length - 1) words = words.slice(conversion + 1);
+  if (conversion > 0 && conversion < words.length - 1 && !MOVES.test(words[0] ?? ""))
+    words = words.slice(conversion + 1);
   return words.filter((word) => !key.includes(word));
 }
 
@@ -98,4 +104,20 @@ export function containerNames(node: ts.Node): string[] {
     if (name && name !== names[0]) names.unshift(name);
   }
   return names;
+}
+
+/** What sets `node` apart from its like in the same function: the `case` or the `if` around it. */
+export function situationWords(node: ts.Node): Words {
+  const child = ts.findAncestor(node, ({ parent }) =>
+    isDeferred(parent) || ts.isSourceFile(parent)
+      ? "quit"
+      : ts.isCaseClause(parent) || ts.isIfStatement(parent),
+  );
+  const around = child?.parent;
+  if (!around || !(ts.isCaseClause(around) || ts.isIfStatement(around))) return [];
+  const test = unwrap(around.expression);
+  const label = ts.isBinaryExpression(test) ? test.right : test;
+  const words = wordsOf(ts.isStringLiteralLike(label) ? label.text : lastName(label));
+  const isElse = ts.isIfStatement(around) && around.elseStatement === child;
+  return words[0] && isElse ? ["non", ...words] : words;
 }

@@ -59,7 +59,7 @@ export class Writer {
     }
     if (!best || (best.text.length > LONG_TYPE && best.text.includes("{"))) {
       const indirect = choices.map((source) => spellIndirectly(scope, source)).find(isUsable);
-      const isPlain = /^typeof \w+$/.test(indirect?.text ?? "");
+      const isPlain = /^(typeof \w+|Parameters<(?!typeof).*>\[\d+\])$/.test(indirect?.text ?? "");
       if (indirect && !best && !isPlain) this.drawback ??= "indirectType";
       if (indirect && (!best || isPlain)) best = indirect;
     }
@@ -77,9 +77,17 @@ export class Writer {
     return this.tryType(choices, site, generics) ?? refuse("unwritable-type", of);
   }
 
-  /** Declares a type alias. One with the same definition serves again. */
+  /** Declares a type alias. */
   alias(candidates: readonly Words[], definition: string, parameters = ""): string {
-    const { context, layout, names, plan } = this;
+    const name = this.names.unique(candidates.map(pascalCase));
+    const text = this.layout.typeAlias(`type ${name}${parameters} =`, definition);
+    this.typeDeclarations.push(this.layout.statement(text));
+    return name;
+  }
+
+  /** Like `alias`, but one at the top level that has the same definition serves again. */
+  sharedAlias(candidates: readonly Words[], definition: string, parameters = ""): string {
+    const { context, names, plan } = this;
     const compact = (text: string): string => text.replace(/[\s;]/g, "");
     const signature = compact(`${parameters}=${definition}`);
     const isTopLevel =
@@ -87,19 +95,18 @@ export class Writer {
     const existing = context.file.statements
       .filter(ts.isTypeAliasDeclaration)
       .find((each) => compact(context.file.text.slice(each.name.end, each.end)) === signature);
-    const known = isTopLevel && (existing?.name.text ?? names.aliases.get(signature));
-    if (known) return known;
-    const name = names.unique(candidates.map(pascalCase));
+    const name =
+      existing?.name.text ??
+      names.aliases.get(signature) ??
+      this.alias(candidates, definition, parameters);
     if (isTopLevel) names.aliases.set(signature, name);
-    const text = layout.typeAlias(`type ${name}${parameters} =`, definition);
-    this.typeDeclarations.push(layout.statement(text));
     return name;
   }
 
   /** A short type as it is, and a long one by a new name. */
   shortened(text: string, candidates: readonly Words[]): string {
     const isLong = text.length > LONG_TYPE || text.includes("\n");
-    return isLong && this.context.isTypeScript ? this.alias(candidates, text) : text;
+    return isLong && this.context.isTypeScript ? this.sharedAlias(candidates, text) : text;
   }
 
   /** Declares an interface, or in JavaScript gives the object type. */

@@ -1,12 +1,14 @@
 import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
+import { effectIn } from "../analysis/effects";
+import { isAccess } from "../analysis/member-writes";
 import { exitsOf, finishes, reachesEnd } from "../analysis/jumps";
 import { linksOf, pathOf } from "../analysis/narrowing";
-import { isReference, symbolOf, writesTo } from "../analysis/references";
+import { isReference, isWrite, symbolOf, writesTo } from "../analysis/references";
 import { isInArm } from "../analysis/scoping";
 import { literalValue } from "../analysis/values";
 import { canCopyBack, isReadAfter, variablesOf, type Variable } from "../analysis/variables";
-import type { Arm, Chain } from "../chains/chain";
+import { nodesOf, type Arm, type Chain } from "../chains/chain";
 import { findNode, isDeferred, ownerOf, plainAssignment, sameCode, unwrap } from "../chains/syntax";
 import { isVisible } from "./placement";
 import type { Dispatch, Handlers, Placement } from "./plan";
@@ -42,9 +44,25 @@ function finalAssignments(
 
 /** Whether `target` means the same before a branch has run as after. */
 function isFixedTarget(context: Context, chain: Chain, target: ts.Expression): boolean {
-  const base = ts.isPropertyAccessExpression(target) ? target.expression : target;
-  const link = linksOf(context, chain.subject).byPath.get(pathOf(base) ?? "");
-  if (base !== target && link && link.wide.isUnion()) return false;
+  const base = isAccess(target) ? target.expression : target;
+  const isLinked = (node: ts.Node): boolean =>
+    !!linksOf(context, chain.subject)
+      .byPath.get(pathOf(node) ?? "")
+      ?.wide.isUnion();
+  if (!ts.isIdentifier(target)) {
+    if (!isAccess(target) || effectIn(context, base) || findNode([base], isLinked)) return false;
+    const argument = ts.isElementAccessExpression(target) && target.argumentExpression;
+    if (argument && (effectIn(context, argument) || findNode([argument], isLinked))) return false;
+    // A lone assignment evaluates its target first, as the dispatch does.
+    const isLone = ({ statements: [first, second] }: Arm): boolean =>
+      !second && !!first && (!!plainAssignment(first) || ts.isThrowStatement(first));
+    if (chain.branches.every(isLone)) return true;
+    // One of several members that a branch sets is not its result.
+    const setsAnother = (node: ts.Node): boolean =>
+      isAccess(node) && isWrite(node) && !sameCode(node, target);
+    if (argument || findNode(chain.branches.flatMap(nodesOf), setsAnother)) return false;
+  }
+
   if (base.kind === ts.SyntaxKind.ThisKeyword) return true;
   const symbol = ts.isIdentifier(base) && symbolOf(context, base);
   const isLocal = (node: ts.Node): boolean => chain.branches.some((arm) => isInArm(node, arm));

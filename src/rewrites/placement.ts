@@ -52,10 +52,20 @@ function inList(
   const holder = nodes[0] && childHolding(container, nodes[0]);
   if (!holder || earliest > latest) return undefined;
   let index = Math.min(Math.max(indexIn(container, holder), earliest), latest);
+  // A table that waits for its keys goes after their whole paragraph.
+  const isBelow = index > indexIn(container, holder);
+  while (isBelow && index < latest && !startsParagraph(container.statements[index])) index++;
   // Overloads must stay next to their implementation.
   while (isOverload(container.statements[index - 1])) index--;
   const kind = ts.isBlock(container) ? "function" : "module";
   return { kind, container, index };
+}
+
+function startsParagraph(statement: ts.Statement | undefined): boolean {
+  return (
+    !statement ||
+    /\n\s*\n/.test(statement.getFullText().slice(0, statement.getLeadingTriviaWidth()))
+  );
 }
 
 function isPreamble(statement: ts.Statement): boolean {

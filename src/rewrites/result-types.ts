@@ -44,7 +44,7 @@ export function returnTypeOf(context: Context, owner: ts.Node): TypeSource | und
 /** What an assignment to `target` has to give. */
 export function targetTypeOf(context: Context, target: ts.Node): TypeSource | undefined {
   const symbol = context.checker.getSymbolAtLocation(target);
-  if (!symbol) return undefined;
+  if (!symbol) return { types: [context.checker.getTypeAtLocation(target)] };
   const type = context.checker.getTypeOfSymbol(symbol);
   return typeSource(context, type, declarationAt(context, target));
 }
@@ -107,13 +107,15 @@ export function typeOfValues(
   const [wanted] = expected?.types ?? [];
   const fits = (types: readonly ts.Type[]): boolean =>
     !wanted || types.every((type) => checker.isTypeAssignableTo(type, wanted));
-  const unknown = wanted && isTop(wanted) ? [{ types: [checker.getUnknownType()] }] : [];
+  const unknown = (wanted ? isTop(wanted) : actual.some(isTop))
+    ? [{ types: [checker.getUnknownType()] }]
+    : [];
   if (exact) return [{ types: actual }, ...unknown];
   const isPlain = widened.every((type) => type.flags & PRIMITIVE);
   if (isPlain && fits(widened) && !(wanted && isTop(wanted) && widened.length > 2)) {
     return [{ types: widened }];
   }
-  if (!expected || !wanted) return [{ types: widened }];
+  if (!expected || !wanted) return [{ types: widened }, ...unknown];
   if (!fits(actual)) return [{ types: actual }];
   if (wanted.flags & TypeFlags.Any) return [{ types: widened }, ...unknown];
   const asked = actual.some(mayBeNullish) ? expected : withoutNullish(context, expected);

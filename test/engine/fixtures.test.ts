@@ -1,0 +1,28 @@
+// Each input under test/fixtures has beside it an `.expected` file: its findings, then its rewrite.
+// `npx vitest run test/engine --update` writes them anew. Read what changed before you commit it.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { readFixture, rewriteFixture } from "./support/fixture";
+
+const FIXTURES = join(__dirname, "../fixtures");
+const MUST_CHANGE = [
+  "lookup",
+  "strategy",
+  "two-key",
+  "merge",
+  "boilerplate",
+  "choose-once",
+  "style",
+];
+const MUST_STAY = ["keep", "duplicate-key"];
+
+describe.each([...MUST_CHANGE, ...MUST_STAY, "trap"])("%s", (group) => {
+  const inputs = readdirSync(join(FIXTURES, group)).filter((name) => !name.endsWith(".expected"));
+  test.each(inputs)("%s", async (name) => {
+    const path = join(FIXTURES, group, name);
+    const { report, changed } = await rewriteFixture(readFixture(path));
+    if (group !== "trap") expect(changed.length > 0).toBe(MUST_CHANGE.includes(group));
+    await expect(report).toMatchFileSnapshot(`${path}.expected`);
+  });
+});
