@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { isRecord } from "../json-file";
 import type { Packages } from "../packages";
 import { absolutePath, foldersAbove } from "../paths";
+import { OLDER_LIBRARIES } from "./libraries";
 
 const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
 
@@ -70,6 +71,7 @@ function olderDefaults(options: ts.CompilerOptions): ts.CompilerOptions {
     alwaysStrict: options.alwaysStrict ?? options.strict ?? false,
     noUncheckedSideEffectImports: options.noUncheckedSideEffectImports ?? false,
     types: options.types ?? ["*"],
+    [OLDER_LIBRARIES]: true,
   };
 }
 

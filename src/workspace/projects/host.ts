@@ -4,6 +4,7 @@ import { LIBRARY_FOLDER, libraryFile } from "./libraries";
 import { canonicalName, type ProjectSources } from "./sources";
 
 export interface HostInputs {
+  options: ts.CompilerOptions;
   sources: ProjectSources;
   sourceFile: (fileName: string) => ts.SourceFile;
   referencedProject: (configFile: string) => ts.ParsedCommandLine;
@@ -20,24 +21,25 @@ function unlessUnreadable<Result>(read: () => Result): Result | undefined {
 }
 
 export function createHost({
+  options,
   sources,
   sourceFile,
   referencedProject,
 }: HostInputs): ts.CompilerHost {
   const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
     ...sources.resolutionHost(),
-    getSourceFile: (name) => libraryFile(name) ?? unlessUnreadable(() => sourceFile(name)),
+    getSourceFile: (name) => libraryFile(name, options) ?? unlessUnreadable(() => sourceFile(name)),
     getParsedCommandLine: (name) => unlessUnreadable(() => referencedProject(name)),
     // A referenced project need not be built: its sources stand in for its declarations.
     useSourceOfProjectReferenceRedirect: () => true,
     getDefaultLibLocation: () => LIBRARY_FOLDER,
-    getDefaultLibFileName: (options) => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
+    getDefaultLibFileName: () => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
     getCanonicalFileName: canonicalName,
     useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
     getNewLine: () => "\n",
     writeFile: () => undefined,
     getModuleResolutionCache: () => sources.resolutions,
-    resolveModuleNameLiterals: (literals, importer, reference, options, file) =>
+    resolveModuleNameLiterals: (literals, importer, reference, _, file) =>
       literals.map((literal) =>
         ts.resolveModuleName(
           literal.text,

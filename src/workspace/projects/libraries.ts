@@ -6,17 +6,30 @@ import { cached } from "../memo";
 /** Not on any disk. The name is where tools expect to find such files. */
 export const LIBRARY_FOLDER = "/node_modules/typescript/lib";
 
+/** Our own compiler option, for a project whose TypeScript is older than 6. */
+export const OLDER_LIBRARIES = "olderLibraries";
+/** Since 6 these bring in ES2015, and would give an ES5 project a `Map` that it does not have. */
+const WEB_LIBRARY = /\/lib\.(dom|webworker)\.d\.ts$/;
+
 let texts: Map<string, string> | undefined;
 const parsed = new Map<string, ts.SourceFile>();
 
-export function libraryFile(fileName: string): ts.SourceFile | undefined {
+export function libraryFile(
+  fileName: string,
+  options: ts.CompilerOptions,
+): ts.SourceFile | undefined {
   texts ??= new Map(getLibFiles().map((file) => [`${LIBRARY_FOLDER}/${file.fileName}`, file.text]));
   const text = texts.get(fileName);
   if (text === undefined) return undefined;
-  return cached(parsed, fileName, () =>
-    ts.createSourceFile(fileName, text, {
-      languageVersion: ts.ScriptTarget.Latest,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-    }),
+  const standsAlone = options[OLDER_LIBRARIES] === true && WEB_LIBRARY.test(fileName);
+  return cached(parsed, `${fileName} ${standsAlone}`, () =>
+    ts.createSourceFile(
+      fileName,
+      standsAlone ? text.replace(/^\/\/\/ <reference lib=.*/gm, "") : text,
+      {
+        languageVersion: ts.ScriptTarget.Latest,
+        jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+      },
+    ),
   );
 }

@@ -81,7 +81,12 @@ export class RootedProject implements Project {
       rootNames: [...new Set([...globals, ...this.roots])],
       options: layout.options,
       projectReferences: layout.tsconfig?.commandLine.projectReferences,
-      host: createHost({ sources, referencedProject, sourceFile: (name) => this.sourceFile(name) }),
+      host: createHost({
+        options: layout.options,
+        sources,
+        referencedProject,
+        sourceFile: (name) => this.sourceFile(name),
+      }),
       oldProgram: lastProgram,
     });
     this.context.lastProgram = program;
