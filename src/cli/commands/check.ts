@@ -17,7 +17,7 @@ import { FORMATS, type FormatName } from "../formats";
 import type { Report } from "../formats/report";
 import { gatherInputs, type InputFlags, type Inputs } from "../inputs";
 import { countOf, problemsOf, UNUSED_DISABLE, type Problem } from "../problems";
-import { hasFailure, tellNotes, tellSkipped, tellUnresolved } from "../remarks";
+import { hasFailure, tellNotes, tellSkipped } from "../remarks";
 import { summarize } from "../summary";
 import { colorsOf, counted, NO_COLORS, printable, shortName, tell } from "../terminal";
 import { runCheck } from "../worker/client";
@@ -106,8 +106,7 @@ async function analyze(selection: Selection): Promise<Analysis> {
   const files = sortedByName(result.files);
   const skipped = sortedByName([...selection.skipped, ...result.skipped]);
   tellSkipped(skipped);
-  tellNotes(selection, result.notes);
-  tellUnresolved(files.flatMap((file) => file.unresolvedImports));
+  tellNotes(selection, result);
 
   const checked = new Set(selection.examined);
   for (const { fileName } of skipped) checked.delete(fileName);

@@ -7,7 +7,7 @@ import { printDiff, unifiedDiff } from "../diff";
 import { EXIT_CLEAN } from "../exit-codes";
 import { describeProblem } from "../formats/pretty";
 import { emptySelection, type SettingFlags } from "../inputs";
-import { tellNotes } from "../remarks";
+import { tellGuessedEncodings } from "../remarks";
 import { colorsOf, oneLine } from "../terminal";
 import { runInWorker } from "../worker/client";
 
@@ -38,7 +38,7 @@ export async function explain(place: string, flags: ExplainFlags): Promise<numbe
   const found = file && (await runInWorker({ kind: "explain", file, line, all }, selection));
   if (!found?.chains.length) throw new InputError(`there is no chain at line ${line}`, fileName);
 
-  tellNotes(selection, []);
+  tellGuessedEncodings(selection);
   for (const chain of found.chains) {
     if (chain !== found.chains[0]) print("");
     printChain(chain, fileName, found.text);

@@ -1,7 +1,12 @@
 import { constants } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { Selection } from "../../workspace/batch/selection";
-import type { BatchFile, FixedFile, SkippedFile } from "../../workspace/batch/types";
+import {
+  emptyResult,
+  type BatchFile,
+  type FixedFile,
+  type SkippedFile,
+} from "../../workspace/batch/types";
 import { encodeLike } from "../../workspace/encoding";
 import { causeOf, InputError } from "../../workspace/errors";
 import { sortedByName } from "../../workspace/paths";
@@ -27,7 +32,7 @@ export async function fix(paths: readonly string[], flags: FixFlags): Promise<nu
   const mode = { all: flags.all === true, merge: flags.merge === true };
   const result =
     selection.candidates.size === 0
-      ? { files: [], skipped: [], notes: [] }
+      ? emptyResult<FixedFile>()
       : await runInWorker({ kind: "fix", files: batchFilesOf(inputs), mode }, selection);
   const files = sortedByName(result.files);
   const skipped: SkippedFile[] = [...selection.skipped, ...result.skipped];
@@ -51,7 +56,7 @@ export async function fix(paths: readonly string[], flags: FixFlags): Promise<nu
   }
 
   tellSkipped(sortedByName(skipped));
-  tellNotes(selection, result.notes);
+  tellNotes(selection, result);
   for (const file of files) tellFailedRewrites(file);
   const isStdoutTaken = flags.dryRun || selection.unsaved.size > 0;
   (isStdoutTaken ? process.stderr : process.stdout).write(summarize(done, flags));

@@ -1,13 +1,14 @@
 import path from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Selection } from "../../workspace/batch/selection";
+import { emptyResult } from "../../workspace/batch/types";
 import { InputError } from "../../workspace/errors";
 import { ProgressLine } from "../progress";
 import type { Job, Results, Task, WorkerMessage } from "./protocol";
 
 // The compiler recurses once for each link of an `else if` chain, and only a thread can be given
-// a larger stack. A larger young generation saves most of the time spent on collecting garbage.
-const RESOURCE_LIMITS = { stackSizeMb: 64, maxYoungGenerationSizeMb: 192 };
+// a larger stack. A larger young generation means fewer pauses while it parses.
+const RESOURCE_LIMITS = { stackSizeMb: 64, maxYoungGenerationSizeMb: 96 };
 const OUT_OF_MEMORY =
   "the project does not fit in memory; give fewer paths, or set NODE_OPTIONS=--max-old-space-size=8192";
 
@@ -24,7 +25,7 @@ function jobOf(task: Task, selection: Selection): Job {
 /** Starting a thread is a third of a short run, so a few files are tried in this one first. */
 export async function runCheck(selection: Selection): Promise<Results["check"]> {
   const task = { kind: "check", files: [...selection.candidates.values()] } satisfies Task;
-  if (task.files.length === 0) return { files: [], skipped: [], notes: [] };
+  if (task.files.length === 0) return emptyResult();
   if (task.files.length <= FEW_FILES) {
     const { perform } = await import("./main");
     const result = perform(jobOf(task, selection)) as Results["check"];

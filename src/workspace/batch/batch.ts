@@ -4,14 +4,15 @@ import type { FixRequest } from "../../engine/types";
 import type { ProjectGroup, Workspace } from "../workspace";
 import { touches } from "./lines";
 import { skipFor, skipForError } from "./skips";
-import type { BatchFile, BatchResult, CheckedFile, FixedFile, FixMode, Progress } from "./types";
-
-/** The files of one project, with a program that is rooted at those that need types. */
-interface OpenProject {
-  project: Project;
-  typed: BatchFile[];
-  untyped: BatchFile[];
-}
+import {
+  emptyResult,
+  type BatchFile,
+  type BatchResult,
+  type CheckedFile,
+  type FixedFile,
+  type FixMode,
+  type Progress,
+} from "./types";
 
 export interface BatchHooks {
   progress?: Progress;
@@ -19,16 +20,19 @@ export interface BatchHooks {
   projectReleased?: () => void;
 }
 
+type ProjectWork = (project: Project, members: readonly BatchFile[]) => void;
+
 export function checkBatch(
   workspace: Workspace,
   files: readonly BatchFile[],
   hooks: BatchHooks = {},
 ): BatchResult<CheckedFile> {
   const batch = new Batch<CheckedFile>(workspace, hooks);
-  return batch.run(files, ({ project, typed, untyped }) => {
-    for (const file of [...untyped, ...typed]) {
+  return batch.run(files, (project, members) => {
+    for (const file of members) {
       const checked = batch.check(project, file);
       if (checked) batch.result.files.push(checked);
+      hooks.progress?.(1);
     }
   });
 }
@@ -41,14 +45,21 @@ export function fixBatch(
   hooks: BatchHooks = {},
 ): BatchResult<FixedFile> {
   const batch = new Batch<FixedFile>(workspace, hooks);
-  return batch.run(files, ({ project, typed, untyped }) => {
-    // These have nothing to fix, but one may be skipped for a reason that the user should hear.
-    for (const file of untyped) batch.check(project, file);
-    const requests = typed.map(({ fileName, options, lines }): FixRequest => {
-      return { fileName, options, ...mode, only: lines && ((finding) => touches(finding, lines)) };
-    });
+  return batch.run(files, (project, members) => {
+    // The engine keeps the plans that it makes for the findings, so checking first costs little.
+    const requests = members
+      .filter((file) => batch.check(project, file)?.findings.length)
+      .map(({ fileName, options, lines }): FixRequest => {
+        return {
+          fileName,
+          options,
+          ...mode,
+          only: lines && ((finding) => touches(finding, lines)),
+        };
+      });
+    hooks.progress?.(members.length - requests.length);
     if (requests.length > 0) fixTogether(project, requests, batch.result);
-    hooks.progress?.(typed.length);
+    hooks.progress?.(requests.length);
   });
 }
 
@@ -75,14 +86,14 @@ function fixTogether(
 
 /** Goes through files a project at a time. A file that fails is skipped, and the rest go on. */
 class Batch<File> {
-  readonly result: BatchResult<File> = { files: [], skipped: [], notes: [] };
+  readonly result: BatchResult<File> = emptyResult();
 
   constructor(
     private readonly workspace: Workspace,
     private readonly hooks: BatchHooks,
   ) {}
 
-  run(files: readonly BatchFile[], work: (open: OpenProject) => void): BatchResult<File> {
+  run(files: readonly BatchFile[], work: ProjectWork): BatchResult<File> {
     const byName = new Map(files.map((file) => [file.fileName, file]));
     const groups = this.workspace.groupByProject([...byName.keys()], (fileName, error) =>
       this.skip(fileName, error),
@@ -96,15 +107,14 @@ class Batch<File> {
 
   check(project: Project, { fileName, options }: BatchFile): CheckedFile | undefined {
     try {
-      const { skipped, ...report } = analyzeFile(project, fileName, options);
+      const { skipped, unresolvedImports, ...report } = analyzeFile(project, fileName, options);
+      this.result.unresolvedImports.push(...unresolvedImports);
       const file = project.sourceFile(fileName);
       const isQuiet = report.findings.length + report.unusedSuppressions.length === 0;
       if (skipped === undefined) return { fileName, text: isQuiet ? "" : file.text, ...report };
       this.result.skipped.push(skipFor(file, skipped));
     } catch (error) {
       this.skip(fileName, error);
-    } finally {
-      this.hooks.progress?.(1);
     }
     return undefined;
   }
@@ -112,7 +122,7 @@ class Batch<File> {
   private runProject(
     group: ProjectGroup,
     byName: ReadonlyMap<string, BatchFile>,
-    work: (open: OpenProject) => void,
+    work: ProjectWork,
   ): void {
     const whole = group.open();
     const typed: BatchFile[] = [];
@@ -125,7 +135,8 @@ class Batch<File> {
       }
     }
     if (typed.length > 0) this.result.notes.push(...group.notes);
-    work({ project: whole.withRoots(typed.map((file) => file.fileName)), typed, untyped });
+    // The program holds only what the files with a chain depend on.
+    work(whole.withRoots(typed.map((file) => file.fileName)), [...untyped, ...typed]);
   }
 
   private skip(fileName: string, error: unknown): void {

@@ -27,7 +27,7 @@ export interface Note {
   message: string;
 }
 
-export interface CheckedFile extends Omit<FileReport, "skipped"> {
+export interface CheckedFile extends Pick<FileReport, "findings" | "unusedSuppressions"> {
   fileName: string;
   /** The text that the findings are located in. Empty if there are none. */
   text: string;
@@ -42,6 +42,12 @@ export interface BatchResult<File> {
   files: File[];
   skipped: SkippedFile[];
   notes: Note[];
+  /** What the files with a chain import in vain. */
+  unresolvedImports: string[];
+}
+
+export function emptyResult<File>(): BatchResult<File> {
+  return { files: [], skipped: [], notes: [], unresolvedImports: [] };
 }
 
 export interface FixMode {
