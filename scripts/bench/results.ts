@@ -1,0 +1,22 @@
+export function percentile(values: readonly number[], percent: number): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return sorted[Math.ceil((sorted.length * percent) / 100) - 1] ?? NaN;
+}
+
+export const median = (values: readonly number[]): number => percentile(values, 50);
+
+export function printTable(heading: readonly string[], rows: readonly string[][]): void {
+  const lines = [heading, heading.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`);
+  console.log(`\n${lines.join("\n")}`);
+}
+
+export const TARGET_HEADING = ["Measure", "Result", "At most", "Met"];
+
+export function targetRow(name: string, value: number, limit: number, unit: string = ""): string[] {
+  return [
+    name,
+    `${value.toFixed(unit ? 0 : 2)}${unit}`,
+    `${limit}${unit}`,
+    value <= limit ? "yes" : "no",
+  ];
+}
