@@ -8,7 +8,7 @@ import { fixFile, fixWorkspace } from "./fix";
 import { explainRule, openExample, openWalkthrough } from "./help";
 import { SHOW_LOG_COMMAND, warn } from "./messages";
 import { Previews } from "./preview";
-import { applyRewrite, renameTable, requestRewrite } from "./rewrite";
+import { renameTable, requestRewrite } from "./rewrite";
 
 /** What the editor tests cannot reach through VS Code's own API. */
 export interface ExtensionExports {
@@ -30,13 +30,13 @@ export async function activate(context: vscode.ExtensionContext): Promise<Extens
   };
   const apply = async (params: RewriteParams): Promise<void> => {
     const rewrite = await requestRewrite(client, params);
-    if (rewrite) await applyRewrite(rewrite);
+    if (rewrite) await previews.apply(rewrite);
   };
   const commands = {
     "dispatchify.fixFile": () => fixFile(client, undefined),
     "dispatchify.fixWorkspace": () => fixWorkspace(client),
     "dispatchify.scanWorkspace": () => view.scan(),
-    "dispatchify.applyPreview": (uri?: vscode.Uri) => previews.apply(uri),
+    "dispatchify.applyPreview": (uri?: vscode.Uri) => previews.applyShown(uri),
     "dispatchify.chains.preview": (node: ChainNode) => preview(paramsOf(node)),
     "dispatchify.chains.apply": (node: ChainNode) => apply(paramsOf(node)),
     "dispatchify.chains.fixFile": (node: FileChains) => fixFile(client, node.uri),

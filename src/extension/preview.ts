@@ -37,15 +37,21 @@ export class Previews implements vscode.Disposable {
     await vscode.commands.executeCommand("vscode.diff", original.uri, uri, title, options);
   }
 
-  /** Applies the preview with this URI, or else the active one, and closes it. */
-  async apply(uri?: vscode.Uri): Promise<void> {
+  /** Applies the preview with this URI, or else the active one. */
+  async applyShown(uri?: vscode.Uri): Promise<void> {
     const key = uri?.toString() ?? previewIn(vscode.window.tabGroups.activeTabGroup.activeTab);
     const preview = key === undefined ? undefined : this.#byUri.get(key);
     if (!preview) return warn("This preview is no longer available. Preview the rewrite again.");
-    // With the file in a tab of its own, closing the diff does not ask about unsaved changes.
-    await vscode.window.showTextDocument(await openDocument(preview.rewrite.uri));
-    await vscode.window.tabGroups.close(tabsShowing(key));
-    await applyRewrite(preview.rewrite);
+    await this.apply(preview.rewrite);
+  }
+
+  /** Applies a rewrite, and closes the previews of its file, which it makes stale. */
+  async apply(rewrite: Rewrite): Promise<void> {
+    // With the file in a tab of its own, closing a diff does not ask about unsaved changes.
+    await vscode.window.showTextDocument(await openDocument(rewrite.uri));
+    const stale = [...this.#byUri].filter(([, preview]) => preview.rewrite.uri === rewrite.uri);
+    await vscode.window.tabGroups.close(stale.flatMap(([key]) => tabsShowing(key)));
+    await applyRewrite(rewrite);
   }
 
   dispose(): void {
@@ -63,7 +69,7 @@ function previewIn(tab: vscode.Tab | undefined): string | undefined {
   return tab.input.modified.scheme === SCHEME ? tab.input.modified.toString() : undefined;
 }
 
-function tabsShowing(key: string | undefined): vscode.Tab[] {
+function tabsShowing(key: string): vscode.Tab[] {
   const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
   return tabs.filter((tab) => previewIn(tab) === key);
 }

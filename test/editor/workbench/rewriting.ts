@@ -97,6 +97,7 @@ const STEPS: Journey["steps"] = {
     await workbench.renameBox.waitFor();
     await workbench.page.keyboard.press("Escape");
     await workbench.row(/price/).waitFor({ state: "detached" });
+    assert.equal(await workbench.page.locator(".tab", { hasText: "rewrite preview" }).count(), 0);
   },
 
   async "the workspace is rewritten through Refactor Preview"(workbench) {
