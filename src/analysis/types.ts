@@ -31,6 +31,13 @@ export function isNever(type: ts.Type): boolean {
   return (type.flags & TypeFlags.Never) !== 0;
 }
 
+/** Whether all of its values are strings, or all are numbers. */
+export function isPrimitive(type: ts.Type): boolean {
+  return [TypeFlags.StringLike, TypeFlags.NumberLike].some((kind) =>
+    membersOf(type).every((member) => member.flags & kind),
+  );
+}
+
 export function mayBeNullish(type: ts.Type): boolean {
   return isTop(type) || membersOf(type).some(isNullishType);
 }

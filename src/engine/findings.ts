@@ -141,9 +141,13 @@ export function reportedVerdicts(survey: Survey, used = new Set<Suppression>()):
     ? []
     : all.filter((each) => survey.suppressionsOf(each.chain, each.rule).length === 0);
   const recommended = mergeable.filter(({ standing }) => standing === "recommended");
+  const isLedByLesser = ({ chain, standing }: Verdict): boolean =>
+    standing === "available" && !recommended.some((each) => each.chain === chain);
   const merges = [
     ...survey.merges(recommended).filter(({ standing }) => standing === "recommended"),
-    ...survey.merges(mergeable.filter((each) => !recommended.includes(each))),
+    ...(recommended.length < mergeable.length
+      ? survey.merges(mergeable).filter(isLedByLesser)
+      : []),
   ].filter((merge) => isShown(merge) && survey.isWanted(merge));
   return all.flatMap(
     (each) => merges.find(({ chain }) => chain === each.chain) ?? (shown.has(each) ? each : []),

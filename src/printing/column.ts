@@ -44,10 +44,16 @@ export interface Column {
   type?: string;
   /** `before` is what stands on the line before the value. */
   valueOf(arm: Arm, layout: Layout, before: string): string;
-  /** With `passesKey`, the entry is a helper that takes the key first. */
-  use(layout: Layout, passesKey?: boolean): Use;
+  use(layout: Layout, access?: Access): Use;
   /** Present for handlers: what a helper needs to pass a call on. */
-  signature?: { parameters: string[]; names: string[]; result: string; isGeneric: boolean };
+  signature?: {
+    parameters: string[];
+    names: string[];
+    result: string;
+    isGeneric: boolean;
+    /** The parameter that is passed the subject, if one is. */
+    key?: string;
+  };
 }
 
 /** How the dispatch gets at a key's entry. Each text reads the subject through `SUBJECT`. */
@@ -58,8 +64,10 @@ export interface Access {
   has?: string;
   /** The entry, typed as present. It needs `has` first, unless the chain has no fallback. */
   get?: string;
-  /** `get` needs no `?.`, because a helper has it. */
-  isHelper?: boolean;
+  /** `get` is a helper, which takes the key and then the handler's arguments. */
+  takesKey?: boolean;
+  /** Calling `get` without an entry gives `undefined`, so the call needs no `?.` of its own. */
+  isOptional?: boolean;
   /** The key is trusted to have an entry. */
   isCertain?: boolean;
   /** `find` is a variable. */

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { linksOf } from "../analysis/narrowing";
+import { linksOf } from "../analysis/links";
 import { identifiersIn } from "../analysis/references";
 import type { Site } from "../rewrites/plan";
 import { refuse } from "../rewrites/refusals";

@@ -8,8 +8,8 @@ import { refuse } from "../rewrites/refusals";
 import { commentsOf, inPlaceText } from "./arm-text";
 import type { Access, Sink, Use } from "./column";
 import { keyExpression } from "./key-text";
-import type { Layout } from "./layout";
-import { asArgument, asOperand, SUBJECT, type Edit } from "./source-text";
+import { SUBJECT, type Layout } from "./layout";
+import { asArgument, asOperand, type Edit } from "./source-text";
 import type { Writer } from "./writer";
 
 /** One chain's dispatch while it is being written. */
@@ -130,12 +130,14 @@ export function unguardedText({ writer, site, access, use }: Draft): string | un
   const { chain, covers } = site.dispatch;
   if (chain.fallback || writer.plan.form === "subset") return undefined;
   const entry = covers && access.get ? access.get : access.find;
-  const isPresent = access.isCertain || access.isHelper;
+
   const isBare = !!use.sink?.isEntry;
   if (access.isCertain && use.isInlinable) return use.hit(entry);
   if (!use.unguarded || entry.includes(" ? ") || entry.includes(" ?? ")) return undefined;
   if (!isBare && !writer.hasOptionalSyntax) return undefined;
-  return use.isInlinable || access.isHeld ? use.unguarded(entry, isPresent ? "" : "?.") : undefined;
+  return use.isInlinable || access.isHeld
+    ? use.unguarded(entry, access.isCertain ? "" : "?.")
+    : undefined;
 }
 
 /** Whether statements can leave their block without their names meeting others. */
@@ -158,7 +160,9 @@ function canUnnest(draft: Draft, names: readonly string[], arm: Arm | undefined)
 function needsNoGuard({ site, use }: Draft): boolean {
   const { checksCoverage, chain, sequel, residue } = site.dispatch;
   if (!checksCoverage || chain.fallback || residue.unreachable.length > 0) return false;
-  return use.leaves ? sequel.kind === "function-end" && returnsValue(site) : true;
+  return (
+    !use.leaves || sequel.kind === "other" || (sequel.kind === "function-end" && returnsValue(site))
+  );
 }
 
 function returnsValue({ dispatch }: Site): boolean {

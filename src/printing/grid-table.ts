@@ -6,9 +6,9 @@ import { hasMap } from "../rewrites/table-form";
 import { commentsOf } from "./arm-text";
 import type { Access, Column } from "./column";
 import { keyTypeText } from "./key-text";
-import type { Item } from "./layout";
+import { SUBJECT, type Item } from "./layout";
 import { tableNames, type Table } from "./single-table";
-import { asArgument, SUBJECT } from "./source-text";
+import { asArgument } from "./source-text";
 import {
   accessTo,
   containerText,

@@ -4,6 +4,7 @@ import { lastName } from "../analysis/member-writes";
 import { identifiersIn } from "../analysis/references";
 import { isInArm } from "../analysis/scoping";
 import { codeSpan, type Arm } from "../chains/chain";
+import { commentsIn } from "../chains/comments";
 import { unwrap } from "../chains/syntax";
 import { resultsOf } from "../rewrites/outcome";
 import type { Entry, Handlers, Parameter, Site } from "../rewrites/plan";
@@ -20,6 +21,7 @@ import {
   correlatedType,
   genericsInBody,
   genericsText,
+  isSubject,
   keysOfArm,
   resultType,
   settledType,
@@ -27,10 +29,9 @@ import {
   type Generics,
 } from "./handler-types";
 import { handlerUse, type Invoke } from "./handler-use";
-import type { Layout } from "./layout";
+import { SUBJECT, type Layout } from "./layout";
 import { firstFree, isVariableName } from "./names";
 import { nounOf } from "./site-facts";
-import { SUBJECT } from "./source-text";
 import { camelCase, isVague, keyWords, wordsOf, type Words } from "./words";
 import type { Writer } from "./writer";
 
@@ -181,9 +182,15 @@ export function handlerColumn(
         : positional.findLastIndex((each) => each.uses.has(arm)) + 1;
     const isNarrowed = (each: Parameter): boolean => !!each.narrowing && each.uses.has(arm);
     const isCast = typing === "annotated" && positional.some(isNarrowed);
+
+    // A suppressed error must stay on its line, and not move to the whole handler.
+    const hasSuppression = commentsIn(context.file, arm.territory).some(({ text }) =>
+      text.includes("@ts-"),
+    );
     const isGeneric =
-      generics.size > 0 && (isStandalone || isCast || genericsInBody(writer, arm).length > 0);
-    const isTyped = context.isTypeScript && (isStandalone || isGeneric);
+      generics.size > 0 &&
+      (isStandalone || isCast || hasSuppression || genericsInBody(writer, arm).length > 0);
+    const isTyped = context.isTypeScript && (isStandalone || isGeneric || hasSuppression);
     const items = positional.slice(0, count).map((each) => {
       const unused = (name: string): boolean => !isUsedInBranches(writer, site, name);
       const name = each.uses.has(arm) ? nameOf(each) : firstFree([`_${nameOf(each)}`], unused);
@@ -260,6 +267,7 @@ export function handlerColumn(
       names: [...positional.map(nameOf), ...(bundleType ? [bundleName] : [])],
       result,
       isGeneric: generics.size > 0,
+      key: positional.filter((each) => isSubject(site, each)).map(nameOf)[0],
     },
     valueOf: (arm, layout, before) => {
       if (!isShared(arm)) return arrow(arm, layout, before, false);
@@ -267,11 +275,14 @@ export function handlerColumn(
       shared.set(arm, reference);
       return reference;
     },
-    use: (layout, passesKey) => {
+    use: (layout, access) => {
       const bundle = bundled.length > 0 ? [layout.object(bundled.map(nameOf), " ".repeat(30))] : [];
-      const all = [...(passesKey ? [SUBJECT] : []), ...given, ...bundle];
+      const all = [...(access?.takesKey ? [SUBJECT] : []), ...given, ...bundle];
       const invoke: Invoke = (entry, mark = "") =>
-        layout.call(`${entry}${mark}${typeArguments}`, ...all);
+        layout.call(
+          `${entry}${access?.isOptional && entry === access.get ? "" : mark}${typeArguments}`,
+          ...all,
+        );
       const candidates = [
         ...(isFactory ? ["create"] : []),
         "handler",

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { isWrite } from "../analysis/references";
 import { usesOf } from "../analysis/uses";
 import type { Arm } from "../chains/chain";
 import { isVisible } from "../rewrites/placement";
@@ -48,6 +49,11 @@ function firstUse({ uses }: Parameter, site: Site): ts.Node {
   return [...uses.values()].flat()[0] ?? site.dispatch.chain.subject;
 }
 
+export function isSubject({ dispatch }: Site, { path, uses }: Parameter): boolean {
+  const isWritten = [...uses.values()].some((each) => each.some(isWrite));
+  return path === dispatch.chain.subject.getText() && !isWritten;
+}
+
 export function wideType(
   writer: Writer,
   site: Site,
@@ -55,7 +61,7 @@ export function wideType(
   generics: Generics,
 ): string {
   const { domain } = site.dispatch;
-  if (domain.values && parameter.path === domain.subject.getText())
+  if (domain.values && isSubject(site, parameter))
     return keyTypeText(writer, domain, site.dispatch.peeled.length > 0);
   const text = writer.type(
     [parameter.type],
@@ -63,9 +69,11 @@ export function wideType(
     firstUse(parameter, site),
     generics,
   );
-  return generics.size > 0
-    ? text
-    : writer.shortened(text, [wordsOf(parameter.name), [...wordsOf(parameter.name), "type"]]);
+  const names = [wordsOf(parameter.name), [...wordsOf(parameter.name), "type"]];
+  // In `(x: typeof x)`, the parameter would be its own type.
+  if (text === `typeof ${parameter.name}` && writer.context.isTypeScript)
+    return writer.sharedAlias(names, text);
+  return generics.size > 0 ? text : writer.shortened(text, names);
 }
 
 /** `Node & { op: Narrow }`, where the parameter only leads to what is narrowed. */
@@ -96,7 +104,7 @@ export function correlatedType(
   generics: Generics,
 ): string {
   const { link } = parameter.narrowing ?? {};
-  if (!link) return wideType(writer, site, parameter, generics);
+  if (!link) return isSubject(site, parameter) ? keys : wideType(writer, site, parameter, generics);
   if (link.role === "key") return within(writer, site, parameter, keys, generics);
   const { members, generics: needed } = correlation.union();
   needed.forEach((generic) => generics.add(generic));

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { KeyDomain, KnownKey } from "../analysis/keys";
-import { declarationAt, linksOf, type Union } from "../analysis/narrowing";
+import { declarationAt, linksOf, type Union } from "../analysis/links";
 import { isSameType, isTop, membersOf, typeSource, type TypeSource } from "../analysis/types";
 import { unwrap } from "../chains/syntax";
 import { IDENTIFIER } from "./layout";

@@ -8,21 +8,24 @@ export interface Item {
 }
 
 const TAB_WIDTH = 4;
+/** Stands for the subject until it is known how often the dispatch reads it. */
+export const SUBJECT = "\ufdd4";
 /** Without a semicolon before it, such a line continues the previous statement. */
 export const CONTINUES_STATEMENT = /^[([`+\-/]/;
 export const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 /** Builds code in a file's style. Its text uses `\n`, and starts at column 0. */
 export class Layout {
-  /** `margin` is how far the text will be indented. */
+  /** `margin` is how far the text will be indented. `SUBJECT` will become `subjectWidth` columns. */
   constructor(
     readonly style: Style,
     private readonly margin = 0,
+    private readonly subjectWidth = 1,
   ) {}
 
   within(indentation: string): Layout {
     const columns = indentation.replace(/\t/g, " ".repeat(TAB_WIDTH)).length;
-    return new Layout(this.style, this.margin + columns);
+    return new Layout(this.style, this.margin + columns, this.subjectWidth);
   }
 
   get nested(): Layout {
@@ -34,7 +37,9 @@ export class Layout {
   }
 
   startFits(text: string): boolean {
-    return this.margin + (text.split("\n", 1)[0]?.length ?? 0) <= this.style.width;
+    const [line = ""] = text.split("\n", 1);
+    const growth = (line.split(SUBJECT).length - 1) * (this.subjectWidth - 1);
+    return this.margin + line.length + growth <= this.style.width;
   }
 
   indent(text: string): string {

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { declarationAt, linksOf } from "../analysis/narrowing";
+import { declarationAt, linksOf } from "../analysis/links";
 import { typeSource } from "../analysis/types";
 import type { Entry, Site } from "../rewrites/plan";
 import { isCorrelated } from "../rewrites/table-form";
@@ -7,8 +7,8 @@ import type { Access, Column } from "./column";
 import type { Correlation } from "./correlation";
 import { genericsText, type Generics } from "./handler-types";
 import { keyLiteralType, keyTypeText, memberText } from "./key-text";
+import { SUBJECT } from "./layout";
 import { firstFree } from "./names";
-import { SUBJECT } from "./source-text";
 import { accessTo, entryItems, headOf, tableDeclaration, tableType } from "./table-text";
 import { camelCase, keyWords, purposeWords, situationWords, type Words } from "./words";
 import type { Writer } from "./writer";
@@ -93,11 +93,17 @@ function typeGuardOf(
   const wide = writer.type([source], chain.node, argument, generics);
   const tag = union && layout.braces(`${memberText(writer, union.discriminant)}: ${keys}`);
   const predicate = `${parameter} is ${tag ? `Extract<${wide}, ${tag}>` : keys}`;
-  const test = has.replaceAll(SUBJECT, union ? `${parameter}.${union.discriminant}` : parameter);
+  const kind = layout.string(site.dispatch.entries[0]?.key.value.kind ?? "");
+  // An object turns any key into a string, so other kinds of value must not reach it.
+  const isMixed = !domain.primitive || domain.isNullable;
+  const test = (isMixed ? `typeof ${SUBJECT} === ${kind} && ${has}` : has).replaceAll(
+    SUBJECT,
+    union ? `${parameter}.${union.discriminant}` : parameter,
+  );
   const { name, reference } = writer.member(
     [
+      ["is", "handled", ...keyWords(argument)],
       ["has", ...noun],
-      ["is", "handled"],
     ],
     false,
   );
@@ -117,7 +123,11 @@ function entriesWithFallbackKeys({ dispatch, payload }: Site): Entry[] {
   const { fallback } = dispatch.chain;
   const isListed = fallback && payload.kind === "values" && payload.arms.includes(fallback);
   if (!isListed) return dispatch.entries;
-  return [...dispatch.entries, ...dispatch.fallbackKeys.map((key) => ({ key, arm: fallback }))];
+  const all = [
+    ...dispatch.entries,
+    ...dispatch.fallbackKeys.map((key) => ({ key, arm: fallback })),
+  ];
+  return all.sort((a, b) => a.key.node.pos - b.key.node.pos);
 }
 
 export function singleTable(
@@ -160,7 +170,10 @@ export function singleTable(
   if (column.type && signature && isCorrelated(site)) {
     const keys = subset || correlation.keys();
     const bound = `${correlation.key} extends ${keys}`;
-    const isDirect = !!access.get && !signature.isGeneric && !site.loop;
+    const isSync =
+      site.payload.kind === "handlers" && ["none", "returned"].includes(site.payload.waiting);
+    const isDirect =
+      !!access.get && !signature.isGeneric && !site.loop && (isSync || !!dispatch.chain.fallback);
     const value = isDirect
       ? column.type
       : `${writer.alias(valueNames, column.type, `<${bound}>`)}<${correlation.key}>`;
@@ -174,18 +187,18 @@ export function singleTable(
         [[...(noun.join() === "handler" ? ["handle"] : noun), "by", ...key]],
         false,
       );
-      const parameter = firstFree(
-        [camelCase(key), "key"],
-        (each) => !signature.names.includes(each),
-      );
+      const parameter =
+        signature.key ??
+        firstFree([camelCase(key), "key"], (each) => !signature.names.includes(each));
       const mark = dispatch.chain.fallback || subset || !column.use(layout).unguarded ? "" : "?.";
       const call = layout.call(
         `${reference}${layout.brackets(parameter)}${mark}`,
         ...signature.names,
       );
-      const parameters = [`${parameter}: ${correlation.key}`, ...signature.parameters];
+      const own = signature.key ? [] : [`${parameter}: ${correlation.key}`];
+      const parameters = [...own, ...signature.parameters];
       helpers.push(writer.function(helper.name, `<${bound}>`, parameters, signature.result, call));
-      access = { ...access, get: helper.reference, isHelper: true };
+      access = { ...access, get: helper.reference, takesKey: !signature.key, isOptional: true };
     } else {
       const getter = getterOf(writer, site, valueNames[0] ?? noun, bound, value, access);
       helpers.push(getter.text);

@@ -9,16 +9,8 @@ import type { Access, Column } from "./column";
 import { isMovedAway, unreachableCasts, valueText, type Draft } from "./dispatch-text";
 import { idleDeclarations, joinedStatements } from "./declarations";
 import { clauseBraces, insertBefore } from "./insertion";
-import { Layout } from "./layout";
-import {
-  asArgument,
-  asOperand,
-  editAt,
-  indentationAt,
-  separated,
-  SUBJECT,
-  type Edit,
-} from "./source-text";
+import { SUBJECT, Layout } from "./layout";
+import { asArgument, asOperand, editAt, indentationAt, separated, type Edit } from "./source-text";
 import { camelCase, keyWords } from "./words";
 import type { Writer } from "./writer";
 
@@ -106,10 +98,10 @@ export function siteEdits(
   table?: string,
 ): Edit[] {
   const { chain, covers: isCovered } = site.dispatch;
-  const layout = new Layout(writer.layout.style).within(
+  const layout = new Layout(writer.layout.style, 0, chain.subject.getWidth()).within(
     indentationAt(chain.file, chain.span.start),
   );
-  const use = column.use(layout, given.isHelper);
+  const use = column.use(layout, given);
   const draft: Draft = { writer, layout, site, access: given, use };
   const edits = unreachableCasts(site).filter((cast) => !covers(chain.span, cast));
   if (site.loop && use.entries !== "anything") {

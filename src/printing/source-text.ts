@@ -12,8 +12,6 @@ export interface Edit extends Span {
 const BREAKS = ["\n", "\r", "\u2028", "\u2029"];
 const STAND_INS = ["\ufdd0", "\ufdd1", "\ufdd2", "\ufdd3"];
 export const RESERVED_CHARACTERS = /[\ufdd0-\ufdd4]/;
-/** Stands for the subject until it is known how often the dispatch reads it. */
-export const SUBJECT = "\ufdd4";
 
 function swap(text: string, from: readonly string[], to: readonly string[]): string {
   return from.reduce((result, each, index) => result.replaceAll(each, to[index] ?? each), text);

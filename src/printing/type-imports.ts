@@ -42,9 +42,14 @@ export function specifierFor(
   name: string,
 ): string | undefined {
   const { program, file } = context;
+  const wantedPath = modulePath.startsWith(".")
+    ? posix.join(posix.dirname(file.fileName), modulePath).replace(EXTENSION, "")
+    : modulePath;
   const home = program
     .getSourceFiles()
-    .find(({ fileName }) => fileName.replace(EXTENSION, "") === modulePath);
+    .find(({ fileName }) =>
+      [wantedPath, `${wantedPath}/index`].includes(fileName.replace(EXTENSION, "")),
+    );
   if (!home)
     return posix.isAbsolute(modulePath) || modulePath.startsWith(".") ? undefined : modulePath;
   const wanted = exportOf(context, home, name);

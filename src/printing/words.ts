@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { lastName } from "../analysis/member-writes";
-import { isDeferred, unwrap, withWrappers } from "../chains/syntax";
+import { isDeferred, ownerOf, unwrap, withWrappers } from "../chains/syntax";
 
 export type Words = readonly string[];
 
@@ -85,6 +85,8 @@ export function purposeWords(node: ts.Node, key: Words): Words {
   const named = ts.findAncestor(node, (each) => isDeferred(each) && !isVague(nameOfFunction(each)));
   let words = wordsOf(named && nameOfFunction(named));
   if (words.length > 1 && VERBS.has(words[0] ?? "")) words = words.slice(1);
+  if (words.length > 1 && /^(create|make|use)$/.test(words[0] ?? "") && named !== ownerOf(node))
+    words = words.slice(1);
   const link = words.findIndex((word) => LINKS.has(word));
   if (link > 0) words = words.slice(0, link);
   const conversion = words.indexOf("to");

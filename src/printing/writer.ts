@@ -57,7 +57,7 @@ export class Writer {
       if (!best || text.text.length < best.text.length) best = text;
       if (source.annotation || best.text.length <= LONG_TYPE) break;
     }
-    if (!best || (best.text.length > LONG_TYPE && best.text.includes("{"))) {
+    if (!best || (best.text.includes("{") && !choices[0]?.annotation)) {
       const indirect = choices.map((source) => spellIndirectly(scope, source)).find(isUsable);
       const isPlain = /^(typeof \w+|Parameters<(?!typeof).*>\[\d+\])$/.test(indirect?.text ?? "");
       if (indirect && !best && !isPlain) this.drawback ??= "indirectType";

@@ -67,43 +67,44 @@ function* plannersOf(
   function* at(
     kind: RewriteKind,
     placement: Placement,
-    payloadOf: (exact: boolean) => Values | Handlers | undefined,
+    payloadOf: () => Values | Handlers | undefined,
   ): Generator<Planner> {
     const loop = loopWithFixedKey(context, dispatch, placement);
-    for (const exact of exactness) {
-      for (const hoisted of loop && withSpares ? [loop, undefined] : [loop]) {
-        yield (): Plan | undefined => {
-          const payload = payloadOf(exact);
-          if (!payload) return undefined;
-          const drawback: Drawback | undefined =
-            drawbackOfPlace(placement, chain) ??
-            (form === "subset" ? "typeGuard" : undefined) ??
-            (payload.kind === "values" ? template?.drawback : drawbackOfHandlers(chain, payload));
-          const sites = [{ dispatch, payload, loop: hoisted }] as const;
-          return {
-            kind: grid ? "two-key" : kind,
-            sites,
-            form: formFor(sites, form),
-            placement,
-            drawback,
-          };
+    for (const hoisted of loop && withSpares ? [loop, undefined] : [loop]) {
+      yield (): Plan | undefined => {
+        const payload = payloadOf();
+        if (!payload) return undefined;
+        const drawback: Drawback | undefined =
+          drawbackOfPlace(placement, chain) ??
+          (form === "subset" ? "typeGuard" : undefined) ??
+          (payload.kind === "values" ? template?.drawback : drawbackOfHandlers(chain, payload));
+        const sites = [{ dispatch, payload, loop: hoisted }] as const;
+        return {
+          kind: grid ? "two-key" : kind,
+          sites,
+          form: formFor(sites, form),
+          placement,
+          drawback,
         };
-      }
+      };
     }
   }
   function* values(placements: readonly (Placement | undefined)[]): Generator<Planner> {
     for (const placement of placements) {
       if (!template || !placement) continue;
-      yield* at(template.kind, placement, (exact) => valuesOf(context, dispatch, template, exact));
+      for (const exact of exactness) {
+        yield* at(template.kind, placement, () => valuesOf(context, dispatch, template, exact));
+      }
     }
   }
   function* handlers(placements: readonly (Placement | undefined)[]): Generator<Planner> {
-    for (const placement of placements) {
-      for (const typing of typingsOf(context, dispatch)) {
-        if (!placement) continue;
-        yield* at("strategy", placement, (exact) =>
-          handlersOf(context, dispatch, placement, typing, exact),
-        );
+    for (const placement of placements.filter((each) => !!each)) {
+      for (const exact of exactness) {
+        for (const typing of typingsOf(context, dispatch, exact)) {
+          yield* at("strategy", placement, () =>
+            handlersOf(context, dispatch, placement, typing, exact),
+          );
+        }
       }
     }
   }

@@ -3,7 +3,7 @@ import { constantOf } from "../analysis/constants";
 import { memoizeIn, type Context } from "../analysis/context";
 import { exitsOf } from "../analysis/jumps";
 import { lastName } from "../analysis/member-writes";
-import { narrowedLinks } from "../analysis/narrowing";
+import { reliesOnKeys } from "../analysis/narrowing";
 import { holesOf, isCallee, type Hole } from "../analysis/template";
 import type { Arm } from "../chains/chain";
 import { findNode, isAssignment, plainAssignment, withParentheses } from "../chains/syntax";
@@ -60,7 +60,7 @@ export const templateOf = memoizeIn((context, dispatch: Dispatch): Template | un
   if (!first || !found || !isWorthSharing(first, found)) return undefined;
   if (exitsOf(context, chain, first).breaks.some(ts.isBreakStatement)) return undefined;
   const subjects = grid ? [chain.subject, grid.second.subject] : [chain.subject];
-  if (subjects.some((subject) => narrowedLinks(context, chain, subject).size > 0)) return undefined;
+  if (subjects.some((subject) => reliesOnKeys(context, chain, subject))) return undefined;
 
   const withFallback = fallback && holesOf(context, [...branches, fallback]);
   const isSameAgain =

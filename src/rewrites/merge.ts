@@ -1,7 +1,7 @@
 import type { Context } from "../analysis/context";
 import { isPath } from "../analysis/effects";
 import { coversDomain } from "../analysis/keys";
-import { declarationAt, rootOf } from "../analysis/narrowing";
+import { declarationAt, rootOf } from "../analysis/links";
 import { isSameType } from "../analysis/types";
 import { covers } from "../chains/chain";
 import { sameSubject } from "../chains/conditions";

@@ -3,7 +3,7 @@ import type { Context } from "../analysis/context";
 import { effectIn } from "../analysis/effects";
 import { isAccess } from "../analysis/member-writes";
 import { exitsOf, finishes, reachesEnd } from "../analysis/jumps";
-import { linksOf, pathOf } from "../analysis/narrowing";
+import { linksOf, pathOf } from "../analysis/links";
 import { isReference, isWrite, symbolOf, writesTo } from "../analysis/references";
 import { isInArm } from "../analysis/scoping";
 import { literalValue } from "../analysis/values";

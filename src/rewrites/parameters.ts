@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { exitsOf } from "../analysis/jumps";
-import { linksOf, narrowedLinks, reliesOnNarrowing } from "../analysis/narrowing";
+import { linksOf, type Link } from "../analysis/links";
+import { reliesOnNarrowing } from "../analysis/narrowing";
 import { isConst, isWrite, rootDeclaration, writesTo } from "../analysis/references";
 import { isSameType, typeSource, type TypeSource } from "../analysis/types";
 import { receiverScope, usesOf } from "../analysis/uses";
@@ -89,9 +90,10 @@ export function signatureOf(
   chain: Chain,
   placement: Placement,
   ending: Ending,
+  narrowed: ReadonlyMap<Link, ts.Expression>,
 ): Signature | undefined {
   const { outcome, finals } = ending;
-  const narrowed = narrowedLinks(context, chain);
+
   const paths = pathParameters(context, chain, narrowed);
   const moved = new Set<ts.Node>(paths.parameters.flatMap(({ uses }) => [...uses.values()].flat()));
   const isMoved = (node: ts.Node, arm: Arm): boolean =>

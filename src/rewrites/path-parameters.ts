@@ -1,15 +1,8 @@
 import { ts } from "ts-morph";
 import { memoize, type Context } from "../analysis/context";
 import { comesBeforeEffects, effectIn } from "../analysis/effects";
-import {
-  declarationAt,
-  linksOf,
-  pathsIn,
-  pathsInArm,
-  reliesOnNarrowing,
-  rootOf,
-  type Link,
-} from "../analysis/narrowing";
+import { declarationAt, linksOf, pathsIn, pathsInArm, rootOf, type Link } from "../analysis/links";
+import { reliesOnNarrowing } from "../analysis/narrowing";
 import { isWrite } from "../analysis/references";
 import { isInArm } from "../analysis/scoping";
 import { isCallee } from "../analysis/template";

@@ -1,7 +1,8 @@
 import type { ts } from "ts-morph";
 import type { Sequel } from "../analysis/jumps";
 import type { KeyDomain, KnownKey } from "../analysis/keys";
-import type { Link, Residue, Union } from "../analysis/narrowing";
+import type { Link, Union } from "../analysis/links";
+import type { Residue } from "../analysis/narrowing";
 import type { Hole } from "../analysis/template";
 import type { TypeSource } from "../analysis/types";
 import type { Variable } from "../analysis/variables";

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
-import { declarationAt } from "../analysis/narrowing";
+import { declarationAt } from "../analysis/links";
 import {
   isNever,
   isSameType,
@@ -103,7 +103,18 @@ export function typeOfValues(
   const actual = [...new Set(values.flatMap((type) => (type.aliasSymbol ? type : membersOf(type))))]
     .filter((type) => !isNever(type))
     .map((type) => (type.flags & TypeFlags.Object ? checker.getWidenedType(type) : type));
-  const widened = [...new Set(actual.map((type) => checker.getBaseTypeOfLiteralType(type)))];
+  const isCovered = (type: ts.Type, index: number, all: readonly ts.Type[]): boolean =>
+    !!type.getCallSignatures()[0] &&
+    all.some(
+      (other, at) =>
+        at !== index &&
+        checker.isTypeAssignableTo(type, other) &&
+        (at > index || !checker.isTypeAssignableTo(other, type)),
+    );
+  // Of functions that can stand in for one another, one type is enough.
+  const widened = [...new Set(actual.map((type) => checker.getBaseTypeOfLiteralType(type)))].filter(
+    (...each) => !isCovered(...each),
+  );
   const [wanted] = expected?.types ?? [];
   const fits = (types: readonly ts.Type[]): boolean =>
     !wanted || types.every((type) => checker.isTypeAssignableTo(type, wanted));

@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
 import { memoizeIn, type Context } from "../analysis/context";
 import { exitsOf, finishes } from "../analysis/jumps";
-import { linksOf, narrowedLinks } from "../analysis/narrowing";
+import { linksOf } from "../analysis/links";
+import { narrowedLinks, reliesOnKeys } from "../analysis/narrowing";
 import { declarationOf, isWrite, scopeOf } from "../analysis/references";
 import { strictScopeOf } from "../analysis/scoping";
 import { isPromise, isTop, type TypeSource } from "../analysis/types";
@@ -144,7 +145,8 @@ function resultTypes(
   const settled = (expression: ts.Node): ts.Type =>
     (isAsync(owner) && checker.getAwaitedType(typeOf(expression))) || typeOf(expression);
   const actual = needsActual ? typeOfValues(context, results.map(settled), undefined, exact) : [];
-  return [exact ? actual : returnedType(context, dispatch, actual)];
+  const keepsWhole = !exact || (!!whole?.annotation && !/\bany\b/.test(whole.annotation.getText()));
+  return [keepsWhole ? returnedType(context, dispatch, actual) : actual];
 }
 
 function promisesOf(
@@ -170,14 +172,20 @@ function promisesOf(
 }
 
 /** The ways to keep the narrowing that the branches rely on, best first. */
-export function typingsOf(context: Context, dispatch: Dispatch): Handlers["typing"][] {
+export function typingsOf(
+  context: Context,
+  dispatch: Dispatch,
+  exact: boolean,
+): Handlers["typing"][] {
   const { chain, domain, grid, peeled } = dispatch;
-  const links = [...narrowedLinks(context, chain).keys()];
+  const links = [...narrowedLinks(context, chain, exact).keys()];
   if (grid) {
-    const reliesOnSecond = narrowedLinks(context, chain, grid.second.subject).size > 0;
+    const reliesOnSecond = reliesOnKeys(context, chain, grid.second.subject);
     return links.length > 0 || reliesOnSecond ? [] : ["plain"];
   }
-  if (links.length === 0) return ["plain"];
+  // What looks like reliance may not be, so a spare tries without.
+  const plain: Handlers["typing"][] = links.length === 0 || exact ? ["plain"] : [];
+  if (links.length === 0) return plain;
   const { union } = linksOf(context, chain.subject);
   const isCorrelated =
     context.isTypeScript &&
@@ -185,7 +193,7 @@ export function typingsOf(context: Context, dispatch: Dispatch): Handlers["typin
     !!domain.primitive &&
     (!domain.isNullable || peeled.length > 0) &&
     links.every(({ role }) => role === "key" || (role !== "other" && union));
-  return isCorrelated ? ["correlated", "annotated"] : ["annotated"];
+  return isCorrelated ? ["correlated", ...plain, "annotated"] : [...plain, "annotated"];
 }
 
 /** The branches as handlers at `placement`, if they can be there. */
@@ -202,7 +210,13 @@ export function handlersOf(
   const ending = endingOf(context, dispatch, placement);
   checkReadonlyWrites(context, chain, ending);
   const waiting = waitingOf(context, chain, ending);
-  const signature = signatureOf(context, chain, placement, ending);
+  const signature = signatureOf(
+    context,
+    chain,
+    placement,
+    ending,
+    typing === "plain" ? new Map() : narrowedLinks(context, chain, exact),
+  );
   if (!signature) return undefined;
   return {
     kind: "handlers",

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { isPath } from "../analysis/effects";
 import type { KeyDomain, KnownKey } from "../analysis/keys";
-import { linksOf } from "../analysis/narrowing";
+import { linksOf } from "../analysis/links";
 import type { Dispatch, Site, TableForm, TableStyle } from "./plan";
 import { refuse } from "./refusals";
 
@@ -23,7 +23,16 @@ function suitsTypeGuard(context: Context, dispatch: Dispatch): boolean {
   const { domain, grid, subjectHasEffects } = dispatch;
   const { union } = linksOf(context, domain.subject);
   const isDirect = !union || (union.owner && ts.isPropertyAccessExpression(domain.subject));
-  return !!domain.values && !grid && !subjectHasEffects && isPath(domain.subject) && !!isDirect;
+  const [kind, other] = new Set(dispatch.entries.map(({ key }) => key.value.kind));
+  const isUniform = !other && (kind === "string" || kind === "number") && context.isTypeScript;
+  return (
+    isUniform &&
+    domain.type.isUnion() &&
+    !grid &&
+    !subjectHasEffects &&
+    isPath(domain.subject) &&
+    !!isDirect
+  );
 }
 
 /** The form that is closest to `style` and safe. */
@@ -33,8 +42,7 @@ export function tableFormOf(context: Context, dispatch: Dispatch, style: TableSt
   const isObjectSafe = suitsObject(domain, keys);
   const isNullable = domain.isNullable && peeled.length === 0;
   if (residue.reliant) {
-    const canGuard = isObjectSafe && suitsTypeGuard(context, dispatch);
-    return canGuard ? "subset" : refuse("lost-narrowing", residue.reliant);
+    return suitsTypeGuard(context, dispatch) ? "subset" : refuse("lost-narrowing", residue.reliant);
   }
   if (checksCoverage) {
     return isObjectSafe ? "record" : refuse("lost-exhaustiveness", dispatch.chain.node);
