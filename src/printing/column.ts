@@ -1,5 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Arm } from "../chains/chain";
+import type { Entries } from "../rewrites/plan";
+import type { Access } from "./access";
 import type { Layout } from "./layout";
 import type { Words } from "./words";
 
@@ -7,7 +9,7 @@ import type { Words } from "./words";
 export interface Sink {
   /** The value, from an entry. */
   of(entry: string): string;
-  into(value: string): string;
+  into: (value: string) => string;
   /** The value is the entry itself. */
   isEntry: boolean;
   /** What the fallback puts there. */
@@ -26,14 +28,13 @@ export interface Use {
   isInlinable: boolean;
   /** The code after the dispatch never runs after a hit. */
   leaves: boolean;
-  /** The names that `hit` declares. */
-  declares: readonly string[];
-  entries: "truthy" | "defined" | "nullable" | "anything";
+
+  entries: Entries;
   sink?: Sink;
   /** What `hit` assigns in its last statement, and the left side of that statement. */
   assigns?: { targets: readonly ts.Expression[]; pattern: string };
-  /** Like `hit`, but given `undefined` it does what the chain did without a match. `mark` is `?.`. */
-  unguarded?(entry: string, mark: "?." | ""): string;
+  /** Like `hit`, but given `undefined` it does what the chain did without a match. */
+  unguarded?: (entry: string) => string;
 }
 
 /** One chain's part of a table. */
@@ -54,22 +55,4 @@ export interface Column {
     /** The parameter that is passed the subject, if one is. */
     key?: string;
   };
-}
-
-/** How the dispatch gets at a key's entry. Each text reads the subject through `SUBJECT`. */
-export interface Access {
-  /** The entry or `undefined`, whatever the key. */
-  find: string;
-  /** Whether the key has an entry. */
-  has?: string;
-  /** The entry, typed as present. It needs `has` first, unless the chain has no fallback. */
-  get?: string;
-  /** `get` is a helper, which takes the key and then the handler's arguments. */
-  takesKey?: boolean;
-  /** Calling `get` without an entry gives `undefined`, so the call needs no `?.` of its own. */
-  isOptional?: boolean;
-  /** The key is trusted to have an entry. */
-  isCertain?: boolean;
-  /** `find` is a variable. */
-  isHeld?: boolean;
 }

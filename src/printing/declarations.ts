@@ -6,7 +6,9 @@ import { literalValue } from "../analysis/values";
 import { isUnset } from "../analysis/variables";
 import { commentsIn } from "../chains/comments";
 import { isDeferred, ownerOf, plainAssignment, siblingOf } from "../chains/syntax";
-import { statementsFor, valueText, type Draft } from "./dispatch-text";
+import { statementsFor } from "./dispatch-statements";
+import { valueText } from "./dispatch-value";
+import type { Draft } from "./draft";
 import { startsLine, type Edit } from "./source-text";
 
 /** Whether the dispatch's one assignment is all that is left of the variable's writes. */

@@ -3,14 +3,14 @@ import { commentsIn } from "../chains/comments";
 import type { Grid, Row, Site } from "../rewrites/plan";
 import { refuse } from "../rewrites/refusals";
 import { hasMap } from "../rewrites/table-form";
+import { accessTo, findOperand, type Access } from "./access";
 import { commentsOf } from "./arm-text";
-import type { Access, Column } from "./column";
+import type { Column } from "./column";
 import { keyTypeText } from "./key-text";
 import { SUBJECT, type Item } from "./layout";
 import { tableNames, type Table } from "./single-table";
 import { asArgument } from "./source-text";
 import {
-  accessTo,
   containerText,
   entryItems,
   headOf,
@@ -60,7 +60,7 @@ export function gridTable(
   const outer = plan.form === "record" && rows.length === grid.rows.length ? "record" : "map";
   const inner = outer === "record" && grid.isFull && !grid.second.isNullable ? "record" : "map";
   if (inner === "map" && !(hasMap(context) && writer.hasOptionalSyntax))
-    refuse("no-map", grid.second.subject);
+    refuse("old-target", grid.second.subject);
   const { name, reference } = writer.member(tableNames(site, column.noun), true);
 
   const keys = column.type && keyTypeText(writer, domain, outer === "record");
@@ -96,20 +96,18 @@ export function gridTable(
 
   const second = asArgument(grid.second.subject, writer.slicer.node(grid.second.subject));
   const row = accessTo(writer, outer, reference, SUBJECT);
-  const cell = accessTo(writer, inner, row.get ?? `${row.find}?`, second);
-  const guarded = (text: string): string =>
-    row.get && !grid.trustsFirstKey ? `${row.has} && ${text}` : text;
-  let access: Access = { find: cell.find, has: guarded(cell.has ?? ""), get: cell.get };
-  if (row.get && !grid.trustsFirstKey)
-    access.find = `${cell.get ? access.has : row.has} ? ${cell.get ?? cell.find} : undefined`;
-  access.isCertain = grid.trustsFirstKey && !!cell.get && !chain.fallback;
+  const cell = accessTo(writer, inner, row.isPresent ? row.entry : `${row.entry}?`, second);
+  const isCertain = grid.trustsFirstKey && cell.isPresent && !chain.fallback;
+  let access: Access = { ...cell, isCertain };
+  if (row.isPresent && !grid.trustsFirstKey) {
+    const has = `${row.has} && ${cell.has}`;
+    access = { entry: cell.entry, has, guard: cell.isPresent ? has : row.has };
+  }
 
   const defaults = grid.rows.flatMap(({ key, otherwise }) =>
     otherwise ? [{ key, arm: otherwise }] : [],
   );
   if (defaults.length > 0) {
-    if (!["truthy", "defined"].includes(column.use(layout).entries))
-      refuse("no-map", grid.second.subject);
     const other = writer.member(
       [["default", ...column.noun, "by", ...keyWords(chain.subject)]],
       true,
@@ -120,13 +118,9 @@ export function gridTable(
     const entries = entryItems(writer, layout.nested, !isTotal, defaults, column);
     declarations.push(tableDeclaration(writer, other.name, !isTotal, type, entries));
     const fallback = accessTo(writer, form, other.reference, SUBJECT);
-    const operand = (text: string): string => (text.includes(" ? ") ? layout.parens(text) : text);
-    const get =
-      fallback.get &&
-      `${row.get ? accessTo(writer, inner, row.get, second).find : cell.find} ?? ${fallback.get}`;
-    access = get
-      ? { find: `${fallback.has} ? ${get} : undefined` }
-      : { find: `${operand(access.find)} ?? ${fallback.find}` };
+    const own = fallback.guard ? { ...access, guard: undefined } : access;
+    const entry = `${findOperand(layout, own)} ?? ${fallback.entry}`;
+    access = { entry, guard: fallback.guard, isCompound: true };
   }
   return { name, declarations, accesses: [access] };
 }

@@ -278,9 +278,9 @@ export function handlerColumn(
     use: (layout, access) => {
       const bundle = bundled.length > 0 ? [layout.object(bundled.map(nameOf), " ".repeat(30))] : [];
       const all = [...(access?.takesKey ? [SUBJECT] : []), ...given, ...bundle];
-      const invoke: Invoke = (entry, mark = "") =>
+      const invoke: Invoke = (entry, mark) =>
         layout.call(
-          `${entry}${access?.isOptional && entry === access.get ? "" : mark}${typeArguments}`,
+          `${entry}${access?.isOptional && entry === access.entry ? "" : (mark ?? "")}${typeArguments}`,
           ...all,
         );
       const candidates = [

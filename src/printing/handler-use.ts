@@ -8,7 +8,7 @@ import { fallbackValue, isUnsetVariable } from "./site-facts";
 import type { Writer } from "./writer";
 
 /** Calls an entry. With the mark `?.`, a missing entry gives `undefined`. */
-export type Invoke = (entry: string, mark?: "?." | "") => string;
+export type Invoke = (entry: string, mark?: "?.") => string;
 
 /** What the dispatch does around the call of a handler. */
 export function handlerUse(
@@ -23,10 +23,10 @@ export function handlerUse(
   const { chain, sequel } = site.dispatch;
   const { outcome, waiting } = handlers;
   const awaits = waiting === "tail" || waiting === "all";
-  const declares: string[] = [];
+
   const declare = (candidates: string[], value: string): [string, string] => {
     const name = writer.names.local(candidates, chain.node, () => false);
-    declares.push(name);
+
     return [name, layout.statement(`const ${name} = ${value}`)];
   };
   /** The statements that end in `finish`, which is given the handler's settled result. */
@@ -40,7 +40,6 @@ export function handlerUse(
   };
   const common = {
     names,
-    declares,
     isInlinable: true,
     entries: "truthy",
     leaves: !chain.branches.some((arm) => arm.expression || finishes(exitsOf(context, chain, arm))),
@@ -55,9 +54,8 @@ export function handlerUse(
     const of = (entry: string): string => `${awaits ? "await " : ""}${invoke(entry)}`;
     const target = typeof sink === "string" ? undefined : sink;
     const fallback = fallbackValue(chain, sink);
-    const unguarded = (entry: string, mark: "?." | ""): string => {
-      if (isSync) return into(invoke(entry, mark));
-      if (!mark) return settle(entry, into);
+    const unguarded = (entry: string): string => {
+      if (isSync) return into(invoke(entry, "?."));
       // `await entry?.()` would wait even where there is no entry.
       const [name, declaration] = declare(names, entry);
       return layout.lines(declaration, into(`${name} && (await ${invoke(name)})`));
@@ -89,8 +87,7 @@ export function handlerUse(
       ...common,
       leaves: outcome.thenReturns,
       hit: (entry) => settle(entry, (call) => layout.lines(layout.statement(call), after)),
-      unguarded:
-        isSync && !after ? (entry, mark) => layout.statement(invoke(entry, mark)) : undefined,
+      unguarded: isSync && !after ? (entry) => layout.statement(invoke(entry, "?.")) : undefined,
     };
   }
   if (outcome.kind === "maybe-return") {
@@ -102,7 +99,7 @@ export function handlerUse(
     return {
       ...common,
       hit: (entry) => settle(entry, finish),
-      unguarded: isSync ? (entry, mark) => finish(invoke(entry, mark)) : undefined,
+      unguarded: isSync ? (entry) => finish(invoke(entry, "?.")) : undefined,
     };
   }
   const { outputs } = outcome;
@@ -111,9 +108,8 @@ export function handlerUse(
   const pattern = layout.braces(outputs.map(({ name }) => name).join(", "));
   const unpack = (value: string): string =>
     layout.statement(layout.parens(`${pattern} = ${value}`));
-  const unpackOptional = (entry: string, mark: "?." | ""): string => {
-    if (!mark) return unpack(invoke(entry));
-    const [held, declaration] = declare(["result", "values"], invoke(entry, mark));
+  const unpackOptional = (entry: string): string => {
+    const [held, declaration] = declare(["result", "values"], invoke(entry, "?."));
     const copies = outputs.map(({ name }) => layout.statement(`${name} = ${held}?.${name}`));
     return layout.lines(declaration, ...copies);
   };

@@ -1,17 +1,19 @@
 import { ts } from "ts-morph";
 import type { KnownKey } from "../analysis/keys";
 import { linksOf } from "../analysis/links";
+import { hasSequelForMisses } from "../rewrites/dispatch";
 import type { Site } from "../rewrites/plan";
 import { refuse } from "../rewrites/refusals";
 import { isCorrelated } from "../rewrites/table-form";
+import { accessTo, findOperand, type Access } from "./access";
 import { entryItem } from "./arm-text";
-import type { Access, Column } from "./column";
+import type { Column } from "./column";
 import type { Correlation } from "./correlation";
 import { keyTypeText } from "./key-text";
 import { SUBJECT, type Item } from "./layout";
 import { firstFree } from "./names";
 import { getterOf, mappedType, type Table } from "./single-table";
-import { accessTo, pairText, tableDeclaration, tableType } from "./table-text";
+import { pairText, tableDeclaration, tableType } from "./table-text";
 import { camelCase, keyWords, plural, wordsOf, type Words } from "./words";
 import type { Writer } from "./writer";
 
@@ -34,7 +36,7 @@ export function mergedTable(
   const { layout, plan } = writer;
   const { sites, form } = plan;
   const [leader] = sites;
-  if (!writer.hasOptionalSyntax) refuse("no-map", leader.dispatch.chain.subject);
+  if (!writer.hasOptionalSyntax) refuse("old-target", leader.dispatch.chain.subject);
   const keys = new Map<string, KnownKey>();
   for (const { key } of sites.flatMap(({ dispatch }) => dispatch.entries)) {
     if (!keys.has(key.value.id)) keys.set(key.value.id, key);
@@ -68,11 +70,11 @@ export function mergedTable(
       type = mappedType(
         writer,
         name,
-        `[${correlation.key} in ${keyType}]${row.get ? "" : "?"}: ${value}`,
+        `[${correlation.key} in ${keyType}]${row.isPresent ? "" : "?"}: ${value}`,
       );
       const getter = getterOf(writer, leader, strategy, bound, value, row);
       helpers.push(getter.text);
-      row = { has: row.has, get: row.get && getter.call, find: getter.call };
+      row = { ...(row.isPresent ? row : { has: row.has }), entry: getter.call };
     } else {
       const keyType = keyTypeText(writer, leader.dispatch.domain, form !== "map");
       type = tableType(writer, form, keyType, writer.shape([strategy], fields));
@@ -93,16 +95,13 @@ export function mergedTable(
   });
   const accesses = members.map((member, index): Access => {
     const { checksCoverage, chain } = (sites[index] ?? leader).dispatch;
-    if (!row.get) {
-      const found = row.find.includes(" ? ") ? layout.parens(row.find) : row.find;
-      return { find: `${found}?.${member.name}`, has: member.isOptional ? undefined : row.has };
-    }
-    const get = `${row.get}.${member.name}`;
-    const find = `${row.has} ? ${get} : undefined`;
-    if (member.isOptional) return { find };
-    if (checksCoverage && !chain.fallback) return { find, has: row.has, get, isCertain: true };
-    if (chain.fallback) return { find, has: row.has, get };
-    return { find, has: row.has, get: `${row.get}?.${member.name}`, isOptional: true };
+    const has = member.isOptional ? undefined : row.has;
+    if (!row.isPresent) return { entry: `${findOperand(layout, row)}?.${member.name}`, has };
+    const entry = `${row.entry}.${member.name}`;
+    if (member.isOptional) return { entry, guard: row.guard };
+    if (chain.fallback || hasSequelForMisses(writer.context, chain)) return { ...row, entry };
+    if (checksCoverage) return { ...row, entry, isCertain: true };
+    return { ...row, entry: `${row.entry}?.${member.name}`, isOptional: true };
   });
   const table = tableDeclaration(writer, name, form === "map", type, items, closing());
   return { name, declarations: [table, ...helpers], accesses };

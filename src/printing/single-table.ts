@@ -3,13 +3,14 @@ import { declarationAt, linksOf } from "../analysis/links";
 import { typeSource } from "../analysis/types";
 import type { Entry, Site } from "../rewrites/plan";
 import { isCorrelated } from "../rewrites/table-form";
-import type { Access, Column } from "./column";
+import { accessTo, findText, type Access } from "./access";
+import type { Column } from "./column";
 import type { Correlation } from "./correlation";
 import { genericsText, type Generics } from "./handler-types";
 import { keyLiteralType, keyTypeText, memberText } from "./key-text";
 import { SUBJECT } from "./layout";
 import { firstFree } from "./names";
-import { accessTo, entryItems, headOf, tableDeclaration, tableType } from "./table-text";
+import { entryItems, headOf, tableDeclaration, tableType } from "./table-text";
 import { camelCase, keyWords, purposeWords, situationWords, type Words } from "./words";
 import type { Writer } from "./writer";
 
@@ -67,8 +68,8 @@ export function getterOf(
     false,
   );
   const [parameter = ""] = bound.split(" ");
-  const result = (access.get ?? access.find).replaceAll(SUBJECT, key);
-  const returned = access.get ? type : `${type} | undefined`;
+  const result = (access.isPresent ? access.entry : findText(access)).replaceAll(SUBJECT, key);
+  const returned = access.isPresent ? type : `${type} | undefined`;
   return {
     text: writer.function(name, `<${bound}>`, [`${key}: ${parameter}`], returned, result),
     call: writer.layout.call(reference, SUBJECT),
@@ -157,7 +158,7 @@ export function singleTable(
   if (subset) {
     const guard = typeGuardOf(writer, site, noun, subset, access.has ?? "");
     helpers.push(guard.text);
-    access = { ...access, has: guard.call };
+    access = { ...access, has: guard.call, guard: guard.call };
   }
 
   let type: string | undefined;
@@ -173,14 +174,17 @@ export function singleTable(
     const isSync =
       site.payload.kind === "handlers" && ["none", "returned"].includes(site.payload.waiting);
     const isDirect =
-      !!access.get && !signature.isGeneric && !site.loop && (isSync || !!dispatch.chain.fallback);
+      !!access.isPresent &&
+      !signature.isGeneric &&
+      !site.loop &&
+      (isSync || !!dispatch.chain.fallback);
     const value = isDirect
       ? column.type
       : `${writer.alias(valueNames, column.type, `<${bound}>`)}<${correlation.key}>`;
     type = mappedType(
       writer,
       name,
-      `[${correlation.key} in ${keys}]${access.get ? "" : "?"}: ${value}`,
+      `[${correlation.key} in ${keys}]${access.isPresent ? "" : "?"}: ${value}`,
     );
     if (isDirect) {
       const helper = writer.member(
@@ -198,13 +202,11 @@ export function singleTable(
       const own = signature.key ? [] : [`${parameter}: ${correlation.key}`];
       const parameters = [...own, ...signature.parameters];
       helpers.push(writer.function(helper.name, `<${bound}>`, parameters, signature.result, call));
-      access = { ...access, get: helper.reference, takesKey: !signature.key, isOptional: true };
+      access = { ...access, entry: helper.reference, takesKey: !signature.key, isOptional: true };
     } else {
       const getter = getterOf(writer, site, valueNames[0] ?? noun, bound, value, access);
       helpers.push(getter.text);
-      access = access.get
-        ? { ...access, get: getter.call, find: `${access.has} ? ${getter.call} : undefined` }
-        : { find: getter.call };
+      access = { ...(access.isPresent && access), entry: getter.call };
     }
   } else if (column.type) {
     const keys = subset || keyTypeText(writer, dispatch.domain, form !== "map");

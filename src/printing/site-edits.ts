@@ -4,9 +4,11 @@ import { isStatementList, siblingOf } from "../chains/syntax";
 import { hostOf } from "../rewrites/placement";
 import type { Site } from "../rewrites/plan";
 import { refuse } from "../rewrites/refusals";
+import { findText, type Access } from "./access";
 import { commentsOf } from "./arm-text";
-import type { Access, Column } from "./column";
-import { isMovedAway, unreachableCasts, valueText, type Draft } from "./dispatch-text";
+import type { Column } from "./column";
+import { valueText } from "./dispatch-value";
+import { declareEntry, isMovedAway, unreachableCasts, type Draft } from "./draft";
 import { idleDeclarations, joinedStatements } from "./declarations";
 import { clauseBraces, insertBefore } from "./insertion";
 import { SUBJECT, Layout } from "./layout";
@@ -105,13 +107,14 @@ export function siteEdits(
   const draft: Draft = { writer, layout, site, access: given, use };
   const edits = unreachableCasts(site).filter((cast) => !covers(chain.span, cast));
   if (site.loop && use.entries !== "anything") {
-    const name = writer.names.local(use.names, site.loop, (node) => isMovedAway(draft, node));
-    const isTrusted = isCovered && given.get && !chain.fallback && use.unguarded;
-    const lookup = layout.statement(
-      layout.hanging(`const ${name} =`, isTrusted ? (given.get ?? "") : given.find),
+    const isTrusted = isCovered && given.isPresent && !chain.fallback && use.unguarded;
+    const { name, setup } = declareEntry(
+      draft,
+      isTrusted ? given.entry : findText(given),
+      site.loop,
     );
-    edits.push(insertBefore(site.loop, withSubject(draft, lookup)));
-    draft.access = { find: name, isHeld: true };
+    edits.push(insertBefore(site.loop, withSubject(draft, setup)));
+    draft.access = { entry: name, isHeld: true };
   }
   const print = ts.isConditionalExpression(chain.node) ? ternaryEdits : statementEdits;
   const own = print(draft, table);

@@ -1,7 +1,7 @@
 import type { KnownKey } from "../analysis/keys";
 import type { Entry, TableForm } from "../rewrites/plan";
 import { entryItem } from "./arm-text";
-import type { Access, Column } from "./column";
+import type { Column } from "./column";
 import { keyExpression, keyName } from "./key-text";
 import type { Item, Layout } from "./layout";
 import type { Writer } from "./writer";
@@ -89,22 +89,4 @@ export function tableDeclaration(
   return type && !inline
     ? `/** @type {${type.replace(/\s*\n\s*/g, " ").replaceAll("*/", "*\\/")}} */\n${declaration}`
     : declaration;
-}
-
-export function hasOwnText(writer: Writer, table: string, key: string): string {
-  const { checker } = writer.context;
-  const object = checker.resolveName("Object", undefined, -1, false);
-  const hasHasOwn = object && checker.getTypeOfSymbol(object).getProperty("hasOwn");
-  const method = hasHasOwn ? "hasOwn" : "prototype.hasOwnProperty.call";
-  return writer.layout.call(`${writer.global("Object")}.${method}`, table, key);
-}
-
-/** The access to one level of a table. */
-export function accessTo(writer: Writer, form: TableForm, table: string, key: string): Access {
-  const { layout } = writer;
-  if (form === "map") {
-    return { find: layout.call(`${table}.get`, key), has: layout.call(`${table}.has`, key) };
-  }
-  const [get, has] = [table + layout.brackets(key), hasOwnText(writer, table, key)];
-  return { find: `${has} ? ${get} : undefined`, has, get: form === "object" ? undefined : get };
 }

@@ -229,7 +229,7 @@ export function spellIndirectly(
     return { ...into, text: `typeof ${name.text}` };
   }
   if (!ts.isParameter(origin) || origin.dotDotDotToken || origin.initializer || !isDeclared) return;
-  const owner = origin.parent as ts.SignatureDeclaration;
+  const owner = origin.parent;
   const expected =
     !origin.type &&
     ts.isExpression(owner) &&

@@ -6,6 +6,7 @@ export type Words = readonly string[];
 
 const VERBS = new Set(["get", "to", "as", "compute", "calc", "calculate", "determine", "lookup"]);
 const MOVES = /^(add|append|apply|attach|bind|copy|move|push|scroll|send|write)$/;
+const ADJECTIVES = /^(next|prev|previous|opposite|default|native|parent|sql|css|html)$/;
 const LINKS = new Set(["for", "of", "from", "by"]);
 const VAGUE =
   /^(go|fn|f|loop|cb|callback|constructor|default|result|res|ret|out|output|value|val|tmp|temp|.)$/;
@@ -92,7 +93,7 @@ export function purposeWords(node: ts.Node, key: Words): Words {
   const conversion = words.indexOf("to");
   if (conversion > 0 && conversion < words.length - 1 && !MOVES.test(words[0] ?? ""))
     words = words.slice(conversion + 1);
-  return words.filter((word) => !key.includes(word));
+  return ADJECTIVES.test(words[0] ?? "") ? words : words.filter((word) => !key.includes(word));
 }
 
 /** The names of the declarations around `node`, outermost first. */

@@ -56,6 +56,12 @@ export function checkStaysInPlace(context: Context, chain: Chain, arm: Arm | und
   if (jump) refuse("break-in-place", jump);
 }
 
+/** Whether the code after the chain runs only for a key that no branch has, as a fallback does. */
+export function hasSequelForMisses(context: Context, chain: Chain, arms = chain.branches): boolean {
+  const isFollowed = sequelOf(chain.last).kind === "statement";
+  return isFollowed && arms.every((arm) => !finishes(exitsOf(context, chain, arm)));
+}
+
 /** Whether the code compiles only because the `switch` has every case. */
 export function isCompleteByCases(context: Context, chain: Chain): boolean {
   if (chain.fallback || !ts.isSwitchStatement(chain.node)) return false;

@@ -7,7 +7,7 @@ import { reliesOnKeys } from "../analysis/narrowing";
 import { holesOf, isCallee, type Hole } from "../analysis/template";
 import type { Arm } from "../chains/chain";
 import { findNode, isAssignment, plainAssignment, withParentheses } from "../chains/syntax";
-import type { Dispatch, TypeChoices, Values } from "./plan";
+import type { Dispatch, Entries, TypeChoices, Values } from "./plan";
 import type { Drawback } from "./refusals";
 import { expectedTypeOf, isInferredPublicly, typeOfValues } from "./result-types";
 
@@ -52,6 +52,20 @@ function isWorthSharing(arm: Arm, holes: readonly Hole[]): boolean {
   return holes.length <= MAX_HOLES && (arm.statements.length > 1 || places <= MAX_HOLES);
 }
 
+function entriesOf(context: Context, [hole, another]: readonly Hole[]): Entries {
+  if (!hole || another || hole.isMemberName) return "truthy";
+  const kinds = hole.fillers.map((filler): Entries => {
+    const { value } = constantOf(context, filler) ?? {};
+    if (!value) return ts.isBigIntLiteral(filler) ? "defined" : "anything";
+    if (value.kind === "undefined") return "anything";
+    if (value.kind === "null") return "nullable";
+    return value.kind === "identity" ? "truthy" : "defined";
+  });
+  return (
+    (["anything", "nullable", "defined"] as const).find((kind) => kinds.includes(kind)) ?? "truthy"
+  );
+}
+
 export const templateOf = memoizeIn((context, dispatch: Dispatch): Template | undefined => {
   const { chain, grid } = dispatch;
   const { branches, fallback } = chain;
@@ -76,6 +90,11 @@ export const templateOf = memoizeIn((context, dispatch: Dispatch): Template | un
   if (arms !== branches && withFallback) found = withFallback;
   const holes = found.map((hole) => ({ ...hole, name: nameOfHole(context, hole) }));
 
+  const entries = entriesOf(context, holes);
+  // A row's own fallback is reached through `??`.
+  const hasRowFallbacks = grid?.rows.some((row) => row.otherwise);
+  if (hasRowFallbacks && (entries === "nullable" || entries === "anything")) return undefined;
+
   const places = holes.flatMap((hole) => hole.places);
   const isDynamic = holes.some((hole) => hole.isMemberName);
   const variesCode = isDynamic || places.some(isCallee);
@@ -90,6 +109,7 @@ export const templateOf = memoizeIn((context, dispatch: Dispatch): Template | un
   return {
     arms,
     holes,
+    entries,
     fallbackFiller:
       isSameAgain && holes.length === 1 && !isDynamic ? withFallback[0]?.fillers.at(-1) : undefined,
     kind: isLookup ? "lookup" : "boilerplate",
@@ -131,10 +151,10 @@ export function valuesOf(
   template: Template,
   exact: boolean,
 ): Values {
-  const { arms, fallbackFiller } = template;
+  const { arms, entries, fallbackFiller } = template;
   const holes = template.holes.map((hole) => ({
     ...hole,
     type: typeOfHole(context, dispatch, hole, exact),
   }));
-  return { kind: "values", arms, holes, fallbackFiller };
+  return { kind: "values", arms, holes, entries, fallbackFiller };
 }

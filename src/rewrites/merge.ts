@@ -90,6 +90,13 @@ export function* mergePlanners(
     ),
     checksCoverage: sources.some(({ dispatch }) => dispatch.checksCoverage),
   };
+  // A member that some rows lack is told from a miss by being defined.
+  const keyCount = new Set(entries.map(({ key }) => key.value.id)).size;
+  const isAmbiguous = ({ dispatch, payload }: Site): boolean =>
+    payload.kind === "values" &&
+    payload.entries === "anything" &&
+    dispatch.entries.length < keyCount;
+  if (sources.some(isAmbiguous)) return;
   const form = tableFormOf(context, whole, style);
   const [module, member] = [inModule, inClass].map((place) => place(context, nodes, needs));
   const isMember = sources.some(({ dispatch }, i) =>

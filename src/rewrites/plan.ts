@@ -67,12 +67,16 @@ export type Placement =
 /** The ways to spell a type, best first. */
 export type TypeChoices = readonly TypeSource[];
 
+/** What the entries may be, which decides how to tell one from a miss. */
+export type Entries = "truthy" | "defined" | "nullable" | "anything";
+
 /** Branches that differ only in constants. */
 export interface Values {
   kind: "values";
   /** The arms that the holes' fillers come from. The first is the template. */
   arms: readonly Arm[];
   holes: readonly (Hole & { name?: string; type: TypeChoices })[];
+  entries: Entries;
   /** What stands in the only hole when the fallback is the same code again. */
   fallbackFiller?: ts.Expression;
 }

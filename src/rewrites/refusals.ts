@@ -49,8 +49,8 @@ const MESSAGES = {
     `The type of ${cite(node)} cannot be written here without any. Give it a named type.`,
   "no-safe-place": (node) =>
     `A table for the chain on line ${lineOf(node)} could be read before its keys or its variables are ready. Declare them earlier, or give the chain a statement of its own.`,
-  "no-map": (node) =>
-    `The keys of ${cite(node)} need a Map, which the project's lib does not have. Use ES2015 or later.`,
+  "old-target": (node) =>
+    `A table for ${cite(node)} needs Map or ?., which the project's lib or target does not have. Use a later one.`,
   "would-not-compile": (node, detail) =>
     `The rewrite of the chain on line ${lineOf(node)} would not compile: ${detail}`,
   "changes-type": (node, detail) =>

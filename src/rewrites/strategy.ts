@@ -144,7 +144,9 @@ function resultTypes(
     exact || !whole?.annotation || /\bany\b|\bthis\b/.test(whole.annotation.getText());
   const settled = (expression: ts.Node): ts.Type =>
     (isAsync(owner) && checker.getAwaitedType(typeOf(expression))) || typeOf(expression);
-  const actual = needsActual ? typeOfValues(context, results.map(settled), undefined, exact) : [];
+  const actual = needsActual
+    ? typeOfValues(context, results.map(settled), whole?.annotation && whole, exact)
+    : [];
   const keepsWhole = !exact || (!!whole?.annotation && !/\bany\b/.test(whole.annotation.getText()));
   return [keepsWhole ? returnedType(context, dispatch, actual) : actual];
 }

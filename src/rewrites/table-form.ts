@@ -51,7 +51,7 @@ export function tableFormOf(context: Context, dispatch: Dispatch, style: TableSt
   if (isObjectSafe && !isNullable && !(wantsMap && hasMap(context))) {
     return covers ? "record" : "object";
   }
-  return hasMap(context) ? "map" : refuse("no-map", domain.subject);
+  return hasMap(context) ? "map" : refuse("old-target", domain.subject);
 }
 
 export function isCorrelated({ payload }: Site): boolean {

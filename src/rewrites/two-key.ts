@@ -11,6 +11,7 @@ import {
   checkChain,
   checkStaysInPlace,
   fallsThrough,
+  hasSequelForMisses,
   isCompleteByCases,
   knownKeys,
 } from "./dispatch";
@@ -124,7 +125,9 @@ function fromNesting(context: Context, chain: Chain): Dispatch | undefined {
   });
 
   const keys = rows.map(({ key }) => key);
-  const isClosed = coversDomain(first, keys) && suitsObject(first, keys) && !chain.fallback;
+  const cells = [...inner.values()].flatMap(armsOf);
+  const handlesMisses = !!chain.fallback || hasSequelForMisses(context, chain, cells);
+  const isClosed = coversDomain(first, keys) && suitsObject(first, keys) && !handlesMisses;
   const misses = rows.map((row) => row.otherwise);
   const allMissAlike =
     inner.size === chain.branches.length && misses.every((m) => isSameFallback(m, misses[0]));

@@ -1,0 +1,97 @@
+// The examples in the manual are run, so that it cannot drift from the engine.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { analyzeFile } from "../../src/engine";
+import { DEFAULT_OPTIONS } from "../../src/engine/options";
+import { RULE_NAMES } from "../../src/engine/types";
+import { REFUSAL_NAMES } from "../../src/rewrites/refusals";
+import { memoryProject, ROOT } from "./support/memory-project";
+import { errorsOf, fix } from "./support/run";
+
+const PACKAGE = join(__dirname, "../..");
+const LENIENT = { noUnusedLocals: false, noUnusedParameters: false };
+
+function sectionsOf(page: string) {
+  const text = readFileSync(join(PACKAGE, "docs", page), "utf8");
+  return text
+    .split(/^#{2,3} /m)
+    .slice(1)
+    .map((section) => ({
+      title: section.slice(0, section.indexOf("\n")),
+      blocks: [...section.matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, language, code]) => ({
+        name: `example.${language}`,
+        code,
+      })),
+    }));
+}
+
+describe("rules.md", () => {
+  const sections = sectionsOf("rules.md");
+
+  test("has a section for each rule", () => {
+    expect(sections.map(({ title }) => title)).toEqual(expect.arrayContaining([...RULE_NAMES]));
+  });
+
+  test.each(sections.filter(({ blocks }) => blocks.length > 0))(
+    "$title",
+    ({ title, blocks: [before, after] }) => {
+      const project = memoryProject({ [before.name]: before.code }, LENIENT);
+      expect(errorsOf(project, [before.name])).toEqual([]);
+      const [finding] = analyzeFile(project, ROOT + before.name, DEFAULT_OPTIONS).findings;
+      expect(finding.rule).toMatch(RULE_NAMES.find((rule) => rule === title) ?? /^prefer-/);
+      expect(fix(project, [before.name], { merge: true }).files[before.name]).toBe(
+        (after ?? before).code,
+      );
+    },
+  );
+});
+
+describe("refusals.md", () => {
+  const sections = sectionsOf("refusals.md").filter(({ blocks }) => blocks.length > 0);
+
+  test("has an example of each refusal", () => {
+    expect(sections.map(({ title }) => title).sort()).toEqual([...REFUSAL_NAMES].sort());
+  });
+
+  test.each(sections)("$title", ({ title, blocks: [{ name, code }] }) => {
+    const lib = /^\/\/ lib: (\w+)/.exec(code)?.[1] ?? "es2022";
+    const project = memoryProject({ [name]: code }, { ...LENIENT, lib: [lib] });
+    const options = {
+      ...DEFAULT_OPTIONS,
+      minBranches: 2,
+      disabledRules: ["duplicate-key" as const],
+    };
+    const { results, files } = fix(project, [name], { options });
+    const findings = [...results[0].failed, ...analyzeFile(project, ROOT + name, options).findings];
+    expect(findings[0]).toMatchObject({
+      standing: "refused",
+      refusal: title,
+      reason: expect.stringMatching(/line \d/),
+    });
+    expect(files[name]).toBe(code);
+  });
+});
+
+test("examples/ shows each kind of rewrite, and a duplicate key", () => {
+  const folder = join(PACKAGE, "examples");
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => name.replaceAll("\\", "/"));
+  const files = Object.fromEntries(
+    names.map((name) => [name, readFileSync(join(folder, name), "utf8")]),
+  );
+  const project = memoryProject(files, { lib: ["es2022", "dom"] });
+  const { results } = fix(project, names, { all: false, merge: true });
+  const kinds = new Set(results.flatMap(({ applied }) => Object.keys(applied)));
+  expect([...kinds].sort()).toEqual([
+    "boilerplate",
+    "choose-once",
+    "lookup",
+    "merge",
+    "strategy",
+    "two-key",
+  ]);
+  const { findings } = analyzeFile(project, `${ROOT}duplicate-key.ts`, DEFAULT_OPTIONS);
+  expect(findings).toMatchObject([{ rule: "duplicate-key", line: 9, related: [{ line: 8 }] }]);
+});
