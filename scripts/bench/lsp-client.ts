@@ -54,7 +54,8 @@ export class LspClient {
       processId: process.pid,
       rootUri: pathToFileURL(root).href,
       capabilities: { textDocument: { codeAction: { resolveSupport: { properties: ["edit"] } } } },
-      initializationOptions: { debounceMs: 0 },
+      // As in VS Code, which watches the disk so that the server need not read it again.
+      initializationOptions: { debounceMs: 0, clientCommands: true },
     });
     await this.connection.sendNotification("initialized", {});
     const text = fs.readFileSync(this.fileName, "utf8");

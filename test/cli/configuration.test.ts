@@ -55,6 +55,15 @@ describe("which configuration applies", () => {
     expect(check("src/a.gen.ts")).toMatchObject({ status: 0, findings: [] });
   });
 
+  test("a glob matches a name however its accents are composed", () => {
+    const { check } = project({
+      "ge\u0301ne\u0301re\u0301.ts": chain(),
+      "caf\u00e9.ts": chain(),
+      "dispatchify.json": { exclude: ["g\u00e9n\u00e9r\u00e9.ts", "cafe\u0301.ts"] },
+    });
+    expect(check().findings).toEqual([]);
+  });
+
   test("a rule that is off is not fixed, and tableStyle chooses the table", () => {
     const source = `type Key = ${KEYS};\n${closedChain("Key")}`.replace(
       "  }\n}",
@@ -85,6 +94,7 @@ describe("a mistake", () => {
       { rules: { "prefer-lookup": "off" } },
       'unknown key "rules.prefer-lookup". Did you mean "prefer-lookup-table"?',
     ],
+    [level("ERROR"), 'not "ERROR". Did you mean "error"?'],
     [level("warning"), 'not "warning". Did you mean "warn"?'],
     [
       { overrides: [{ files: ["a"], rule: {} }] },

@@ -11,7 +11,10 @@ export type FileMatcher = (fileName: string) => boolean;
 export function globMatcher(globs: readonly string[], folder: string): FileMatcher {
   const rules = globs.map((written) => {
     const negated = written.startsWith("!");
-    const glob = written.slice(negated ? 1 : 0).replace(/\/+$/, "");
+    const glob = written
+      .normalize()
+      .slice(negated ? 1 : 0)
+      .replace(/\/+$/, "");
     const rooted = glob.includes("/") ? glob.replace(/^\.?\//, "") : `**/${glob}`;
     const patterns = glob === "." ? "**" : [rooted, `${rooted}/**`];
     return { negated, matches: picomatch(patterns, { dot: true }) };
@@ -19,6 +22,8 @@ export function globMatcher(globs: readonly string[], folder: string): FileMatch
   return (fileName) => {
     // `**` does not match `..`, and a file named by --config may lie beside the sources.
     const relative = relativePath(folder, fileName).replace(/^(\.\.\/)+/, "");
-    return rules.findLast((rule) => rule.matches(relative))?.negated === false;
+    // An accented letter can be stored as one character or two, and looks the same.
+    const name = relative.normalize();
+    return rules.findLast((rule) => rule.matches(name))?.negated === false;
   };
 }

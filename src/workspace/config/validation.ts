@@ -44,7 +44,11 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
 
 const shorten = (text: string): string => (text.length > 40 ? `${text.slice(0, 40)}…` : text);
 
-const hint = (typo: string, known: string[]): string => ` Did you mean "${closest(typo, known)}"?`;
+function hint(typo: string, known: string[]): string {
+  const plain = (name: string): string => name.normalize("NFKC").toLowerCase();
+  const nearest = closest(plain(typo), known.map(plain));
+  return ` Did you mean "${known.find((name) => plain(name) === nearest)}"?`;
+}
 
 function nameOf(keys: readonly PropertyKey[]): string {
   const steps = keys.map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`));
