@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { LSPErrorCodes } from "vscode-languageserver";
+import { FileChangeType, LSPErrorCodes } from "vscode-languageserver";
+import { CLIENT_COMMANDS } from "../../src/server/protocol";
 import { writeFiles } from "../editor/support/files";
 import { ALIASED_COLOUR_ENUM, COLOUR_ENUM, USES_COLOUR } from "../editor/support/samples";
 import { CLOSED, CLOSED_LINE, MAP, OPEN_LINE, openChain, RECORD } from "../editor/support/samples";
@@ -63,6 +64,19 @@ test("an edit is made from the disk as it is now, though no change was reported"
   expect(client.notifications("window/showMessage")).toMatchObject([
     { message: expect.stringContaining("not rewritten") },
   ]);
+});
+
+test("VS Code is told why an action has no edit only once it is applied", async () => {
+  const files = { "colour.ts": COLOUR_ENUM, "hex.ts": USES_COLOUR };
+  const client = await startClient({ files, initializationOptions: { clientCommands: true } });
+  await client.open("hex.ts", USES_COLOUR);
+  const fix = (await client.actions("hex.ts", 3)).find(({ isPreferred }) => isPreferred);
+  writeFiles(client.root, { "colour.ts": ALIASED_COLOUR_ENUM });
+  await client.reportChange("colour.ts", FileChangeType.Changed);
+  const { edit, command } = await client.resolve(fix);
+  expect(edit).toBeUndefined();
+  expect(command?.command).toBe(CLIENT_COMMANDS.showRefusal);
+  expect(client.notifications("window/showMessage")).toEqual([]);
 });
 
 test("a refusal is a disabled action, for the clients that can show one", async () => {
