@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Files } from "../test/editor/support/files";
 import { CLOSED, TSCONFIG } from "../test/editor/support/samples";
+import { until } from "../test/editor/support/until";
 import { withWorkbench } from "../test/editor/workbench/journey";
 import type { Workbench } from "../test/editor/workbench/workbench";
 
@@ -22,12 +23,20 @@ function exampleFiles(): Files {
   );
 }
 
+async function widenSideBar({ page, sideBar }: Workbench, pixels: number): Promise<void> {
+  const { x, y, width } = await until("the side bar is shown", () => sideBar.boundingBox());
+  await page.mouse.move(x + width + 2, y + 200);
+  await page.mouse.down();
+  await page.mouse.move(x + width + pixels, y + 200, { steps: 3 });
+  await page.mouse.up();
+}
+
 async function takeScreenshots(workbench: Workbench): Promise<void> {
   const { page } = workbench;
   const save = (name: string): Promise<Buffer> =>
     page.screenshot({ path: `media/screenshots/${name}.png` });
 
-  await page.setViewportSize({ width: 1180, height: 480 });
+  await page.setViewportSize({ width: 1180, height: 510 });
   await workbench.squiggle.waitFor();
   await workbench.runCommand("View: Toggle Primary Side Bar Visibility");
   await workbench.openLightbulb("switch", /Preview rewrite/);
@@ -38,12 +47,14 @@ async function takeScreenshots(workbench: Workbench): Promise<void> {
   await save("preview");
 
   await page.setViewportSize({ width: 1180, height: 600 });
+  await workbench.runCommand("View: Close All Editors");
   await workbench.openView();
+  await widenSideBar(workbench, 70);
   await workbench.scan();
-  await workbench.row(/recommended/).click();
+  await workbench.row(/two-key-table/).waitFor();
   await workbench.notification(/Scanning/).waitFor({ state: "detached" });
+  await workbench.row(/format.*recommended/).click();
   await workbench.squiggle.waitFor();
-  await workbench.row(/recommended/).hover();
   await save("chains");
 }
 
