@@ -50,8 +50,9 @@ const WORK = {
     args: [CLI, "check", "packages"],
     cwd: MONOREPO,
   },
+  typedOne: { name: "ESLint on one file, one type-aware rule", args: eslint("typed", PARSED_FILE) },
   syntaxOne: {
-    name: "ESLint on one file, one syntax rule",
+    name: "ESLint on that file, one syntax rule",
     args: eslint("syntax", PARSED_FILE),
     isShort: true,
   },
@@ -133,8 +134,18 @@ function report(samples: ReadonlyMap<Work, Sample[]>): void {
     targetRow("`check` ÷ type-aware ESLint, time", ratio("check", "typed"), 0.35),
     targetRow("`check` ÷ type-aware ESLint, memory", ratio("check", "typed", "megabytes"), 0.5),
     targetRow("`fix` ÷ `tsc --noEmit`", ratio("fix", "tsc"), 1.5),
-    targetRow("`check` on a file with no chain ÷ ESLint on it", ratio("parsed", "syntaxOne"), 0.25),
-    targetRow("`--version` ÷ ESLint on that file", ratio("version", "syntaxOne"), 0.25),
+    targetRow(
+      "`check` on a file with no chain ÷ type-aware ESLint on it",
+      ratio("parsed", "typedOne"),
+      0.25,
+    ),
+    targetRow("The same ÷ ESLint with a syntax rule", ratio("parsed", "syntaxOne"), 0.25),
+    targetRow(
+      "`check` on a file that its text rules out ÷ the same",
+      ratio("plain", "syntaxOne"),
+      0.25,
+    ),
+    targetRow("`--version` ÷ the same", ratio("version", "syntaxOne"), 0.25),
     targetRow("Ten copies ÷ one, time", ratio("monorepo", "check"), 11),
     targetRow("Ten copies ÷ one, memory", ratio("monorepo", "check", "megabytes"), 2),
   ]);

@@ -23,7 +23,7 @@ const computed = (operand: string, index: number): string =>
   `(${operand} ${OPERATORS[index % OPERATORS.length]} ${index + 1})${" + 1".repeat(index >> 2)}`;
 const handler = (index: number): string => `return ${computed("n", index)};`;
 const run = (parameters: string, body: string): string =>
-  `export function run(${parameters}): number {\n${body}\n}`;
+  `export function run(${parameters}): number {\n${body}\n}\n`;
 
 /** Each exports `run(input, n)`. The input is a key, or for a union an object with that `kind`. */
 const FORMS: Record<string, string> = {

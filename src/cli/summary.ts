@@ -25,7 +25,10 @@ export function summarize(tally: Tally, paths: readonly string[], flags: InputFl
     inBaseline > 0 && `The baseline accepts ${counted(inBaseline, "finding")}.`,
     skippedFiles > 0 && `Skipped ${counted(skippedFiles, "file")}.`,
   ];
-  const next = flags.stdinFilename === undefined ? nextSteps(problems, paths, flags) : [];
+  // `fix` knows no baseline, so it is pointed at the files that have something new.
+  const targets =
+    inBaseline > 0 ? [...new Set(problems.map(({ fileName }) => shortName(fileName)))] : paths;
+  const next = flags.stdinFilename === undefined ? nextSteps(problems, targets, flags) : [];
   return [sentences.filter(Boolean).join(" "), ...next];
 }
 

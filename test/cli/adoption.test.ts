@@ -29,11 +29,12 @@ describe("a baseline", () => {
   });
 
   test("accepts an old chain that moved or grew, and only a new one fails", () => {
-    const { write, recheck } = adopted({ "a.ts": chain() });
+    const { write, run, recheck } = adopted({ "a.ts": chain(), "old.ts": chain() });
     write({ "a.ts": `\n\n${chain("label", { branches: 6 })}` });
     expect(recheck()).toMatchObject({ status: 0, findings: [], stderr: "" });
     write({ "a.ts": chain("fresh") + chain("label") });
     expect(recheck()).toMatchObject({ status: 1, places: ["a.ts:2"] });
+    expect(run(`check --baseline ${BASELINE}`).stdout).toMatch(/dispatchify fix a\.ts\n$/);
   });
 
   test("reports entries whose chain is gone, deleted or excluded, and writing again drops them", () => {

@@ -57,7 +57,7 @@ export async function fix(paths: readonly string[], flags: FixFlags): Promise<nu
 
   tellSkipped(sortedByName(skipped));
   tellNotes(selection, result);
-  for (const file of files) tellFailedRewrites(file);
+  for (const file of files) tellFailedRewrites(file, done.includes(file) && !!flags.dryRun);
   const isStdoutTaken = flags.dryRun || selection.unsaved.size > 0;
   (isStdoutTaken ? process.stderr : process.stdout).write(summarize(done, flags));
   return hasFailure(skipped) ? EXIT_FAILURE : EXIT_CLEAN;
@@ -94,9 +94,10 @@ function deliver(
   else writeAtomically(fileName, bytes, saved.bytes);
 }
 
-function tellFailedRewrites({ fileName, failed }: FixedFile): void {
+function tellFailedRewrites({ fileName, failed }: FixedFile, isOnlyInDiff: boolean): void {
+  const when = isOnlyInDiff ? " (once the diff is applied)" : "";
   for (const { line, reason, message } of failed) {
-    tell("note", `${shortName(fileName)}:${line}: not rewritten. ${reason ?? message}`);
+    tell("note", `${shortName(fileName)}:${line}${when}: not rewritten. ${reason ?? message}`);
   }
 }
 

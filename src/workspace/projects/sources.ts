@@ -3,6 +3,7 @@ import { InputError, LimitError } from "../errors";
 import { cached } from "../memo";
 import { kindOf } from "../paths";
 import type { ProjectLayout } from "./locator";
+import { setParents } from "./parents";
 
 /** Where texts come from: an unsaved buffer if there is one, else the disk. */
 export interface TextSource {
@@ -73,7 +74,7 @@ export class ProjectSources {
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
     };
     try {
-      return ts.createSourceFile(fileName, text, parseOptions, true);
+      return setParents(ts.createSourceFile(fileName, text, parseOptions));
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       // The parser is a singleton that clears its state only at the end of a file.
