@@ -1,7 +1,17 @@
 import { ts } from "ts-morph";
 import { nodesOf, type Arm, type Chain } from "../chains/chain";
 import { canComplete, jumpTarget } from "../chains/completion";
-import { isDeferred, isInside, isLoop, isStatementList, siblingOf, walk } from "../chains/syntax";
+import {
+  isAsync,
+  isDeferred,
+  isGenerator,
+  isInside,
+  isLoop,
+  isStatementList,
+  ownerOf,
+  siblingOf,
+  walk,
+} from "../chains/syntax";
 import { memoizeIn, type Context } from "./context";
 
 /** The ways out of an arm. */
@@ -22,7 +32,18 @@ export type Sequel =
   | { kind: "statement"; statement: ts.Statement }
   | { kind: "other" };
 
+/** In an async generator, `return value` awaits the value, and no other way out waits. */
+export function awaitsItsResult(owner: ts.Node): boolean {
+  return isAsync(owner) && isGenerator(owner);
+}
+
 export function sequelOf(node: ts.Node): Sequel {
+  const sequel = nextAfter(node);
+  const isUnlikeReturn = sequel.kind === "function-end" && awaitsItsResult(ownerOf(node));
+  return isUnlikeReturn ? { kind: "other" } : sequel;
+}
+
+function nextAfter(node: ts.Node): Sequel {
   const { parent } = node;
   let next = siblingOf(node, 1);
   while (next && (ts.isEmptyStatement(next) || ts.isFunctionDeclaration(next))) {
@@ -32,7 +53,7 @@ export function sequelOf(node: ts.Node): Sequel {
     return { kind: "function-end", isAfterJump: true };
   const left = next && ts.isBreakStatement(next) ? jumpTarget(next) : undefined;
   if (left && ts.isSwitchStatement(left)) {
-    const sequel = sequelOf(left);
+    const sequel = nextAfter(left);
     return sequel.kind === "function-end" ? { ...sequel, isAfterJump: true } : sequel;
   }
   if (next) return { kind: "statement", statement: next };
@@ -40,7 +61,7 @@ export function sequelOf(node: ts.Node): Sequel {
   if (isLoop(parent)) return { kind: "next-iteration", loop: parent };
   if (ts.isCaseOrDefaultClause(parent)) {
     const isLast = parent.parent.clauses.at(-1) === parent;
-    return isLast ? sequelOf(parent.parent.parent) : { kind: "other" };
+    return isLast ? nextAfter(parent.parent.parent) : { kind: "other" };
   }
   if (ts.isTryStatement(parent) && parent.finallyBlock === node) return { kind: "other" };
   const passesOn =
@@ -49,7 +70,7 @@ export function sequelOf(node: ts.Node): Sequel {
     ts.isLabeledStatement(parent) ||
     ts.isTryStatement(parent) ||
     ts.isCatchClause(parent);
-  return passesOn ? sequelOf(parent) : { kind: "other" };
+  return passesOn ? nextAfter(parent) : { kind: "other" };
 }
 
 /** Whether nothing but the end of the function follows, so that a `return` leaves no dead code. */

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { armsOf, codeSpan, nodesOf, type Arm, type Chain } from "../chains/chain";
+import { armsOf, nodesOf, type Arm, type Chain } from "../chains/chain";
 import { findNode, isDeferred, isInside, walk } from "../chains/syntax";
 import { memoize, type Context } from "./context";
 import { identifiersIn, isReference, isVar, referencesTo, scopeOf } from "./references";
@@ -31,8 +31,20 @@ export const namesDeclaredIn = memoize((arm: Arm): ts.Identifier[] => {
 });
 
 export function isInArm(node: ts.Node, arm: Arm): boolean {
-  const span = codeSpan(arm);
-  return !!span && node.end > span.start && node.end <= span.end;
+  const nodes = nodesOf(arm);
+  return node.end > (nodes[0]?.pos ?? Infinity) && node.end <= (nodes.at(-1)?.end ?? 0);
+}
+
+const branchesByNode = memoize(
+  ({ branches }: Chain) =>
+    new Map(branches.flatMap((arm) => nodesOf(arm).map((node) => [node, arm] as const))),
+);
+
+/** The branch whose code holds `node`. It takes no longer in a long chain. */
+export function branchHolding(chain: Chain, node: ts.Node): Arm | undefined {
+  const branches = branchesByNode(chain);
+  const root = ts.findAncestor(node, (each) => branches.has(each));
+  return root && branches.get(root);
 }
 
 /** The innermost function or class that turns strict mode on for `node`, or the file. */
@@ -81,7 +93,7 @@ function initializes(declaration: ts.Node, arm: Arm, use: ts.Node): boolean {
 }
 
 function isSetUpByItsArm(chain: Chain, symbol: ts.Symbol, use: ts.Node): boolean {
-  const arm = armsOf(chain).find((each) => isInArm(use, each));
+  const arm = branchHolding(chain, use);
   return !!arm && !!symbol.declarations?.some((each) => initializes(each, arm, use));
 }
 

@@ -1,6 +1,14 @@
 import { ts } from "ts-morph";
 import type { Arm, Chain } from "../chains/chain";
-import { findNode, isDeferred, isInside, isLoop, ownerOf, plainAssignment } from "../chains/syntax";
+import {
+  findNode,
+  isDeferred,
+  isGenerator,
+  isInside,
+  isLoop,
+  ownerOf,
+  plainAssignment,
+} from "../chains/syntax";
 import { memoize, memoizeIn, type Context } from "./context";
 import { exitsOf, isGuarded } from "./jumps";
 import { hasRunBefore } from "./load-order";
@@ -82,9 +90,8 @@ export function keepsItsValue(context: Context, chain: Chain, variable: Variable
   if (writes.some((write) => ownerOf(write) !== home)) return false;
   if (writes.length === 0) return true;
   if (home !== owner) {
-    const isGenerator = "asteriskToken" in home && !!home.asteriskToken;
     const pauses = chain.branches.some((arm) => exitsOf(context, chain, arm).awaits.length > 0);
-    return !isReadLater && !isGenerator && !pauses;
+    return !isReadLater && !isGenerator(home) && !pauses;
   }
   const settled = loopWithin(declaration, chain.node)?.pos ?? chain.node.pos;
   return !isReadLater || writes.every((write) => write.end <= settled);

@@ -68,7 +68,9 @@ export function childrenOf(node: ts.Node): ts.Node[] {
 
 export function isInside(node: ts.Node, ancestor: ts.Node): boolean {
   if (ts.isSourceFile(ancestor)) return node.getSourceFile() === ancestor;
+  // A file without a final newline can have the same range as its only statement.
   return (
+    !ts.isSourceFile(node) &&
     ancestor.pos <= node.pos &&
     node.end <= ancestor.end &&
     node.getSourceFile() === ancestor.getSourceFile()
@@ -87,6 +89,14 @@ export function isDeferred(node: ts.Node): boolean {
 /** The function, class field or file whose flow `node` is part of. */
 export function ownerOf(node: ts.Node): ts.Node {
   return ts.findAncestor(node.parent, isDeferred) ?? node.getSourceFile();
+}
+
+export function isGenerator(node: ts.Node): boolean {
+  return "asteriskToken" in node && !!node.asteriskToken && ts.isFunctionLike(node);
+}
+
+export function isAsync(node: ts.Node): boolean {
+  return hasModifier(node, ts.SyntaxKind.AsyncKeyword);
 }
 
 export function isLoop(node: ts.Node): node is ts.IterationStatement {

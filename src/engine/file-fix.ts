@@ -167,6 +167,13 @@ export class FileFix {
     this.edits = composeEdits(this.edits, this.text, trial.edits);
     this.text = trial.text;
     this.selection = this.selection?.map((span) => moveSpan(span, trial.edits));
+    // A rewrite changes what is narrowed near it, so a chain that failed there gets another try.
+    const changed = trial.rewrites.flatMap(({ plan }) =>
+      plan.sites.map(({ dispatch }) => containerNames(dispatch.chain.node)[0] ?? ""),
+    );
+    for (const [key, { finding }] of this.failures) {
+      if (changed.includes(finding.container.split(".")[0] ?? "")) this.failures.delete(key);
+    }
     for (const { plan } of trial.rewrites) {
       const kinds = [plan.kind, ...plan.sites.filter((site) => site.loop).map(() => "choose-once")];
       for (const kind of kinds) this.applied[kind] = (this.applied[kind] ?? 0) + 1;

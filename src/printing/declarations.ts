@@ -1,7 +1,7 @@
 // The variables that a chain assigned: a `let` that can now be a `const`, or that has no use left.
 import { ts } from "ts-morph";
 import { declarationOf, isWrite, referencesTo, symbolOf } from "../analysis/references";
-import { isInArm } from "../analysis/scoping";
+import { branchHolding, isInArm } from "../analysis/scoping";
 import { literalValue } from "../analysis/values";
 import { isUnset } from "../analysis/variables";
 import { commentsIn } from "../chains/comments";
@@ -16,14 +16,13 @@ function isAssignedOnce({ writer: { context }, site, use }: Draft, symbol: ts.Sy
   const { chain } = site.dispatch;
   const { payload } = site;
   const isFinal = (node: ts.Node): boolean => plainAssignment(node.parent.parent)?.left === node;
-  const isHandlersOwn =
-    payload.kind === "handlers" &&
-    payload.outcome.kind === "copy" &&
-    !payload.parameters.some(({ path }) => path === symbol.name);
+  const handlers = payload.kind === "handlers" ? payload : undefined;
+  if (handlers?.parameters.some(({ path }) => path === symbol.name)) return false;
+  const isHandlersOwn = handlers?.outcome.kind === "copy";
   return referencesTo(context, symbol).every((node) => {
     if (chain.fallback && isInArm(node, chain.fallback))
       return isFinal(node) && !!use.sink?.fallback;
-    if (chain.branches.some((arm) => isInArm(node, arm))) return isFinal(node) || isHandlersOwn;
+    if (branchHolding(chain, node)) return isFinal(node) || isHandlersOwn;
     return node.pos >= chain.last.end && ownerOf(node) === ownerOf(chain.node) && !isWrite(node);
   });
 }
@@ -91,18 +90,13 @@ export function idleDeclarations({
   if (payload.kind !== "handlers") return [];
   const { chain } = dispatch;
   const { outcome, parameters, locals } = payload;
-  const idle = [...locals.values()]
-    .flat()
-    .map(({ variable }) => variable)
-    .filter(
-      (variable) =>
-        !(outcome.kind === "copy" && outcome.outputs.includes(variable)) &&
-        !parameters.some(({ path }) => path === variable.name) &&
-        isUnset(context, chain, variable.symbol) &&
-        referencesTo(context, variable.symbol).every((node) =>
-          chain.branches.some((arm) => isInArm(node, arm)),
-        ),
-    );
+  const idle = [...new Set([...locals.values()].flat().map(({ variable }) => variable))].filter(
+    (variable) =>
+      !(outcome.kind === "copy" && outcome.outputs.includes(variable)) &&
+      !parameters.some(({ path }) => path === variable.name) &&
+      isUnset(context, chain, variable.symbol) &&
+      referencesTo(context, variable.symbol).every((node) => branchHolding(chain, node)),
+  );
   const declarations = new Set<ts.Node>(idle.map(({ declaration }) => declaration));
   const statements = new Set([...declarations].map(({ parent }) => parent.parent));
   return [...statements].filter(ts.isVariableStatement).flatMap((statement) => {

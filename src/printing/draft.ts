@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { isInArm } from "../analysis/scoping";
+import { branchHolding } from "../analysis/scoping";
 import { spanOf } from "../chains/chain";
 import type { Site } from "../rewrites/plan";
 import { findText, type Access } from "./access";
@@ -27,10 +27,9 @@ export interface Test {
 
 /** Whether `node` is in code that leaves the chain's function. */
 export function isMovedAway({ writer, site }: Draft, node: ts.Node): boolean {
-  const { branches } = site.dispatch.chain;
-  const index = branches.findIndex((arm) => isInArm(node, arm));
-  if (site.payload.kind === "values") return index > 0;
-  return index >= 0 && writer.plan.placement.kind !== "local";
+  const arm = branchHolding(site.dispatch.chain, node);
+  if (site.payload.kind === "values") return !!arm && arm !== site.payload.arms[0];
+  return !!arm && writer.plan.placement.kind !== "local";
 }
 
 /** Declares a variable for the entry, in the statement list around `node`. */

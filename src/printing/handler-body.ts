@@ -55,6 +55,12 @@ function isWholeArm(arm: Arm): boolean {
   return arm.statements.length === 1;
 }
 
+/** Whether the variable is `undefined` before the chain, and the arm does not mention it. */
+function staysUnset({ handlers }: HandlerSet, arm: Arm, variable: Variable): boolean {
+  const isLocal = handlers.locals.get(arm)?.some((local) => local.variable === variable);
+  return !!isLocal && !variable.references.has(arm);
+}
+
 /** What a handler gives when its branch is done, and the code after the chain goes on. */
 function finishedValue(
   set: HandlerSet,
@@ -78,7 +84,10 @@ function finishedValue(
   }));
   const others = outcome.outputs
     .filter(({ name }) => !assigned.some((each) => each.name === name))
-    .map(({ name }) => ({ name, value: name }));
+    .map((output) => ({
+      name: output.name,
+      value: staysUnset(set, arm, output) ? "undefined" : output.name,
+    }));
   const fields = [...assigned, ...others];
   if (fields.length === 1) return fields[0]?.value;
   const members = fields.map(({ name, value }) => (name === value ? name : `${name}: ${value}`));
@@ -126,7 +135,8 @@ function conciseBody(
   const closing = finals.get(arm) ?? [];
   if (arm.expression)
     return asArgument(arm.expression, writer.slicer.node(arm.expression, patches));
-  if ((hasDirective && waiting !== "tail") || locals.get(arm)?.length) return undefined;
+  const declares = locals.get(arm)?.some(({ variable }) => !staysUnset(set, arm, variable));
+  if ((hasDirective && waiting !== "tail") || declares) return undefined;
   if (outcome.kind === "copy" && closing.length === arm.statements.length) {
     return finishedValue(set, arm, layout, patches, true);
   }
@@ -153,6 +163,7 @@ function declarations(
   const result: { lines: string[]; patches: Edit[] } = { lines: [], patches: [] };
   const closing = set.handlers.finals.get(arm) ?? [];
   for (const { variable, opening } of set.handlers.locals.get(arm) ?? []) {
+    if (staysUnset(set, arm, variable)) continue;
     const writes = (variable.references.get(arm) ?? []).filter(
       (reference) => isWrite(reference) && !closing.some(({ left }) => left === reference),
     );

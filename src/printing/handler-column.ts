@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { exitsOf } from "../analysis/jumps";
 import { lastName } from "../analysis/member-writes";
 import { identifiersIn } from "../analysis/references";
-import { isInArm } from "../analysis/scoping";
+import { branchHolding } from "../analysis/scoping";
 import { codeSpan, type Arm } from "../chains/chain";
 import { commentsIn } from "../chains/comments";
 import { unwrap } from "../chains/syntax";
@@ -38,11 +38,9 @@ import type { Writer } from "./writer";
 const SHORT_BODY = 48;
 
 function isUsedInBranches({ context }: Writer, { dispatch }: Site, name: string): boolean {
-  const isInBranch = (node: ts.Node): boolean =>
-    dispatch.chain.branches.some((arm) => isInArm(node, arm));
-  return !!identifiersIn(context.file)
-    .get(name)
-    ?.some((each) => isVariableName(each) && isInBranch(each));
+  const isUse = (node: ts.Identifier): boolean =>
+    isVariableName(node) && !!branchHolding(dispatch.chain, node);
+  return !!identifiersIn(context.file).get(name)?.some(isUse);
 }
 
 function parameterNames(

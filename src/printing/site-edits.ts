@@ -16,24 +16,27 @@ import { asArgument, asOperand, editAt, indentationAt, separated, type Edit } fr
 import { camelCase, keyWords } from "./words";
 import type { Writer } from "./writer";
 
-/** Fills in the subject. One with effects is evaluated once, whatever the text needs. */
-function withSubject(draft: Draft, text: string): string {
+/**
+ * Fills in the subject, and puts a local table first. A subject with effects is evaluated once, and
+ * before such a table reads its keys.
+ */
+function withSubject(draft: Draft, text: string, table?: string): string {
   const { writer, layout, site } = draft;
   const { chain, subjectHasEffects, peeled } = site.dispatch;
   const source = writer.slicer.node(chain.subject);
-  const subject =
-    peeled.length > 0 ? asOperand(chain.subject, source) : asArgument(chain.subject, source);
-  const count = text.split(SUBJECT).length - 1;
-  if (count === 1 || !(subjectHasEffects || source.includes("\n")))
-    return text.replaceAll(SUBJECT, () => subject);
-  if (ts.isConditionalExpression(chain.node)) return text.replaceAll(SUBJECT, () => subject);
-  const name = writer.names.local([camelCase(keyWords(chain.subject)), "key"], chain.node, (node) =>
-    isMovedAway(draft, node),
-  );
-  return layout.lines(
-    layout.statement(`const ${name} = ${subject}`),
-    text.replaceAll(SUBJECT, name),
-  );
+  const subject = (peeled.length > 0 ? asOperand : asArgument)(chain.subject, source);
+  const isRepeated = text.split(SUBJECT).length > 2 && !ts.isConditionalExpression(chain.node);
+  const needsName = subjectHasEffects ? isRepeated || table : isRepeated && source.includes("\n");
+  const paragraph = table && `${table}\n`;
+  if (!needsName)
+    return layout.lines(
+      paragraph,
+      text.replaceAll(SUBJECT, () => subject),
+    );
+  const candidates = [camelCase(keyWords(chain.subject)), "key"];
+  const name = writer.names.local(candidates, chain.node, (node) => isMovedAway(draft, node));
+  const declaration = layout.statement(`const ${name} = ${subject}`);
+  return layout.lines(declaration, paragraph, text.replaceAll(SUBJECT, name));
 }
 
 function statementEdits(draft: Draft, table: string | undefined): Edit[] {
@@ -45,8 +48,8 @@ function statementEdits(draft: Draft, table: string | undefined): Edit[] {
   const joined = joinedStatements(draft);
   first = joined.first ?? first;
   const span: Span = { start: Math.min(first.getStart(), chain.span.start), end: chain.span.end };
-  const code = withSubject(draft, joined.text);
-  const text = layout.lines(table && `${table}\n`, ...commentsOf(writer, span), code);
+  const code = withSubject(draft, joined.text, table);
+  const text = layout.lines(...commentsOf(writer, span), code);
   if (!isStatementList(first.parent)) return [editAt(chain.file, span, layout.block(text))];
   const edit = editAt(
     chain.file,
@@ -68,10 +71,7 @@ function ternaryEdits(draft: Draft, table: string | undefined): Edit[] {
   const valued = use.sink?.fallback && valueText(draft, use.sink, use.sink.fallback, !!host);
   if (!use.sink || !valued || site.dispatch.peeled.length > 0) refuse("no-safe-place", chain.node);
   const value = withSubject(draft, use.sink.into(valued.value));
-  const setup = layout.lines(
-    table && `${table}\n`,
-    valued.setup && withSubject(draft, valued.setup),
-  );
+  const setup = withSubject(draft, valued.setup ?? "", table);
   if (host && ts.isArrowFunction(host) && setup) {
     const body = layout.block(layout.lines(setup, layout.statement(`return ${value}`)));
     const span = { start: host.equalsGreaterThanToken.end, end: host.end };

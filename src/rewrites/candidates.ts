@@ -18,7 +18,13 @@ import type {
   Values,
 } from "./plan";
 import type { Drawback } from "./refusals";
-import { capturesFromFactory, drawbackOfHandlers, handlersOf, typingsOf } from "./strategy";
+import {
+  capturesFromFactory,
+  delayOf,
+  drawbackOfHandlers,
+  handlersOf,
+  typingsOf,
+} from "./strategy";
 import { formFor, tableFormOf } from "./table-form";
 import { twoKeyDispatchOf } from "./two-key";
 
@@ -74,11 +80,13 @@ function* plannersOf(
       yield (): Plan | undefined => {
         const payload = payloadOf();
         if (!payload) return undefined;
+        const sites = [{ dispatch, payload, loop: hoisted }] as const;
         const drawback: Drawback | undefined =
+          delayOf(sites) ??
           drawbackOfPlace(placement, chain) ??
           (form === "subset" ? "typeGuard" : undefined) ??
           (payload.kind === "values" ? template?.drawback : drawbackOfHandlers(chain, payload));
-        const sites = [{ dispatch, payload, loop: hoisted }] as const;
+
         return {
           kind: grid ? "two-key" : kind,
           sites,

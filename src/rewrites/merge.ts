@@ -11,7 +11,7 @@ import { keysOf } from "./dispatch";
 import { templateOf, valuesOf } from "./lookup";
 import { inClass, inModule } from "./placement";
 import type { Dispatch, Placement, Plan, Planner, Search, Site } from "./plan";
-import { drawbackOfHandlers, handlersOf } from "./strategy";
+import { delayOf, drawbackOfHandlers, handlersOf } from "./strategy";
 import { formFor, tableFormOf } from "./table-form";
 
 function isOnSameKey(context: Context, a: Dispatch, b: Dispatch): boolean {
@@ -108,13 +108,15 @@ export function* mergePlanners(
       const sites = sources.flatMap((source) => siteAt(context, source, placement) ?? []);
       const [first, ...others] = sites;
       if (!first || sites.length < sources.length) return undefined;
-      const drawback = sites
-        .map(({ dispatch, payload }, index) =>
-          payload.kind === "handlers"
-            ? drawbackOfHandlers(dispatch.chain, payload)
-            : templates[index]?.drawback,
-        )
-        .find(Boolean);
+      const drawback =
+        delayOf(sites) ??
+        sites
+          .map(({ dispatch, payload }, index) =>
+            payload.kind === "handlers"
+              ? drawbackOfHandlers(dispatch.chain, payload)
+              : templates[index]?.drawback,
+          )
+          .find(Boolean);
       return {
         kind: "merge",
         sites: [first, ...others],

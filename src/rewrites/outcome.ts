@@ -2,16 +2,17 @@ import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { effectIn } from "../analysis/effects";
 import { isAccess } from "../analysis/member-writes";
-import { exitsOf, finishes, reachesEnd } from "../analysis/jumps";
+import { awaitsItsResult, exitsOf, finishes, reachesEnd } from "../analysis/jumps";
 import { linksOf, pathOf } from "../analysis/links";
 import { isReference, isWrite, symbolOf, writesTo } from "../analysis/references";
-import { isInArm } from "../analysis/scoping";
+import { branchHolding } from "../analysis/scoping";
 import { literalValue } from "../analysis/values";
 import { canCopyBack, isReadAfter, variablesOf, type Variable } from "../analysis/variables";
 import { nodesOf, type Arm, type Chain } from "../chains/chain";
 import { findNode, isDeferred, ownerOf, plainAssignment, sameCode, unwrap } from "../chains/syntax";
 import { isVisible } from "./placement";
 import type { Dispatch, Handlers, Placement } from "./plan";
+import { refuse } from "./refusals";
 
 export type Ending = Pick<Handlers, "outcome" | "finals">;
 
@@ -65,7 +66,7 @@ function isFixedTarget(context: Context, chain: Chain, target: ts.Expression): b
 
   if (base.kind === ts.SyntaxKind.ThisKeyword) return true;
   const symbol = ts.isIdentifier(base) && symbolOf(context, base);
-  const isLocal = (node: ts.Node): boolean => chain.branches.some((arm) => isInArm(node, arm));
+  const isLocal = (node: ts.Node): boolean => !!branchHolding(chain, node);
   if (!symbol || symbol.declarations?.some(isLocal)) return false;
   return base === target || writesTo(context, symbol).length === 0;
 }
@@ -157,6 +158,9 @@ export function endingOf(context: Context, dispatch: Dispatch, placement: Placem
   const exits = chain.branches.map((arm) => exitsOf(context, chain, arm));
   const returns = exits.flatMap((each) => each.returns);
   const hasValue = returns.some((statement) => statement.expression);
+  const valued = returns.find((statement) => statement.expression);
+  const isMixed = valued && returns.some((statement) => !statement.expression);
+  if (isMixed && awaitsItsResult(ownerOf(chain.node))) refuse("conditional-await", valued);
   const isLast = sequel.kind === "function-end";
   if (!exits.some(finishes) && isDeferred(ownerOf(chain.node))) {
     const isBare = returns.length > 0 && !hasValue;

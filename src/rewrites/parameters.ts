@@ -30,7 +30,7 @@ function typeAtDispatch(context: Context, chain: Chain, variable: Variable, uses
   const declared = checker.getTypeOfSymbol(variable.symbol);
   const link = linksOf(context, chain.subject).byPath.get(variable.name);
   if (link) return link.wide;
-  if (variable.writes.some((write) => [...uses.values()].some((each) => each.includes(write)))) {
+  if ([...uses.values()].some((each) => each.some(isWrite))) {
     return declared;
   }
   // A use in a closure has forgotten the narrowing, so the narrowest is the one at the dispatch.

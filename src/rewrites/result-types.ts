@@ -10,7 +10,7 @@ import {
   typeSource,
   type TypeSource,
 } from "../analysis/types";
-import { hasModifier, isDeferred, ownerOf, withParentheses } from "../chains/syntax";
+import { isAsync, isDeferred, isGenerator, ownerOf, withParentheses } from "../chains/syntax";
 import type { TypeChoices } from "./plan";
 
 const { TypeFlags } = ts;
@@ -22,14 +22,10 @@ const PRIMITIVE =
   TypeFlags.Null |
   TypeFlags.Undefined;
 
-export function isAsync(node: ts.Node): boolean {
-  return hasModifier(node, ts.SyntaxKind.AsyncKeyword);
-}
-
 /** What a `return` in the function has to give, as declared or as inferred. */
 export function returnTypeOf(context: Context, owner: ts.Node): TypeSource | undefined {
   const { checker } = context;
-  if (!ts.isFunctionLike(owner) || ("asteriskToken" in owner && owner.asteriskToken)) return;
+  if (!ts.isFunctionLike(owner) || isGenerator(owner)) return;
   const signature = checker.getSignatureFromDeclaration(owner);
   if (!signature) return undefined;
   const type = signature.getReturnType();

@@ -1,28 +1,20 @@
 import { ts } from "ts-morph";
 import { memoizeIn, type Context } from "../analysis/context";
-import { exitsOf, finishes } from "../analysis/jumps";
+import { exitsOf } from "../analysis/jumps";
 import { linksOf } from "../analysis/links";
 import { narrowedLinks, reliesOnKeys } from "../analysis/narrowing";
 import { declarationOf, isWrite, scopeOf } from "../analysis/references";
 import { strictScopeOf } from "../analysis/scoping";
-import { isPromise, isTop, type TypeSource } from "../analysis/types";
 import { receiverScope, usesOf } from "../analysis/uses";
 import { codeSpan, nodesOf, type Chain } from "../chains/chain";
 import { findNode, isDeferred, isInside, ownerOf } from "../chains/syntax";
-import { endingOf, resultsOf, type Ending } from "./outcome";
+import { promisesOf, resultTypes } from "./handler-results";
+import { endingOf, type Ending } from "./outcome";
 import { signatureOf } from "./parameters";
 import { isVisible } from "./placement";
-import type { Dispatch, Handlers, Placement, TypeChoices, Waiting } from "./plan";
+import type { Dispatch, Handlers, Placement, Site } from "./plan";
 import { refuse, type Drawback } from "./refusals";
-import {
-  expectedTypeOf,
-  isAsync,
-  isInferredPublicly,
-  returnTypeOf,
-  targetTypeOf,
-  typeOfValues,
-} from "./result-types";
-import { closingAwait, waitingOf } from "./waiting";
+import { waitingOf } from "./waiting";
 
 export const MAX_PARAMETERS = 4;
 const LONG_BODY_LINES = 30;
@@ -86,91 +78,6 @@ function checkReadonlyWrites(context: Context, chain: Chain, { finals }: Ending)
     const write = findNode(nodesOf(arm), isReadonlyWrite, isDeferred);
     if (write) refuse("readonly-write", write);
   }
-}
-
-function returnedType(context: Context, dispatch: Dispatch, actual: TypeChoices): TypeChoices {
-  const owner = ownerOf(dispatch.chain.node);
-  const whole = returnTypeOf(context, owner);
-  if (!whole || !ts.isFunctionLike(owner)) return actual;
-  const [type] = whole.types;
-  if (type && isTop(type)) return [{ types: [context.checker.getUnknownType()] }];
-  if (owner.type) return [whole, ...actual];
-  const expected = ts.isExpression(owner) && context.checker.getContextualType(owner);
-  const [signature, overload] = expected ? expected.getNonNullableType().getCallSignatures() : [];
-  const asked = !overload && !isAsync(owner) && signature?.getReturnType();
-  const contextual: TypeSource[] = asked && !isTop(asked) ? [{ types: [asked] }] : [];
-  return [whole, ...contextual, ...actual];
-}
-
-function resultTypes(
-  context: Context,
-  dispatch: Dispatch,
-  ending: Ending,
-  exact: boolean,
-): TypeChoices[] {
-  const { checker } = context;
-  const { chain } = dispatch;
-  const { outcome } = ending;
-  if (!context.isChecked || outcome.kind === "effect") return [];
-  const typeOf = (expression: ts.Node): ts.Type => checker.getTypeAtLocation(expression);
-  if (outcome.kind === "copy") {
-    return outcome.outputs.map(({ writes, references }) => {
-      const expected = writes[0] && targetTypeOf(context, writes[0]);
-      const assigned = writes.map((write) =>
-        typeOf(ts.isBinaryExpression(write.parent) ? write.parent : write),
-      );
-      const isAlwaysSet = chain.branches.every(
-        (arm) => !finishes(exitsOf(context, chain, arm)) || references.get(arm)?.some(isWrite),
-      );
-      const actual = typeOfValues(context, assigned, expected, false);
-      const isDeclared = expected?.types.every((type) => !isTop(type));
-      return expected && isDeclared && !(isAlwaysSet && !exact) ? [expected, ...actual] : actual;
-    });
-  }
-  const results = chain.branches.flatMap((arm) => resultsOf(context, chain, arm, ending));
-  if (outcome.kind === "assign") {
-    return [
-      typeOfValues(context, results.map(typeOf), targetTypeOf(context, outcome.target), exact),
-    ];
-  }
-  if (ts.isConditionalExpression(chain.node)) {
-    const expected = expectedTypeOf(context, chain.node);
-    const keepsLiterals = exact || isInferredPublicly(chain.node);
-    return [typeOfValues(context, results.map(typeOf), expected, keepsLiterals)];
-  }
-  const owner = ownerOf(chain.node);
-  const whole = returnTypeOf(context, owner);
-  const needsActual =
-    exact || !whole?.annotation || /\bany\b|\bthis\b/.test(whole.annotation.getText());
-  const settled = (expression: ts.Node): ts.Type =>
-    (isAsync(owner) && checker.getAwaitedType(typeOf(expression))) || typeOf(expression);
-  const actual = needsActual
-    ? typeOfValues(context, results.map(settled), whole?.annotation && whole, exact)
-    : [];
-  const keepsWhole = !exact || (!!whole?.annotation && !/\bany\b/.test(whole.annotation.getText()));
-  return [keepsWhole ? returnedType(context, dispatch, actual) : actual];
-}
-
-function promisesOf(
-  context: Context,
-  chain: Chain,
-  ending: Ending,
-  waiting: Waiting,
-): Handlers["promises"] {
-  const returnsFromAsync = ending.outcome.kind === "return" && isAsync(ownerOf(chain.node));
-  if (!context.isChecked || !(waiting === "tail" || returnsFromAsync)) return "none";
-  const kinds = chain.branches.flatMap((arm) => {
-    const awaited = waiting === "tail" && closingAwait(arm, ending)?.expression;
-    if (!awaited && exitsOf(context, chain, arm).awaits.length > 0) return [true];
-    const results = awaited ? [awaited] : resultsOf(context, chain, arm, ending);
-    const completes = !awaited && finishes(exitsOf(context, chain, arm)) ? [false] : [];
-    return [
-      ...completes,
-      ...results.map((each) => isPromise(context.checker.getTypeAtLocation(each))),
-    ];
-  });
-  if (kinds.every(Boolean)) return "all";
-  return waiting === "tail" || kinds.some(Boolean) ? "some" : "none";
 }
 
 /** The ways to keep the narrowing that the branches rely on, best first. */
@@ -240,12 +147,19 @@ function hasLongBodies({ branches, file }: Chain): boolean {
   return lines.reduce((sum, count) => sum + count, 0) > LONG_BODY_LINES * branches.length;
 }
 
+/** The one change in behaviour that a rewrite may make, so it is said before any other drawback. */
+export function delayOf(sites: readonly Site[]): Drawback | undefined {
+  const isDelayed = ({ payload }: Site): boolean =>
+    payload.kind === "handlers" && payload.waiting !== "none" && payload.waiting !== "tail";
+  return sites.some(isDelayed) ? "laterSettling" : undefined;
+}
+
 export function drawbackOfHandlers(chain: Chain, handlers: Handlers): Drawback | undefined {
-  const { parameters, typing, outcome, waiting, finals } = handlers;
+  const { parameters, typing, outcome, finals } = handlers;
   if (parameters.length > MAX_PARAMETERS) return "manyParameters";
   if (typing === "annotated") return "cast";
   if (outcome.kind === "maybe-return") return "wrappedReturn";
-  if (waiting !== "none" && waiting !== "tail") return "laterSettling";
+
   const isPlainResult = [...finals.values()].every(
     (closing) => outcome.kind !== "copy" || [0, outcome.outputs.length].includes(closing.length),
   );

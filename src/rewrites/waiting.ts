@@ -3,7 +3,14 @@ import type { Context } from "../analysis/context";
 import { exitsOf, isGuarded } from "../analysis/jumps";
 import { mayBeThenable } from "../analysis/types";
 import { nodesOf, type Arm, type Chain } from "../chains/chain";
-import { findNode, isDeferred, isOperation, ownerOf, unparenthesize } from "../chains/syntax";
+import {
+  findNode,
+  isDeferred,
+  isGenerator,
+  isOperation,
+  ownerOf,
+  unparenthesize,
+} from "../chains/syntax";
 import { resultsOf, type Ending } from "./outcome";
 import type { Waiting } from "./plan";
 import { refuse } from "./refusals";
@@ -96,8 +103,8 @@ export function waitingOf(context: Context, chain: Chain, ending: Ending): Waiti
 
   const { kind } = ending.outcome;
   const owner = ownerOf(chain.node);
-  const isGenerator = "asteriskToken" in owner && !!owner.asteriskToken;
-  if (kind === "return" && !isGenerator && !isGuarded(chain.node, owner)) return "returned";
+
+  if (kind === "return" && !isGenerator(owner) && !isGuarded(chain.node, owner)) return "returned";
   for (const [arm, { awaits }] of waiters) {
     if (!alwaysAwaits(nodesOf(arm), awaits)) refuse("conditional-await", awaits[0] ?? chain.node);
   }

@@ -131,6 +131,11 @@ describe("fix", () => {
     expect(text.match(/const \w+/g)).toEqual(["const SECOND_BY_KEY"]);
   });
 
+  test("builds the table once in a file that is one function and has no final newline", () => {
+    const text = ifRun("rank").replace("return 1", "return key.length").trimEnd();
+    expect(fix(projectOf(text), ["a.ts"]).files["a.ts"]).toMatch(/^const RANK_BY_KEY[^]*\}$/);
+  });
+
   test("keeps each line ending of a CRLF file", () => {
     const { files } = fix(projectOf(ifRun("rank").replaceAll("\n", "\r\n")), ["a.ts"]);
     expect(files["a.ts"]).toBe(

@@ -1,0 +1,120 @@
+// The types of what handlers give back.
+import { ts } from "ts-morph";
+import type { Context } from "../analysis/context";
+import { exitsOf, finishes } from "../analysis/jumps";
+import { isPromise, isTop, type TypeSource } from "../analysis/types";
+import { isUnset, openingAssignment, type Variable } from "../analysis/variables";
+import type { Arm, Chain } from "../chains/chain";
+import { isAsync, ownerOf } from "../chains/syntax";
+import { resultsOf, type Ending } from "./outcome";
+import type { Dispatch, Handlers, TypeChoices, Waiting } from "./plan";
+import {
+  expectedTypeOf,
+  isInferredPublicly,
+  returnTypeOf,
+  targetTypeOf,
+  typeOfValues,
+} from "./result-types";
+import { closingAwait } from "./waiting";
+
+function returnedType(context: Context, dispatch: Dispatch, actual: TypeChoices): TypeChoices {
+  const owner = ownerOf(dispatch.chain.node);
+  const whole = returnTypeOf(context, owner);
+  if (!whole || !ts.isFunctionLike(owner)) return actual;
+  const [type] = whole.types;
+  if (type && isTop(type)) return [{ types: [context.checker.getUnknownType()] }];
+  if (owner.type) return [whole, ...actual];
+  const expected = ts.isExpression(owner) && context.checker.getContextualType(owner);
+  const [signature, overload] = expected ? expected.getNonNullableType().getCallSignatures() : [];
+  const asked = !overload && !isAsync(owner) && signature?.getReturnType();
+  const contextual: TypeSource[] = asked && !isTop(asked) ? [{ types: [asked] }] : [];
+  return [whole, ...contextual, ...actual];
+}
+
+function typeOfOutput(
+  context: Context,
+  chain: Chain,
+  { finals }: Ending,
+  output: Variable,
+  exact: boolean,
+): TypeChoices {
+  const { checker } = context;
+  const { writes, name } = output;
+  const expected = writes[0] && targetTypeOf(context, writes[0]);
+  const assigned = writes.map((write) =>
+    checker.getTypeAtLocation(ts.isBinaryExpression(write.parent) ? write.parent : write),
+  );
+  const isSetBy = (arm: Arm): boolean => {
+    const exits = exitsOf(context, chain, arm);
+    const isClosed =
+      !exits.breaks[0] && finals.get(arm)?.some(({ left }) => left.getText() === name);
+    return !finishes(exits) || !!isClosed || !!openingAssignment(arm, output);
+  };
+  if (chain.branches.every(isSetBy) && !exact)
+    return typeOfValues(context, assigned, expected, false);
+  // A branch that does not assign hands back what the variable held.
+  const held = isUnset(context, chain, output.symbol) ? [checker.getUndefinedType()] : [];
+  const actual = typeOfValues(context, [...assigned, ...held], expected, false);
+  const isDeclared = expected?.types.every((type) => !(type.flags & ts.TypeFlags.Any));
+  return expected && isDeclared ? [expected, ...actual] : actual;
+}
+
+export function resultTypes(
+  context: Context,
+  dispatch: Dispatch,
+  ending: Ending,
+  exact: boolean,
+): TypeChoices[] {
+  const { checker } = context;
+  const { chain } = dispatch;
+  const { outcome } = ending;
+  if (!context.isChecked || outcome.kind === "effect") return [];
+  const typeOf = (expression: ts.Node): ts.Type => checker.getTypeAtLocation(expression);
+  if (outcome.kind === "copy") {
+    return outcome.outputs.map((output) => typeOfOutput(context, chain, ending, output, exact));
+  }
+  const results = chain.branches.flatMap((arm) => resultsOf(context, chain, arm, ending));
+  if (outcome.kind === "assign") {
+    return [
+      typeOfValues(context, results.map(typeOf), targetTypeOf(context, outcome.target), exact),
+    ];
+  }
+  if (ts.isConditionalExpression(chain.node)) {
+    const expected = expectedTypeOf(context, chain.node);
+    const keepsLiterals = exact || isInferredPublicly(chain.node);
+    return [typeOfValues(context, results.map(typeOf), expected, keepsLiterals)];
+  }
+  const owner = ownerOf(chain.node);
+  const whole = returnTypeOf(context, owner);
+  const needsActual =
+    exact || !whole?.annotation || /\bany\b|\bthis\b/.test(whole.annotation.getText());
+  const settled = (expression: ts.Node): ts.Type =>
+    (isAsync(owner) && checker.getAwaitedType(typeOf(expression))) || typeOf(expression);
+  const actual = needsActual
+    ? typeOfValues(context, results.map(settled), whole?.annotation && whole, exact)
+    : [];
+  const keepsWhole = !exact || (!!whole?.annotation && !/\bany\b/.test(whole.annotation.getText()));
+  return [keepsWhole ? returnedType(context, dispatch, actual) : actual];
+}
+
+export function promisesOf(
+  context: Context,
+  chain: Chain,
+  ending: Ending,
+  waiting: Waiting,
+): Handlers["promises"] {
+  const returnsFromAsync = ending.outcome.kind === "return" && isAsync(ownerOf(chain.node));
+  if (!context.isChecked || !(waiting === "tail" || returnsFromAsync)) return "none";
+  const kinds = chain.branches.flatMap((arm) => {
+    const awaited = waiting === "tail" && closingAwait(arm, ending)?.expression;
+    if (!awaited && exitsOf(context, chain, arm).awaits.length > 0) return [true];
+    const results = awaited ? [awaited] : resultsOf(context, chain, arm, ending);
+    const completes = !awaited && finishes(exitsOf(context, chain, arm)) ? [false] : [];
+    return [
+      ...completes,
+      ...results.map((each) => isPromise(context.checker.getTypeAtLocation(each))),
+    ];
+  });
+  if (kinds.every(Boolean)) return "all";
+  return waiting === "tail" || kinds.some(Boolean) ? "some" : "none";
+}
