@@ -101,6 +101,12 @@ function isAwait(node: ts.Node): boolean {
   return (node.flags & ts.NodeFlags.BlockScoped) === Number(ts.NodeFlags.AwaitUsing);
 }
 
+/** Whether the statement after the chain breaks out of `target` anyway. */
+function isLeftNext(chain: Chain, target: ts.Node): boolean {
+  const next = siblingOf(chain.last, 1);
+  return !!next && ts.isBreakStatement(next) && jumpTarget(next) === target;
+}
+
 function exitsOfArm(context: Context, chain: Chain, arm: Arm, sequel: Sequel): Exits {
   const exits: Exits = {
     returns: [],
@@ -120,7 +126,7 @@ function exitsOfArm(context: Context, chain: Chain, arm: Arm, sequel: Sequel): E
       const target = jumpTarget(node);
       if (target && isInside(target, root)) return false;
       const finishes = ts.isBreakStatement(node)
-        ? !!target && target.pos >= chain.node.pos
+        ? !!target && (target.pos >= chain.node.pos || isLeftNext(chain, target))
         : sequel.kind === "next-iteration" && sequel.loop === target;
       (finishes ? exits.breaks : exits.outerJumps).push(node);
       return false;

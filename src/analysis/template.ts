@@ -3,7 +3,8 @@ import { nodesOf, type Arm } from "../chains/chain";
 import { childrenOf, ownText, sameCode, withParentheses, withWrappers } from "../chains/syntax";
 import { constantOf } from "./constants";
 import type { Context } from "./context";
-import { isReference, isWrite } from "./references";
+import { rootOf } from "./links";
+import { declarationOf, isReference, isWrite, symbolOf } from "./references";
 
 /** What varies from arm to arm in code that is otherwise the same. */
 export interface Hole {
@@ -49,12 +50,23 @@ export function isCallee(node: ts.Node): boolean {
   return (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === outer;
 }
 
-function isMemberName(node: ts.Node): node is ts.Identifier {
+/** Bundlers replace or drop the members of globals and imports by name, as in `process.env.MODE`. */
+function isOwnObject(context: Context, expression: ts.Expression): boolean {
+  const root = rootOf(expression);
+  const symbol = ts.isIdentifier(root) ? symbolOf(context, root) : undefined;
+  const isDeclaredHere = declarationOf(symbol)?.getSourceFile() === context.file;
+  return ts.isIdentifier(root)
+    ? isDeclaredHere && !(symbol && symbol.flags & ts.SymbolFlags.Alias)
+    : !ts.isMetaProperty(root);
+}
+
+function isMemberName(context: Context, node: ts.Node): node is ts.Identifier {
   const { parent } = node;
   return (
     ts.isIdentifier(node) &&
     ts.isPropertyAccessExpression(parent) &&
     parent.name === node &&
+    isOwnObject(context, parent.expression) &&
     !ts.isJsxOpeningLikeElement(parent.parent) &&
     !ts.isJsxClosingElement(parent.parent)
   );
@@ -87,7 +99,7 @@ export function holesOf(context: Context, arms: readonly Arm[]): Hole[] | undefi
     if (nodes.every(isValuePosition) && nodes.every((node) => constantOf(context, node))) {
       return add(nodes, false);
     }
-    if (nodes.every(isMemberName)) return add(nodes, true);
+    if (nodes.every((node) => isMemberName(context, node))) return add(nodes, true);
     if (ts.isTypeNode(first)) return false;
     const isAlike = (node: ts.Node): boolean =>
       node.kind === first.kind && ownText(node) === ownText(first);

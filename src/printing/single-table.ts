@@ -162,12 +162,8 @@ export function singleTable(
   }
 
   let type: string | undefined;
-  const valueNames = signature
-    ? [
-        [...noun.filter((word) => word !== "handler"), "handler"],
-        [...key, "handler"],
-      ]
-    : [noun];
+  const topic = noun.filter((word) => !/^handler?$/.test(word));
+  const valueNames = [...(topic[0] ? [topic] : []), key].map((words) => [...words, "handler"]);
   if (column.type && signature && isCorrelated(site)) {
     const keys = subset || correlation.keys();
     const bound = `${correlation.key} extends ${keys}`;

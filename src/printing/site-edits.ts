@@ -6,7 +6,7 @@ import type { Site } from "../rewrites/plan";
 import { refuse } from "../rewrites/refusals";
 import { findText, type Access } from "./access";
 import { commentsOf } from "./arm-text";
-import type { Column } from "./column";
+import type { Column, Use } from "./column";
 import { valueText } from "./dispatch-value";
 import { declareEntry, isMovedAway, unreachableCasts, type Draft } from "./draft";
 import { idleDeclarations, joinedStatements } from "./declarations";
@@ -91,6 +91,13 @@ function ternaryEdits(draft: Draft, table: string | undefined): Edit[] {
   return host && setup ? [insertBefore(host, setup), edit, ...clauseBraces(host)] : [edit];
 }
 
+function withClosingJump(layout: Layout, { dispatch: { closingJump } }: Site, use: Use): Use {
+  if (!closingJump) return use;
+  const { names, isInlinable, entries } = use;
+  const hit = (entry: string): string => layout.lines(use.hit(entry), closingJump.getText());
+  return { names, isInlinable, entries, hit, leaves: true };
+}
+
 /** The edits where a chain stood. `table` is the declaration of a table that is local to it. */
 export function siteEdits(
   writer: Writer,
@@ -103,7 +110,7 @@ export function siteEdits(
   const layout = new Layout(writer.layout.style, 0, chain.subject.getWidth()).within(
     indentationAt(chain.file, chain.span.start),
   );
-  const use = column.use(layout, given);
+  const use = withClosingJump(layout, site, column.use(layout, given));
   const draft: Draft = { writer, layout, site, access: given, use };
   const edits = unreachableCasts(site).filter((cast) => !covers(chain.span, cast));
   if (site.loop && use.entries !== "anything") {

@@ -149,7 +149,9 @@ export class Writer {
   }
 
   private get hasPrivateNames(): boolean {
-    return targets(this.context, ts.ScriptTarget.ES2022);
+    const { container } = this.plan.placement;
+    const isDecorated = ts.isClassLike(container) && ts.getDecorators(container);
+    return targets(this.context, ts.ScriptTarget.ES2022) && !isDecorated;
   }
 
   private get staticModifiers(): string {

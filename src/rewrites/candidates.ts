@@ -4,6 +4,7 @@ import { usesOf } from "../analysis/uses";
 import type { Chain } from "../chains/chain";
 import { isInside } from "../chains/syntax";
 import { loopWithFixedKey } from "./choose-once";
+import { withoutClosingJump } from "./closing-jump";
 import { dispatchOf, keysOf } from "./dispatch";
 import { templateOf, valuesOf, type Template } from "./lookup";
 import { drawbackOfPlace, inClass, inModule, inOuterFunctions, inPlace } from "./placement";
@@ -72,6 +73,7 @@ function* plannersOf(
 
   function* at(
     kind: RewriteKind,
+    source: Dispatch,
     placement: Placement,
     payloadOf: () => Values | Handlers | undefined,
   ): Generator<Planner> {
@@ -80,7 +82,7 @@ function* plannersOf(
       yield (): Plan | undefined => {
         const payload = payloadOf();
         if (!payload) return undefined;
-        const sites = [{ dispatch, payload, loop: hoisted }] as const;
+        const sites = [{ dispatch: source, payload, loop: hoisted }] as const;
         const drawback: Drawback | undefined =
           delayOf(sites) ??
           drawbackOfPlace(placement, chain) ??
@@ -101,16 +103,19 @@ function* plannersOf(
     for (const placement of placements) {
       if (!template || !placement) continue;
       for (const exact of exactness) {
-        yield* at(template.kind, placement, () => valuesOf(context, dispatch, template, exact));
+        yield* at(template.kind, dispatch, placement, () =>
+          valuesOf(context, dispatch, template, exact),
+        );
       }
     }
   }
   function* handlers(placements: readonly (Placement | undefined)[]): Generator<Planner> {
+    const source = withoutClosingJump(context, dispatch);
     for (const placement of placements.filter((each) => !!each)) {
       for (const exact of exactness) {
-        for (const typing of typingsOf(context, dispatch, exact)) {
-          yield* at("strategy", placement, () =>
-            handlersOf(context, dispatch, placement, typing, exact),
+        for (const typing of typingsOf(context, source, exact)) {
+          yield* at("strategy", source, placement, () =>
+            handlersOf(context, source, placement, typing, exact),
           );
         }
       }

@@ -17,6 +17,8 @@ import { dynamicScope, sharedDeclaration } from "../analysis/scoping";
 import { isNullish } from "../analysis/values";
 import { isUnset, variablesOf } from "../analysis/variables";
 import { armsOf, type Arm, type Chain, type Key } from "../chains/chain";
+import { jumpTarget } from "../chains/completion";
+import { isInside } from "../chains/syntax";
 import type { Dispatch, Entry } from "./plan";
 import { refuse } from "./refusals";
 
@@ -52,7 +54,11 @@ export function fallsThrough(context: Context, chain: Chain, arm: Arm): boolean 
 
 /** Refuses an arm that stays where it is, but cannot do without the `switch`. */
 export function checkStaysInPlace(context: Context, chain: Chain, arm: Arm | undefined): void {
-  const jump = arm && exitsOf(context, chain, arm).breaks.find(ts.isBreakStatement);
+  const jump =
+    arm &&
+    exitsOf(context, chain, arm).breaks.find((each) =>
+      isInside(jumpTarget(each) ?? chain.file, chain.node),
+    );
   if (jump) refuse("break-in-place", jump);
 }
 

@@ -33,7 +33,14 @@ function sharesKeys(a: Dispatch, b: Dispatch): boolean {
 function canJoin({ kind, form, placement, sites: [{ dispatch, payload }] }: Plan): boolean {
   const isHoisted = placement.kind === "module" || placement.kind === "class";
   const isCast = payload.kind === "handlers" && payload.typing === "annotated";
-  return kind !== "two-key" && form !== "subset" && isHoisted && !isCast && !dispatch.peeled[0];
+  return (
+    kind !== "two-key" &&
+    form !== "subset" &&
+    isHoisted &&
+    !isCast &&
+    !dispatch.peeled[0] &&
+    !dispatch.closingJump
+  );
 }
 
 /** Sorts the plans of single chains into groups of two or more that can share a table. */

@@ -57,7 +57,9 @@ function isFixedTarget(context: Context, chain: Chain, target: ts.Expression): b
     // A lone assignment evaluates its target first, as the dispatch does.
     const isLone = ({ statements: [first, second] }: Arm): boolean =>
       !second && !!first && (!!plainAssignment(first) || ts.isThrowStatement(first));
-    if (chain.branches.every(isLone)) return true;
+    const pauses = (arm: Arm): boolean => exitsOf(context, chain, arm).awaits.length > 0;
+    const isEvaluatedFirst = chain.branches.every(pauses) || !chain.branches.some(pauses);
+    if (isEvaluatedFirst && chain.branches.every(isLone)) return true;
     // One of several members that a branch sets is not its result.
     const setsAnother = (node: ts.Node): boolean =>
       isAccess(node) && isWrite(node) && !sameCode(node, target);

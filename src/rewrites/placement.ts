@@ -10,6 +10,7 @@ import {
   runTogether,
 } from "../analysis/load-order";
 import { declarationOf, scopeOf, withoutAlias } from "../analysis/references";
+import { isTop } from "../analysis/types";
 import type { Chain } from "../chains/chain";
 import {
   childrenOf,
@@ -101,6 +102,16 @@ export function inModule(
   return container && inList(context, container, nodes, needs);
 }
 
+/** A decorator may put another class under the name. One with a type keeps the static members. */
+function mayBeReplaced({ checker, isTypeScript }: Context, node: ts.ClassLikeDeclaration): boolean {
+  return !!ts.getDecorators(node)?.some(({ expression }) => {
+    const signatures = checker.getTypeAtLocation(expression).getCallSignatures();
+    return (
+      !isTypeScript || !signatures[0] || signatures.some((each) => isTop(each.getReturnType()))
+    );
+  });
+}
+
 export function inClass(
   context: Context,
   nodes: readonly ts.Node[],
@@ -108,7 +119,7 @@ export function inClass(
 ): Placement | undefined {
   const container = ts.findAncestor(nodes[0], ts.isClassLike);
   const name = container?.name?.text;
-  if (!container || !name || ts.getDecorators(container)) return undefined;
+  if (!container || !name || mayBeReplaced(context, container)) return undefined;
   if (!context.isTypeScript && !targets(context, ts.ScriptTarget.ES2022)) return undefined;
   const members: readonly ts.Node[] = container.members;
   const indexOf = (node: ts.Node): number => members.indexOf(childHolding(container, node) ?? node);

@@ -54,6 +54,8 @@ export interface Dispatch {
   residue: Residue;
   subjectHasEffects: boolean;
   sequel: Sequel;
+  /** The `break` or `continue` that every branch ended in. It follows a hit. */
+  closingJump?: ts.BreakOrContinueStatement;
 }
 
 /** A `record` has every key of its type, a `subset` is a record behind a type guard. */

@@ -1,0 +1,31 @@
+import { ts } from "ts-morph";
+import { memoizeIn } from "../analysis/context";
+import { exitsOf, finishes } from "../analysis/jumps";
+import type { Arm } from "../chains/chain";
+import { sameCode } from "../chains/syntax";
+import type { Dispatch } from "./plan";
+
+/**
+ * Where every branch ends in the same jump to the code around the chain, that jump can follow the
+ * call of the handler.
+ */
+export const withoutClosingJump = memoizeIn((context, dispatch: Dispatch): Dispatch => {
+  const { chain, entries, grid } = dispatch;
+  const shortened = new Map<Arm, Arm>();
+  let closingJump: ts.BreakOrContinueStatement | undefined;
+  for (const arm of chain.branches) {
+    const exits = exitsOf(context, chain, arm);
+    const jump = exits.outerJumps.find((each) => each === arm.statements.at(-1));
+    if (grid || finishes(exits) || (jump && !sameCode(jump, (closingJump ??= jump))))
+      return dispatch;
+    shortened.set(arm, jump ? { ...arm, statements: arm.statements.slice(0, -1) } : arm);
+  }
+  if (!closingJump) return dispatch;
+  return {
+    ...dispatch,
+    chain: { ...chain, branches: [...shortened.values()] },
+    entries: entries.map(({ key, arm }) => ({ key, arm: shortened.get(arm) ?? arm })),
+    sequel: { kind: "other" },
+    closingJump,
+  };
+});
