@@ -1,6 +1,6 @@
 import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { chain, DUPLICATE, project, REFUSED, REPEATED } from "./support";
+import { chain, CLI, DUPLICATE, exec, project, REFUSED, REPEATED } from "./support";
 
 function load(source) {
   const { code } = transformSync(source, { loader: "ts", format: "cjs" });
@@ -41,6 +41,16 @@ describe("fix", () => {
     patched.git("-c", "core.autocrlf=false", "apply", "fix.patch");
     fixed.run("fix");
     expect(Object.keys(files).map(patched.read)).toEqual(Object.keys(files).map(fixed.read));
+  });
+
+  test("the summary follows a long diff, where both streams share a pipe", () => {
+    const { root } = project({ "a.ts": chain("label", { branches: 4000 }) });
+    const output = exec(
+      "sh",
+      ["-c", '"$0" "$1" fix --dry-run 2>&1 | cat', process.execPath, CLI],
+      root,
+    );
+    expect(output).toMatch(/\nWould make 1 rewrite in 1 file .*\n$/);
   });
 
   test("--all also applies what is only available", () => {

@@ -55,6 +55,8 @@ export async function fix(paths: readonly string[], flags: FixFlags): Promise<nu
     for (const { bytes } of selection.unsaved.values()) process.stdout.write(bytes);
   }
 
+  // A CI log takes both streams, and a remark must not land in the middle of a long diff.
+  await new Promise((resolve) => process.stdout.write("", resolve));
   tellSkipped(sortedByName(skipped));
   tellNotes(selection, result);
   for (const file of files) tellFailedRewrites(file, done.includes(file) && !!flags.dryRun);
