@@ -1,0 +1,67 @@
+import fc from "fast-check";
+import { programOf, type Program } from "./generator/program";
+import { spec, type Spec } from "./generator/spec";
+import { cyclic } from "./generator/text";
+import { judge, type Verdict } from "./oracle/judge";
+
+const BATCH_SIZE = 400;
+const MAX_SHRINK_STEPS = 150;
+
+/** What each project changes in the strictest options. */
+const COMPILER_OPTIONS = [
+  {},
+  { noUncheckedIndexedAccess: false, noUnusedLocals: false, noUnusedParameters: false },
+  { noUncheckedIndexedAccess: false, target: "es2019", lib: ["es2019"] },
+  { exactOptionalPropertyTypes: true, noPropertyAccessFromIndexSignature: true },
+  { strict: false, noUncheckedIndexedAccess: false },
+];
+
+/** Programs that are compiled together. */
+export interface Batch {
+  seed: number;
+  /** The number of its first program in the run. */
+  start: number;
+  programs: Program[];
+  compilerOptions: object;
+}
+
+const programUnder = (compilerOptions: { strict?: boolean }, choices: Spec) =>
+  programOf(choices, compilerOptions.strict !== false);
+
+export function* batchesOf(count: number, seed: number, maxSize = BATCH_SIZE): Generator<Batch> {
+  // Even a short run meets each set of options.
+  const size = Math.min(maxSize, Math.ceil(count / COMPILER_OPTIONS.length));
+  const specs = fc.sample(spec, { seed, numRuns: count, unbiased: true });
+  for (let start = 0; start < count; start += size) {
+    const compilerOptions = cyclic(COMPILER_OPTIONS, start / size);
+    const programs = specs
+      .slice(start, start + size)
+      .map((each) => programUnder(compilerOptions, each));
+    yield { seed, start, programs, compilerOptions };
+  }
+}
+
+/** The plainest program like the one at `index` whose verdict still has the fault. */
+export async function shrink(batch: Batch, index: number, hasFault: (verdict: Verdict) => boolean) {
+  let smallest: Verdict | undefined;
+  let steps = 0;
+  const property = fc.asyncProperty(spec, async (candidate) => {
+    const program = programUnder(batch.compilerOptions, candidate);
+    if (smallest && JSON.stringify(program.files) === JSON.stringify(smallest.program.files)) {
+      const { merge, tableStyle } = smallest.program.spec;
+      if (merge === candidate.merge && tableStyle === candidate.tableStyle) return false;
+    }
+    if (steps++ > MAX_SHRINK_STEPS) return true;
+    const [verdict] = await judge([program], batch.compilerOptions);
+    if (!verdict || !hasFault(verdict)) return true;
+    smallest = verdict;
+    return false;
+  });
+  await fc.check(property, {
+    seed: batch.seed,
+    path: `${batch.start + index}`,
+    numRuns: 1,
+    unbiased: true,
+  });
+  return smallest;
+}

@@ -1,0 +1,44 @@
+import { beforeAll, describe, expect, it } from "vitest";
+import { batchesOf } from "./batches";
+import { judge } from "./oracle/judge";
+import { describeDifference, Tally } from "./report";
+
+const COUNT = 300;
+const SEED = 1;
+
+describe("generated programs", () => {
+  const tally = new Tally();
+  const differences: string[] = [];
+
+  beforeAll(async () => {
+    for (const batch of batchesOf(COUNT, SEED)) {
+      for (const verdict of await judge(batch.programs, batch.compilerOptions)) {
+        tally.add(verdict);
+        if (verdict.difference) differences.push(describeDifference(verdict, batch));
+      }
+    }
+  });
+
+  it("keep the promise when they are rewritten", () => {
+    expect(differences, `npm run fuzz -- ${COUNT} ${SEED} shrinks them`).toEqual([]);
+  });
+
+  it("are mostly rewritten, since refusing them all would keep it too", () => {
+    expect(tally.rewritten / COUNT).toBeGreaterThanOrEqual(0.6);
+  });
+
+  it("get every kind of rewrite", () => {
+    expect([...tally.applied.keys()].sort()).toEqual([
+      "boilerplate",
+      "choose-once",
+      "lookup",
+      "merge",
+      "strategy",
+      "two-key",
+    ]);
+  });
+
+  it("nearly all compile as they are generated", () => {
+    expect(tally.compiling / COUNT).toBeGreaterThanOrEqual(0.9);
+  });
+});

@@ -1,0 +1,212 @@
+// What holds the routines. Each container exports a function for each routine, under its name.
+import type { Ability } from "./bodies";
+import { PARAMETER_TYPES, STATE, type Routine } from "./routine";
+import { block, indent, lines, neededBy, paragraphs } from "./text";
+
+export const FLAVOURS = {
+  plain: { abilities: [], prefix: "", star: "", wrap: (type: string) => type },
+  async: {
+    abilities: ["async"],
+    prefix: "async ",
+    star: "",
+    wrap: (type: string) => `Promise<${type}>`,
+  },
+  generator: {
+    abilities: ["generator"],
+    prefix: "",
+    star: "*",
+    wrap: (type: string) => `Generator<unknown, ${type}>`,
+  },
+  "async generator": {
+    abilities: ["async", "generator"],
+    prefix: "async ",
+    star: "*",
+    wrap: (type: string) => `AsyncGenerator<unknown, ${type}>`,
+  },
+} as const;
+
+type Flavour = (typeof FLAVOURS)[keyof typeof FLAVOURS];
+
+interface Container {
+  abilities: Ability[];
+  inheritsState?: boolean;
+  /** The flavours that it cannot have. */
+  lacks?: Ability[];
+  text: (routines: Routine[], flavour: Flavour) => string;
+}
+
+const parameterList = ({ parameters }: Routine) =>
+  `(${parameters.map((name) => `${name}«: ${PARAMETER_TYPES[name]}»`).join(", ")})`;
+
+const signature = (routine: Routine, { wrap }: Flavour) =>
+  parameterList(routine) + (routine.returnType ? `«: ${wrap(routine.returnType)}»` : "");
+
+const declared = (routine: Routine, flavour: Flavour, name = routine.name) =>
+  block(
+    `${flavour.prefix}function${flavour.star} ${name}${signature(routine, flavour)}`,
+    routine.body,
+  );
+
+const arrow = (routine: Routine, flavour: Flavour) =>
+  block(`${flavour.prefix}${signature(routine, flavour)} =>`, routine.body);
+
+const method = (routine: Routine, flavour: Flavour, modifier = "") =>
+  block(
+    modifier + flavour.prefix + flavour.star + routine.name + signature(routine, flavour),
+    routine.body,
+  );
+
+const callOf = ({ name, parameters }: Routine) => `${name}(${parameters.join(", ")})`;
+
+const entries = (routines: Routine[], receiver: string) =>
+  routines.map((routine) =>
+    block(
+      `export function ${routine.name}${parameterList(routine)}`,
+      `return ${receiver}.${callOf(routine)};`,
+    ),
+  );
+
+const each =
+  (text: (routine: Routine, flavour: Flavour) => string) =>
+  (routines: Routine[], flavour: Flavour) =>
+    paragraphs(...routines.map((routine) => text(routine, flavour)));
+
+const MEMBERS = {
+  "this.count": "count = 0;",
+  "this.state": "state«: Key» = pass«<any>»(0);",
+  "this.hidden": "hidden = 7;",
+  "this.#": "#secret = 5;",
+};
+
+/** A class whose routines are called on a subclass, so that a wrong receiver shows. */
+function classOf(methods: string[], modifier: string) {
+  const code = methods.join();
+  const fields = Object.entries(MEMBERS)
+    .filter(([use]) => code.includes(use))
+    .map(([use, field]) => (use === "this.hidden" ? "«private »" : "") + modifier + field);
+  const peek = code.includes("#peek") && `${modifier}#peek() { return this.#secret; }`;
+  const step = (offset: number, override = "") =>
+    `${modifier}${override}step(by«: number») { return by + ${offset}; }`;
+  return paragraphs(
+    block("class Base", step(1)),
+    block("class Machine extends Base", paragraphs(...methods, peek, fields)),
+    block("class Special extends Machine", step(2, "«override »")),
+  );
+}
+
+function withMembers(modifier: string, receiver: string, member = method) {
+  return (routines: Routine[], flavour: Flavour) =>
+    paragraphs(
+      classOf(
+        routines.map((routine) => member(routine, flavour, modifier)),
+        modifier,
+      ),
+      ...entries(routines, receiver),
+    );
+}
+
+const FUNCTION: Ability[] = ["return", "arguments"];
+
+export const CONTAINERS = {
+  function: {
+    abilities: FUNCTION,
+    text: each((routine, flavour) => `export ${declared(routine, flavour)}`),
+  },
+  "function exported apart": {
+    abilities: FUNCTION,
+    text: each((routine, flavour) =>
+      paragraphs(declared(routine, flavour), `export { ${routine.name} };`),
+    ),
+  },
+  "generic function": {
+    abilities: FUNCTION,
+    text: each((routine, flavour) =>
+      `export ${declared(routine, flavour, `${routine.name}«<K extends Key>»`)}`.replace(
+        "key«: Key»",
+        "key«: K»",
+      ),
+    ),
+  },
+  arrow: {
+    abilities: ["return"],
+    lacks: ["generator"],
+    text: each((routine, flavour) => `export const ${routine.name} = ${arrow(routine, flavour)};`),
+  },
+  method: { abilities: [...FUNCTION, "this"], text: withMembers("", "inspected(new Special())") },
+  "static method": {
+    abilities: [...FUNCTION, "this"],
+    text: withMembers("static ", "pass(Special)"),
+  },
+  "arrow field": {
+    abilities: ["return", "this"],
+    lacks: ["generator"],
+    text: withMembers(
+      "",
+      "inspected(new Special())",
+      (routine, flavour) => `${routine.name} = ${arrow(routine, flavour)};`,
+    ),
+  },
+  "object method": {
+    abilities: FUNCTION,
+    text: (routines, flavour) =>
+      paragraphs(
+        `${block(
+          "const service =",
+          routines.map((routine) => `${method(routine, flavour)},`),
+        )};`,
+        ...entries(routines, "service"),
+      ),
+  },
+  factory: {
+    abilities: FUNCTION,
+    inheritsState: true,
+    text: (routines, flavour) => {
+      const inner = routines.map((routine) => declared(routine, flavour));
+      const made = `return { ${routines.map(({ name }) => name).join(", ")} };`;
+      // A function may be hoisted above the `return` that hands it out.
+      const body = flavour.star ? [made, inner] : [inner, made];
+      return paragraphs(
+        block("function create()", neededBy(inner.join(), STATE), body),
+        ...entries(routines, "create()"),
+      );
+    },
+  },
+  callback: {
+    abilities: ["return"],
+    inheritsState: true,
+    lacks: ["generator"],
+    text: each((routine, flavour) =>
+      block(
+        `export function ${routine.name}${parameterList(routine)}`,
+        neededBy(routine.body, STATE),
+        `return invoke(${flavour.prefix}() => {`,
+        indent(routine.body),
+        "});",
+      ),
+    ),
+  },
+  "top level": {
+    abilities: [],
+    lacks: ["async", "generator"],
+    text: each(({ parameters, body }) =>
+      lines(
+        parameters.map((name) => `let ${name} = input«<${PARAMETER_TYPES[name]}>»("${name}");`),
+        body,
+      ),
+    ),
+  },
+} satisfies Record<string, Container>;
+
+export function containerFor(name: keyof typeof CONTAINERS, wanted: keyof typeof FLAVOURS) {
+  const container: Container = CONTAINERS[name];
+  const isLacking = FLAVOURS[wanted].abilities.some((ability) =>
+    container.lacks?.includes(ability),
+  );
+  const flavour = isLacking ? "plain" : wanted;
+  return {
+    flavour,
+    abilities: [...container.abilities, ...FLAVOURS[flavour].abilities],
+    inheritsState: !!container.inheritsState,
+    text: (routines: Routine[]) => container.text(routines, FLAVOURS[flavour]),
+  };
+}

@@ -1,0 +1,30 @@
+import type { Step } from "./execute";
+import type { Event } from "./runtime";
+
+type Likeness = (before: Event, after: Event) => boolean;
+
+export const sameEffect: Likeness = (before, after) => before.text === after.text;
+
+export const sameTick: Likeness = (before, after) => before.tick === after.tick;
+
+/** What an async handler may do: delay what had to wait already, once its branch has begun. */
+export const sameOrDelayed =
+  (isNested: boolean): Likeness =>
+  (before, after) =>
+    sameTick(before, after) ||
+    (before.tick > 0 && after.tick > before.tick && (before.isInWaitingBranch || isNested));
+
+const list = (events: Event[]) =>
+  events.map(({ text, tick }) => (tick > 0 ? `${text} at tick ${tick}` : text)).join("; ");
+
+/** Describes the first step whose events are not alike. */
+export function firstMismatch(before: Step[], after: Step[], isAlike: Likeness) {
+  for (const [index, { title, events }] of before.entries()) {
+    const others = after[index]?.events ?? [];
+    const matches =
+      events.length === others.length &&
+      events.every((event, at) => isAlike(event, others[at] as Event));
+    if (!matches) return `${title()}\n  before: ${list(events)}\n  after:  ${list(others)}`;
+  }
+  return undefined;
+}

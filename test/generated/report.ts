@@ -1,0 +1,78 @@
+import type { Batch } from "./batches";
+import type { Verdict } from "./oracle/judge";
+
+/** Everything that is needed to turn a difference into a fixture. */
+export function describeDifference({ program, result, difference }: Verdict, batch: Batch) {
+  const { merge, tableStyle } = program.spec;
+  const settings = { merge, options: { tableStyle }, compilerOptions: batch.compilerOptions };
+  return [
+    `${difference?.kind}: ${difference?.detail}`,
+    `Settings: ${JSON.stringify(settings)}. Loads: ${program.loads.join(", ")}.`,
+    ...(result?.failed ?? []).map(({ reason }) => `Not fixed: ${reason}`),
+    ...Object.entries(program.files).map(([name, text]) => `--- ${name}\n${text}`),
+    `--- ${program.main}, rewritten\n${result?.text ?? ""}`,
+  ].join("\n");
+}
+
+/** A failed verification without what is particular to its program. */
+export const kindOfFailure = (reason = "") =>
+  reason
+    .replace(/^The rewrite of the chain on line \d+ /, "")
+    .replace(/'.*'|`.*`/g, "…")
+    .replace(/line \d+/g, "a line");
+
+const percent = (part: number, whole: number) => `${((100 * part) / whole).toFixed(1)}%`;
+
+function countIn(counts: Map<string, number>, name: string, amount = 1) {
+  counts.set(name, (counts.get(name) ?? 0) + amount);
+}
+
+const commonestFirst = (counts: Map<string, number>) =>
+  [...counts]
+    .sort((a, b) => b[1] - a[1])
+    .map(([name, count]) => `${String(count).padStart(7)}  ${name}`);
+
+export class Tally {
+  programs = 0;
+  rewritten = 0;
+  compiling = 0;
+  readonly differences = new Map<string, number>();
+  readonly applied = new Map<string, number>();
+  readonly failures = new Map<string, number>();
+  private readonly withTrait = new Map<string, number>();
+  private readonly rewrittenWithTrait = new Map<string, number>();
+
+  add({ program, result, errors, isRewritten, difference }: Verdict) {
+    this.programs++;
+    if (isRewritten) this.rewritten++;
+    if (errors.length === 0) this.compiling++;
+    if (difference) countIn(this.differences, difference.kind);
+    for (const [kind, count] of Object.entries(result?.applied ?? {}))
+      countIn(this.applied, kind, count);
+    for (const { reason } of result?.failed ?? []) countIn(this.failures, kindOfFailure(reason));
+    for (const trait of program.traits) {
+      countIn(this.withTrait, trait);
+      countIn(this.rewrittenWithTrait, trait, Number(isRewritten));
+    }
+  }
+
+  toString() {
+    const sum = (counts: Map<string, number>) => [...counts.values()].reduce((a, b) => a + b, 0);
+    const byTrait = [...this.withTrait].sort().map(([trait, count]) => {
+      const share = percent(this.rewrittenWithTrait.get(trait) ?? 0, count);
+      return `${share.padStart(7)} of ${String(count).padEnd(6)} ${trait}`;
+    });
+    return [
+      "Rewritten, by kind of program",
+      ...byTrait,
+      `\nRewrites: ${sum(this.applied)}`,
+      ...commonestFirst(this.applied),
+      `\nChains that were planned and failed verification: ${sum(this.failures)}`,
+      ...commonestFirst(this.failures),
+      `\nPrograms: ${this.programs}, of which ${percent(this.compiling, this.programs)} had no error`,
+      `Rewritten: ${this.rewritten} (${percent(this.rewritten, this.programs)})`,
+      `Differences: ${sum(this.differences)}`,
+      ...commonestFirst(this.differences),
+    ].join("\n");
+  }
+}
