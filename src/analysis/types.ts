@@ -67,7 +67,13 @@ function annotationOf(declaration: ts.Node | undefined): ts.TypeNode | undefined
       ts.isVariableDeclaration(declaration) ||
       ts.isPropertyDeclaration(declaration) ||
       ts.isPropertySignature(declaration));
-  return isTyped ? declaration.type : undefined;
+  if (!isTyped) return undefined;
+  const value = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  const asserted =
+    value && ts.isAsExpression(value) && !ts.isConstTypeReference(value.type)
+      ? value.type
+      : undefined;
+  return declaration.type ?? asserted;
 }
 
 /** `type`, with the annotation of `declaration` if that says the same. */

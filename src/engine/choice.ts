@@ -1,6 +1,7 @@
 import type { Context } from "../analysis/context";
 import { Names } from "../printing/names";
 import { printPlan, type Printed } from "../printing/print";
+import { withLooseSpares } from "../rewrites/candidates";
 import type { Plan, Planner, RewriteKind, Search, TableStyle } from "../rewrites/plan";
 import { attempt, Refusal } from "../rewrites/refusals";
 import type { EngineOptions } from "./types";
@@ -36,7 +37,9 @@ export class Choice {
 
   private *plans(withSpares: boolean): Generator<Plan> {
     const search = { style: this.options.tableStyle, withSpares };
-    const planners = this.keep(attempt(() => this.planners(search)[Symbol.iterator]()));
+    const planners = this.keep(
+      attempt(() => withLooseSpares(this.context, this.planners(search), search)),
+    );
     for (;;) {
       const step = planners && this.keep(attempt(() => planners.next()));
       if (!step || step.done) return;

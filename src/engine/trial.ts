@@ -143,6 +143,13 @@ function changedTypes({ before, rewrites }: Trial, after: Context): Fault[] {
 
 /** What is wrong with the file after a trial. `after` is its context in the changed project. */
 export function faultsOf(trial: Trial, after: Context): Fault[] {
+  try {
+    diagnosticsOf(after);
+  } catch (error) {
+    // The compiler fails its own assertions on some valid code, and would do so for the user too.
+    const detail = `the compiler fails on it (${String(error)})`;
+    return [{ suspects: trial.rewrites, name: "would-not-compile", detail }];
+  }
   const faults = [...newErrors(trial, after), ...lostComments(trial, after)];
   return faults.length > 0 ? faults : changedTypes(trial, after);
 }

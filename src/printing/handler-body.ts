@@ -4,7 +4,7 @@ import { isWrite } from "../analysis/references";
 import type { Variable } from "../analysis/variables";
 import { spanOf, type Arm, type Chain } from "../chains/chain";
 import { commentsIn } from "../chains/comments";
-import { unparenthesize } from "../chains/syntax";
+import { plainAssignment, unparenthesize } from "../chains/syntax";
 import type { Handlers, Parameter } from "../rewrites/plan";
 import { closingAwait } from "../rewrites/waiting";
 import { bodyText } from "./arm-text";
@@ -168,7 +168,14 @@ function declarations(
       (reference) => isWrite(reference) && !closing.some(({ left }) => left === reference),
     );
     const isConstant = opening && writes.length === 1;
-    const type = isConstant ? undefined : set.typeOfLocal(variable);
+    const value = opening && plainAssignment(opening)?.right;
+    // These take their type from the variable, so it has to keep its own.
+    const isContextual =
+      value &&
+      (ts.isArrayLiteralExpression(value) ||
+        ts.isObjectLiteralExpression(value) ||
+        ts.isFunctionLike(value));
+    const type = isConstant && !isContextual ? undefined : set.typeOfLocal(variable);
     const head = `${isConstant ? "const" : "let"} ${variable.name}${type ? `: ${type}` : ""}`;
     if (opening && writes[0]) result.patches.push({ ...spanOf(writes[0]), text: head });
     else result.lines.push(layout.statement(head));

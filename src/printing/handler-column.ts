@@ -77,7 +77,11 @@ function nounOfHandlers(
       : undefined;
   const [output, another] = outcome.kind === "copy" ? outcome.outputs : [];
   const target =
-    outcome.kind === "assign" ? lastName(outcome.target) : another ? undefined : output?.name;
+    outcome.kind === "assign"
+      ? lastName(outcome.target)
+      : another || handlers.parameters.some(({ path }) => path === output?.name)
+        ? undefined
+        : output?.name;
   return {
     noun: nounOf(chain, isVague(target) ? (product ?? target) : target, "handler"),
     isFactory,

@@ -3,6 +3,7 @@ import type { KeyDomain, KnownKey } from "../analysis/keys";
 import { declarationAt, linksOf, type Union } from "../analysis/links";
 import { isSameType, isTop, membersOf, typeSource, type TypeSource } from "../analysis/types";
 import { unwrap } from "../chains/syntax";
+import { refuse } from "../rewrites/refusals";
 import { IDENTIFIER } from "./layout";
 import { keyWords } from "./words";
 import type { Writer } from "./writer";
@@ -108,6 +109,16 @@ export function keyTypeText(writer: Writer, domain: KeyDomain, isObject: boolean
     (isList ? asMemberType(writer, subject, type) : undefined) ??
     writer.tryType([{ ...source, origin: undefined }], subject) ??
     (isObject ? writer.type([{ types: membersOf(type) }], subject, subject) : "unknown");
+  // A copy of the keys does not grow with their type. Only `noImplicitAny` would notice the gap.
+  const { strict = true, noImplicitAny = strict } = context.compilerOptions;
+  const isChecked = writer.plan.sites.some(
+    ({ dispatch }) => dispatch.residue.unreachable.length > 0,
+  );
+  if (isChecked && !noImplicitAny && /^["'\d-]/.test(text)) refuse("lost-exhaustiveness", subject);
   const words = keyWords(subject);
-  return writer.shortened(text, [words, [...words, "key"], ["known", ...words]]);
+  return writer.shortened(text, [
+    words.join() === "type" ? ["type", "name"] : words,
+    [...words, "key"],
+    ["known", ...words],
+  ]);
 }

@@ -49,7 +49,9 @@ export function containerText(
   if (!isMap) return layout.list("{", items, "}", closing);
   const isHoisted = plan.placement.kind === "module" || plan.placement.kind === "class";
   const pure = writer.annotatePure && isHoisted ? "/* @__PURE__ */ " : "";
-  const pairs = layout.list("[", items, "]", closing);
+  const list = layout.list("[", items, "]", closing);
+  const loose = `/** @type {[unknown, ${plan.kind === "strategy" ? "Function" : "?"}][]} */`;
+  const pairs = plan.hasLooseType ? `${loose} (${list})` : list;
   return layout.call(`${pure}new ${writer.global("Map")}${typeArguments}`, pairs);
 }
 

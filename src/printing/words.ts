@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { lastName } from "../analysis/member-writes";
-import { isDeferred, ownerOf, unwrap, withWrappers } from "../chains/syntax";
+import { identifiersIn, scopeOf } from "../analysis/references";
+import { isDeferred, isInside, ownerOf, unwrap, withWrappers } from "../chains/syntax";
 
 export type Words = readonly string[];
 
@@ -45,6 +46,24 @@ export function plural(words: Words): Words {
   return [...words.slice(0, -1), ending];
 }
 
+/** A one-letter name says nothing, so its type or its value speaks for it. */
+function wordsForLetter(letter: ts.Identifier): Words {
+  const declaration = identifiersIn(letter.getSourceFile())
+    .get(letter.text)
+    ?.map(({ parent }) => parent)
+    .filter((each) => ts.isParameter(each) || ts.isVariableDeclaration(each))
+    .findLast(
+      (each) =>
+        each.end <= letter.pos &&
+        each.name.getText() === letter.text &&
+        isInside(letter, scopeOf(each)),
+    );
+  const { type, initializer } = declaration ?? {};
+  if (type && ts.isTypeReferenceNode(type))
+    return wordsOf(type.typeName.getText().split(".").at(-1));
+  return initializer ? keyWords(initializer) : ["key"];
+}
+
 /** What the chain dispatches on: `kind` for `node.kind` and for `node.getKind()`. */
 export function keyWords(subject: ts.Expression): Words {
   const node = unwrap(subject);
@@ -56,6 +75,7 @@ export function keyWords(subject: ts.Expression): Words {
     );
     return keyWords(adjusts && ts.isPropertyAccessExpression(callee) ? callee.expression : callee);
   }
+  if (ts.isIdentifier(node) && node.text.length === 1) return wordsForLetter(node);
   const words = wordsOf(lastName(node)).filter((word, index) => index > 0 || word !== "get");
   return words.length > 0 && !/^\d/.test(words[0] ?? "") ? words : ["key"];
 }

@@ -129,6 +129,22 @@ function* plannersOf(
   yield* handlers([inPlace(context, chain, keysOf(dispatch), [])]);
 }
 
+/** Adds a spare with a loose type after each plan for unchecked JavaScript. */
+export function* withLooseSpares(
+  context: Context,
+  planners: Iterable<Planner>,
+  { withSpares }: Search,
+): Generator<Planner> {
+  for (const planner of planners) {
+    yield planner;
+    if (!withSpares || context.isChecked) continue;
+    yield () => {
+      const plan = planner();
+      return plan && { ...plan, hasLooseType: true };
+    };
+  }
+}
+
 /** The ways to rewrite a chain on its one key, best first. It refuses where there can be none. */
 export function oneKeyPlanners(context: Context, chain: Chain, search: Search): Iterable<Planner> {
   return plannersOf(context, dispatchOf(context, chain), search);

@@ -153,6 +153,8 @@ export interface Plan {
   sites: readonly [Site, ...Site[]];
   form: TableForm;
   placement: Placement;
+  /** In unchecked JavaScript: the table gets a loose JSDoc type, so that none has to be inferred. */
+  hasLooseType?: boolean;
   drawback?: Drawback;
 }
 

@@ -98,6 +98,7 @@ export const DRAWBACKS = {
   laterSettling: "An async handler finishes a few microtasks later than its branch did.",
   inlineFallback: "The fallback has to become a function.",
   indirectType: "A type has no name here, so it is written through typeof.",
+  idleBranches: "Most branches do nothing, so most handlers would be empty.",
   longBodies: "The branches are long, so a table saves little.",
   unnamedFields: "What varies between the branches has no natural names.",
   dynamicMember: "Members are reached by a computed name, which renaming tools cannot follow.",

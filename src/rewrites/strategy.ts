@@ -147,6 +147,16 @@ function hasLongBodies({ branches, file }: Chain): boolean {
   return lines.reduce((sum, count) => sum + count, 0) > LONG_BODY_LINES * branches.length;
 }
 
+/** Whether handlers are passed variables just to give them back, where others compute a result. */
+function handsVariablesBack({ outcome, parameters, finals }: Handlers): boolean {
+  if (outcome.kind !== "copy") return false;
+  const { outputs } = outcome;
+  const isCarried = parameters.some(({ path }) => outputs.some(({ name }) => name === path));
+  const counts = [...finals.values()].map((closing) => closing.length);
+  if (outputs.length > 1) return isCarried || counts.some((count) => count % outputs.length > 0);
+  return isCarried && counts.filter((count) => count > 0).length * 2 <= counts.length;
+}
+
 /** The one change in behaviour that a rewrite may make, so it is said before any other drawback. */
 export function delayOf(sites: readonly Site[]): Drawback | undefined {
   const isDelayed = ({ payload }: Site): boolean =>
@@ -155,19 +165,14 @@ export function delayOf(sites: readonly Site[]): Drawback | undefined {
 }
 
 export function drawbackOfHandlers(chain: Chain, handlers: Handlers): Drawback | undefined {
-  const { parameters, typing, outcome, finals } = handlers;
+  const { parameters, typing, outcome } = handlers;
   if (parameters.length > MAX_PARAMETERS) return "manyParameters";
   if (typing === "annotated") return "cast";
   if (outcome.kind === "maybe-return") return "wrappedReturn";
 
-  const isPlainResult = [...finals.values()].every(
-    (closing) => outcome.kind !== "copy" || [0, outcome.outputs.length].includes(closing.length),
-  );
-  const handsBack =
-    outcome.kind === "copy" &&
-    outcome.outputs.length > 1 &&
-    (!isPlainResult || parameters.some(({ name }) => outcome.outputs.some((o) => o.name === name)));
-  if (handsBack) return "copiesBack";
+  if (handsVariablesBack(handlers)) return "copiesBack";
+  const idle = chain.branches.filter((arm) => nodesOf(arm).length === 0);
+  if (idle.length * 2 > chain.branches.length) return "idleBranches";
   return hasLongBodies(chain) ? "longBodies" : undefined;
 }
 
