@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { median, printTable, TARGET_HEADING, targetRow } from "./results";
+import { median, printTable } from "./results";
 import { CLEAN_ENV, copyEffect, DIST, MONOREPO, SANDBOX, SINGLE, write } from "./sandbox";
 
 interface Sample {
@@ -71,6 +71,18 @@ const WORK = {
 
 type Key = keyof typeof WORK;
 
+const TARGETS: [name: string, ours: Key, theirs: Key, field: keyof Sample, limit: number][] = [
+  ["`check` ÷ type-aware ESLint, time", "check", "typed", "seconds", 0.35],
+  ["`check` ÷ type-aware ESLint, memory", "check", "typed", "megabytes", 0.5],
+  ["`fix` ÷ `tsc --noEmit`", "fix", "tsc", "seconds", 1.5],
+  ["No chain, parsed ÷ type-aware ESLint", "parsed", "typedOne", "seconds", 0.25],
+  ["No chain, parsed ÷ syntax ESLint", "parsed", "syntaxOne", "seconds", 0.25],
+  ["No chain, ruled out by text ÷ syntax ESLint", "plain", "syntaxOne", "seconds", 0.25],
+  ["`--version` ÷ syntax ESLint", "version", "syntaxOne", "seconds", 0.25],
+  ["Ten copies ÷ one, time", "monorepo", "check", "seconds", 11],
+  ["Ten copies ÷ one, memory", "monorepo", "check", "megabytes", 2],
+];
+
 function measure({ name, args, cwd = SINGLE }: Work): Sample {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, ["--require", PROBE, ...args], {
@@ -128,25 +140,19 @@ function report(samples: ReadonlyMap<Work, Sample[]>): void {
     }),
   );
 
-  const ratio = (ours: Key, theirs: Key, field: keyof Sample = "seconds"): number =>
-    median(valuesOf(WORK[ours], field)) / median(valuesOf(WORK[theirs], field));
-  printTable(TARGET_HEADING, [
-    targetRow("`check` ÷ type-aware ESLint, time", ratio("check", "typed"), 0.35),
-    targetRow("`check` ÷ type-aware ESLint, memory", ratio("check", "typed", "megabytes"), 0.5),
-    targetRow("`fix` ÷ `tsc --noEmit`", ratio("fix", "tsc"), 1.5),
-    targetRow(
-      "`check` on a file with no chain ÷ type-aware ESLint on it",
-      ratio("parsed", "typedOne"),
-      0.25,
-    ),
-    targetRow("The same ÷ ESLint with a syntax rule", ratio("parsed", "syntaxOne"), 0.25),
-    targetRow(
-      "`check` on a file that its text rules out ÷ the same",
-      ratio("plain", "syntaxOne"),
-      0.25,
-    ),
-    targetRow("`--version` ÷ the same", ratio("version", "syntaxOne"), 0.25),
-    targetRow("Ten copies ÷ one, time", ratio("monorepo", "check"), 11),
-    targetRow("Ten copies ÷ one, memory", ratio("monorepo", "check", "megabytes"), 2),
-  ]);
+  printTable(
+    ["Ratio", "Result", "In CPU time", "At most", "Met"],
+    TARGETS.map(([name, ours, theirs, field, limit]) => {
+      const ratio = (of: keyof Sample): number =>
+        median(valuesOf(WORK[ours], of)) / median(valuesOf(WORK[theirs], of));
+      const inCpuTime = field === "seconds" ? ratio("cpuSeconds").toFixed(2) : "";
+      return [
+        name,
+        ratio(field).toFixed(2),
+        inCpuTime,
+        String(limit),
+        ratio(field) <= limit ? "yes" : "no",
+      ];
+    }),
+  );
 }

@@ -9,14 +9,3 @@ export function printTable(heading: readonly string[], rows: readonly string[][]
   const lines = [heading, heading.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`);
   console.log(`\n${lines.join("\n")}`);
 }
-
-export const TARGET_HEADING = ["Measure", "Result", "At most", "Met"];
-
-export function targetRow(name: string, value: number, limit: number, unit: string = ""): string[] {
-  return [
-    name,
-    `${value.toFixed(unit ? 0 : 2)}${unit}`,
-    `${limit}${unit}`,
-    value <= limit ? "yes" : "no",
-  ];
-}
