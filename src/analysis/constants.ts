@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { hasModifier, plainAssignment, unwrap } from "../chains/syntax";
 import { memoizeIn, type Context } from "./context";
 import { isGetter } from "./effects";
-import { isAccess, lastName, memberName, writesToMember } from "./member-writes";
+import { isAccess, isHandedOut, lastName, memberName, writesToMember } from "./member-writes";
 import {
   declarationOf,
   isConst,
@@ -31,6 +31,8 @@ export interface Constant {
   /** The object literal, class, enum or namespace that it refers to. */
   definition?: ts.Node;
   isFrozen?: boolean;
+  /** It is a member of an object that other code gets hold of. As a key it is still trusted. */
+  isExposed?: boolean;
 }
 
 type Meaning = Omit<Constant, "needs">;
@@ -75,7 +77,10 @@ function meaningOfSymbol(context: Context, alias: ts.Symbol, depth: number): Mea
     const value = context.checker.getConstantValue(declaration);
     return value === undefined ? {} : { value: primitiveValue(value) };
   }
-  if (isInStandardLibrary(declaration)) {
+  const isPlatformClass =
+    /^[A-Z]/.test(symbol.name) &&
+    context.program.isSourceFileDefaultLibrary(declaration.getSourceFile());
+  if (isInStandardLibrary(declaration) || isPlatformClass) {
     if (["NaN", "Infinity"].includes(symbol.name)) {
       return { value: primitiveValue(Number(symbol.name)) };
     }
@@ -192,7 +197,12 @@ function evaluateMember(
     /^[A-Z]/.test(name) ||
     !!unitValue(context.checker.getTypeAtLocation(access));
   if (!initializer || !isEnumLike) return undefined;
-  return needing(meaningOfInitializer(context, initializer, depth), initializer);
+  const isReadonly = holder.isFrozen || !!unitValue(context.checker.getTypeAtLocation(access));
+  const isExposed =
+    !isReadonly &&
+    ts.isObjectLiteralExpression(definition) &&
+    (holder.isExposed || isHandedOut(context, holderName, definition));
+  return needing({ ...meaningOfInitializer(context, initializer, depth), isExposed }, initializer);
 }
 
 function evaluateOperation(

@@ -53,6 +53,10 @@ export function memoizeIn<Key extends object, Value>(
   return (context, key) => perContext(context)(key);
 }
 
+export function forbidsImplicitAny({ compilerOptions }: Context): boolean {
+  return compilerOptions.noImplicitAny ?? compilerOptions.strict ?? true;
+}
+
 export function targets({ compilerOptions }: Context, target: ts.ScriptTarget): boolean {
   return (compilerOptions.target ?? ts.ScriptTarget.ESNext) >= target;
 }

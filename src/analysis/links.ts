@@ -30,6 +30,8 @@ export interface Union {
 export interface Links {
   byPath: ReadonlyMap<string, Link>;
   union?: Union;
+  /** What the subject is a member of, whether or not that is a union. */
+  holder?: Union;
 }
 
 export function pathOf(expression: ts.Node): string | undefined {
@@ -90,7 +92,7 @@ function findLinks(context: Context, subject: ts.Expression): Links {
     }
   }
   const constraint = union && (checker.getBaseConstraintOfType(union.type) ?? union.type);
-  return { byPath, union: constraint?.isUnion() ? union : undefined };
+  return { byPath, holder: union, union: constraint?.isUnion() ? union : undefined };
 }
 
 export const linksOf = memoizeIn((context, subject: ts.Expression): Links =>

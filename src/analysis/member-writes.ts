@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
-import { unwrap, walk } from "../chains/syntax";
+import { findNode, unwrap, walk, withWrappers } from "../chains/syntax";
 import { memoize, type Context } from "./context";
-import { isWrite } from "./references";
+import { identifiersIn, isWrite } from "./references";
 
 interface MemberWrite {
   node: ts.Node;
@@ -75,4 +75,27 @@ export function writesToMember(context: Context, holder: string, member: string)
     .filter((write) => (write.member ? write.member === member : write.holder === holder))
     .filter((write) => write.holder === holder || !write.hasOwnHolder)
     .map(({ node }) => node);
+}
+
+const READERS = /^(keys|values|entries|freeze|hasOwn|stringify|log)$/;
+
+/** Whether code could change the object without naming it: through `this`, an alias or an argument. */
+export function isHandedOut(context: Context, holder: string, definition: ts.Node): boolean {
+  const isEscape = (name: ts.Identifier): boolean => {
+    const isMember = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name;
+    const node = withWrappers(isMember ? name.parent : name);
+    const { parent } = node;
+    if (ts.isVariableDeclaration(parent))
+      return parent.initializer === node && ts.isIdentifier(parent.name);
+    return (
+      ts.isCallOrNewExpression(parent) &&
+      parent.expression !== node &&
+      !READERS.test(lastName(parent.expression) ?? "")
+    );
+  };
+  const files = [context.file, ...context.filesMentioning(holder)];
+  return (
+    !!findNode([definition], (node) => node.kind === ts.SyntaxKind.ThisKeyword) ||
+    files.some((file) => identifiersIn(file).get(holder)?.some(isEscape))
+  );
 }

@@ -128,13 +128,6 @@ export const writesTo = memoizeIn((context, symbol: ts.Symbol): ts.Node[] => {
   ];
 });
 
-/** Whether the name means the built-in one at `location`. */
-export function isBuiltIn(context: Context, name: string, location: ts.Node): boolean {
-  const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Alias;
-  const declarations = context.checker.resolveName(name, location, meaning, false)?.declarations;
-  return !!declarations?.some((declaration) => isInStandardLibrary(declaration));
-}
-
 /** The language's own declarations. Those of the DOM may be missing when a module loads. */
 export function isInStandardLibrary(declaration: ts.Node): boolean {
   return /(^|\/)lib\.es[\w.]+\.d\.ts$/.test(declaration.getSourceFile().fileName);

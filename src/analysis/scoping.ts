@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { armsOf, nodesOf, type Arm, type Chain } from "../chains/chain";
-import { findNode, isDeferred, isInside, walk } from "../chains/syntax";
+import { findNode, isDeferred, isInside, isStatementList, walk } from "../chains/syntax";
 import { memoize, type Context } from "./context";
 import { identifiersIn, isReference, isVar, referencesTo, scopeOf } from "./references";
 
@@ -87,8 +87,8 @@ export function sharedDeclaration(context: Context, chain: Chain): ts.Identifier
 /** A `var` declaration that gives the variable a value whenever the arm runs, before `use`. */
 function initializes(declaration: ts.Node, arm: Arm, use: ts.Node): boolean {
   if (!ts.isVariableDeclaration(declaration) || !declaration.initializer) return false;
-  const statement = declaration.parent.parent;
-  const reach = ts.isForStatement(statement) ? statement : statement.parent;
+  const list = declaration.parent.parent.parent;
+  const reach = isStatementList(list) ? list : declaration.parent.parent;
   return isInArm(declaration, arm) && declaration.end <= use.pos && isInside(use, reach);
 }
 

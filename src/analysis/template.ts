@@ -16,11 +16,15 @@ export interface Hole {
   isMemberName: boolean;
 }
 
+/** Bundlers and message extractors read the literal arguments of these calls. */
+const READ_BY_TOOLS =
+  /^(require|import|URL|Worker|(require|import\.meta)\.\w+)$|(^|\.)(\$?t|__?|n?gettext|translate)$/;
+
 /** Whether any expression could stand where `node` does, and mean its value. */
 function isValuePosition(node: ts.Node): node is ts.Expression {
   if (!ts.isExpression(node) || (ts.isIdentifier(node) && !isReference(node))) return false;
   const { parent } = withWrappers(node);
-  if (ts.isCallExpression(parent) && /^(require|import)$/.test(parent.expression.getText())) {
+  if (ts.isCallOrNewExpression(parent) && READ_BY_TOOLS.test(parent.expression.getText())) {
     return false;
   }
   if (ts.isTaggedTemplateExpression(parent) || ts.isShorthandPropertyAssignment(parent)) {
@@ -97,7 +101,7 @@ export function holesOf(context: Context, arms: readonly Arm[]): Hole[] | undefi
     const [first] = nodes;
     if (!first || nodes.every((node) => sameCode(node, first))) return true;
     if (nodes.every(isValuePosition) && nodes.every((node) => constantOf(context, node))) {
-      return add(nodes, false);
+      return !nodes.some((node) => constantOf(context, node)?.isExposed) && add(nodes, false);
     }
     if (nodes.every((node) => isMemberName(context, node))) return add(nodes, true);
     if (ts.isTypeNode(first)) return false;

@@ -1,5 +1,6 @@
 // The variables that a chain assigned: a `let` that can now be a `const`, or that has no use left.
 import { ts } from "ts-morph";
+import { forbidsImplicitAny } from "../analysis/context";
 import { declarationOf, isWrite, referencesTo, symbolOf } from "../analysis/references";
 import { branchHolding, isInArm } from "../analysis/scoping";
 import { literalValue } from "../analysis/values";
@@ -45,6 +46,9 @@ function declarationsToJoin(draft: Draft): ts.VariableDeclaration[] {
     if (!list.declarations.every((each) => wanted.includes(each))) return [];
     found.unshift(...list.declarations);
   }
+  // Such a variable is `any`, and as a `const` it would get a type.
+  const isUntyped = found.some(({ type, initializer }) => !type && !initializer);
+  if (isUntyped && writer.context.isChecked && !forbidsImplicitAny(writer.context)) return [];
   const between = { start: found[0]?.pos ?? 0, end: chain.node.getStart() };
   return commentsIn(chain.file, between).length > 0 ? [] : found;
 }

@@ -50,6 +50,9 @@ export function valueText(
     const { setup, hit, entry } = heldTest(draft);
     return { setup, value: conditional(layout, hit, sink.of(entry), miss) };
   }
+  if (sink.isEntry && access.has && !writer.context.isChecked) {
+    return { value: conditional(layout, access.has, access.entry, miss) };
+  }
   const isPlainCall = site.payload.kind === "handlers" && site.payload.waiting === "none";
   if (!isPlainCall || pauses(fallback) || !writer.hasOptionalSyntax) return undefined;
   writer.drawback ??= "inlineFallback";

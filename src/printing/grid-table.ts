@@ -68,6 +68,9 @@ export function gridTable(
   const typeFor = (value: string): string =>
     tableType(writer, outer, keys ?? "", tableType(writer, inner, secondKeys ?? "", value));
   let value = column.type;
+  // Each row repeats the type of its values.
+  if (value?.includes(" | ") && !column.signature && inner === "map" && context.isTypeScript)
+    value = writer.alias([column.noun], value);
   if (
     value &&
     column.signature &&

@@ -9,7 +9,7 @@ import type { Handlers, Parameter } from "../rewrites/plan";
 import { closingAwait } from "../rewrites/waiting";
 import { bodyText } from "./arm-text";
 import type { Layout } from "./layout";
-import { asArgument, type Edit } from "./source-text";
+import { asArgument, startsLine, type Edit } from "./source-text";
 import type { Writer } from "./writer";
 
 /** What the handlers of one chain have in common. */
@@ -146,6 +146,12 @@ function conciseBody(
   if (outcome.kind === "return" && ts.isReturnStatement(statement)) value = statement.expression;
   if (outcome.kind === "assign" && closing[0]?.parent === statement) value = closing[0].right;
   if (outcome.kind === "effect" && waiting === "tail") value = closingAwait(arm, handlers);
+  // A call that stood on the line of its key stays there.
+  const isOneLiner =
+    !startsLine(writer.context.file, statement.getStart()) && ts.isExpressionStatement(statement);
+  const isIgnored = outcome.kind === "effect" && waiting === "none";
+  if (isIgnored && isOneLiner && ts.isCallExpression(statement.expression))
+    value = statement.expression;
   if (!value) return undefined;
   // Parentheses that only kept a long `return` together are not needed after an arrow.
   const bare = unparenthesize(value);

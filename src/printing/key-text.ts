@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { forbidsImplicitAny } from "../analysis/context";
 import type { KeyDomain, KnownKey } from "../analysis/keys";
 import { declarationAt, linksOf, type Union } from "../analysis/links";
 import { isSameType, isTop, membersOf, typeSource, type TypeSource } from "../analysis/types";
@@ -75,13 +76,9 @@ export function indexesTo(
 /** `Message["type"]`, which follows the union when it grows. */
 function asMemberType(writer: Writer, subject: ts.Expression, type: ts.Type): string | undefined {
   const { context, layout } = writer;
-  const node = unwrap(subject);
-  let { union } = linksOf(context, subject);
-  if (!union && ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.name)) {
-    const [owner, discriminant] = [node.expression, node.name.text];
-    const ownerType = context.checker.getApparentType(context.checker.getTypeAtLocation(owner));
-    union = { type: ownerType, discriminant, declaration: declarationAt(context, owner) };
-  }
+  const { holder } = linksOf(context, subject);
+  const union = holder && { ...holder, type: context.checker.getApparentType(holder.type) };
+  if (union?.discriminant.startsWith("#")) return undefined;
   const source = union && declaredUnion(writer, union);
   if (!union || !source || !indexesTo(writer, source.types[0], union.discriminant, type)) return;
   const member =
@@ -110,11 +107,12 @@ export function keyTypeText(writer: Writer, domain: KeyDomain, isObject: boolean
     writer.tryType([{ ...source, origin: undefined }], subject) ??
     (isObject ? writer.type([{ types: membersOf(type) }], subject, subject) : "unknown");
   // A copy of the keys does not grow with their type. Only `noImplicitAny` would notice the gap.
-  const { strict = true, noImplicitAny = strict } = context.compilerOptions;
+
   const isChecked = writer.plan.sites.some(
     ({ dispatch }) => dispatch.residue.unreachable.length > 0,
   );
-  if (isChecked && !noImplicitAny && /^["'\d-]/.test(text)) refuse("lost-exhaustiveness", subject);
+  if (isChecked && !forbidsImplicitAny(context) && /^["'\d-]/.test(text))
+    refuse("lost-exhaustiveness", subject);
   const words = keyWords(subject);
   return writer.shortened(text, [
     words.join() === "type" ? ["type", "name"] : words,

@@ -1,3 +1,4 @@
+import { ts } from "ts-morph";
 import type { Style } from "./style";
 
 /** A line of a list, with the comments around it. */
@@ -13,6 +14,21 @@ export const SUBJECT = "\ufdd4";
 /** Without a semicolon before it, such a line continues the previous statement. */
 export const CONTINUES_STATEMENT = /^[([`+\-/]/;
 export const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+
+/** Whether the text is one plain statement, which can follow an `if` without braces. */
+function isLoneStatement(text: string): boolean {
+  const code = `async function* f() { ${text.replaceAll(SUBJECT, "_")} }`;
+  const [wrapper, rest] = ts.createSourceFile("_.tsx", code, ts.ScriptTarget.Latest).statements;
+  const [only, another] =
+    (wrapper && ts.isFunctionDeclaration(wrapper) && wrapper.body?.statements) || [];
+  if (!only || another || rest || /\/[/*]/.test(text)) return false;
+  return (
+    ts.isExpressionStatement(only) ||
+    ts.isReturnStatement(only) ||
+    ts.isThrowStatement(only) ||
+    ts.isBreakOrContinueStatement(only)
+  );
+}
 
 /** Builds code in a file's style. Its text uses `\n`, and starts at column 0. */
 export class Layout {
@@ -52,8 +68,11 @@ export class Layout {
 
   /** Statements, one after another. */
   lines(...statements: (string | false | undefined)[]): string {
-    const guard = (text: string, index: number): string =>
-      index > 0 && !this.style.semicolons && CONTINUES_STATEMENT.test(text) && !/^\/[/*]/.test(text)
+    const guard = (text: string, index: number, all: string[]): string =>
+      index > 0 &&
+      !all[index - 1]?.endsWith(";") &&
+      CONTINUES_STATEMENT.test(text) &&
+      !/^\/[/*]/.test(text)
         ? `;${text}`
         : text;
     return statements
@@ -151,9 +170,8 @@ export class Layout {
 
   if(condition: string, then: string, otherwise?: string, isElseIf = false): string {
     const head = `if ${this.parens(condition)}`;
-    const isSimple = !/^(if|for|while|const|let|var|\/[/*])\b|\/\/|^\/\*/.test(then);
     const line = `${head} ${then}`;
-    if (!otherwise && this.style.bareIfs && isSimple && this.fits(line)) return line;
+    if (!otherwise && this.style.bareIfs && this.fits(line) && isLoneStatement(then)) return line;
     const rest = otherwise && ` else ${isElseIf ? otherwise : this.block(otherwise)}`;
     return `${head} ${this.block(then)}${rest ?? ""}`;
   }

@@ -85,8 +85,10 @@ export class Names {
     const { file, checker } = this.context;
     const clashes = (each: ts.Identifier): boolean =>
       isInside(each, scope) && isVariableName(each) && !ignores(each);
-    const outer = checker.resolveName(name, node, ANY_MEANING, true);
-    const isHidden = outer?.declarations?.some((each) => !ignores(each));
+    const outer = checker.resolveName(name, node, ANY_MEANING, false);
+    const isHidden = outer?.declarations?.some(
+      (each) => each.getSourceFile() === file && !ignores(each),
+    );
     return !isHidden && !identifiersIn(file).get(name)?.some(clashes);
   }
 

@@ -50,7 +50,12 @@ function statementEdits(draft: Draft, table: string | undefined): Edit[] {
   const span: Span = { start: Math.min(first.getStart(), chain.span.start), end: chain.span.end };
   const code = withSubject(draft, joined.text, table);
   const text = layout.lines(...commentsOf(writer, span), code);
-  if (!isStatementList(first.parent)) return [editAt(chain.file, span, layout.block(text))];
+  if (!isStatementList(first.parent)) {
+    // The brace goes on the line of the `if` or the loop.
+    const isBelow = /^\s*\n\s*$/.test(chain.file.text.slice(first.pos, span.start));
+    const whole = isBelow ? { ...span, start: first.pos } : span;
+    return [editAt(chain.file, whole, `${isBelow ? " " : ""}${layout.block(text)}`)];
+  }
   const edit = editAt(
     chain.file,
     span,

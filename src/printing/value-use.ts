@@ -33,6 +33,8 @@ function patchFor(layout: Layout, hole: Hole, place: ts.Expression, text: string
     const mark = parent.questionDotToken ? "?." : "";
     return { start: parent.expression.end, end: parent.end, text: mark + layout.brackets(text) };
   }
+  if (ts.isPropertyAssignment(parent) && parent.name.getText() === text)
+    return { ...spanOf(parent), text };
   const isCompound = / (\?\??|&&) /.test(text) || (text.includes("?.") && isCallee(place));
   return { ...spanOf(place), text: isCompound && !takesAnyExpression(place) ? `(${text})` : text };
 }
@@ -57,7 +59,9 @@ function filled(
   if (statement && !another) return writer.slicer.node(statement, patches);
   const last = arm?.statements.at(-1);
   const span = { start: statement?.getStart() ?? 0, end: last?.end ?? 0 };
-  return writer.slicer.span(span, patches, last?.getStart());
+  const isOneLine = !/[\n/]/.test(writer.context.file.text.slice(span.start, span.end));
+  if (!isOneLine) return writer.slicer.span(span, patches, last?.getStart());
+  return layout.lines(...(arm?.statements ?? []).map((each) => writer.slicer.node(each, patches)));
 }
 
 function leaves({ context }: Writer, { dispatch }: Site, arm: Arm): boolean {

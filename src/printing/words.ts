@@ -5,7 +5,17 @@ import { isDeferred, isInside, ownerOf, unwrap, withWrappers } from "../chains/s
 
 export type Words = readonly string[];
 
-const VERBS = new Set(["get", "to", "as", "compute", "calc", "calculate", "determine", "lookup"]);
+const VERBS = new Set([
+  "get",
+  "to",
+  "as",
+  "compute",
+  "calc",
+  "calculate",
+  "determine",
+  "lookup",
+  "on",
+]);
 const MOVES = /^(add|append|apply|attach|bind|copy|move|push|scroll|send|write)$/;
 const ADJECTIVES = /^(next|prev|previous|opposite|default|native|parent|sql|css|html)$/;
 const LINKS = new Set(["for", "of", "from", "by"]);
@@ -141,6 +151,7 @@ export function situationWords(node: ts.Node): Words {
   const test = unwrap(around.expression);
   const label = ts.isBinaryExpression(test) ? test.right : test;
   const words = wordsOf(ts.isStringLiteralLike(label) ? label.text : lastName(label));
+  if (words.join("").length < 3) return [];
   const isElse = ts.isIfStatement(around) && around.elseStatement === child;
   return words[0] && isElse ? ["non", ...words] : words;
 }

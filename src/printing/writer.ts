@@ -1,10 +1,11 @@
 import { ts } from "ts-morph";
 import { targets, type Context } from "../analysis/context";
-import { isBuiltIn } from "../analysis/references";
+import { identifiersIn, scopeOf } from "../analysis/references";
+import { isInside } from "../chains/syntax";
 import type { Plan, TypeChoices } from "../rewrites/plan";
 import { refuse, type Drawback } from "../rewrites/refusals";
 import type { Layout } from "./layout";
-import type { Names } from "./names";
+import { isVariableName, type Names } from "./names";
 import { Slicer } from "./source-text";
 import { spell, spellIndirectly, type TypeScope, type TypeText } from "./type-text";
 import { camelCase, constantCase, pascalCase, wordsOf, type Words } from "./words";
@@ -119,15 +120,13 @@ export class Writer {
 
   /** A global by its name, or through `globalThis` where the file hides it. */
   global(name: string): string {
-    const isHidden = this.plan.sites.some(({ dispatch: { chain } }) => {
-      const isDeclared = this.context.checker.resolveName(
-        name,
-        chain.node,
-        ts.SymbolFlags.All,
-        true,
-      );
-      return isDeclared && !isBuiltIn(this.context, name, chain.node);
-    });
+    const nodes = this.plan.sites.map(({ dispatch }) => dispatch.chain.node);
+    const hides = (node: ts.Identifier): boolean =>
+      (node.parent as ts.NamedDeclaration).name === node &&
+      !ts.isShorthandPropertyAssignment(node.parent) &&
+      isVariableName(node) &&
+      nodes.some((each) => isInside(each, scopeOf(node.parent)));
+    const isHidden = identifiersIn(this.context.file).get(name)?.some(hides);
     return isHidden ? `globalThis.${name}` : name;
   }
 

@@ -7,7 +7,14 @@ import { loopWithFixedKey } from "./choose-once";
 import { withoutClosingJump } from "./closing-jump";
 import { dispatchOf, keysOf } from "./dispatch";
 import { templateOf, valuesOf, type Template } from "./lookup";
-import { drawbackOfPlace, inClass, inModule, inOuterFunctions, inPlace } from "./placement";
+import {
+  beforeLoop,
+  drawbackOfPlace,
+  inClass,
+  inModule,
+  inOuterFunctions,
+  inPlace,
+} from "./placement";
 import type {
   Dispatch,
   Handlers,
@@ -50,7 +57,7 @@ export function belongsToClass(context: Context, dispatch: Dispatch, template?: 
   );
 }
 
-/** The places where a table is built once, or once for each call of an outer function. */
+/** The places where a table is built less often than the chain runs. */
 function hoistedPlaces(context: Context, dispatch: Dispatch, template?: Template): Placement[] {
   const { chain } = dispatch;
   const needs = needsOf(dispatch, template);
@@ -58,7 +65,8 @@ function hoistedPlaces(context: Context, dispatch: Dispatch, template?: Template
   const top = belongsToClass(context, dispatch, template) ? [member, module] : [module, member];
   const outer = inOuterFunctions(context, chain.node, needs);
   const prefersOuter = !template && capturesFromFactory(context, chain);
-  return (prefersOuter ? [...outer.toReversed(), ...top] : [...top, ...outer]).filter((p) => !!p);
+  const places = prefersOuter ? [...outer.toReversed(), ...top] : [...top, ...outer];
+  return [...places, beforeLoop(context, chain.node, needs)].filter((each) => !!each);
 }
 
 function* plannersOf(

@@ -149,13 +149,20 @@ export function signatureOf(
     parameters.push({ name, path: name, uses, type, narrowing });
   }
 
-  // Handlers leave out the parameters after the last one that they use.
-  const rank = (parameter: Parameter): number =>
-    parameter.path === "this" ? Infinity : parameter.uses.size;
-  return {
-    parameters: [...parameters, ...paths.parameters].sort((a, b) => rank(b) - rank(a)),
-    locals,
-  };
+  return { parameters: inOrder([...parameters, ...paths.parameters]), locals };
+}
+
+/** Handlers leave out the parameters after the last one that they use, so the most used go first. */
+function inOrder(parameters: Parameter[]): Parameter[] {
+  const others = parameters.filter(({ path }) => path !== "this");
+  // A pair such as `(req, res)` reads wrong the other way round.
+  const isPair =
+    others.length === 2 &&
+    others.every(({ path, name }) => path === name) &&
+    others.every(({ uses }) => uses.size > 1);
+  const rank = ({ path, uses }: Parameter): number =>
+    path === "this" ? Infinity : isPair ? 0 : uses.size;
+  return parameters.sort((a, b) => rank(b) - rank(a));
 }
 
 /** Leaves in `uses` the arms that need a written variable's value, and gives the others a local. */

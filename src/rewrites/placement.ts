@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { boundaryOf } from "../analysis/boundaries";
 import { targets, type Context } from "../analysis/context";
 import type { KnownKey } from "../analysis/keys";
 import {
@@ -38,6 +39,10 @@ export function isVisible(declaration: ts.Node, placement: Placement): boolean {
   return isInside(placement.container, scope);
 }
 
+function isWithinBounds(container: ts.Node, nodes: readonly ts.Node[]): boolean {
+  return nodes.map(boundaryOf).every((boundary) => !boundary || isInside(container, boundary));
+}
+
 /** Right above the first chain's statement, or as near as load order allows. */
 function inList(
   context: Context,
@@ -51,7 +56,7 @@ function inList(
   );
   const latest = Math.min(...nodes.map((node) => latestSafeIndex(context, container, node)));
   const holder = nodes[0] && childHolding(container, nodes[0]);
-  if (!holder || earliest > latest) return undefined;
+  if (!holder || earliest > latest || !isWithinBounds(container, nodes)) return undefined;
   let index = Math.min(Math.max(indexIn(container, holder), earliest), latest);
   // A table that waits for its keys goes after their whole paragraph.
   const isBelow = index > indexIn(container, holder);
@@ -120,11 +125,12 @@ export function inClass(
   const container = ts.findAncestor(nodes[0], ts.isClassLike);
   const name = container?.name?.text;
   if (!container || !name || mayBeReplaced(context, container)) return undefined;
+  if (!isWithinBounds(container, nodes)) return undefined;
   if (!context.isTypeScript && !targets(context, ts.ScriptTarget.ES2022)) return undefined;
   const members: readonly ts.Node[] = container.members;
   const indexOf = (node: ts.Node): number => members.indexOf(childHolding(container, node) ?? node);
   const namesTheClass = (node: ts.Node): boolean =>
-    declarationOf(context.checker.resolveName(name, node, ts.SymbolFlags.Value, true)) ===
+    declarationOf(context.checker.resolveName(name, node, ts.SymbolFlags.Value, false)) ===
     container;
   if (!nodes.every((node) => indexOf(node) >= 0 && namesTheClass(node))) return undefined;
   const outer = needs.filter((need) => !isInside(need, container));
@@ -160,6 +166,19 @@ export function inOuterFunctions(
     if (placement) placements.unshift(placement);
   }
   return placements;
+}
+
+/** In the chain's own function, above the outermost loop around it. */
+export function beforeLoop(
+  context: Context,
+  node: ts.Node,
+  needs: readonly ts.Node[],
+): Placement | undefined {
+  let list: ts.Block | undefined;
+  for (let each = node; each !== ownerOf(node); each = each.parent) {
+    if (isLoop(each) && ts.isBlock(each.parent)) list = each.parent;
+  }
+  return list && inList(context, list, [node], needs);
 }
 
 /** The statement or arrow function that a ternary is the first thing to be evaluated in. */
@@ -212,6 +231,7 @@ export function drawbackOfPlace(placement: Placement, chain: Chain): Drawback | 
   if (placement.kind === "local") return "local";
   if (placement.kind !== "function") return undefined;
   const home = ownerOf(placement.container);
+  if (home === ownerOf(chain.node)) return "local";
   const inner = ts.findAncestor(chain.node, (node) => isDeferred(node) && ownerOf(node) === home);
   return inner && isArgument(inner) ? "perOuterCall" : undefined;
 }

@@ -99,6 +99,7 @@ export const DRAWBACKS = {
   inlineFallback: "The fallback has to become a function.",
   indirectType: "A type has no name here, so it is written through typeof.",
   idleBranches: "Most branches do nothing, so most handlers would be empty.",
+  thunks: "The values cannot be read in advance, so each entry would only wrap one in a function.",
   longBodies: "The branches are long, so a table saves little.",
   unnamedFields: "What varies between the branches has no natural names.",
   dynamicMember: "Members are reached by a computed name, which renaming tools cannot follow.",

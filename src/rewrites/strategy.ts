@@ -1,13 +1,15 @@
 import { ts } from "ts-morph";
 import { memoizeIn, type Context } from "../analysis/context";
+import { isPath } from "../analysis/effects";
 import { exitsOf } from "../analysis/jumps";
 import { linksOf } from "../analysis/links";
 import { narrowedLinks, reliesOnKeys } from "../analysis/narrowing";
 import { declarationOf, isWrite, scopeOf } from "../analysis/references";
 import { strictScopeOf } from "../analysis/scoping";
 import { receiverScope, usesOf } from "../analysis/uses";
-import { codeSpan, nodesOf, type Chain } from "../chains/chain";
-import { findNode, isDeferred, isInside, ownerOf } from "../chains/syntax";
+import { literalValue } from "../analysis/values";
+import { codeSpan, nodesOf, type Arm, type Chain } from "../chains/chain";
+import { findNode, isDeferred, isInside, ownerOf, plainAssignment } from "../chains/syntax";
 import { promisesOf, resultTypes } from "./handler-results";
 import { endingOf, type Ending } from "./outcome";
 import { signatureOf } from "./parameters";
@@ -147,6 +149,15 @@ function hasLongBodies({ branches, file }: Chain): boolean {
   return lines.reduce((sum, count) => sum + count, 0) > LONG_BODY_LINES * branches.length;
 }
 
+/** Whether the arm yields a name or a literal, and does nothing else. */
+function onlyReads({ expression, statements: [statement, another] }: Arm): boolean {
+  const returned = statement && ts.isReturnStatement(statement) ? statement.expression : undefined;
+  const value = expression ?? returned ?? (statement && plainAssignment(statement)?.right);
+  return (
+    !another && !!value && (isPath(value) || !!literalValue(value) || ts.isFunctionLike(value))
+  );
+}
+
 /** Whether handlers are passed variables just to give them back, where others compute a result. */
 function handsVariablesBack({ outcome, parameters, finals }: Handlers): boolean {
   if (outcome.kind !== "copy") return false;
@@ -173,6 +184,7 @@ export function drawbackOfHandlers(chain: Chain, handlers: Handlers): Drawback |
   if (handsVariablesBack(handlers)) return "copiesBack";
   const idle = chain.branches.filter((arm) => nodesOf(arm).length === 0);
   if (idle.length * 2 > chain.branches.length) return "idleBranches";
+  if (parameters.length === 0 && chain.branches.every(onlyReads)) return "thunks";
   return hasLongBodies(chain) ? "longBodies" : undefined;
 }
 

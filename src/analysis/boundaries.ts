@@ -1,0 +1,45 @@
+import { ts } from "ts-morph";
+import { withParentheses } from "../chains/syntax";
+import { lastName } from "./member-writes";
+import { identifiersIn } from "./references";
+
+/** Browser drivers and worker helpers send a callback's text to run elsewhere. */
+const SERIALISING_CALL =
+  /^(evaluate\w*|\$\$?eval|addInitScript|waitForFunction|execute(Async)?(Script)?|executeJavaScript|workerize|greenlet)$/;
+
+function isStringified(node: ts.Node): boolean {
+  const { parent } = withParentheses(node);
+  if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "toString";
+  if (!ts.isCallExpression(parent)) return ts.isTemplateSpan(parent);
+  const callee = lastName(parent.expression) ?? "";
+  return (
+    parent.expression !== withParentheses(node) &&
+    (callee === "String" || SERIALISING_CALL.test(callee))
+  );
+}
+
+/** Whether the function's text is taken to run somewhere that the file's other names are not. */
+function isSerialised(node: ts.FunctionLikeDeclaration): boolean {
+  const [first] = node.body && ts.isBlock(node.body) ? node.body.statements : [];
+  if (/^["']worklet["']/.test(first?.getText() ?? "") || isStringified(node)) return true;
+  const { name } = ts.isVariableDeclaration(node.parent) ? node.parent : node;
+  const isNamed = name && ts.isIdentifier(name) && !ts.isMethodDeclaration(node);
+  return !!isNamed && !!identifiersIn(node.getSourceFile()).get(name.text)?.some(isStringified);
+}
+
+/** An IIFE or a UMD factory, which keeps a script's names from becoming globals. */
+function isWrapperOfScript(node: ts.Node): boolean {
+  const call = withParentheses(node).parent;
+  if (ts.isExternalModule(node.getSourceFile()) || !ts.isCallExpression(call)) return false;
+  const isCalledAtOnce = ts.isParenthesizedExpression(call.expression) || call.expression === node;
+  return isCalledAtOnce && !ts.findAncestor(call, ts.isFunctionLike);
+}
+
+/** The innermost function around `node` that a table must not leave. */
+export function boundaryOf(node: ts.Node): ts.Node | undefined {
+  return ts.findAncestor(node, (each) => {
+    const isFunction =
+      ts.isArrowFunction(each) || ts.isFunctionExpression(each) || ts.isFunctionDeclaration(each);
+    return isFunction && (isSerialised(each) || isWrapperOfScript(each));
+  });
+}
