@@ -1,11 +1,12 @@
 import { ts } from "ts-morph";
 import { withParentheses } from "../chains/syntax";
+import { isScript } from "./constants";
 import { lastName } from "./member-writes";
 import { identifiersIn } from "./references";
 
-/** Browser drivers and worker helpers send a callback's text to run elsewhere. */
+/** Browser drivers send a callback's text to run elsewhere, and test runners hoist a mock's factory. */
 const SERIALISING_CALL =
-  /^(evaluate\w*|\$\$?eval|addInitScript|waitForFunction|execute(Async)?(Script)?|executeJavaScript|workerize|greenlet)$/;
+  /^(evaluate\w*|\$\$?eval|addInitScript|waitForFunction|execute(Async)?(Script)?|executeJavaScript|workerize|greenlet|mock|hoisted)$/;
 
 function isStringified(node: ts.Node): boolean {
   const { parent } = withParentheses(node);
@@ -21,18 +22,25 @@ function isStringified(node: ts.Node): boolean {
 /** Whether the function's text is taken to run somewhere that the file's other names are not. */
 function isSerialised(node: ts.FunctionLikeDeclaration): boolean {
   const [first] = node.body && ts.isBlock(node.body) ? node.body.statements : [];
-  if (/^["']worklet["']/.test(first?.getText() ?? "") || isStringified(node)) return true;
+  const hasDirective =
+    !!first &&
+    ts.isExpressionStatement(first) &&
+    ts.isStringLiteral(first.expression) &&
+    first.expression.text !== "use strict";
+  if (hasDirective || isStringified(node)) return true;
   const { name } = ts.isVariableDeclaration(node.parent) ? node.parent : node;
   const isNamed = name && ts.isIdentifier(name) && !ts.isMethodDeclaration(node);
   return !!isNamed && !!identifiersIn(node.getSourceFile()).get(name.text)?.some(isStringified);
 }
 
-/** An IIFE or a UMD factory, which keeps a script's names from becoming globals. */
+/** An IIFE, a UMD factory or a `$(function …)`, which keeps a script's names from becoming globals. */
 function isWrapperOfScript(node: ts.Node): boolean {
   const call = withParentheses(node).parent;
   if (ts.isExternalModule(node.getSourceFile()) || !ts.isCallExpression(call)) return false;
   const isCalledAtOnce = ts.isParenthesizedExpression(call.expression) || call.expression === node;
-  return isCalledAtOnce && !ts.findAncestor(call, ts.isFunctionLike);
+  return (
+    (isCalledAtOnce || isScript(node.getSourceFile())) && !ts.findAncestor(call, ts.isFunctionLike)
+  );
 }
 
 /** The innermost function around `node` that a table must not leave. */

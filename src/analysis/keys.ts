@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
 import type { Arm, Key } from "../chains/chain";
-import { unwrap } from "../chains/syntax";
+import { unparenthesize, unwrap } from "../chains/syntax";
 import { constantOf } from "./constants";
 import type { Context } from "./context";
+import { declarationOf, symbolOf } from "./references";
 import { isNullishType, membersOf } from "./types";
 import { isNullish, primitiveValue, unitValue, type Value } from "./values";
 
@@ -21,6 +22,8 @@ export interface KeyDomain {
   /** What every value besides the nullish ones is declared to be. */
   primitive?: "string" | "number";
   isNullable: boolean;
+  /** Its type is only asserted, on a value that could be of any kind. */
+  isAsserted: boolean;
   /** Every value that the type allows, if they can be listed. */
   values?: readonly Value[];
 }
@@ -34,6 +37,23 @@ function primitiveOf(type: ts.Type): KeyDomain["primitive"] {
   if (type.isIntersection()) return type.types.map(primitiveOf).find(Boolean);
   if (type.flags & ts.TypeFlags.StringLike) return "string";
   return type.flags & ts.TypeFlags.NumberLike ? "number" : undefined;
+}
+
+function isAssertedFromMix(
+  context: Context,
+  subject: ts.Expression,
+  primitive: KeyDomain["primitive"],
+): boolean {
+  const declaration = ts.isIdentifier(subject)
+    ? declarationOf(symbolOf(context, subject))
+    : undefined;
+  const isAlias = declaration && ts.isVariableDeclaration(declaration) && !declaration.type;
+  const written = (isAlias && declaration.initializer) || subject;
+  if (!ts.isAssertionExpression(unparenthesize(written))) return false;
+  const operand = context.checker.getTypeAtLocation(unwrap(written));
+  return membersOf(operand).some(
+    (member) => !isNullishType(member) && primitiveOf(member) !== primitive,
+  );
 }
 
 export function domainOf(context: Context, subject: ts.Expression): KeyDomain {
@@ -50,7 +70,8 @@ export function domainOf(context: Context, subject: ts.Expression): KeyDomain {
     type,
     primitive: isTypeScript && others.length === 0 ? primitive : undefined,
     isNullable: members.some(isNullishType),
-    values: isTypeScript && values.every((value) => !!value) ? values : undefined,
+    isAsserted: isTypeScript && isAssertedFromMix(context, subject, primitive),
+    values: values.every((value) => !!value) ? values : undefined,
   };
 }
 
@@ -61,7 +82,9 @@ export function coversDomain(domain: KeyDomain, keys: readonly KnownKey[]): bool
 
 /** Whether `subject == key` can only be true where `===` is, the nullish pair aside. */
 export function isStrictAnyway(domain: KeyDomain, value: Value): boolean {
-  const primitive = ts.isTypeOfExpression(unwrap(domain.subject)) ? "string" : domain.primitive;
+  const primitive = ts.isTypeOfExpression(unwrap(domain.subject))
+    ? "string"
+    : !domain.isAsserted && domain.primitive;
   return isNullish(value) || value.kind === primitive;
 }
 

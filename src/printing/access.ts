@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { TableForm } from "../rewrites/plan";
-import type { Layout } from "./layout";
+import { SUBJECT, type Layout } from "./layout";
 import type { Writer } from "./writer";
 
 /** How the dispatch gets at a key's entry. Each text reads the subject through `SUBJECT`. */
@@ -39,7 +39,13 @@ export function accessTo(writer: Writer, form: TableForm, table: string, key: st
   if (form === "map") {
     return { entry: layout.call(`${table}.get`, key), has: layout.call(`${table}.has`, key) };
   }
-  const has = hasOwnText(writer, table, key);
+  const { domain, grid } = writer.plan.sites[0].dispatch;
+  const { isAsserted, primitive = "" } = key === SUBJECT ? domain : (grid?.second ?? domain);
+  // An object would take `"1"` for `1`, and `["a"]` for `"a"`.
+  const test = isAsserted
+    ? `typeof ${key === SUBJECT ? key : layout.parens(key)} === ${layout.string(primitive)} && `
+    : "";
+  const has = test + hasOwnText(writer, table, key);
   return { entry: table + layout.brackets(key), guard: has, has, isPresent: form !== "object" };
 }
 

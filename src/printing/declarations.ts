@@ -1,12 +1,14 @@
 // The variables that a chain assigned: a `let` that can now be a `const`, or that has no use left.
 import { ts } from "ts-morph";
 import { forbidsImplicitAny } from "../analysis/context";
+import { exitsOf, finishes } from "../analysis/jumps";
 import { declarationOf, isWrite, referencesTo, symbolOf } from "../analysis/references";
 import { branchHolding, isInArm } from "../analysis/scoping";
 import { literalValue } from "../analysis/values";
 import { isUnset } from "../analysis/variables";
 import { commentsIn } from "../chains/comments";
 import { isDeferred, ownerOf, plainAssignment, siblingOf } from "../chains/syntax";
+import { findText } from "./access";
 import { statementsFor } from "./dispatch-statements";
 import { valueText } from "./dispatch-value";
 import type { Draft } from "./draft";
@@ -53,6 +55,19 @@ function declarationsToJoin(draft: Draft): ts.VariableDeclaration[] {
   return commentsIn(chain.file, between).length > 0 ? [] : found;
 }
 
+/** Whether the variable can hold the entry while it is tested, since a miss never goes on. */
+function isEntryItself({ writer, site, access, use }: Draft): boolean {
+  const { chain } = site.dispatch;
+  const missLeaves = chain.fallback && !finishes(exitsOf(writer.context, chain, chain.fallback));
+  return (
+    !!missLeaves &&
+    !!use.sink?.isEntry &&
+    use.entries !== "anything" &&
+    !access.isPresent &&
+    !access.isHeld
+  );
+}
+
 /** The dispatch, as `const x = …` where it can take over the `let x` above it, which is `first`. */
 export function joinedStatements(draft: Draft): { text: string; first?: ts.Node } {
   const { writer, layout, site, use } = draft;
@@ -72,6 +87,16 @@ export function joinedStatements(draft: Draft): { text: string; first?: ts.Node 
   if (valued) {
     const joined = layout.statement(`const ${pattern}${type} = ${valued.value}`);
     return { text: layout.lines(valued.setup, joined), first };
+  }
+  if (isEntryItself(draft)) {
+    const lookup = layout.statement(layout.hanging(`const ${pattern} =`, findText(draft.access)));
+    const access = { entry: pattern, isHeld: true };
+    const test = statementsFor({
+      ...draft,
+      access,
+      use: { ...use, sink: undefined, hit: () => "" },
+    });
+    return { text: layout.lines(lookup, test), first };
   }
   const text = statementsFor(draft);
   const opening = another ? layout.parens(`${pattern} = \0`).split("\0")[0] : `${pattern} = `;

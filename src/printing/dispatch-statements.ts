@@ -19,12 +19,13 @@ import { keyExpression } from "./key-text";
 import { SUBJECT } from "./layout";
 
 /** Whether an arm's statements can leave their block without its names meeting others. */
-function canUnnest(draft: Draft, arm: Arm | undefined): boolean {
+function canUnnest(draft: Draft, arm: Arm | undefined, dropped?: Arm): boolean {
   if (!arm) return true;
   const { chain } = draft.site.dispatch;
   const disposes = (statement: ts.Statement): boolean =>
     ts.isVariableStatement(statement) && !!(statement.declarationList.flags & ts.NodeFlags.Using);
-  const ignores = (node: ts.Node): boolean => isInArm(node, arm) || isMovedAway(draft, node);
+  const ignores = (node: ts.Node): boolean =>
+    isInArm(node, arm) || (!!dropped && isInArm(node, dropped)) || isMovedAway(draft, node);
   return (
     !arm.statements.some(disposes) &&
     namesDeclaredIn(arm).every(({ text }) =>
@@ -131,7 +132,8 @@ function singleStatement(draft: Draft): string | undefined {
   const { writer, layout, site, use } = draft;
   const { chain, residue } = site.dispatch;
   const { sink } = use;
-  if (!sink?.fallback || !chain.fallback) return undefined;
+  if (!sink?.fallback || !chain.fallback || !canUnnest(draft, templateArm(draft), chain.fallback))
+    return undefined;
   const isShortAssignment =
     sink.target && !sink.fallback.getText().includes("\n") && residue.unreachable.length === 0;
   const valued =

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { branchHolding } from "../analysis/scoping";
 import { spanOf } from "../chains/chain";
+import { hasSequelForMisses } from "../rewrites/dispatch";
 import type { Site } from "../rewrites/plan";
 import { findText, type Access } from "./access";
 import type { Use } from "./column";
@@ -43,12 +44,20 @@ export function declareEntry(
   return { name, setup: layout.statement(layout.hanging(`const ${name} =`, value)) };
 }
 
+/** Whether the chain is exhaustive and has nothing for a miss, so that `guard` may be left out. */
+export function isTrusted({ writer, site: { dispatch }, access }: Draft): boolean {
+  const { chain, covers } = dispatch;
+  return (
+    covers && !!access.isPresent && !chain.fallback && !hasSequelForMisses(writer.context, chain)
+  );
+}
+
 /** Tests the entry itself, so no entry may be `undefined`. */
 export function heldTest(draft: Draft): Test {
   const { layout, access, use } = draft;
   const { name, setup } = access.isHeld
     ? { name: access.entry, setup: undefined }
-    : declareEntry(draft, findText(access));
+    : declareEntry(draft, isTrusted(draft) ? access.entry : findText(access));
   return use.entries === "truthy"
     ? { setup, entry: name, hit: name, miss: layout.not(name) }
     : { setup, entry: name, hit: `${name} !== undefined`, miss: `${name} === undefined` };

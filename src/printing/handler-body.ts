@@ -5,6 +5,7 @@ import type { Variable } from "../analysis/variables";
 import { spanOf, type Arm, type Chain } from "../chains/chain";
 import { commentsIn } from "../chains/comments";
 import { plainAssignment, unparenthesize } from "../chains/syntax";
+import { closingUpdate } from "../rewrites/outcome";
 import type { Handlers, Parameter } from "../rewrites/plan";
 import { closingAwait } from "../rewrites/waiting";
 import { bodyText } from "./arm-text";
@@ -51,6 +52,11 @@ function renamings({ handlers, names }: HandlerSet, arm: Arm): Edit[] {
   ];
 }
 
+/** How many of the arm's last statements become the handler's result. */
+function closingCount(handlers: Handlers, arm: Arm): number {
+  return closingUpdate(arm, handlers) ? 1 : (handlers.finals.get(arm)?.length ?? 0);
+}
+
 function isWholeArm(arm: Arm): boolean {
   return arm.statements.length === 1;
 }
@@ -77,6 +83,13 @@ function finishedValue(
     return writer.context.isChecked ? "undefined" : undefined;
   }
   if (outcome.kind !== "copy") return undefined;
+  const update = isEnd && closingUpdate(arm, handlers);
+  if (update) {
+    const { left, operatorToken, right } = update;
+    const operand = writer.slicer.node(right, patches);
+    const isTight = ts.isLeftHandSideExpression(right) || ts.isPrefixUnaryExpression(right);
+    return `${left.getText()} ${operatorToken.getText().slice(0, -1)} ${isTight ? operand : layout.parens(operand)}`;
+  }
   const closing = isEnd ? (handlers.finals.get(arm) ?? []) : [];
   const assigned = closing.map(({ left, right }) => ({
     name: left.getText(),
@@ -137,7 +150,7 @@ function conciseBody(
     return asArgument(arm.expression, writer.slicer.node(arm.expression, patches));
   const declares = locals.get(arm)?.some(({ variable }) => !staysUnset(set, arm, variable));
   if ((hasDirective && waiting !== "tail") || declares) return undefined;
-  if (outcome.kind === "copy" && closing.length === arm.statements.length) {
+  if (outcome.kind === "copy" && closingCount(handlers, arm) === arm.statements.length) {
     return finishedValue(set, arm, layout, patches, true);
   }
   if (!statement && outcome.kind === "return") return outcome.afterwards?.getText() ?? "undefined";
@@ -171,7 +184,9 @@ function declarations(
   for (const { variable, opening } of set.handlers.locals.get(arm) ?? []) {
     if (staysUnset(set, arm, variable)) continue;
     const writes = (variable.references.get(arm) ?? []).filter(
-      (reference) => isWrite(reference) && !closing.some(({ left }) => left === reference),
+      (reference) =>
+        isWrite(reference) &&
+        ![...closing, closingUpdate(arm, set.handlers)].some((each) => each?.left === reference),
     );
     const isConstant = opening && writes.length === 1;
     const value = opening && plainAssignment(opening)?.right;
@@ -201,12 +216,12 @@ export function handlerBody(
   if (concise !== undefined) {
     return { text: concise.startsWith("{") ? layout.parens(concise) : concise, isBlock: false };
   }
-  const { outcome, finals } = handlers;
+  const { outcome } = handlers;
   const exits = exitsOf(writer.context, chain, arm);
   const last = arm.statements.at(-1);
   const isClosingJump = exits.breaks.some((jump) => jump === last);
   const isIdleReturn = outcome.kind === "effect" && !!last && ts.isReturnStatement(last);
-  const closing = outcome.kind === "copy" ? (finals.get(arm)?.length ?? 0) : 0;
+  const closing = outcome.kind === "copy" ? closingCount(handlers, arm) : 0;
   const kept = arm.statements.slice(
     0,
     arm.statements.length - Number(isClosingJump || isIdleReturn) - closing,

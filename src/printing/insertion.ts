@@ -23,17 +23,13 @@ export function startWithComments(node: ts.Node): number {
 }
 
 /** Inserts declarations as a paragraph of their own before the item at `index`. */
-export function insertParagraph(
-  items: readonly ts.Node[],
-  index: number,
-  text: string,
-): Edit | undefined {
+export function insertParagraph(items: readonly ts.Node[], index: number, text: string): Edit[] {
   const [previous, next] = [items[index - 1], items[index]];
   const file = (next ?? previous)?.getSourceFile();
-  if (!file) return undefined;
+  if (!file) return [];
   if (!next) {
     const end = afterTrailingComments(file, previous?.end ?? 0);
-    return editAt(file, { start: end, end }, `\n\n${text}`, previous?.getStart());
+    return [editAt(file, { start: end, end }, `\n\n${text}`, previous?.getStart())];
   }
   const start = startWithComments(next);
   const edit = editAt(file, { start, end: start }, `${text}\n\n`);
@@ -41,15 +37,11 @@ export function insertParagraph(
     previous &&
     startsLine(file, start) &&
     !/\n[ \t\r]*\n/.test(file.text.slice(previous.end, start));
-  if (!isCrowded) return edit;
-  // A blank line goes before the indentation that is already there.
+  if (!isCrowded) return [edit];
+  // The blank line is an edit of its own, so that tables which go to one place share it.
   const lineStart = file.text.lastIndexOf("\n", start - 1) + 1;
-  const [indentation, ending] = [
-    file.text.slice(lineStart, start),
-    /\r?\n/.exec(edit.text)?.[0] ?? "\n",
-  ];
-  const moved = ending + indentation + edit.text.slice(0, edit.text.length - indentation.length);
-  return { start: lineStart, end: lineStart, text: moved };
+  const ending = file.text[lineStart - 2] === "\r" ? "\r\n" : "\n";
+  return [{ start: lineStart, end: lineStart, text: ending }, edit];
 }
 
 export function insertBefore(node: ts.Node, text: string): Edit {

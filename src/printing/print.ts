@@ -65,7 +65,7 @@ function declarationEdits(
   if (placement.kind === "local") return [];
   const isInClass = placement.kind === "class";
   const text = [...(isInClass ? [] : typeDeclarations), ...values].join("\n\n");
-  const edits = [insertParagraph(itemsOf(placement), placement.index, text)];
+  const edits = insertParagraph(itemsOf(placement), placement.index, text);
   // A class cannot hold types, so they go above it.
   const statement = ts.findAncestor(
     placement.container,
@@ -74,10 +74,10 @@ function declarationEdits(
   if (isInClass && typeDeclarations.length > 0 && statement && isStatementList(statement.parent)) {
     const list = statement.parent;
     edits.unshift(
-      insertParagraph(list.statements, indexIn(list, statement), typeDeclarations.join("\n\n")),
+      ...insertParagraph(list.statements, indexIn(list, statement), typeDeclarations.join("\n\n")),
     );
   }
-  return edits.filter((edit) => !!edit);
+  return edits;
 }
 
 /** The edits that carry out a plan. It refuses where a type or a dispatch cannot be written. */

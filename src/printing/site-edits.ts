@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { isPath } from "../analysis/effects";
 import { covers, type Span } from "../chains/chain";
 import { isStatementList, siblingOf } from "../chains/syntax";
 import { hostOf } from "../rewrites/placement";
@@ -8,13 +9,22 @@ import { findText, type Access } from "./access";
 import { commentsOf } from "./arm-text";
 import type { Column, Use } from "./column";
 import { valueText } from "./dispatch-value";
-import { declareEntry, isMovedAway, unreachableCasts, type Draft } from "./draft";
+import { declareEntry, isMovedAway, isTrusted, unreachableCasts, type Draft } from "./draft";
 import { idleDeclarations, joinedStatements } from "./declarations";
 import { clauseBraces, insertBefore } from "./insertion";
 import { SUBJECT, Layout } from "./layout";
 import { asArgument, asOperand, editAt, indentationAt, separated, type Edit } from "./source-text";
 import { camelCase, keyWords } from "./words";
 import type { Writer } from "./writer";
+
+/** Narrowing follows a path and a `typeof`, and would not follow a copy of them. */
+function isWorthNaming(subject: ts.Expression): boolean {
+  return (
+    ts.isAssertionExpression(subject) ||
+    ts.isBinaryExpression(subject) ||
+    subject.getText().includes("\n")
+  );
+}
 
 /**
  * Fills in the subject, and puts a local table first. A subject with effects is evaluated once, and
@@ -24,9 +34,14 @@ function withSubject(draft: Draft, text: string, table?: string): string {
   const { writer, layout, site } = draft;
   const { chain, subjectHasEffects, peeled } = site.dispatch;
   const source = writer.slicer.node(chain.subject);
-  const subject = (peeled.length > 0 ? asOperand : asArgument)(chain.subject, source);
+  const isCompound = !isPath(chain.subject) || ts.isAssertionExpression(chain.subject);
+  const isTypeTested = isCompound && text.includes(`typeof ${SUBJECT}`);
+  const operand = (peeled.length > 0 ? asOperand : asArgument)(chain.subject, source);
+  const subject = isTypeTested ? `(${operand})` : operand;
   const isRepeated = text.split(SUBJECT).length > 2 && !ts.isConditionalExpression(chain.node);
-  const needsName = subjectHasEffects ? isRepeated || table : isRepeated && source.includes("\n");
+  const needsName = subjectHasEffects
+    ? isRepeated || table
+    : isRepeated && isWorthNaming(chain.subject);
   const paragraph = table && `${table}\n`;
   if (!needsName)
     return layout.lines(
@@ -35,7 +50,7 @@ function withSubject(draft: Draft, text: string, table?: string): string {
     );
   const candidates = [camelCase(keyWords(chain.subject)), "key"];
   const name = writer.names.local(candidates, chain.node, (node) => isMovedAway(draft, node));
-  const declaration = layout.statement(`const ${name} = ${subject}`);
+  const declaration = layout.statement(`const ${name} = ${operand}`);
   return layout.lines(declaration, paragraph, text.replaceAll(SUBJECT, name));
 }
 
@@ -111,7 +126,7 @@ export function siteEdits(
   given: Access,
   table?: string,
 ): Edit[] {
-  const { chain, covers: isCovered } = site.dispatch;
+  const { chain } = site.dispatch;
   const layout = new Layout(writer.layout.style, 0, chain.subject.getWidth()).within(
     indentationAt(chain.file, chain.span.start),
   );
@@ -119,10 +134,9 @@ export function siteEdits(
   const draft: Draft = { writer, layout, site, access: given, use };
   const edits = unreachableCasts(site).filter((cast) => !covers(chain.span, cast));
   if (site.loop && use.entries !== "anything") {
-    const isTrusted = isCovered && given.isPresent && !chain.fallback && use.unguarded;
     const { name, setup } = declareEntry(
       draft,
-      isTrusted ? given.entry : findText(given),
+      isTrusted(draft) ? given.entry : findText(given),
       site.loop,
     );
     edits.push(insertBefore(site.loop, withSubject(draft, setup)));

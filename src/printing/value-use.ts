@@ -107,6 +107,12 @@ export function singleUse(
   let sink: Sink | undefined;
   if (isInlinable && (fallback || isWhole)) {
     sink = { of: (entry) => entry, into: hit, isEntry: true, fallback, target };
+  } else if (values.fallbackFiller && !expression) {
+    const into = (value: string): string => {
+      const name = writer.names.local(names, chain.node, () => false);
+      return layout.lines(layout.statement(`const ${name} = ${value}`), hit(name));
+    };
+    sink = { of: (entry) => entry, into, isEntry: true, fallback: values.fallbackFiller };
   } else if (expression) {
     sink = {
       of: hit,

@@ -15,6 +15,7 @@ import { delayOf, drawbackOfHandlers, handlersOf } from "./strategy";
 import { formFor, tableFormOf } from "./table-form";
 
 function isOnSameKey(context: Context, a: Dispatch, b: Dispatch): boolean {
+  if (a.domain.isAsserted !== b.domain.isAsserted) return false;
   if (a.domain.values && isSameType(a.domain.type, b.domain.type)) return true;
   const [first, second] = [a.chain.subject, b.chain.subject];
   if (!isPath(first) || !sameSubject(first, second)) return false;

@@ -185,3 +185,15 @@ export function resultsOf(
   const assigned = ending.finals.get(arm)?.map((assignment) => assignment.right) ?? [];
   return [arm.expression, ...returned, ...assigned].filter((expression) => !!expression);
 }
+
+/** The `total += x` that ends an arm, where `total` is all that the handlers give back. */
+export function closingUpdate(arm: Arm, { outcome }: Ending): ts.BinaryExpression | undefined {
+  const [output, another] = outcome.kind === "copy" ? outcome.outputs : [];
+  const last = arm.statements.at(-1);
+  const update = last && ts.isExpressionStatement(last) && last.expression;
+  if (!output || another || !update || !ts.isBinaryExpression(update)) return undefined;
+  const isArithmetic = /^[-+*/%|&^]=$/.test(update.operatorToken.getText());
+  return isArithmetic && output.references.get(arm)?.some((each) => each === update.left)
+    ? update
+    : undefined;
+}

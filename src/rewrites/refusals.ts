@@ -91,6 +91,7 @@ export const DRAWBACKS = {
   local: "The table has to stay inside the function, so it is rebuilt on each call.",
   perOuterCall: "The table is rebuilt on each call of the function around the callback.",
   manyParameters: "The handlers need more than four values.",
+  placeholders: "The handlers need different values, so most would have unused parameters.",
   cast: "The dispatch needs a cast to keep each handler's narrowed type.",
   typeGuard: "Later code relies on the keys that were ruled out, which takes a type guard.",
   wrappedReturn: "Some branches return and others go on, so the handlers must tell which.",

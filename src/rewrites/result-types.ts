@@ -70,7 +70,15 @@ export function expectedTypeOf(
     ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   if (isAssigned) return targetTypeOf(context, parent.left);
   const type = context.checker.getContextualType(expression);
-  return type && { types: [type] };
+  // A callback's type argument is often inferred from these very values.
+  const isInferred =
+    returner &&
+    type &&
+    !type.aliasSymbol &&
+    membersOf(type).every(
+      (each) => each.isStringLiteral() && !(each.flags & TypeFlags.EnumLiteral),
+    );
+  return type && !isInferred ? { types: [type] } : undefined;
 }
 
 /** Whether the type of `expression` becomes part of a type that other files may see. */

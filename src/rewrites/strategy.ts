@@ -11,10 +11,10 @@ import { literalValue } from "../analysis/values";
 import { codeSpan, nodesOf, type Arm, type Chain } from "../chains/chain";
 import { findNode, isDeferred, isInside, ownerOf, plainAssignment } from "../chains/syntax";
 import { promisesOf, resultTypes } from "./handler-results";
-import { endingOf, type Ending } from "./outcome";
+import { closingUpdate, endingOf, type Ending } from "./outcome";
 import { signatureOf } from "./parameters";
 import { isVisible } from "./placement";
-import type { Dispatch, Handlers, Placement, Site } from "./plan";
+import type { Dispatch, Handlers, Parameter, Placement, Site } from "./plan";
 import { refuse, type Drawback } from "./refusals";
 import { waitingOf } from "./waiting";
 
@@ -159,11 +159,14 @@ function onlyReads({ expression, statements: [statement, another] }: Arm): boole
 }
 
 /** Whether handlers are passed variables just to give them back, where others compute a result. */
-function handsVariablesBack({ outcome, parameters, finals }: Handlers): boolean {
+function handsVariablesBack(handlers: Handlers): boolean {
+  const { outcome, parameters, finals } = handlers;
   if (outcome.kind !== "copy") return false;
   const { outputs } = outcome;
   const isCarried = parameters.some(({ path }) => outputs.some(({ name }) => name === path));
-  const counts = [...finals.values()].map((closing) => closing.length);
+  const counts = [...finals].map(([arm, closing]) =>
+    closingUpdate(arm, handlers) ? 1 : closing.length,
+  );
   if (outputs.length > 1) return isCarried || counts.some((count) => count % outputs.length > 0);
   return isCarried && counts.filter((count) => count > 0).length * 2 <= counts.length;
 }
@@ -179,6 +182,13 @@ export function drawbackOfHandlers(chain: Chain, handlers: Handlers): Drawback |
   const { parameters, typing, outcome } = handlers;
   if (parameters.length > MAX_PARAMETERS) return "manyParameters";
   if (typing === "annotated") return "cast";
+  const placeholders = chain.branches.flatMap((arm) => {
+    const isUsed = ({ uses }: Parameter): boolean => uses.has(arm);
+    return parameters
+      .slice(0, parameters.findLastIndex(isUsed) + 1)
+      .filter((each) => !isUsed(each));
+  });
+  if (placeholders.length > chain.branches.length) return "placeholders";
   if (outcome.kind === "maybe-return") return "wrappedReturn";
 
   if (handsVariablesBack(handlers)) return "copiesBack";

@@ -24,7 +24,11 @@ function suitsTypeGuard(context: Context, dispatch: Dispatch): boolean {
   const { union } = linksOf(context, domain.subject);
   const isDirect = !union || (union.owner && ts.isPropertyAccessExpression(domain.subject));
   const [kind, other] = new Set(dispatch.entries.map(({ key }) => key.value.kind));
-  const isUniform = !other && (kind === "string" || kind === "number") && context.isTypeScript;
+  const isUniform =
+    !domain.isAsserted &&
+    !other &&
+    (kind === "string" || kind === "number") &&
+    context.isTypeScript;
   return (
     isUniform &&
     domain.type.isUnion() &&
@@ -47,7 +51,7 @@ export function tableFormOf(context: Context, dispatch: Dispatch, style: TableSt
   if (checksCoverage) {
     return isObjectSafe ? "record" : refuse("lost-exhaustiveness", dispatch.chain.node);
   }
-  const wantsMap = style === "map" || (style === "auto" && !covers);
+  const wantsMap = style === "map" || domain.isAsserted || (style === "auto" && !covers);
   if (isObjectSafe && !isNullable && !(wantsMap && hasMap(context))) {
     return covers ? "record" : "object";
   }
