@@ -8,7 +8,7 @@ export interface Context {
   checker: ts.TypeChecker;
   compilerOptions: ts.CompilerOptions;
   isTypeScript: boolean;
-  /** The compiler reports type errors in this file, so what we write needs types. */
+  /** The compiler checks or publishes this file's types, so what we write needs types too. */
   isChecked: boolean;
   filesMentioning(word: string): ts.SourceFile[];
 }
@@ -21,7 +21,8 @@ export function createContext(
   const compilerOptions = program.getCompilerOptions();
   const isTypeScript = !isJavaScript(file);
   const header = file.text.slice(0, file.statements[0]?.getStart(file));
-  const checksJavaScript = /\/\/\s*@ts-check\b/.test(header) || !!compilerOptions.checkJs;
+  const checksJavaScript =
+    /\/\/\s*@ts-check\b/.test(header) || !!compilerOptions.checkJs || !!compilerOptions.declaration;
   return {
     file,
     program,

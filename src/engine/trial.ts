@@ -120,8 +120,8 @@ function lostComments({ before, rewrites }: Trial, after: Context): Fault[] {
 }
 
 function changedTypes({ before, rewrites }: Trial, after: Context): Fault[] {
-  // Unchecked JavaScript has no types to keep, unless the project publishes them.
-  if (!before.isChecked && !before.compilerOptions.declaration) return [];
+  // Plain JavaScript has no types to keep.
+  if (!before.isChecked) return [];
   const open = rewrites.filter(({ plan }) =>
     plan.sites.some(({ dispatch }) => !isSealed(dispatch.chain.node)),
   );

@@ -75,7 +75,7 @@ export function gridTable(
     value &&
     column.signature &&
     context.isTypeScript &&
-    !layout.fits(headOf(writer, name, typeFor(value)))
+    (inner === "map" || !layout.fits(headOf(writer, name, typeFor(value))))
   ) {
     value = writer.alias([[...column.noun, "handler"]], value);
   }

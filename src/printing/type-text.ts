@@ -51,7 +51,8 @@ function resolves(scope: TypeScope, root: ts.Node, into: TypeText): boolean {
     return ts.isTypeParameterDeclaration(declaration) && addGeneric(scope, declaration, into);
   };
   const isFaulty = (node: ts.Node): boolean => {
-    if (node.kind === SyntaxKind.AnyKeyword) return true;
+    // In JavaScript it only says what an untyped parameter already was.
+    if (node.kind === SyntaxKind.AnyKeyword) return context.isTypeScript;
     if (node.kind === SyntaxKind.ThisType) return placement.kind !== "local";
     if (ts.isTypeOperatorNode(node)) return node.operator === SyntaxKind.UniqueKeyword;
     if (ts.isTypeQueryNode(node)) return !isKnown(leftmost(node.exprName), SymbolFlags.Value);
@@ -116,7 +117,10 @@ function spellType(
     .replace(/\s*\n\s*/g, " ")
     .replace(/("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|;( \})/g, "$1$2");
   const needsParens = ts.isFunctionOrConstructorTypeNode(node) || ts.isConditionalTypeNode(node);
-  const text = withImports(scope, flat, into);
+  const untyped = context.isTypeScript
+    ? flat
+    : flat.replace(/(["']).*?\1|\bany\b(?!\??:)/g, (each) => (each === "any" ? "*" : each));
+  const text = withImports(scope, untyped, into);
   return text && needsParens ? `(${text})` : text;
 }
 

@@ -22,7 +22,8 @@ function returnedType(context: Context, dispatch: Dispatch, actual: TypeChoices)
   const whole = returnTypeOf(context, owner);
   if (!whole || !ts.isFunctionLike(owner)) return actual;
   const [type] = whole.types;
-  if (type && isTop(type)) return [{ types: [context.checker.getUnknownType()] }];
+  if (type && isTop(type) && context.isTypeScript)
+    return [{ types: [context.checker.getUnknownType()] }];
   if (owner.type) return [whole, ...actual];
   const expected = ts.isExpression(owner) && context.checker.getContextualType(owner);
   const [signature, overload] = expected ? expected.getNonNullableType().getCallSignatures() : [];

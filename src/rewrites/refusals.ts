@@ -46,7 +46,7 @@ const MESSAGES = {
   "lost-narrowing": (node) =>
     `${cite(node)} relies on a narrowed type that a table would lose. Store the narrowed value in a const, or test it again there.`,
   "unwritable-type": (node) =>
-    `The type of ${cite(node)} cannot be written here without any. Give it a named type.`,
+    `The type of ${cite(node)} has no name that can be used here, or holds any. Give it a named type.`,
   "no-safe-place": (node) =>
     `A table for the chain on line ${lineOf(node)} could be read before its keys or its variables are ready. Declare them earlier, or give the chain a statement of its own.`,
   "old-target": (node) =>

@@ -149,13 +149,12 @@ function hasLongBodies({ branches, file }: Chain): boolean {
   return lines.reduce((sum, count) => sum + count, 0) > LONG_BODY_LINES * branches.length;
 }
 
-/** Whether the arm yields a name or a literal, and does nothing else. */
+/** Whether the arm yields a name, a literal or a function, or does nothing. */
 function onlyReads({ expression, statements: [statement, another] }: Arm): boolean {
   const returned = statement && ts.isReturnStatement(statement) ? statement.expression : undefined;
   const value = expression ?? returned ?? (statement && plainAssignment(statement)?.right);
-  return (
-    !another && !!value && (isPath(value) || !!literalValue(value) || ts.isFunctionLike(value))
-  );
+  if (!value) return !statement;
+  return !another && (isPath(value) || !!literalValue(value) || ts.isFunctionLike(value));
 }
 
 /** Whether handlers are passed variables just to give them back, where others compute a result. */
@@ -194,7 +193,8 @@ export function drawbackOfHandlers(chain: Chain, handlers: Handlers): Drawback |
   if (handsVariablesBack(handlers)) return "copiesBack";
   const idle = chain.branches.filter((arm) => nodesOf(arm).length === 0);
   if (idle.length * 2 > chain.branches.length) return "idleBranches";
-  if (parameters.length === 0 && chain.branches.every(onlyReads)) return "thunks";
+  const isInput = ({ uses }: Parameter): boolean => [...uses.values()].some((each) => each[0]);
+  if (!parameters.some(isInput) && chain.branches.every(onlyReads)) return "thunks";
   return hasLongBodies(chain) ? "longBodies" : undefined;
 }
 
