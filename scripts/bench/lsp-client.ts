@@ -92,6 +92,12 @@ export class LspClient {
     return this.connection.sendRequest("codeAction/resolve", action);
   }
 
+  /** How long the server's main thread has been on a core, which only Linux tells. */
+  cpuMilliseconds(): number {
+    const statistics = `/proc/${this.child.pid}/schedstat`;
+    return fs.existsSync(statistics) ? parseInt(fs.readFileSync(statistics, "utf8")) / 1e6 : NaN;
+  }
+
   /** After a full collection. */
   async heapMegabytes(): Promise<number> {
     this.child.send("measure");

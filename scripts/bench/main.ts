@@ -1,13 +1,13 @@
-// Usage: npm run bench -- [commands] [server] [tables] [--rounds N]. It prints Markdown tables.
+// Usage: npm run bench -- [commands] [server] [endurance] [tables] [--rounds N]. It prints Markdown tables.
 import { execSync } from "node:child_process";
 import os from "node:os";
 import { parseArgs } from "node:util";
 import { benchCommands } from "./commands";
 import { PINNED, prepareSandbox } from "./sandbox";
-import { benchServer } from "./server";
+import { benchEndurance, benchLatency, withServer } from "./server";
 import { benchTables } from "./table-cost";
 
-const PARTS = ["commands", "server", "tables"];
+const PARTS = ["commands", "server", "endurance", "tables"];
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -25,7 +25,8 @@ async function main(): Promise<void> {
   const versions = Object.entries(PINNED).map((entry) => entry.join(" "));
   console.log(`${machine}, ${os.type()}, Node ${process.version}, ${versions.join(", ")}`);
   if (parts.includes("commands")) benchCommands(Number(values.rounds));
-  if (parts.includes("server")) await benchServer();
+  if (parts.includes("server")) await withServer(benchLatency);
+  if (parts.includes("endurance")) await withServer(benchEndurance);
   if (parts.includes("tables")) benchTables();
 }
 

@@ -11,49 +11,64 @@ const EDITS = 1000;
 const EDITS_PER_READING = 250;
 const BURST = 100;
 
-async function timed<Result>(times: number[], work: () => Promise<Result>): Promise<Result> {
-  const start = performance.now();
+interface Timing {
+  elapsed: number;
+  cpu: number;
+}
+
+async function timed<Result>(
+  client: LspClient,
+  timings: Timing[],
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const [start, cpuBefore] = [performance.now(), client.cpuMilliseconds()];
   const result = await work();
-  times.push(performance.now() - start);
+  timings.push({ elapsed: performance.now() - start, cpu: client.cpuMilliseconds() - cpuBefore });
   return result;
 }
 
-export async function benchServer(): Promise<void> {
+/** Opens the file in a new server, and gives `bench` a line inside its first chain. */
+export async function withServer(
+  bench: (client: LspClient, line: number) => Promise<void>,
+): Promise<void> {
   console.error(`The language server, on ${FILE}`);
   const client = new LspClient(path.join(SINGLE, FILE));
   try {
-    const opening: number[] = [];
-    const [first] = await timed(opening, () => client.open(SINGLE));
+    const [first] = await client.open(SINGLE);
     if (!first) throw new Error(`${FILE} has no diagnostic.`);
-    const line = first.range.start.line + 1;
-    await benchLatency(client, line);
-    console.log(`\nFrom start-up to the first diagnostics: ${median(opening).toFixed(0)} ms.`);
-    await benchEndurance(client, line);
+    await bench(client, first.range.start.line + 1);
   } finally {
     client.close();
   }
 }
 
 /** Each round edits a chain, and then takes the quick fix of the next diagnostic in turn. */
-async function benchLatency(client: LspClient, line: number): Promise<void> {
-  const [analysing, listing, resolving]: [number[], number[], number[]] = [[], [], []];
+export async function benchLatency(client: LspClient, line: number): Promise<void> {
+  const [analysing, listing, resolving]: [Timing[], Timing[], Timing[]] = [[], [], []];
   for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
     client.edit(line);
-    const diagnostics = await timed(analysing, () => client.diagnostics());
+    const diagnostics = await timed(client, analysing, () => client.diagnostics());
     const diagnostic = diagnostics[round % diagnostics.length];
-    const actions = diagnostic && (await timed(listing, () => client.actions(diagnostic)));
+    const actions = diagnostic && (await timed(client, listing, () => client.actions(diagnostic)));
     const quickFix = actions?.find((action) => action.isPreferred);
-    const resolved = quickFix && (await timed(resolving, () => client.resolve(quickFix)));
+    const resolved = quickFix && (await timed(client, resolving, () => client.resolve(quickFix)));
     if (!resolved?.edit) throw new Error(`A diagnostic in ${FILE} gave no edit.`);
   }
-  const row = (name: string, times: number[], limit: number): string[] => {
-    const warm = times.slice(WARM_UP_ROUNDS);
-    const p95 = percentile(warm, 95);
-    const figures = [median(warm), p95, limit].map((time) => `${time.toFixed(0)} ms`);
-    return [name, ...figures, p95 <= limit ? "yes" : "no"];
+  const row = (name: string, timings: Timing[], limit: number): string[] => {
+    const warm = timings.slice(WARM_UP_ROUNDS);
+    const [elapsed, cpu] = [warm.map((each) => each.elapsed), warm.map((each) => each.cpu)];
+    const figures = [
+      median(elapsed),
+      percentile(elapsed, 95),
+      median(cpu),
+      percentile(cpu, 95),
+      limit,
+    ];
+    const isMet = percentile(elapsed, 95) <= limit;
+    return [name, ...figures.map((time) => `${time.toFixed(0)} ms`), isMet ? "yes" : "no"];
   };
   printTable(
-    ["Warm server", "Median", "p95", "p95 at most", "Met"],
+    ["Warm server", "Median", "p95", "CPU median", "CPU p95", "p95 at most", "Met"],
     [
       row("Diagnostics after an edit", analysing, 150),
       row("Action list", listing, 30),
@@ -62,7 +77,7 @@ async function benchLatency(client: LspClient, line: number): Promise<void> {
   );
 }
 
-async function benchEndurance(client: LspClient, line: number): Promise<void> {
+export async function benchEndurance(client: LspClient, line: number): Promise<void> {
   const heaps: string[] = [];
   for (let edit = 1; edit <= EDITS; edit++) {
     client.edit(line);
@@ -71,7 +86,7 @@ async function benchEndurance(client: LspClient, line: number): Promise<void> {
       heaps.push(`${(await client.heapMegabytes()).toFixed(0)} MB after ${edit}`);
     }
   }
-  console.log(`Heap over ${EDITS} edits, each analysed: ${heaps.join(", ")}.`);
+  console.log(`\nHeap over ${EDITS} edits, each analysed: ${heaps.join(", ")}.`);
 
   const before = client.published;
   for (let edit = 0; edit < BURST; edit++) client.edit(line);

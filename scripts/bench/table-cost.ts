@@ -54,7 +54,7 @@ ${switchOn("key", (index) => `return ++calls + count() + ${computed("n", index)}
 )}`,
 };
 
-/** Keys come in a fixed shuffled order. It prints the nanoseconds of a call and a checksum. */
+/** Keys come in a fixed shuffled order. It prints the CPU nanoseconds of a call and a checksum. */
 const DRIVER = `const { run, takesObjects } = require(process.argv[2]);
 const keys = ${JSON.stringify(KEYS)};
 let seed = 1;
@@ -68,9 +68,10 @@ function loop(calls) {
   return sum;
 }
 for (let i = 0; i < 20; i++) loop(1e4);
-const start = performance.now();
+const start = process.cpuUsage();
 const sum = loop(5e6);
-console.log(((performance.now() - start) * 1e6) / 5e6, sum);`;
+const { user, system } = process.cpuUsage(start);
+console.log(((user + system) * 1e3) / 5e6, sum);`;
 
 const node = (...args: string[]): string =>
   execFileSync(process.execPath, args, { cwd: FOLDER, env: CLEAN_ENV, encoding: "utf8" });
