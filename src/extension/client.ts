@@ -6,6 +6,7 @@ import {
   type Middleware,
 } from "vscode-languageclient/node";
 import { NAME, type ActionTarget, type InitializationOptions } from "../server/protocol";
+import type { PendingRenames } from "./rename";
 
 const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact"];
 const SCHEMES = ["file", "untitled"];
@@ -15,7 +16,11 @@ export const DOCUMENT_SELECTOR = LANGUAGES.flatMap((language) =>
 );
 
 /** The client restarts a crashed server by itself, and gives up after five crashes in three minutes. */
-export function createClient(serverModule: string, log: vscode.LogOutputChannel): LanguageClient {
+export function createClient(
+  serverModule: string,
+  log: vscode.LogOutputChannel,
+  renames: PendingRenames,
+): LanguageClient {
   const initializationOptions: InitializationOptions = { clientCommands: true };
   return new LanguageClient(
     NAME,
@@ -27,16 +32,27 @@ export function createClient(serverModule: string, log: vscode.LogOutputChannel)
       outputChannel: log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       initializationOptions,
-      middleware: { resolveCodeAction },
+      middleware: { resolveCodeAction: resolveCodeAction(renames) },
     },
   );
 }
 
-/** The client library drops an edit's version, so typing during the request is caught here. */
-const resolveCodeAction: Middleware["resolveCodeAction"] = async (action, token, next) => {
-  const { uri, version } = (action as vscode.CodeAction & { data: ActionTarget }).data;
-  const resolved = await next(action, token);
-  const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri);
-  if (document?.version !== version) throw new vscode.CancellationError();
-  return resolved;
-};
+function resolveCodeAction(renames: PendingRenames): Middleware["resolveCodeAction"] {
+  return async (action, token, next) => {
+    const target = dataOf(action);
+    if (!target) return action;
+    const resolved = await next(action, token);
+    const document = vscode.workspace.textDocuments.find(
+      ({ uri }) => uri.toString() === target.uri,
+    );
+    // The client library drops an edit's version, so typing during the request is caught here.
+    if (document?.version !== target.version) throw new vscode.CancellationError();
+    const table = resolved && dataOf(resolved)?.table;
+    if (table) renames.expect(document, table);
+    return resolved;
+  };
+}
+
+function dataOf(action: vscode.CodeAction): ActionTarget | undefined {
+  return (action as { data?: ActionTarget }).data;
+}

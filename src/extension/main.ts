@@ -8,7 +8,8 @@ import { fixFile, fixWorkspace } from "./fix";
 import { explainRule, openExample, openWalkthrough } from "./help";
 import { SHOW_LOG_COMMAND, warn } from "./messages";
 import { Previews } from "./preview";
-import { renameTable, requestRewrite } from "./rewrite";
+import { PendingRenames } from "./rename";
+import { requestRewrite } from "./rewrite";
 
 /** What the editor tests cannot reach through VS Code's own API. */
 export interface ExtensionExports {
@@ -20,7 +21,8 @@ let runningClient: LanguageClient | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<ExtensionExports> {
   const log = vscode.window.createOutputChannel("Dispatchify", { log: true });
-  const client = createClient(context.asAbsolutePath("dist/server.js"), log);
+  const renames = new PendingRenames();
+  const client = createClient(context.asAbsolutePath("dist/server.js"), log, renames);
   const view = new ChainsView(client);
   const previews = new Previews();
 
@@ -45,7 +47,6 @@ export async function activate(context: vscode.ExtensionContext): Promise<Extens
     "dispatchify.restartServer": () => (client.needsStop() ? client.restart() : client.start()),
     [SHOW_LOG_COMMAND]: () => log.show(),
     [CLIENT_COMMANDS.previewRewrite]: preview,
-    [CLIENT_COMMANDS.renameTable]: renameTable,
     [CLIENT_COMMANDS.showRefusal]: warn,
     [CLIENT_COMMANDS.explainRule]: (rule?: string) => explainRule(context.extensionUri, rule),
   };
@@ -53,6 +54,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<Extens
     log,
     view,
     previews,
+    renames,
     ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
   );
 

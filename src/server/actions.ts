@@ -57,15 +57,13 @@ export class Actions {
     const outcome = this.#outcome(await this.#unchanged(data, token), data.change);
     if (outcome.ok) {
       const edit = toWorkspaceEdit(outcome, data, features);
-      if (!outcome.table || !features.clientCommands) return { ...action, edit };
-      const command = { title: "Rename the table", command: CLIENT_COMMANDS.renameTable };
-      return { ...action, edit, command: { ...command, arguments: [data.uri, outcome.table] } };
+      return { ...action, edit, data: { ...data, table: outcome.table } };
     }
     if (!features.clientCommands) {
       this.#warn(outcome.reason);
       return action;
     }
-    // VS Code also resolves an action that is only pointed at, so the message waits for the click.
+    // VS Code may resolve an action that is never applied, so the message waits for the click.
     const command = { title: "Show why", command: CLIENT_COMMANDS.showRefusal };
     return { ...action, command: { ...command, arguments: [outcome.reason] } };
   }

@@ -16,8 +16,6 @@ export interface InitializationOptions {
 export const CLIENT_COMMANDS = {
   /** Takes `RewriteParams`. */
   previewRewrite: "dispatchify.previewRewrite",
-  /** Takes a document's URI and a `TableName`. */
-  renameTable: "dispatchify.renameTable",
   /** Takes the reason why an action that was offered has no edit. */
   showRefusal: "dispatchify.showRefusal",
   /** Takes a `RuleName`. */
@@ -28,6 +26,8 @@ export const CLIENT_COMMANDS = {
 export interface ActionTarget {
   uri: string;
   version: number;
+  /** The table that the edit declares, once a rewrite is resolved. */
+  table?: TableName;
 }
 
 export interface RewriteParams {

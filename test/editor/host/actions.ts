@@ -52,8 +52,10 @@ test("the quick fix makes a table, selects its name, and is one undo step", asyn
   await quickFix(document, CLOSED_LINE);
   assert.match(document.getText(), RECORD);
   assert.doesNotMatch(document.getText(), /switch/);
-  const selected = document.getText(vscode.window.activeTextEditor?.selection);
-  assert.ok(document.getText().includes(`const ${selected}: Record`));
+  await until("the table's name is selected", () => {
+    const selected = document.getText(vscode.window.activeTextEditor?.selection);
+    return document.getText().includes(`const ${selected}: Record`);
+  });
   await diagnostics(document, 0);
   await executeCommand("undo");
   await until("the text is back", () => document.getText() === CLOSED);
