@@ -2,13 +2,15 @@ import { ts } from "ts-morph";
 import { exitsOf } from "../analysis/jumps";
 import { isWrite } from "../analysis/references";
 import type { Variable } from "../analysis/variables";
-import { spanOf, type Arm, type Chain } from "../chains/chain";
+import { spanOf, type Arm } from "../chains/chain";
 import { commentsIn } from "../chains/comments";
 import { plainAssignment, unparenthesize } from "../chains/syntax";
 import { closingUpdate } from "../rewrites/outcome";
-import type { Handlers, Parameter } from "../rewrites/plan";
+import type { Handlers, Site } from "../rewrites/plan";
+import { targetTypeOf } from "../rewrites/result-types";
 import { closingAwait } from "../rewrites/waiting";
 import { bodyText } from "./arm-text";
+import type { Signature } from "./handler-signature";
 import type { Layout } from "./layout";
 import { asArgument, startsLine, type Edit } from "./source-text";
 import type { Writer } from "./writer";
@@ -16,11 +18,9 @@ import type { Writer } from "./writer";
 /** What the handlers of one chain have in common. */
 export interface HandlerSet {
   writer: Writer;
-  chain: Chain;
+  site: Site;
   handlers: Handlers;
-  names: ReadonlyMap<Parameter, string>;
-  /** The type of a variable that a handler declares, where the file has types. */
-  typeOfLocal(variable: Variable): string | undefined;
+  signature: Signature;
 }
 
 const DIRECTIVE = /@ts-|eslint-disable|prettier-ignore|biome-ignore|(istanbul|c8|v8) ignore/;
@@ -32,9 +32,9 @@ function replacing(statement: ts.Statement, text: string): Edit {
 }
 
 /** `this` becomes `self`, `node.op` becomes `op`, and a closing `await` moves to the dispatch. */
-function renamings({ handlers, names }: HandlerSet, arm: Arm): Edit[] {
+function renamings({ handlers, signature }: HandlerSet, arm: Arm): Edit[] {
   const patches = handlers.parameters.flatMap((parameter) => {
-    const text = names.get(parameter) ?? parameter.name;
+    const text = signature.nameOf(parameter);
     const uses = text === parameter.path ? [] : (parameter.uses.get(arm) ?? []);
     return uses.map((use) => ({ ...spanOf(use), text }));
   });
@@ -108,9 +108,9 @@ function finishedValue(
 }
 
 function exitPatches(set: HandlerSet, arm: Arm, layout: Layout): Edit[] {
-  const { writer, chain, handlers } = set;
+  const { writer, site, handlers } = set;
   const { outcome, finals } = handlers;
-  const { breaks, returns } = exitsOf(writer.context, chain, arm);
+  const { breaks, returns } = exitsOf(writer.context, site.dispatch.chain, arm);
   const finished = breaks[0] && finishedValue(set, arm, layout, [], false);
   const patches = breaks.map((jump) => replacing(jump, finished ? `return ${finished}` : "return"));
   for (const { right, parent } of outcome.kind === "assign" ? (finals.get(arm) ?? []) : []) {
@@ -174,6 +174,15 @@ function conciseBody(
   return asArgument(node, writer.slicer.node(node, patches));
 }
 
+function typeOfLocal(
+  { writer, site }: HandlerSet,
+  { writes: [write] }: Variable,
+): string | undefined {
+  const source = writer.context.isTypeScript && write && targetTypeOf(writer.context, write);
+  if (!source) return undefined;
+  return writer.tryType([{ ...source, origin: undefined }], site.dispatch.chain.node, new Set());
+}
+
 function declarations(
   set: HandlerSet,
   arm: Arm,
@@ -196,7 +205,7 @@ function declarations(
       (ts.isArrayLiteralExpression(value) ||
         ts.isObjectLiteralExpression(value) ||
         ts.isFunctionLike(value));
-    const type = isConstant && !isContextual ? undefined : set.typeOfLocal(variable);
+    const type = isConstant && !isContextual ? undefined : typeOfLocal(set, variable);
     const head = `${isConstant ? "const" : "let"} ${variable.name}${type ? `: ${type}` : ""}`;
     if (opening && writes[0]) result.patches.push({ ...spanOf(writes[0]), text: head });
     else result.lines.push(layout.statement(head));
@@ -210,14 +219,14 @@ export function handlerBody(
   arm: Arm,
   layout: Layout,
 ): { text: string; isBlock: boolean } {
-  const { writer, chain, handlers } = set;
+  const { writer, site, handlers } = set;
   const renamed = renamings(set, arm);
   const concise = conciseBody(set, arm, layout, renamed);
   if (concise !== undefined) {
     return { text: concise.startsWith("{") ? layout.parens(concise) : concise, isBlock: false };
   }
   const { outcome } = handlers;
-  const exits = exitsOf(writer.context, chain, arm);
+  const exits = exitsOf(writer.context, site.dispatch.chain, arm);
   const last = arm.statements.at(-1);
   const isClosingJump = exits.breaks.some((jump) => jump === last);
   const isIdleReturn = outcome.kind === "effect" && !!last && ts.isReturnStatement(last);

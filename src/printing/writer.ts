@@ -4,10 +4,11 @@ import { identifiersIn, scopeOf } from "../analysis/references";
 import { isInside } from "../chains/syntax";
 import type { Plan, TypeChoices } from "../rewrites/plan";
 import { refuse, type Drawback } from "../rewrites/refusals";
+import { spellIndirectly } from "./indirect-type";
 import type { Layout } from "./layout";
 import { isVariableName, type Names } from "./names";
 import { Slicer } from "./source-text";
-import { spell, spellIndirectly, type TypeScope, type TypeText } from "./type-text";
+import { spell, type TypeScope, type TypeText } from "./type-text";
 import { camelCase, constantCase, pascalCase, wordsOf, type Words } from "./words";
 
 const LONG_TYPE = 60;
