@@ -5,6 +5,9 @@ import { block, cyclic, lines } from "./text";
 /** What the code around a chain allows in it. */
 export type Ability = "async" | "generator" | "this" | "loop" | "return" | "arguments";
 
+/** Stands for a call of the enclosing function with its own parameters. */
+export const OWN_CALL = "‹call›";
+
 export interface Place {
   abilities: ReadonlySet<Ability>;
   /** The variable that holds the key, or the object that it discriminates. */
@@ -58,6 +61,7 @@ export const VALUES = {
   local: { type: "number", text: oneOf("scale + n", "total * 2", "scale - total") },
   "name in demand": { type: "number", text: oneOf("handler + 1", "self * 2", "entry", "value") },
   "narrowed outside": { type: "number", text: ({ at }) => `title.length + ${at}` },
+  "absent owner": { type: "number", text: oneOf("maybe ? maybe.size : 0", "maybe«!».size", "1") },
   call: { type: "number", text: ({ at }) => `trace(${at})` },
   callee: { type: "number", text: oneOf("double(n)", "negate(n)", "halve(n)") },
   method: { type: "number", text: oneOf("meter.up(n)", "meter.down(n)", "meter.reset(n)") },
@@ -109,6 +113,10 @@ export const PRELUDES = {
   effect: { text: ({ at }) => `trace("effect ${at}");` },
   declaration: { text: ({ at }) => lines(`const part${at} = n + ${at};`, `trace(part${at});`) },
   var: { text: ({ at }) => lines(`var spare${at} = n;`, `trace(spare${at});`) },
+  "var read afterwards": { text: ({ at }) => `var leaked«: number | undefined» = ${at};` },
+  "function declaration": {
+    text: ({ at }) => lines(`trace(inner${at}());`, `function inner${at}() { return total++; }`),
+  },
   shadow: { text: ({ at }) => block(`for (const total of [${at}])`, "trace(total);") },
   "write local": { text: oneOf("total += 3;", "total = n;", "total++;") },
   "write parameter": { text: ({ at }) => `n += ${at};` },
@@ -117,6 +125,14 @@ export const PRELUDES = {
   "write module variable": { text: () => "bump();" },
   "write through closure": { text: () => lines("grow();", "trace(total);") },
   "write subject": { text: ({ rekey }) => rekey },
+  "write subject through closure": { text: ({ rekey }) => rekey && `invoke(() => { ${rekey} });` },
+  "write by pattern": { text: oneOf("({ size: total } = box);", "for (total of [n]) trace(1);") },
+  "write appended text": { text: ({ at }) => `out += "${at}";` },
+  recursion: {
+    needs: "return",
+    text: ({ abilities }) =>
+      abilities.has("async") ? undefined : `if (mayRecurse()) observe(${OWN_CALL});`,
+  },
   "deferred read": { text: () => "defer(() => total);" },
   throw: { text: ({ at }) => `if (n > 1) throw new Failure("branch ${at}");` },
   "inner loop": {
@@ -124,6 +140,10 @@ export const PRELUDES = {
   },
   "inner try": {
     text: ({ at }) => `${block("try", `failIf(n > 1, ${at});`)} ${block("catch", "total--;")}`,
+  },
+  "inner finally": {
+    needs: "return",
+    text: () => `${block("try", 'if (n === 1) return "early";')} ${block("finally", "total++;")}`,
   },
   "early break": { text: ({ inSwitch }) => (inSwitch ? "if (n === 1) break;" : undefined) },
   "early return": { needs: "return", text: ({ at }) => `if (n === 1) return "early ${at}";` },
@@ -140,6 +160,9 @@ interface Sink {
   needs?: Ability;
   /** It has its value once, in one statement, so it can take a ternary. */
   isSimple?: boolean;
+  /** Its value is in a function of its own. */
+  isNested?: boolean;
+  maySkipAwait?: boolean;
   text: (value: string, name: string, at: number) => string;
 }
 
@@ -157,6 +180,33 @@ export const SINKS = {
   boilerplate: {
     assigns: true,
     text: (value, name, at) => lines(`trace("step ${at}");`, `${name} = ${value};`, "total++;"),
+  },
+  "assign element": {
+    isSimple: true,
+    text: (value) => `slots[total++] = ${value};`,
+  },
+  "assign by pattern": {
+    assigns: true,
+    text: (value, name, at) => `({ first: ${name}, width } = { first: ${value}, width: ${at} });`,
+  },
+  "under a condition": {
+    maySkipAwait: true,
+    isSimple: true,
+    text: (value) => `trace(n > 0 && (${value}));`,
+  },
+  repeated: { isSimple: true, text: (value) => `for (const item of [1, 2]) show(item, ${value});` },
+  deferred: { isSimple: true, isNested: true, text: (value) => `defer(() => [${value}]);` },
+  thrown: {
+    maySkipAwait: true,
+    isSimple: true,
+    text: (value) => `if (n > 0) throw new Failure(show(${value}));`,
+  },
+  awaited: {
+    maySkipAwait: true,
+    needs: "async",
+    assigns: true,
+    isSimple: true,
+    text: (value, name) => `${name} = await later(${value});`,
   },
   yield: { needs: "generator", isSimple: true, text: (value) => `yield ${value};` },
 } satisfies Record<string, Sink>;

@@ -59,7 +59,10 @@ function settle(chain: ChainSpec, around: Surroundings) {
   const sink = sinkFor(chain.sink === "return" && !isLast ? "assign" : chain.sink, around);
   let { form, fallback, pairing } = chain;
   if (form === "run of ifs" && !(isLast && abilities.has("return"))) form = "else if";
-  if (form === "ternary" && (!sink.isSimple || pairing === "nested")) form = "else if";
+  if (form === "separate ifs") fallback = "none";
+  const strandsAwait = sink.isNested && subject.text.includes("await");
+  if (form === "ternary" && (!sink.isSimple || strandsAwait || pairing === "nested"))
+    form = "else if";
   if (form === "switch" && pairing === "pairs") pairing = "nested";
   const narrows =
     !!keys.isClosed && pairing !== "pairs" && (form === "switch" || chain.test !== "includes");
@@ -107,7 +110,7 @@ class ChainWriter {
     const { chain, around, inSwitch } = this;
     const { sink, form, narrowed } = this.choices;
     const place: ArmPlace = { ...around, narrowed, members, inSwitch, at: this.written++ };
-    const kind = valueFor(valueName, around);
+    const kind = valueFor(valueName, sink.isNested ? { abilities: new Set() } : around);
     const prelude = preludeFor(
       form === "ternary" ? "none" : cyclic(chain.preludes, spec.prelude),
       around,
@@ -125,9 +128,9 @@ class ChainWriter {
       "fall through": inSwitch ? 'trace("falling");' : sink.text(value, around.name, place.at),
     }[spec.ending];
     const opening = prelude.text(place);
-    // The oracle has to know of an `await` that the prelude may keep the branch from reaching.
-    const warning =
-      !!opening && !opening.includes("await") && ending.includes("await") && "mayWait(0);";
+    // The oracle has to know of an `await` that the branch may not reach.
+    const maySkip = sink.maySkipAwait || (!!opening && !opening.includes("await"));
+    const warning = maySkip && ending.includes("await") && "mayWait(0);";
     const arm = this.bare(lines(warning, opening, ending), value);
     return {
       ...arm,

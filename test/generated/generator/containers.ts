@@ -1,7 +1,7 @@
 // What holds the routines. Each container exports a function for each routine, under its name.
 import type { Ability } from "./bodies";
-import { PARAMETER_TYPES, STATE, type Routine } from "./routine";
-import { block, indent, lines, neededBy, paragraphs } from "./text";
+import { callOf, PARAMETER_TYPES, STATE, type Routine } from "./routine";
+import { block, capitalised, indent, lines, neededBy, paragraphs } from "./text";
 
 export const FLAVOURS = {
   plain: { abilities: [], prefix: "", star: "", wrap: (type: string) => type },
@@ -47,16 +47,17 @@ const declared = (routine: Routine, flavour: Flavour, name = routine.name) =>
     routine.body,
   );
 
-const arrow = (routine: Routine, flavour: Flavour) =>
-  block(`${flavour.prefix}${signature(routine, flavour)} =>`, routine.body);
+function arrow(routine: Routine, flavour: Flavour) {
+  const head = `${flavour.prefix}${signature(routine, flavour)} =>`;
+  const expression = /^return ([^;]*);$/.exec(routine.body)?.[1];
+  return expression ? lines(head, indent(expression)) : block(head, routine.body);
+}
 
 const method = (routine: Routine, flavour: Flavour, modifier = "") =>
   block(
     modifier + flavour.prefix + flavour.star + routine.name + signature(routine, flavour),
     routine.body,
   );
-
-const callOf = ({ name, parameters }: Routine) => `${name}(${parameters.join(", ")})`;
 
 const entries = (routines: Routine[], receiver: string) =>
   routines.map((routine) =>
@@ -145,6 +146,20 @@ export const CONTAINERS = {
       "inspected(new Special())",
       (routine, flavour) => `${routine.name} = ${arrow(routine, flavour)};`,
     ),
+  },
+  "class constructor": {
+    abilities: ["arguments"],
+    lacks: ["async", "generator"],
+    text: each((routine) => {
+      const name = capitalised(routine.name);
+      return paragraphs(
+        block(`class ${name}`, block(`constructor${parameterList(routine)}`, routine.body)),
+        block(
+          `export function ${routine.name}${parameterList(routine)}`,
+          `inspected(new ${callOf({ ...routine, name })});`,
+        ),
+      );
+    }),
   },
   "object method": {
     abilities: FUNCTION,

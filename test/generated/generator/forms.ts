@@ -128,5 +128,7 @@ export const FORMS = {
     ),
   "else if": elseIf,
   "run of ifs": ifRun,
+  // Its branches need not leave, so a later test may see what an earlier branch did.
+  "separate ifs": ifRun,
   ternary,
 } satisfies Record<string, (branching: Branching, manner: Manner) => string>;

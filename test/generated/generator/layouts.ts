@@ -10,7 +10,7 @@ export const MODULE_DECLARATIONS = {
   settings: "const settings = { depth: 1 };",
   counter: "let counter = 0;",
   bump: "function bump() { return ++counter; }",
-  double: "function double(by«: number») { return by * 2; }",
+  double: "function double(«this: unknown, »by«: number») { return this ? NaN : by * 2; }",
   negate: "const negate = (by«: number») => -by;",
   halve: "function halve(by«: number») { return by / 2; }",
   meter: lines(

@@ -1,5 +1,5 @@
 // The body of a function: its locals, its chains, what encloses them, and what follows.
-import type { Ability } from "./bodies";
+import { OWN_CALL, type Ability } from "./bodies";
 import { chainOf, type Chain } from "./chain";
 import type { Keys } from "./keys";
 import type { ChainSpec, Spec } from "./spec";
@@ -28,6 +28,8 @@ export const STATE = {
 
 const LOCALS = {
   width: "let width = -1;",
+  slots: "const slots«: unknown[]» = [];",
+  maybe: "const maybe = n > 1 ? { size: 2 } : undefined;",
   out: 'let out = "";',
   handler: "const handler = n + 1;",
   self: "const self = n + 2;",
@@ -39,12 +41,13 @@ const LOCALS = {
   ),
 };
 
-const OBSERVED = ["total", "box", "width", "out"];
+const OBSERVED = ["total", "box", "width", "out", "slots", "leaked"];
 
 const counted = (code: string) => block("for (let round = 0, end = n; round < end; round++)", code);
 
 interface Wrapper {
   isLoop?: boolean;
+  variesKey?: boolean;
   /** The variable that holds the key inside it. */
   key?: string;
   /** Control can pass it without running the chain to its end. */
@@ -56,11 +59,13 @@ export const WRAPPERS = {
   none: { text: (code) => code },
   loop: { isLoop: true, text: counted },
   "loop that changes the key": {
+    variesKey: true,
     isLoop: true,
     text: (code, otherKey) => counted(lines(code, `key = ${otherKey};`)),
   },
   "loop over keys": {
     isLoop: true,
+    variesKey: true,
     key: "each",
     text: (code, otherKey) =>
       block(`for (let [round, each] of [key, ${otherKey}, key].entries())`, "trace(round);", code),
@@ -71,6 +76,11 @@ export const WRAPPERS = {
   },
   "try and finally": {
     text: (code) => `${block("try", code)} ${block("finally", "trace(total++);")}`,
+  },
+  "case of a switch": {
+    isPassable: true,
+    text: (code) =>
+      block("switch (n)", "case 0:", indent('trace("first");'), "case 2:", indent(code)),
   },
   if: { isPassable: true, text: (code) => block("if (n !== 1)", code) },
   "if without braces": {
@@ -95,6 +105,9 @@ function returnTypeOf(last: Chain, body: string, isSet: boolean, { annotation }:
   return unionOf([last.valueType, ...others.filter((type) => type !== false)]);
 }
 
+export const callOf = ({ name, parameters }: Pick<Routine, "name" | "parameters">) =>
+  `${name}(${parameters.join(", ")})`;
+
 export interface Setting {
   spec: Spec;
   keys: Keys;
@@ -116,17 +129,17 @@ export function routineOf(name: string, specs: ChainSpec[], setting: Setting): R
     const [name, isLast] = [names[index] ?? "", index === specs.length - 1];
     return chainOf(chain, { ...setting, ...subject, abilities, subject, name, isLast });
   });
-  const inner = lines(subject.setup, ...chains.map(({ code }) => code));
+  const inner = lines(wrapper.variesKey && subject.setup, ...chains.map(({ code }) => code));
   const otherKey = keys.path ? "pass(key)" : `pass«<Key>»(${keys.members[1]?.label})`;
   const label = inner.includes("break rounds") ? "rounds: " : "";
-  const code = label + wrapper.text(inner, otherKey);
+  const code = lines(!wrapper.variesKey && subject.setup, label + wrapper.text(inner, otherKey));
 
   const isSet = (chain: Chain) => chain.isTotal && !wrapper.isLoop && !wrapper.isPassable;
   const last = chains.at(-1) as Chain;
   const results = chains.flatMap((chain, index) =>
     chain.assigns ? { chain, name: names[index] ?? "" } : [],
   );
-  const state = neededBy(code, { ...STATE, ...LOCALS }).join();
+  const state = lines(neededBy(code, { ...STATE, ...LOCALS }), code.match(/var leaked/)?.[0]);
   const observed = [
     ...results.map(({ name }) => name),
     ...OBSERVED.filter((each) => mentions(state, each)),
@@ -153,7 +166,7 @@ export function routineOf(name: string, specs: ChainSpec[], setting: Setting): R
   return {
     name,
     parameters,
-    body,
+    body: body.replaceAll(OWN_CALL, callOf({ name, parameters })),
     chains,
     returnType: returnTypeOf(last, body, isSet(last), spec),
   };

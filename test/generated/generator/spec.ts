@@ -51,7 +51,7 @@ const anyValue = nameIn(VALUES, {
 });
 
 const chain = fc.record({
-  form: nameIn(FORMS, { switch: 8, "else if": 3, "run of ifs": 3, ternary: 2 }),
+  form: nameIn(FORMS, { switch: 16, "else if": 6, "run of ifs": 6, ternary: 5 }),
   test: nameIn(TESTS, { strict: 8, swapped: 2, includes: 3 }),
   braces: fc.boolean(),
   defaultAt: fc.constantFrom(0, 0, 0, 1, 4),
@@ -66,7 +66,14 @@ const chain = fc.record({
     fc.constant(["none"] as const),
     listOf(nameIn(PRELUDES, { none: 8, await: 3, "early return": 2 }), 1, 3),
   ),
-  sink: nameIn(SINKS, { return: 9, assign: 4, argument: 2, "assign several": 2, boilerplate: 2 }),
+  sink: nameIn(SINKS, {
+    return: 14,
+    assign: 6,
+    awaited: 2,
+    argument: 2,
+    "assign several": 2,
+    boilerplate: 2,
+  }),
   fallback: among(FALLBACKS, { value: 4, none: 4, throw: 2, assertNever: 3 }),
   hasOwnFallback: fc.boolean(),
   fallbackComment: among(COMMENTS, { none: 5 }),
@@ -101,7 +108,7 @@ export const spec = fc.record({
   chainsShareFunction: fc.boolean(),
   container: nameIn(CONTAINERS, { function: 6, arrow: 2, method: 4, factory: 2 }),
   flavour: nameIn(FLAVOURS, { plain: 12, async: 6, generator: 2 }),
-  wrapper: nameIn(WRAPPERS, { none: 12, loop: 2 }),
+  wrapper: nameIn(WRAPPERS, { none: 13, loop: 3 }),
   annotation: among(["exact", "inferred", "unknown"], { exact: 3, inferred: 2 }),
   changesAfterwards: fc.boolean(),
   layout: nameIn(LAYOUTS, { "one file": 8, imported: 2 }),

@@ -13,7 +13,8 @@ export function styled(template: string, { language, style }: Spec) {
     .replace(/«([^»]*)»/g, language === "ts" ? "$1" : "")
     .replaceAll(NOTE, () => `note ${++notes}.`)
     .replace(/^(?: {2})+/gm, (spaces) => INDENTS[style.indent].repeat(spaces.length / 2));
-  if (style.omitsSemicolons) text = text.replace(/;(?=$| \/[/*])/gm, "");
+  if (style.omitsSemicolons)
+    text = text.replace(/;(?=$| \/[/*])/gm, "").replace(/(?<=^\s*)\(\{/gm, ";({");
   if (style.singleQuotes) text = text.replaceAll('"', "'");
   return style.crlf ? text.replaceAll("\n", "\r\n") : text;
 }

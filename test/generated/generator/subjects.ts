@@ -53,6 +53,10 @@ export const SUBJECTS = {
     setup: `const event = n === 1 ? undefined : { type: ${path} };`,
     isOptional: true,
   }),
+  "absent owner": ({ path }) => ({
+    text: "event.type",
+    setup: `const event = n === 0 ? pass«<never>»(null«!») : { type: ${path} };`,
+  }),
   call: ({ path }) => ({ text: `trace(${path})` }),
   "call that writes": ({ path }) => ({ text: `pass(${path}, grow(), bump())` }),
   getter: ({ path }) => ({

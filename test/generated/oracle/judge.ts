@@ -75,8 +75,10 @@ function newError(before: string[], after: string[]) {
   return after.find((error) => count(after, error) > count(before, error));
 }
 
+/** The user's own `x!` may be repeated, where keys share a short line, so each counts once. */
 const escapesIn = (text: string) =>
-  text.match(/\bany\b|@ts-|eslint-disable|[\w)\]]!(?!=)/g)?.length ?? 0;
+  (text.match(/\bany\b|@ts-|eslint-disable/g)?.length ?? 0) +
+  new Set(text.match(/[\w)\]]+!(?!=)/g)).size;
 
 function textDifference(original: string, text: string): Difference | undefined {
   const lost = notesIn(original).find((note) => !text.includes(note));

@@ -24,6 +24,7 @@ export declare function assertNever(value: never): never;
 export declare function pause<T>(value: T): Promise<T>;
 export declare function later<T>(value: T): Promise<T>;
 export declare function laterFailIf(condition: boolean, value: number): Promise<number>;
+export declare function mayRecurse(): boolean;
 export declare function mayWait(n: number): boolean;
 `;
 
@@ -40,6 +41,7 @@ export class Recorder {
   private tick = 0;
   private pending = 0;
   private hasMetAwait = false;
+  private recursions = 0;
   private deferred: (() => unknown)[] = [];
   private readonly identities = new Map<object, number>();
 
@@ -102,7 +104,7 @@ export class Recorder {
 
   /** Runs `action` to its end, and then each closure that it left behind. */
   async eventsOf(action: () => unknown) {
-    [this.events, this.tick, this.hasMetAwait] = [[], 0, false];
+    [this.events, this.tick, this.recursions, this.hasMetAwait] = [[], 0, 0, false];
     this.attempt(action);
     while (this.pending > 0 && this.tick++ < MAX_TICKS) await undefined;
     this.tick = 0;
@@ -144,6 +146,7 @@ export class Recorder {
     later: this.later,
     laterFailIf: (condition: boolean, value: number) =>
       this.later(value).then(() => this.failIf(condition, value)),
+    mayRecurse: () => this.recursions++ === 0,
     mayWait: (n: number) => {
       this.hasMetAwait = true;
       return n > 0;
