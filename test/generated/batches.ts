@@ -1,10 +1,11 @@
 import fc from "fast-check";
+import type { Judge } from "./bundle";
 import { programOf, type Program } from "./generator/program";
 import { spec, type Spec } from "./generator/spec";
 import { cyclic } from "./generator/text";
-import { judge, type Verdict } from "./oracle/judge";
+import type { Verdict } from "./oracle/judge";
 
-const BATCH_SIZE = 400;
+const BATCH_SIZE = 200;
 const MAX_SHRINK_STEPS = 150;
 
 /** What each project changes in the strictest options. */
@@ -42,7 +43,12 @@ export function* batchesOf(count: number, seed: number, maxSize = BATCH_SIZE): G
 }
 
 /** The plainest program like the one at `index` whose verdict still has the fault. */
-export async function shrink(batch: Batch, index: number, hasFault: (verdict: Verdict) => boolean) {
+export async function shrink(
+  judge: Judge,
+  batch: Batch,
+  index: number,
+  hasFault: (verdict: Verdict) => boolean,
+) {
   let smallest: Verdict | undefined;
   let steps = 0;
   const property = fc.asyncProperty(spec, async (candidate) => {

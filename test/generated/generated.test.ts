@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { batchesOf } from "./batches";
 import { judge } from "./oracle/judge";
-import { describeDifference, Tally } from "./report";
+import { describeDifference, summaryOf, Tally } from "./report";
 
 const COUNT = 300;
 const SEED = 1;
@@ -13,7 +13,7 @@ describe("generated programs", () => {
   beforeAll(async () => {
     for (const batch of batchesOf(COUNT, SEED)) {
       for (const verdict of await judge(batch.programs, batch.compilerOptions)) {
-        tally.add(verdict);
+        tally.add(summaryOf(verdict));
         if (verdict.difference) differences.push(describeDifference(verdict, batch));
       }
     }

@@ -1,35 +1,36 @@
-// npm run fuzz -- [count] [seed]
-import { batchesOf, shrink } from "./batches";
-import { judge } from "./oracle/judge";
-import { describeDifference, Tally } from "./report";
+// npm run fuzz -- [count] [seed] [processes]
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { Tally } from "./report";
+import type { Progress } from "./worker";
 
-/** Shrinking is slow, so later differences of a kind are printed as they are. */
-const SHRUNK_OF_EACH_KIND = 2;
+/** The compiler makes much short-lived garbage. */
+const NODE_OPTIONS = [...process.execArgv, "--max-semi-space-size=128"];
 
 async function main() {
-  const [count = 20_000, seed = Date.now() % 1_000_000] = process.argv.slice(2).map(Number);
-  if (!Number.isInteger(count) || count < 1 || !Number.isInteger(seed)) {
-    console.error("Usage: npm run fuzz -- [count] [seed]");
+  const [count = 20_000, seed = Date.now() % 1_000_000, processes = availableParallelism()] =
+    process.argv.slice(2).map(Number);
+  if (![count, seed, processes].every(Number.isInteger) || count < 1 || processes < 1) {
+    console.error("Usage: npm run fuzz -- [count] [seed] [processes]");
     return 2;
   }
   console.log(`${count} programs from seed ${seed}`);
   const tally = new Tally();
-  for (const batch of batchesOf(count, seed)) {
-    for (const [index, verdict] of (await judge(batch.programs, batch.compilerOptions)).entries()) {
-      tally.add(verdict);
-      const kind = verdict.difference?.kind;
-      if (!kind) continue;
-      const isShrunk = (tally.differences.get(kind) ?? 0) <= SHRUNK_OF_EACH_KIND;
-      const smallest =
-        isShrunk && (await shrink(batch, index, (each) => each.difference?.kind === kind));
-      console.log(
-        `\n=== Program ${batch.start + index}\n${describeDifference(smallest || verdict, batch)}`,
-      );
-    }
-    if (process.stderr.isTTY) process.stderr.write(`${tally.programs}\r`);
-  }
+  const workers = Array.from({ length: processes }, (_, share) => {
+    const parameters = [count, seed, processes, share].map(String);
+    const worker = fork(join(__dirname, "worker.ts"), parameters, { execArgv: NODE_OPTIONS });
+    return worker.on("message", ({ summaries, differences }: Progress) => {
+      summaries.forEach((summary) => tally.add(summary));
+      differences.forEach((difference) => console.log(`\n${difference}`));
+      process.stderr.write(`${tally.programs} done${process.stderr.isTTY ? "\r" : "\n"}`);
+    });
+  });
+  await Promise.all(workers.map((worker) => once(worker, "close")));
   console.log(`\n${tally}`);
-  return tally.differences.size > 0 ? 1 : 0;
+  if (tally.programs < count) console.error(`${count - tally.programs} programs were not run.`);
+  return tally.differences.size > 0 || tally.programs < count ? 1 : 0;
 }
 
 void main().then((code) => (process.exitCode = code));

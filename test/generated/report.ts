@@ -32,6 +32,18 @@ const commonestFirst = (counts: Map<string, number>) =>
     .sort((a, b) => b[1] - a[1])
     .map(([name, count]) => `${String(count).padStart(7)}  ${name}`);
 
+/** What is counted of a verdict. It is plain data, so that it can cross processes. */
+export const summaryOf = ({ program, result, errors, isRewritten, difference }: Verdict) => ({
+  traits: program.traits,
+  compiles: errors.length === 0,
+  isRewritten,
+  applied: result?.applied ?? {},
+  failures: (result?.failed ?? []).map(({ reason }) => kindOfFailure(reason)),
+  difference: difference?.kind,
+});
+
+export type Summary = ReturnType<typeof summaryOf>;
+
 export class Tally {
   programs = 0;
   rewritten = 0;
@@ -42,15 +54,14 @@ export class Tally {
   private readonly withTrait = new Map<string, number>();
   private readonly rewrittenWithTrait = new Map<string, number>();
 
-  add({ program, result, errors, isRewritten, difference }: Verdict) {
+  add({ traits, compiles, isRewritten, applied, failures, difference }: Summary) {
     this.programs++;
     if (isRewritten) this.rewritten++;
-    if (errors.length === 0) this.compiling++;
-    if (difference) countIn(this.differences, difference.kind);
-    for (const [kind, count] of Object.entries(result?.applied ?? {}))
-      countIn(this.applied, kind, count);
-    for (const { reason } of result?.failed ?? []) countIn(this.failures, kindOfFailure(reason));
-    for (const trait of program.traits) {
+    if (compiles) this.compiling++;
+    if (difference) countIn(this.differences, difference);
+    for (const [kind, count] of Object.entries(applied)) countIn(this.applied, kind, count);
+    for (const failure of failures) countIn(this.failures, failure);
+    for (const trait of traits) {
       countIn(this.withTrait, trait);
       countIn(this.rewrittenWithTrait, trait, Number(isRewritten));
     }
