@@ -6,7 +6,7 @@ import { IDENTIFIER } from "./layout";
 
 const ANY_MEANING = ts.SymbolFlags.All;
 
-function isReserved(name: string): boolean {
+export function isReserved(name: string): boolean {
   const kind = ts.identifierToKeywordKind(ts.factory.createIdentifier(name));
   const isKeyword = kind !== undefined && kind <= ts.SyntaxKind.LastFutureReservedWord;
   return isKeyword || ["await", "arguments", "eval", "undefined"].includes(name);

@@ -3,7 +3,8 @@ import type { Entry, TableForm } from "../rewrites/plan";
 import { entryItem } from "./arm-text";
 import type { Column } from "./column";
 import { keyExpression, keyName } from "./key-text";
-import type { Item, Layout } from "./layout";
+import { IDENTIFIER, type Item, type Layout } from "./layout";
+import { isReserved } from "./names";
 import type { Writer } from "./writer";
 
 /** A key and its value, as a member of an object or as a pair for a `Map`. */
@@ -15,7 +16,9 @@ export function pairText(
 ): string {
   if (!isMap) {
     const before = `${keyName(writer, key)}: `;
-    return before + valueAfter(before);
+    const value = valueAfter(before);
+    const isShorthand = before === `${value}: ` && IDENTIFIER.test(value) && !isReserved(value);
+    return isShorthand ? value : before + value;
   }
   const before = `${keyExpression(writer, key)}, `;
   return writer.layout.brackets(before + valueAfter(`[${before}`));

@@ -119,7 +119,7 @@ export function purposeWords(node: ts.Node, key: Words): Words {
   if (words.length > 1 && /^(create|make|use)$/.test(words[0] ?? "") && named !== ownerOf(node))
     words = words.slice(1);
   const link = words.findIndex((word) => LINKS.has(word));
-  if (link > 0) words = words.slice(0, link);
+  if (link >= 0) words = words.slice(0, link);
   const conversion = words.indexOf("to");
   if (conversion > 0 && conversion < words.length - 1 && !MOVES.test(words[0] ?? ""))
     words = words.slice(conversion + 1);
