@@ -91,15 +91,23 @@ function findNarrowedLinks(
   countsAnyUse: boolean,
 ): Map<Link, ts.Expression> {
   const narrowed = new Map<Link, ts.Expression>();
-  for (const link of linksOf(context, subject).byPath.values()) {
+  const links = [...linksOf(context, subject).byPath.values()];
+  for (const link of links.toReversed()) {
+    // A narrowed owner has a narrowed key, and owners come after their keys.
+    const hasOwner = [...narrowed.keys()].some(({ role }) => role === "owner");
+    if (hasOwner && link.role === "key" && (!countsAnyUse || link.path.includes("."))) continue;
     const uses = chain.branches.flatMap((arm) =>
       narrowedUses(context, chain, pathsInArm(context, arm).get(link.path), link.wide),
     );
-    // A member access is cheap to judge. An argument makes the compiler resolve its call.
-    const isCheap = (use: ts.Node): number => Number(ts.isPropertyAccessExpression(use.parent));
-    const use = uses
-      .sort((a, b) => isCheap(b) - isCheap(a))
-      .find((each) => countsAnyUse || reliesOnNarrowing(context, each, link.wide));
+    // A missing member is cheap to see. An argument makes the compiler resolve its call.
+    const readsOwnMember = ({ parent }: ts.Node): boolean =>
+      ts.isPropertyAccessExpression(parent) &&
+      link.wide.isUnion() &&
+      !context.checker.getPropertyOfType(link.wide.getNonNullableType(), parent.name.text) &&
+      !isPrimitive(link.wide);
+    const use =
+      uses.find(readsOwnMember) ??
+      uses.find((each) => countsAnyUse || reliesOnNarrowing(context, each, link.wide));
     if (use) narrowed.set(link, use);
   }
   return narrowed;

@@ -3,7 +3,15 @@ import type { Context } from "../analysis/context";
 import { exitsOf } from "../analysis/jumps";
 import { linksOf, type Link } from "../analysis/links";
 import { reliesOnNarrowing } from "../analysis/narrowing";
-import { isConst, isWrite, rootDeclaration, writesTo } from "../analysis/references";
+import { childHolding } from "../analysis/load-order";
+import {
+  isConst,
+  isWrite,
+  referencesTo,
+  rootDeclaration,
+  scopeOf,
+  writesTo,
+} from "../analysis/references";
 import { isSameType, typeSource, type TypeSource } from "../analysis/types";
 import { receiverScope, usesOf } from "../analysis/uses";
 import {
@@ -15,7 +23,7 @@ import {
   type Variable,
 } from "../analysis/variables";
 import type { Arm, Chain } from "../chains/chain";
-import { isInside } from "../chains/syntax";
+import { isInside, ownerOf } from "../chains/syntax";
 import { liveWrites, type Ending } from "./outcome";
 import { narrowingOf, pathParameters } from "./path-parameters";
 import { isVisible } from "./placement";
@@ -50,6 +58,7 @@ function typeAtDispatch(context: Context, chain: Chain, variable: Variable, uses
 /** Whether a handler that only closed over the variable would see a wider type than it needs. */
 function losesNarrowing(
   context: Context,
+  chain: Chain,
   variable: Variable,
   uses: Uses,
   placement: Placement,
@@ -60,6 +69,13 @@ function losesNarrowing(
   if (!context.isChecked || !(ts.isVariableDeclaration(root) || ts.isParameter(root))) return false;
   const isFixed = isConst(root) || (ts.isParameter(root) && !writesTo(context, symbol).length);
   if (isFixed && placement.kind === "local") return false;
+  // A constant of the module is narrowed only by an earlier test, and inferring its type is slow.
+  const around = childHolding(chain.file, chain.node);
+  const isTested = (each: ts.Node): boolean =>
+    !!around && around.pos <= each.pos && each.end <= chain.subject.end;
+  const isRemote =
+    isFixed && ts.isSourceFile(scopeOf(declaration)) && ownerOf(chain.node) !== chain.file;
+  if (isRemote && !referencesTo(context, symbol).some(isTested)) return false;
   const declared = checker.getTypeOfSymbol(symbol);
   const evolves = !isFixed && !root.type && !!(declared.flags & ts.TypeFlags.Any);
   return [...uses.values()].some(
@@ -129,7 +145,7 @@ export function signatureOf(
     if (uses.size === 0 && !isOutput) continue;
     const narrowing = narrowingFor(name, uses);
     const isRequired = isOutput || !!narrowing || !isVisible(declaration, placement);
-    if (!isRequired && !losesNarrowing(context, variable, uses, placement)) continue;
+    if (!isRequired && !losesNarrowing(context, chain, variable, uses, placement)) continue;
 
     const isWritten = isOutput || [...uses.values()].flat().some(isWrite);
     const canPass = isWritten
