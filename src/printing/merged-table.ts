@@ -14,7 +14,7 @@ import { SUBJECT, type Item } from "./layout";
 import { firstFree } from "./names";
 import { getterOf, mappedType, type Table } from "./single-table";
 import { pairText, tableDeclaration, tableType } from "./table-text";
-import { camelCase, keyWords, plural, wordsOf, type Words } from "./words";
+import { camelCase, keyWords, plural, situationWords, wordsOf, type Words } from "./words";
 import type { Writer } from "./writer";
 
 /** What the keys stand for: `Plan` for a key of that type, `Shape` for `shape.kind`. */
@@ -44,8 +44,13 @@ export function mergedTable(
   const taken = Object.getOwnPropertyNames(Object.prototype);
   const members = sites.map(({ dispatch }, index) => {
     const column = columns[index] as Column;
+    // Chains in one function are told apart by the condition around each.
+    const isAmbiguous = columns.some(
+      (other) => other !== column && other.noun.join() === column.noun.join(),
+    );
+    const situation = situationWords(dispatch.chain.node);
     const name = firstFree(
-      [camelCase(column.noun), camelCase([...column.noun, "value"])],
+      [isAmbiguous && situation[0] ? situation : column.noun, column.noun].map(camelCase),
       (each) => !taken.includes(each),
     );
     taken.push(name);
