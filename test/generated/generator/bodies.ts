@@ -176,7 +176,11 @@ export const SINKS = {
   "assign member": { isSimple: true, text: (value) => `box.content = ${value};` },
   append: { isSimple: true, text: (value) => `out += ${value};` },
   argument: { isSimple: true, text: (value) => `trace(${value});` },
-  "argument after effect": { isSimple: true, text: (value) => `show(bump(), grow(), ${value});` },
+  "argument after effect": {
+    maySkipAwait: true,
+    isSimple: true,
+    text: (value) => `show(bump(), grow(), ${value});`,
+  },
   boilerplate: {
     assigns: true,
     text: (value, name, at) => lines(`trace("step ${at}");`, `${name} = ${value};`, "total++;"),
