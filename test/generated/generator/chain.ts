@@ -252,7 +252,9 @@ export function chainOf(chain: ChainSpec, around: Surroundings): Chain {
     chain.arms.some(({ ending }) => ending !== "sink" && ending !== "throw");
   // Code after the chain is its fallback only where no branch leads there too.
   const runsOn = form !== "run of ifs" && (sink.name !== "return" || leaks);
-  const isUnguarded = fallback === "none" || (fallback === "run-on" && runsOn);
+  const lastIfRunsOn =
+    form === "run of ifs" && sink.name !== "return" && chain.arms.at(-1)?.ending === "fall through";
+  const isUnguarded = lastIfRunsOn || fallback === "none" || (fallback === "run-on" && runsOn);
   const hasTotalFallback = !["none", "run-on", "effect", "other conditions"].includes(fallback);
   return {
     code,
