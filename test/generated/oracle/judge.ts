@@ -70,8 +70,12 @@ const errorsIn = (project: Project, { program, folder }: Case) =>
     Object.keys(program.files).map((name) => folder + name),
   );
 
+/** A message lists a union's members in the order in which its compiler happened to meet them. */
+const wordsOf = (error: string) => error.split(/\W+/).sort().join();
+
 function newError(before: string[], after: string[]) {
-  const count = (errors: string[], error: string) => errors.filter((each) => each === error).length;
+  const count = (errors: string[], error: string) =>
+    errors.filter((each) => wordsOf(each) === wordsOf(error)).length;
   return after.find((error) => count(after, error) > count(before, error));
 }
 
