@@ -1,7 +1,10 @@
 import { ts } from "ts-morph";
 import { isPath } from "../analysis/effects";
+import type { KnownKey } from "../analysis/keys";
+import { isReadyAt } from "../analysis/load-order";
 import { covers, type Span } from "../chains/chain";
-import { isStatementList, siblingOf } from "../chains/syntax";
+import { isStatementList, siblingOf, unwrap } from "../chains/syntax";
+import { keysOf } from "../rewrites/dispatch";
 import { hostOf } from "../rewrites/placement";
 import type { Site } from "../rewrites/plan";
 import { refuse } from "../rewrites/refusals";
@@ -17,6 +20,8 @@ import { asArgument, asOperand, editAt, indentationAt, separated, type Edit } fr
 import { camelCase, keyWords } from "./words";
 import type { Writer } from "./writer";
 
+const PART_BREAK = "\ufdd5";
+
 /** Narrowing follows a path and a `typeof`, and would not follow a copy of them. */
 function isWorthNaming(subject: ts.Expression): boolean {
   return (
@@ -24,6 +29,14 @@ function isWorthNaming(subject: ts.Expression): boolean {
     ts.isBinaryExpression(subject) ||
     subject.getText().includes("\n")
   );
+}
+
+/** Whether reading the subject and reading the keys could each fail, with different errors. */
+function mayBothThrow({ writer, site: { dispatch } }: Draft): boolean {
+  const { node, subject } = dispatch.chain;
+  const isUnsure = ({ needs }: KnownKey): boolean =>
+    needs.some((need) => !isReadyAt(writer.context, need, node));
+  return !ts.isIdentifier(unwrap(subject)) && keysOf(dispatch).some(isUnsure);
 }
 
 /**
@@ -39,9 +52,9 @@ function withSubject(draft: Draft, text: string, table?: string): string {
   const operand = (peeled.length > 0 ? asOperand : asArgument)(chain.subject, source);
   const subject = isTypeTested ? `(${operand})` : operand;
   const isRepeated = text.split(SUBJECT).length > 2 && !ts.isConditionalExpression(chain.node);
-  const needsName = subjectHasEffects
-    ? isRepeated || table
-    : isRepeated && isWorthNaming(chain.subject);
+  const mustComeFirst = !!table && (subjectHasEffects || mayBothThrow(draft));
+  const needsName =
+    mustComeFirst || (isRepeated && (subjectHasEffects || isWorthNaming(chain.subject)));
   const paragraph = table && `${table}\n`;
   if (!needsName)
     return layout.lines(
@@ -90,8 +103,14 @@ function ternaryEdits(draft: Draft, table: string | undefined): Edit[] {
   const host = hostOf(chain);
   const valued = use.sink?.fallback && valueText(draft, use.sink, use.sink.fallback, !!host);
   if (!use.sink || !valued || site.dispatch.peeled.length > 0) refuse("no-safe-place", chain.node);
-  const value = withSubject(draft, use.sink.into(valued.value));
-  const setup = withSubject(draft, valued.setup ?? "", table);
+  // Both parts must get the same name for the subject, if it gets one.
+  const whole = withSubject(
+    draft,
+    `${valued.setup ?? ""}${PART_BREAK}${use.sink.into(valued.value)}`,
+    table,
+  );
+  const [before = "", value = ""] = whole.split(PART_BREAK);
+  const setup = valued.setup ? before : before.replace(/\n$/, "");
   if (host && ts.isArrowFunction(host) && setup) {
     const body = layout.block(layout.lines(setup, layout.statement(`return ${value}`)));
     const span = { start: host.equalsGreaterThanToken.end, end: host.end };

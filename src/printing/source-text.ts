@@ -11,7 +11,7 @@ export interface Edit extends Span {
 // indenting the code around them leaves them alone.
 const BREAKS = ["\n", "\r", "\u2028", "\u2029"];
 const STAND_INS = ["\ufdd0", "\ufdd1", "\ufdd2", "\ufdd3"];
-export const RESERVED_CHARACTERS = /[\ufdd0-\ufdd4]/;
+export const RESERVED_CHARACTERS = /[\ufdd0-\ufdd5]/;
 
 function swap(text: string, from: readonly string[], to: readonly string[]): string {
   return from.reduce((result, each, index) => result.replaceAll(each, to[index] ?? each), text);
