@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import type { Chain } from "../chains/chain";
 import { findNode, isDeferred, isLoop, unwrap } from "../chains/syntax";
 import { memoizeIn, type Context } from "./context";
 import { isAccess } from "./member-writes";
@@ -36,6 +37,12 @@ function isEffect(context: Context, node: ts.Node): boolean {
 /** The first part of the expression that could do more than read a value. */
 export function effectIn(context: Context, expression: ts.Node): ts.Node | undefined {
   return findNode([expression], (node) => isEffect(context, node), isDeferred);
+}
+
+/** An effect in a subject that each of the chain's tests evaluates again. */
+export function repeatedEffect(context: Context, chain: Chain): ts.Node | undefined {
+  const first = chain.rereadsSubject ? effectIn(context, chain.subject) : undefined;
+  return first ?? (chain.second && effectIn(context, chain.second.subject));
 }
 
 /** Where the first effect in `root` that could change a variable or property is complete. */

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { nodesOf, type Arm, type Chain } from "../chains/chain";
 import { canComplete, jumpTarget } from "../chains/completion";
 import {
+  disposes,
   isAsync,
   isDeferred,
   isGenerator,
@@ -151,8 +152,6 @@ export function finishes(exits: Exits): boolean {
 
 /** Whether more of `scope` runs when `node` throws or returns: a `catch`, `finally` or `using`. */
 export function isGuarded(node: ts.Node, scope: ts.Node): boolean {
-  const disposes = (statement: ts.Statement): boolean =>
-    ts.isVariableStatement(statement) && !!(statement.declarationList.flags & ts.NodeFlags.Using);
   const guard = ts.findAncestor(node.parent, (each) => {
     if (ts.isTryStatement(each) || (isStatementList(each) && each.statements.some(disposes))) {
       return true;

@@ -56,6 +56,15 @@ export function covers(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
 
+export function overlap(a: Span, b: Span): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
+/** The 1-based line on which the chain ends. */
+export function lastLineOf({ file, last }: Chain): number {
+  return file.getLineAndCharacterOfPosition(last.end).line + 1;
+}
+
 export function spanOf(node: ts.Node): Span {
   return { start: node.getStart(), end: node.end };
 }

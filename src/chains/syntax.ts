@@ -7,7 +7,7 @@ type Wrapper =
   | ts.SatisfiesExpression;
 
 /** Syntax that leaves the run-time value as it is. */
-export function isWrapper(node: ts.Node): node is Wrapper {
+function isWrapper(node: ts.Node): node is Wrapper {
   return (
     ts.isParenthesizedExpression(node) ||
     ts.isAssertionExpression(node) ||
@@ -187,4 +187,11 @@ export function lineOf(node: ts.Node): number {
 
 export function isJavaScript(file: ts.SourceFile): boolean {
   return (file.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+}
+
+/** A `using` declaration, which runs code when its block is left. */
+export function disposes(statement: ts.Statement): boolean {
+  return (
+    ts.isVariableStatement(statement) && !!(statement.declarationList.flags & ts.NodeFlags.Using)
+  );
 }

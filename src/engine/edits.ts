@@ -7,10 +7,6 @@ export function sortEdits<Edit extends TextEdit>(edits: readonly Edit[]): Edit[]
   return [...unique.values()].sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
-export function overlap(a: Span, b: Span): boolean {
-  return a.start < b.end && b.start < a.end;
-}
-
 export function applyEdits(text: string, sorted: readonly TextEdit[]): string {
   let [result, position] = ["", 0];
   for (const edit of sorted) {

@@ -1,11 +1,11 @@
-import { covers, type Chain, type Span } from "../chains/chain";
+import { covers, overlap, type Chain, type Span } from "../chains/chain";
 import { findChains } from "../chains/find";
 import { Names } from "../printing/names";
 import { printPlan } from "../printing/print";
 import { containerNames } from "../printing/words";
 import { attempt, Refusal } from "../rewrites/refusals";
 import type { Candidate } from "./choice";
-import { composeEdits, moveSpan, overlap } from "./edits";
+import { composeEdits, moveSpan } from "./edits";
 import { findingOf, placeOf, reportedVerdicts } from "./findings";
 import type { Project } from "./project";
 import { isLongEnough, reasonToSkip } from "./screening";

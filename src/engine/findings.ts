@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
-import { effectIn } from "../analysis/effects";
-import { fileOfSpecifier } from "../analysis/import-cycles";
+import { repeatedEffect } from "../analysis/effects";
+
 import { duplicateKeys } from "../analysis/keys";
-import { armsOf, spanOf, type Chain, type Span } from "../chains/chain";
+import { armsOf, lastLineOf, spanOf, type Chain, type Span } from "../chains/chain";
 import type { Suppression } from "../chains/suppressions";
 import { containerNames } from "../printing/words";
 import type { RewriteKind } from "../rewrites/plan";
@@ -51,7 +51,7 @@ export function placeOf(
   return {
     ...headOf(chain),
     offset: chain.node.getStart(),
-    lastLine: chain.file.getLineAndCharacterOfPosition(chain.last.end).line + 1,
+    lastLine: lastLineOf(chain),
     subject: subjectOf(chain),
     container: containerNames(chain.node).join("."),
   };
@@ -92,8 +92,7 @@ function duplicatesIn({ context }: Survey, chain: Chain): Finding[] {
   if (!mayRepeatKey(chain)) return [];
   const duplicates = duplicateKeys(context, armsOf(chain), chain.second?.keys);
   // A subject with effects can have a new value for each test.
-  const reread = [chain.rereadsSubject && chain.subject, chain.second?.subject];
-  if (duplicates[0] && reread.some((subject) => subject && effectIn(context, subject))) return [];
+  if (duplicates[0] && repeatedEffect(context, chain)) return [];
   return duplicates.map(({ key, earlier }) => ({
     ...placeOf(chain),
     ...locate(chain.file, spanOf(key)),
@@ -115,15 +114,12 @@ export function unusedSuppressions(
   }));
 }
 
-function unresolvedImports({ context: { file, program } }: Survey): string[] {
-  const checker = program.getTypeChecker();
+function unresolvedImports({ context: { file, checker } }: Survey): string[] {
   return file.statements
     .filter(ts.isImportDeclaration)
     .filter(
       ({ importClause, moduleSpecifier: specifier }) =>
-        importClause &&
-        !fileOfSpecifier(program, specifier) &&
-        !checker.getSymbolAtLocation(specifier),
+        importClause && !checker.getSymbolAtLocation(specifier),
     )
     .map(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text);
 }

@@ -1,4 +1,4 @@
-import type { Chain } from "../chains/chain";
+import { lastLineOf, type Chain } from "../chains/chain";
 import { lineOf } from "../chains/syntax";
 import type { RewriteKind } from "../rewrites/plan";
 import type { Choice } from "./choice";
@@ -63,9 +63,8 @@ export function chainsAt(chains: readonly Chain[], line: number, around: boolean
   const real = chains.filter((chain) => chain.branches.length >= 2);
   const starting = real.filter((chain) => lineOf(chain.node) === line);
   if (starting.length > 0 || !around) return starting;
-  const lastLine = ({ file, last }: Chain): number =>
-    file.getLineAndCharacterOfPosition(last.end).line + 1;
-  return real.filter((chain) => lineOf(chain.node) < line && line <= lastLine(chain)).slice(-1);
+
+  return real.filter((chain) => lineOf(chain.node) < line && line <= lastLineOf(chain)).slice(-1);
 }
 
 export function chainOffers(survey: Survey, chain: Chain): ChainOffers[] {

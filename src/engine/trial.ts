@@ -90,8 +90,9 @@ function suspectsAt({ rewrites, edits }: Trial, position: number): readonly Cand
 }
 
 function newErrors(trial: Trial, after: Context): Fault[] {
+  const written = landingSpans(trial.edits);
   const isOwn = (diagnostic: ts.Diagnostic): boolean =>
-    landingSpans(trial.edits).some(
+    written.some(
       ({ start, end }) => start <= (diagnostic.start ?? 0) && (diagnostic.start ?? 0) < end,
     );
   // Of two errors that read alike, the one in new text is the new one.

@@ -27,7 +27,7 @@ export function entryItem(writer: Writer, arm: Arm, text: string): Item {
 }
 
 /** Statements as the user wrote them, with the comments between them and after the last. */
-export function statementsText(
+function statementsText(
   writer: Writer,
   statements: readonly ts.Statement[],
   patches: readonly Edit[] = [],

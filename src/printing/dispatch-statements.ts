@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { exitsOf, finishes } from "../analysis/jumps";
 import { isInArm, namesDeclaredIn } from "../analysis/scoping";
 import type { Arm } from "../chains/chain";
-import { findNode, isDeferred, ownerOf } from "../chains/syntax";
+import { disposes, findNode, isDeferred, ownerOf } from "../chains/syntax";
 import { refuse } from "../rewrites/refusals";
 import { commentsOf, inPlaceText } from "./arm-text";
 import { valueText } from "./dispatch-value";
@@ -22,8 +22,7 @@ import { SUBJECT } from "./layout";
 function canUnnest(draft: Draft, arm: Arm | undefined, dropped?: Arm): boolean {
   if (!arm) return true;
   const { chain } = draft.site.dispatch;
-  const disposes = (statement: ts.Statement): boolean =>
-    ts.isVariableStatement(statement) && !!(statement.declarationList.flags & ts.NodeFlags.Using);
+
   const ignores = (node: ts.Node): boolean =>
     isInArm(node, arm) || (!!dropped && isInArm(node, dropped)) || isMovedAway(draft, node);
   return (

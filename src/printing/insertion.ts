@@ -9,7 +9,7 @@ const FILE_HEADER =
   /^\/\/\/|^\/\*!|@(license|preserve|file|fileoverview|module|packageDocumentation|jsx\w*|flow|ts-check|ts-nocheck|\w+-environment)\b|copyright|SPDX-|eslint-(disable|env)(?!-)|dispatchify-disable-file|\bglobals?\s/i;
 
 /** Where a statement or member starts, with the comments that describe it. */
-export function startWithComments(node: ts.Node): number {
+function startWithComments(node: ts.Node): number {
   const file = node.getSourceFile();
   let start = node.getStart();
   for (const comment of ts.getLeadingCommentRanges(file.text, node.pos)?.toReversed() ?? []) {

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { isPath } from "../analysis/effects";
 import type { KnownKey } from "../analysis/keys";
 import { isReadyAt } from "../analysis/load-order";
-import { covers, type Span } from "../chains/chain";
+import { covers, overlap, type Span } from "../chains/chain";
 import { isStatementList, siblingOf, unwrap } from "../chains/syntax";
 import { keysOf } from "../rewrites/dispatch";
 import { hostOf } from "../rewrites/placement";
@@ -163,8 +163,6 @@ export function siteEdits(
   }
   const print = ts.isConditionalExpression(chain.node) ? ternaryEdits : statementEdits;
   const own = print(draft, table);
-  const idle = idleDeclarations(draft).filter(
-    (edit) => !own.some((each) => each.start < edit.end && edit.start < each.end),
-  );
+  const idle = idleDeclarations(draft).filter((edit) => !own.some((each) => overlap(each, edit)));
   return [...edits, ...idle, ...own];
 }

@@ -57,11 +57,11 @@ export class Slicer {
       (a, b) =>
         a.start - b.start || Number(b.start === b.end) - Number(a.start === a.end) || b.end - a.end,
     );
-    const margin = new RegExp(`\\r\\n?|\\n`, "g");
+
     const indentation = indentationAt(this.file, anchor);
     const dedent = (code: string): string =>
       code
-        .replace(margin, "\n")
+        .replace(/\r\n?/g, "\n")
         .replace(/\n([ \t]*)/g, (_, own: string) => `\n${own.slice(indentation.length)}`);
     let [result, position] = ["", span.start];
     for (const piece of pieces) {

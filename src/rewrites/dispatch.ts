@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { memoizeIn, type Context } from "../analysis/context";
-import { effectIn } from "../analysis/effects";
+import { effectIn, repeatedEffect } from "../analysis/effects";
 import { exitsOf, finishes, sequelOf } from "../analysis/jumps";
 import {
   coversDomain,
@@ -36,10 +36,8 @@ export function knownKeys(context: Context, domain: KeyDomain, keys: readonly Ke
 
 /** Refuses what no table of any kind could keep. */
 export function checkChain(context: Context, chain: Chain): void {
-  for (const subject of [chain.rereadsSubject && chain.subject, chain.second?.subject]) {
-    const effect = subject && effectIn(context, subject);
-    if (effect) refuse("subject-has-effects", effect);
-  }
+  const effect = repeatedEffect(context, chain);
+  if (effect) refuse("subject-has-effects", effect);
   const [duplicate] = duplicateKeys(context, armsOf(chain), chain.second?.keys);
   if (duplicate) refuse("duplicate-key", duplicate.key);
   const dynamic = dynamicScope(chain);

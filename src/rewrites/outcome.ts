@@ -159,8 +159,8 @@ export function endingOf(context: Context, dispatch: Dispatch, placement: Placem
   if (ts.isConditionalExpression(chain.node)) return only({ kind: "value" });
   const exits = chain.branches.map((arm) => exitsOf(context, chain, arm));
   const returns = exits.flatMap((each) => each.returns);
-  const hasValue = returns.some((statement) => statement.expression);
   const valued = returns.find((statement) => statement.expression);
+  const hasValue = valued !== undefined;
   const isMixed = valued && returns.some((statement) => !statement.expression);
   if (isMixed && awaitsItsResult(ownerOf(chain.node))) refuse("conditional-await", valued);
   const isLast = sequel.kind === "function-end";

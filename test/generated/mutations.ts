@@ -55,7 +55,7 @@ const MUTATIONS: Mutation[] = [
     check: "A subject with effects is read as often as before",
     file: "rewrites/dispatch.ts",
     text: 'refuse("subject-has-effects", effect)',
-    broken: "continue",
+    broken: "void effect",
   },
   {
     check: "A variable is copied back only where nothing could tell",
