@@ -5,6 +5,7 @@ import tseslint from "typescript-eslint";
 
 // Data flows down this list, so a folder may import only from the rows above it.
 const FLOW = [
+  ["syntax"],
   ["chains"],
   ["analysis"],
   ["rewrites"],
@@ -12,7 +13,7 @@ const FLOW = [
   ["engine"],
   ["workspace"],
   ["server"],
-  ["cli", "extension"],
+  ["cli", "eslint", "extension"],
 ];
 const FIRST_WITH_IO = FLOW.findIndex((row) => row.includes("workspace"));
 
@@ -27,8 +28,13 @@ const importRules = FLOW.flatMap((row, depth) =>
         message: "Imports point back along the flow.",
       },
       folder !== "extension" && { regex: "^vscode$", message: "Only extension/ knows VS Code." },
+      folder !== "syntax" && {
+        regex: "^(ts-morph|@ts-morph/|typescript$)",
+        allowTypeImports: folder === "workspace",
+        message: "Only syntax/compiler.ts imports the compiler.",
+      },
       folder === "extension" && {
-        regex: "ts-morph",
+        regex: "syntax/compiler",
         message: "The extension host holds no compiler.",
       },
       depth < FIRST_WITH_IO && {

@@ -1,5 +1,5 @@
-import { ts } from "ts-morph";
-import { withParentheses } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { withParentheses } from "../syntax/nodes";
 import { isScript } from "./constants";
 import { lastName } from "./member-writes";
 import { identifiersIn } from "./references";

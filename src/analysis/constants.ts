@@ -1,5 +1,5 @@
-import { ts } from "ts-morph";
-import { hasModifier, plainAssignment, unwrap } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { hasModifier, plainAssignment, unwrap } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { isGetter } from "./effects";
 import { isAccess, isHandedOut, lastName, memberName, writesToMember } from "./member-writes";

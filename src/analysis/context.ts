@@ -1,5 +1,6 @@
-import { ts } from "ts-morph";
-import { isJavaScript } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import { isJavaScript } from "../syntax/nodes";
 
 /** What every question about a file's chains may draw on. */
 export interface Context {
@@ -31,18 +32,6 @@ export function createContext(
     isTypeScript,
     isChecked: isTypeScript || (checksJavaScript && !/\/\/\s*@ts-nocheck\b/.test(header)),
     filesMentioning,
-  };
-}
-
-/** Remembers the answer for as long as the key lives. */
-export function memoize<Key extends object, Value>(
-  compute: (key: Key) => Value,
-): (key: Key) => Value {
-  const known = new WeakMap<Key, { value: Value }>();
-  return (key) => {
-    const entry = known.get(key) ?? { value: compute(key) };
-    known.set(key, entry);
-    return entry.value;
   };
 }
 

@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
 import type { Chain } from "../chains/chain";
-import { findNode, isDeferred, isLoop, unwrap } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { findNode, isDeferred, isLoop, unwrap } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { isAccess } from "./member-writes";
 import { isWrite } from "./references";

@@ -1,6 +1,7 @@
-import { ts } from "ts-morph";
-import { walk } from "../chains/syntax";
-import { memoize, memoizeIn, type Context } from "./context";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import { walk } from "../syntax/nodes";
+import { memoizeIn, type Context } from "./context";
 
 function requiredSpecifier(node: ts.Node): ts.Expression | undefined {
   const isRequire =

@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
 import { nodesOf, type Arm, type Chain } from "../chains/chain";
-import { canComplete, jumpTarget } from "../chains/completion";
+import { ts } from "../syntax/compiler";
+import { canComplete, jumpTarget } from "../syntax/completion";
 import {
   disposes,
   isAsync,
@@ -12,7 +12,7 @@ import {
   ownerOf,
   siblingOf,
   walk,
-} from "../chains/syntax";
+} from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 
 /** The ways out of an arm. */

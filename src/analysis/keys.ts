@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
 import type { Arm, Key } from "../chains/chain";
-import { unparenthesize, unwrap } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { unparenthesize, unwrap } from "../syntax/nodes";
 import { constantOf } from "./constants";
 import type { Context } from "./context";
 import { declarationOf, symbolOf } from "./references";

@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
 import { nodesOf, type Arm } from "../chains/chain";
-import { unwrap, walk } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { unwrap, walk } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { isPath } from "./effects";
 import { declarationOf, isConst, isReference, symbolOf } from "./references";

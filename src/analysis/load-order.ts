@@ -1,4 +1,5 @@
-import { ts } from "ts-morph";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
 import {
   findNode,
   hasModifier,
@@ -8,9 +9,9 @@ import {
   plainAssignment,
   walk,
   type StatementList,
-} from "../chains/syntax";
+} from "../syntax/nodes";
 import { isScript } from "./constants";
-import { memoize, type Context } from "./context";
+import type { Context } from "./context";
 import { cycleOf, importedThrough, mayBeLoading } from "./import-cycles";
 import { identifiersIn, isInStandardLibrary, isReference, scopeOf } from "./references";
 

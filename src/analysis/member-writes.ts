@@ -1,6 +1,7 @@
-import { ts } from "ts-morph";
-import { findNode, unwrap, walk, withWrappers } from "../chains/syntax";
-import { memoize, type Context } from "./context";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import { findNode, unwrap, walk, withWrappers } from "../syntax/nodes";
+import type { Context } from "./context";
 import { identifiersIn, isWrite } from "./references";
 
 interface MemberWrite {

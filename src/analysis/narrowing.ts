@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
 import { nodesOf, type Chain } from "../chains/chain";
-import { isOperation, ownerOf, withParentheses } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { isOperation, ownerOf, withParentheses } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { declarationAt, linksOf, pathsIn, pathsInArm, rootOf, type Link } from "./links";
 import { isWrite } from "./references";

@@ -1,6 +1,7 @@
-import { ts } from "ts-morph";
-import { isAssignment, isDeferred, isInside, isLoop, walk, withWrappers } from "../chains/syntax";
-import { memoize, memoizeIn, type Context } from "./context";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import { isAssignment, isDeferred, isInside, isLoop, walk, withWrappers } from "../syntax/nodes";
+import { memoizeIn, type Context } from "./context";
 
 const { SyntaxKind } = ts;
 

@@ -1,7 +1,8 @@
-import { ts } from "ts-morph";
 import { armsOf, nodesOf, type Arm, type Chain } from "../chains/chain";
-import { findNode, isDeferred, isInside, isStatementList, walk } from "../chains/syntax";
-import { memoize, type Context } from "./context";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import { findNode, isDeferred, isInside, isStatementList, walk } from "../syntax/nodes";
+import type { Context } from "./context";
 import { identifiersIn, isReference, isVar, referencesTo, scopeOf } from "./references";
 
 function isNamedDeclaration(node: ts.Node): node is ts.NamedDeclaration {

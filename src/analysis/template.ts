@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
 import { nodesOf, type Arm } from "../chains/chain";
-import { childrenOf, ownText, sameCode, withParentheses, withWrappers } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { childrenOf, ownText, sameCode, withParentheses, withWrappers } from "../syntax/nodes";
 import { constantOf } from "./constants";
 import type { Context } from "./context";
 import { rootOf } from "./links";

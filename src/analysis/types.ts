@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "../syntax/compiler";
 import type { Context } from "./context";
 
 const { TypeFlags } = ts;

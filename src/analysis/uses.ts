@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
 import { nodesOf, type Arm } from "../chains/chain";
-import { isDeferred, walk } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { isDeferred, walk } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { isAccess } from "./member-writes";
 import { declarationOf, isReference, symbolOf } from "./references";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "../syntax/compiler";
 
 const { SyntaxKind } = ts;
 

@@ -1,5 +1,6 @@
-import { ts } from "ts-morph";
 import type { Arm, Chain } from "../chains/chain";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
 import {
   findNode,
   isDeferred,
@@ -8,8 +9,8 @@ import {
   isLoop,
   ownerOf,
   plainAssignment,
-} from "../chains/syntax";
-import { memoize, memoizeIn, type Context } from "./context";
+} from "../syntax/nodes";
+import { memoizeIn, type Context } from "./context";
 import { exitsOf, isGuarded } from "./jumps";
 import { hasRunBefore } from "./load-order";
 import {

@@ -1,9 +1,5 @@
-import type { ts } from "ts-morph";
-
-export interface Span {
-  start: number;
-  end: number;
-}
+import type { ts } from "../syntax/compiler";
+import type { Span } from "../syntax/spans";
 
 export interface Key {
   node: ts.Expression;
@@ -52,21 +48,9 @@ export function armsOf(chain: Chain): Arm[] {
   return chain.fallback ? [...chain.branches, chain.fallback] : [...chain.branches];
 }
 
-export function covers(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
-}
-
-export function overlap(a: Span, b: Span): boolean {
-  return a.start < b.end && b.start < a.end;
-}
-
 /** The 1-based line on which the chain ends. */
 export function lastLineOf({ file, last }: Chain): number {
   return file.getLineAndCharacterOfPosition(last.end).line + 1;
-}
-
-export function spanOf(node: ts.Node): Span {
-  return { start: node.getStart(), end: node.end };
 }
 
 /** The arm's code from its first token to its last, if it has any. */

@@ -1,9 +1,9 @@
-import { ts } from "ts-morph";
+import { afterTrailingComments } from "../syntax/comments";
+import { ts } from "../syntax/compiler";
+import { canComplete } from "../syntax/completion";
+import { siblingOf, unparenthesize } from "../syntax/nodes";
 import type { Arm, Chain, Key } from "./chain";
-import { afterTrailingComments } from "./comments";
-import { canComplete } from "./completion";
 import { conjunctsOf, keysFor, readingsOf } from "./conditions";
-import { siblingOf, unparenthesize } from "./syntax";
 
 export type Link = ts.IfStatement | ts.ConditionalExpression;
 

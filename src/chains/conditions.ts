@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
+import { ts } from "../syntax/compiler";
+import { isOperation, sameCode, unparenthesize, unwrap } from "../syntax/nodes";
 import type { Key } from "./chain";
-import { isOperation, sameCode, unparenthesize, unwrap } from "./syntax";
 
 const { SyntaxKind } = ts;
 

@@ -1,10 +1,10 @@
-import { ts } from "ts-morph";
+import { afterTrailingComments } from "../syntax/comments";
+import { ts } from "../syntax/compiler";
+import { canComplete, jumpTarget } from "../syntax/completion";
+import { findNode, isDeferred, siblingOf } from "../syntax/nodes";
 import type { Chain } from "./chain";
-import { afterTrailingComments } from "./comments";
-import { canComplete, jumpTarget } from "./completion";
 import { conditionalChain, isLink } from "./conditional-form";
 import { switchChain } from "./switch-form";
-import { findNode, isDeferred, siblingOf } from "./syntax";
 
 export const MAX_NESTING = 500;
 

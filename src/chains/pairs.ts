@@ -1,8 +1,8 @@
-import { ts } from "ts-morph";
+import type { ts } from "../syntax/compiler";
+import { unparenthesize } from "../syntax/nodes";
 import type { Arm, Chain } from "./chain";
 import { sameSubject } from "./conditions";
 import { findChains } from "./find";
-import { unparenthesize } from "./syntax";
 
 const BY_NODE = new WeakMap<ts.SourceFile, Map<ts.Node, Chain>>();
 

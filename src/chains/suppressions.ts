@@ -1,5 +1,5 @@
-import type { ts } from "ts-morph";
-import { commentsIn, type Comment } from "./comments";
+import { commentsIn, type Comment } from "../syntax/comments";
+import type { ts } from "../syntax/compiler";
 
 export interface Suppression {
   comment: Comment;

@@ -1,9 +1,9 @@
-import { ts } from "ts-morph";
+import { afterTrailingComments } from "../syntax/comments";
+import { ts } from "../syntax/compiler";
+import { jumpTarget } from "../syntax/completion";
+import { unparenthesize } from "../syntax/nodes";
 import type { Arm, Chain, Key } from "./chain";
-import { afterTrailingComments } from "./comments";
-import { jumpTarget } from "./completion";
 import { keysFor, looksLikeKey, readingsOf } from "./conditions";
-import { unparenthesize } from "./syntax";
 
 interface ClauseBody {
   statements: readonly ts.Statement[];

@@ -1,4 +1,4 @@
-import type { Span } from "../chains/chain";
+import type { Span } from "../syntax/spans";
 import type { TextEdit } from "./types";
 
 /** In text order, each edit once. Insertions at one place keep the order that they came in. */

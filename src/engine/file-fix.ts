@@ -1,9 +1,10 @@
-import { covers, overlap, type Chain, type Span } from "../chains/chain";
+import type { Chain } from "../chains/chain";
 import { findChains } from "../chains/find";
 import { Names } from "../printing/names";
 import { printPlan } from "../printing/print";
 import { containerNames } from "../printing/words";
 import { attempt, Refusal } from "../rewrites/refusals";
+import { covers, overlap, type Span } from "../syntax/spans";
 import type { Candidate } from "./choice";
 import { composeEdits, moveSpan } from "./edits";
 import { findingOf, placeOf, reportedVerdicts } from "./findings";

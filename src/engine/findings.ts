@@ -1,12 +1,12 @@
-import { ts } from "ts-morph";
 import { repeatedEffect } from "../analysis/effects";
-
 import { duplicateKeys } from "../analysis/keys";
-import { armsOf, lastLineOf, spanOf, type Chain, type Span } from "../chains/chain";
+import { armsOf, lastLineOf, type Chain } from "../chains/chain";
 import type { Suppression } from "../chains/suppressions";
 import { containerNames } from "../printing/words";
 import type { RewriteKind } from "../rewrites/plan";
 import { cite } from "../rewrites/refusals";
+import { ts } from "../syntax/compiler";
+import { spanOf, type Span } from "../syntax/spans";
 import { mayRepeatKey } from "./screening";
 import type { Survey, Verdict } from "./survey";
 import type { FileReport, Finding, Location, UnusedSuppression } from "./types";

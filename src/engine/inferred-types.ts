@@ -1,7 +1,7 @@
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
-import { isDeferred, walk } from "../chains/syntax";
 import { containerNames } from "../printing/words";
+import { stableNameOf, ts } from "../syntax/compiler";
+import { isDeferred, walk } from "../syntax/nodes";
 
 const MAX_DEPTH = 4;
 
@@ -29,7 +29,7 @@ function describe(checker: ts.TypeChecker, type: ts.Type, depth = 0): string {
     .map((signature) => `=>${inner(signature.getReturnType())}`);
   const members = type.getProperties().map((member) => {
     const mark = member.flags & ts.SymbolFlags.Optional ? "?" : "";
-    return `${member.name.replace(/@\d+$/, "").replace(/^__#\d+/, "")}${mark}:${inner(checker.getTypeOfSymbol(member))}`;
+    return `${stableNameOf(member)}${mark}:${inner(checker.getTypeOfSymbol(member))}`;
   });
   return `{${[...results, ...members.sort()].join()}}`;
 }

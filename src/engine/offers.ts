@@ -1,6 +1,6 @@
 import { lastLineOf, type Chain } from "../chains/chain";
-import { lineOf } from "../chains/syntax";
 import type { RewriteKind } from "../rewrites/plan";
+import { lineOf } from "../syntax/nodes";
 import type { Choice } from "./choice";
 import { findingOf, RESULTS } from "./findings";
 import type { Project } from "./project";

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import type { ts } from "../syntax/compiler";
 
 /** What the engine needs from the disk. A project never changes: an edit gives a new one. */
 export interface Project {

@@ -1,17 +1,15 @@
 // What the engine can tell about a file without types.
-import { ts } from "ts-morph";
 import { literalValue } from "../analysis/values";
 import { armsOf, type Chain } from "../chains/chain";
 import { findChains, MAX_NESTING } from "../chains/find";
 import { pairCount } from "../chains/pairs";
-import { lineOf, unwrap } from "../chains/syntax";
+import { parseErrorsOf, ts } from "../syntax/compiler";
+import { lineOf, unwrap } from "../syntax/nodes";
 import type { EngineOptions } from "./types";
 
 /** Why the file cannot be analysed, if it cannot. */
 export function reasonToSkip(file: ts.SourceFile): string | undefined {
-  // The parser's own errors are not public, and asking a program for them would mean building one.
-  const [error] = (file as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] })
-    .parseDiagnostics;
+  const [error] = parseErrorsOf(file);
   if (error) {
     const line = file.getLineAndCharacterOfPosition(error.start).line + 1;
     return `syntax error on line ${line}: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`;

@@ -1,12 +1,13 @@
-import { createContext, memoize, type Context } from "../analysis/context";
+import { createContext, type Context } from "../analysis/context";
 import type { Chain } from "../chains/chain";
 import { findChains } from "../chains/find";
 import { innerChains, pairCount } from "../chains/pairs";
 import { suppresses, suppressionsIn, type Suppression } from "../chains/suppressions";
-import { lineOf } from "../chains/syntax";
 import { oneKeyPlanners, twoKeyPlanners } from "../rewrites/candidates";
 import { groupsOf, mergePlanners } from "../rewrites/merge";
 import { DRAWBACKS, Refusal } from "../rewrites/refusals";
+import { memoize } from "../syntax/memoize";
+import { lineOf } from "../syntax/nodes";
 import { Choice, type Candidate } from "./choice";
 import type { Project } from "./project";
 import { isLongEnough } from "./screening";

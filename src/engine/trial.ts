@@ -1,10 +1,11 @@
 // The trial compile: what would make a set of rewrites of one file unacceptable.
-import { ts } from "ts-morph";
-import { memoize, type Context } from "../analysis/context";
-import { covers, type Span } from "../chains/chain";
-import { commentsIn, isFallThroughMarker, type Comment } from "../chains/comments";
+import type { Context } from "../analysis/context";
 import type { Plan } from "../rewrites/plan";
 import { Refusal, type RefusalName } from "../rewrites/refusals";
+import { commentsIn, isFallThroughMarker, type Comment } from "../syntax/comments";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import { covers, type Span } from "../syntax/spans";
 import type { Candidate } from "./choice";
 import { applyEdits, landingSpans, moveSpan, sortEdits } from "./edits";
 import { inferredTypes, isSealed } from "./inferred-types";

@@ -1,5 +1,5 @@
-import { ts } from "ts-morph";
 import type { TableForm } from "../rewrites/plan";
+import { ts } from "../syntax/compiler";
 import { SUBJECT, type Layout } from "./layout";
 import type { Writer } from "./writer";
 

@@ -1,6 +1,7 @@
-import type { ts } from "ts-morph";
-import { codeSpan, type Arm, type Span } from "../chains/chain";
-import { afterTrailingComments, isFallThroughMarker, type Comment } from "../chains/comments";
+import { codeSpan, type Arm } from "../chains/chain";
+import { afterTrailingComments, isFallThroughMarker, type Comment } from "../syntax/comments";
+import type { ts } from "../syntax/compiler";
+import type { Span } from "../syntax/spans";
 import type { Item } from "./layout";
 import { startsLine, verbatim, type Edit } from "./source-text";
 import type { Writer } from "./writer";

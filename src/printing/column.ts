@@ -1,6 +1,6 @@
-import type { ts } from "ts-morph";
 import type { Arm } from "../chains/chain";
 import type { Entries } from "../rewrites/plan";
+import type { ts } from "../syntax/compiler";
 import type { Access } from "./access";
 import type { Layout } from "./layout";
 import type { Words } from "./words";

@@ -1,8 +1,8 @@
-import { ts } from "ts-morph";
 import { linksOf } from "../analysis/links";
 import { identifiersIn } from "../analysis/references";
 import type { Site } from "../rewrites/plan";
 import { refuse } from "../rewrites/refusals";
+import { ts } from "../syntax/compiler";
 import { genericsText, type Generics } from "./handler-types";
 import { anyArguments, declaredUnion, indexesTo, keyTypeText } from "./key-text";
 import { firstFree } from "./names";

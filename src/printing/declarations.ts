@@ -1,13 +1,13 @@
 // The variables that a chain assigned: a `let` that can now be a `const`, or that has no use left.
-import { ts } from "ts-morph";
 import { forbidsImplicitAny } from "../analysis/context";
 import { exitsOf, finishes } from "../analysis/jumps";
 import { declarationOf, isWrite, referencesTo, symbolOf } from "../analysis/references";
 import { branchHolding, isInArm } from "../analysis/scoping";
 import { literalValue } from "../analysis/values";
 import { isUnset } from "../analysis/variables";
-import { commentsIn } from "../chains/comments";
-import { isDeferred, ownerOf, plainAssignment, siblingOf } from "../chains/syntax";
+import { commentsIn } from "../syntax/comments";
+import { ts } from "../syntax/compiler";
+import { isDeferred, ownerOf, plainAssignment, siblingOf } from "../syntax/nodes";
 import { findText } from "./access";
 import { statementsFor } from "./dispatch-statements";
 import { valueText } from "./dispatch-value";

@@ -1,9 +1,9 @@
-import { ts } from "ts-morph";
 import { exitsOf, finishes } from "../analysis/jumps";
 import { isInArm, namesDeclaredIn } from "../analysis/scoping";
 import type { Arm } from "../chains/chain";
-import { disposes, findNode, isDeferred, ownerOf } from "../chains/syntax";
 import { refuse } from "../rewrites/refusals";
+import { ts } from "../syntax/compiler";
+import { disposes, findNode, isDeferred, ownerOf } from "../syntax/nodes";
 import { commentsOf, inPlaceText } from "./arm-text";
 import { valueText } from "./dispatch-value";
 import {

@@ -1,5 +1,5 @@
-import { ts } from "ts-morph";
-import { findNode, isDeferred } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { findNode, isDeferred } from "../syntax/nodes";
 import { findOperand } from "./access";
 import type { Sink } from "./column";
 import { canCoalesce, heldTest, unreachableCasts, type Draft } from "./draft";

@@ -1,8 +1,8 @@
-import { ts } from "ts-morph";
 import { branchHolding } from "../analysis/scoping";
-import { spanOf } from "../chains/chain";
 import { hasSequelForMisses } from "../rewrites/dispatch";
 import type { Site } from "../rewrites/plan";
+import { ts } from "../syntax/compiler";
+import { spanOf } from "../syntax/spans";
 import { findText, type Access } from "./access";
 import type { Use } from "./column";
 import type { Layout } from "./layout";

@@ -1,8 +1,8 @@
-import { covers, type Span } from "../chains/chain";
-import { commentsIn } from "../chains/comments";
 import type { Grid, Row, Site } from "../rewrites/plan";
 import { refuse } from "../rewrites/refusals";
 import { hasMap } from "../rewrites/table-form";
+import { commentsIn } from "../syntax/comments";
+import { covers, type Span } from "../syntax/spans";
 import { accessTo, findOperand, type Access } from "./access";
 import { commentsOf } from "./arm-text";
 import type { Column } from "./column";

@@ -1,7 +1,7 @@
 import { exitsOf } from "../analysis/jumps";
 import type { Arm } from "../chains/chain";
-import { commentsIn } from "../chains/comments";
 import type { Parameter } from "../rewrites/plan";
+import { commentsIn } from "../syntax/comments";
 import { handlerBody, type HandlerSet } from "./handler-body";
 import { genericsInBody, isSubject } from "./handler-types";
 import type { Layout } from "./layout";

@@ -1,10 +1,10 @@
-import { ts } from "ts-morph";
 import { lastName } from "../analysis/member-writes";
 import { codeSpan, type Arm } from "../chains/chain";
-import { unwrap } from "../chains/syntax";
 import { resultsOf } from "../rewrites/outcome";
 import type { Entry, Handlers, Site } from "../rewrites/plan";
 import { refuse } from "../rewrites/refusals";
+import { ts } from "../syntax/compiler";
+import { unwrap } from "../syntax/nodes";
 import type { Access } from "./access";
 import { commentsOf } from "./arm-text";
 import type { Column } from "./column";

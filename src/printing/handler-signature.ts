@@ -1,9 +1,9 @@
-import { ts } from "ts-morph";
 import { identifiersIn } from "../analysis/references";
 import { branchHolding } from "../analysis/scoping";
 import type { Arm } from "../chains/chain";
 import type { Handlers, Parameter, Site } from "../rewrites/plan";
 import { MAX_PARAMETERS } from "../rewrites/strategy";
+import type { ts } from "../syntax/compiler";
 import type { Correlation } from "./correlation";
 import {
   addBodyGenerics,

@@ -1,10 +1,10 @@
-import { ts } from "ts-morph";
 import { isWrite } from "../analysis/references";
 import { usesOf } from "../analysis/uses";
 import type { Arm } from "../chains/chain";
 import { isVisible } from "../rewrites/placement";
 import type { Handlers, Parameter, Site } from "../rewrites/plan";
 import { refuse } from "../rewrites/refusals";
+import { ts } from "../syntax/compiler";
 import type { Correlation } from "./correlation";
 import { keyLiteralType, keyTypeText, memberText } from "./key-text";
 import { addGeneric, type TypeText } from "./type-text";

@@ -1,7 +1,7 @@
-import { ts } from "ts-morph";
 import { exitsOf, finishes, isLastInFunction } from "../analysis/jumps";
 import { isUnset } from "../analysis/variables";
 import type { Handlers, Site } from "../rewrites/plan";
+import type { ts } from "../syntax/compiler";
 import type { Sink, Use } from "./column";
 import type { Layout } from "./layout";
 import { fallbackValue, isUnsetVariable } from "./site-facts";

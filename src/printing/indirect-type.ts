@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
 import { isSameType, type TypeSource } from "../analysis/types";
 import { isVisible } from "../rewrites/placement";
+import { ts } from "../syntax/compiler";
 import { addGeneric, spell, type TypeScope, type TypeText } from "./type-text";
 
 /** `typeof f`, for a function whose name can be used at the table. */

@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
-import { afterTrailingComments } from "../chains/comments";
-import { childrenOf } from "../chains/syntax";
+import { afterTrailingComments } from "../syntax/comments";
+import { ts } from "../syntax/compiler";
+import { childrenOf } from "../syntax/nodes";
 import type { Layout } from "./layout";
 import { editAt, startsLine, type Edit } from "./source-text";
 import type { TypeText } from "./type-text";

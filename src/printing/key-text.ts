@@ -1,10 +1,10 @@
-import { ts } from "ts-morph";
 import { forbidsImplicitAny } from "../analysis/context";
 import type { KeyDomain, KnownKey } from "../analysis/keys";
 import { declarationAt, linksOf, type Union } from "../analysis/links";
 import { isSameType, isTop, membersOf, typeSource, type TypeSource } from "../analysis/types";
-import { unwrap } from "../chains/syntax";
 import { refuse } from "../rewrites/refusals";
+import { ts } from "../syntax/compiler";
+import { unwrap } from "../syntax/nodes";
 import { IDENTIFIER } from "./layout";
 import { keyWords } from "./words";
 import type { Writer } from "./writer";

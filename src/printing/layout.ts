@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "../syntax/compiler";
 import type { Style } from "./style";
 
 /** A line of a list, with the comments around it. */

@@ -1,10 +1,10 @@
-import { ts } from "ts-morph";
 import type { KnownKey } from "../analysis/keys";
 import { linksOf } from "../analysis/links";
 import { hasSequelForMisses } from "../rewrites/dispatch";
 import type { Site } from "../rewrites/plan";
 import { refuse } from "../rewrites/refusals";
 import { isCorrelated } from "../rewrites/table-form";
+import { ts } from "../syntax/compiler";
 import { accessTo, findOperand, type Access } from "./access";
 import { entryItem } from "./arm-text";
 import type { Column } from "./column";

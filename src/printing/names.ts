@@ -1,7 +1,7 @@
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { identifiersIn } from "../analysis/references";
-import { isInside } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { isInside } from "../syntax/nodes";
 import { IDENTIFIER } from "./layout";
 
 const ANY_MEANING = ts.SymbolFlags.All;

@@ -1,9 +1,9 @@
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
-import { indexIn, isStatementList } from "../chains/syntax";
 import type { Placement, Plan, Site } from "../rewrites/plan";
 import { refuse, type Drawback } from "../rewrites/refusals";
 import { isCorrelated } from "../rewrites/table-form";
+import { ts } from "../syntax/compiler";
+import { indexIn, isStatementList } from "../syntax/nodes";
 import { commentsOf } from "./arm-text";
 import type { Column } from "./column";
 import { Correlation } from "./correlation";

@@ -1,8 +1,8 @@
-import { ts } from "ts-morph";
 import { declarationAt, linksOf } from "../analysis/links";
 import { typeSource } from "../analysis/types";
 import type { Entry, Site } from "../rewrites/plan";
 import { isCorrelated } from "../rewrites/table-form";
+import { ts } from "../syntax/compiler";
 import { accessTo, findText, type Access } from "./access";
 import type { Column } from "./column";
 import type { Correlation } from "./correlation";

@@ -1,10 +1,10 @@
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { lastName } from "../analysis/member-writes";
 import { symbolOf } from "../analysis/references";
 import { isUnset } from "../analysis/variables";
 import type { Chain } from "../chains/chain";
-import { plainAssignment, sameCode, withParentheses } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { plainAssignment, sameCode, withParentheses } from "../syntax/nodes";
 import { isVague, keyWords, purposeWords, wordsOf, type Words } from "./words";
 
 /** The value that the fallback returns, assigns to `sink`, or is, if it does nothing else. */

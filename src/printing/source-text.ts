@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
-import { spanOf, type Span } from "../chains/chain";
-import { commentsIn, literalsIn, type Comment } from "../chains/comments";
+import { commentsIn, literalsIn, type Comment } from "../syntax/comments";
+import { ts } from "../syntax/compiler";
+import { spanOf, type Span } from "../syntax/spans";
 import { CONTINUES_STATEMENT } from "./layout";
 
 export interface Edit extends Span {

@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
-import { memoize } from "../analysis/context";
-import { walk } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import { walk } from "../syntax/nodes";
 
 /** Formatting that a project states, by Prettier's names. */
 export interface StatedStyle {

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { fileOfSpecifier } from "../analysis/import-cycles";
 import { withoutAlias } from "../analysis/references";
+import { ts } from "../syntax/compiler";
 
 const EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
 

@@ -1,10 +1,10 @@
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { declarationOf, identifiersIn, isReference } from "../analysis/references";
 import { isNullishType, type TypeSource } from "../analysis/types";
-import { findNode } from "../chains/syntax";
 import { isVisible } from "../rewrites/placement";
 import type { Placement } from "../rewrites/plan";
+import { ts } from "../syntax/compiler";
+import { findNode } from "../syntax/nodes";
 import type { Layout } from "./layout";
 import { Slicer } from "./source-text";
 import { specifierFor } from "./type-imports";

@@ -1,7 +1,7 @@
-import { ts } from "ts-morph";
 import type { Hole } from "../analysis/template";
 import type { Arm } from "../chains/chain";
 import type { Site, Values } from "../rewrites/plan";
+import { ts } from "../syntax/compiler";
 import type { Column } from "./column";
 import type { Layout } from "./layout";
 import { firstFree } from "./names";

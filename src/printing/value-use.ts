@@ -1,12 +1,12 @@
-import { ts } from "ts-morph";
-
 import { comesBeforeEffects } from "../analysis/effects";
 import { exitsOf, finishes, isLastInFunction } from "../analysis/jumps";
 import { namesDeclaredIn } from "../analysis/scoping";
 import { fills, isCallee, type Hole } from "../analysis/template";
-import { nodesOf, spanOf, type Arm } from "../chains/chain";
-import { isAssignment, plainAssignment, withParentheses } from "../chains/syntax";
+import { nodesOf, type Arm } from "../chains/chain";
 import type { Site, Values } from "../rewrites/plan";
+import { ts } from "../syntax/compiler";
+import { isAssignment, plainAssignment, withParentheses } from "../syntax/nodes";
+import { spanOf } from "../syntax/spans";
 import type { Sink, Use } from "./column";
 import type { Layout } from "./layout";
 import { fallbackValue, isUnsetVariable } from "./site-facts";

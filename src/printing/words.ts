@@ -1,7 +1,7 @@
-import { ts } from "ts-morph";
 import { lastName } from "../analysis/member-writes";
 import { identifiersIn, scopeOf } from "../analysis/references";
-import { isDeferred, isInside, ownerOf, unwrap, withWrappers } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { isDeferred, isInside, ownerOf, unwrap, withWrappers } from "../syntax/nodes";
 
 export type Words = readonly string[];
 

@@ -1,9 +1,9 @@
-import { ts } from "ts-morph";
 import { targets, type Context } from "../analysis/context";
 import { identifiersIn, scopeOf } from "../analysis/references";
-import { isInside } from "../chains/syntax";
 import type { Plan, TypeChoices } from "../rewrites/plan";
 import { refuse, type Drawback } from "../rewrites/refusals";
+import { ts } from "../syntax/compiler";
+import { isInside } from "../syntax/nodes";
 import { spellIndirectly } from "./indirect-type";
 import type { Layout } from "./layout";
 import { isVariableName, type Names } from "./names";

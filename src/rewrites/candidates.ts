@@ -1,8 +1,8 @@
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { usesOf } from "../analysis/uses";
 import type { Chain } from "../chains/chain";
-import { isInside } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { isInside } from "../syntax/nodes";
 import { loopWithFixedKey } from "./choose-once";
 import { withoutClosingJump } from "./closing-jump";
 import { dispatchOf, keysOf } from "./dispatch";

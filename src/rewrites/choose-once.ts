@@ -1,8 +1,8 @@
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { hasRunBefore } from "../analysis/load-order";
 import { declarationOf, scopeOf, symbolOf, writesTo } from "../analysis/references";
-import { isInside, isLoop, ownerOf, unwrap } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { isInside, isLoop, ownerOf, unwrap } from "../syntax/nodes";
 import type { Dispatch, Placement } from "./plan";
 
 /** The outermost loop around the chain in which its key cannot change. */

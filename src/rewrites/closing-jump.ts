@@ -1,8 +1,8 @@
-import { ts } from "ts-morph";
 import { memoizeIn } from "../analysis/context";
 import { exitsOf, finishes } from "../analysis/jumps";
 import type { Arm } from "../chains/chain";
-import { sameCode } from "../chains/syntax";
+import type { ts } from "../syntax/compiler";
+import { sameCode } from "../syntax/nodes";
 import type { Dispatch } from "./plan";
 
 /**

@@ -1,4 +1,3 @@
-import { ts } from "ts-morph";
 import { memoizeIn, type Context } from "../analysis/context";
 import { effectIn, repeatedEffect } from "../analysis/effects";
 import { exitsOf, finishes, sequelOf } from "../analysis/jumps";
@@ -17,8 +16,9 @@ import { dynamicScope, sharedDeclaration } from "../analysis/scoping";
 import { isNullish } from "../analysis/values";
 import { isUnset, variablesOf } from "../analysis/variables";
 import { armsOf, type Arm, type Chain, type Key } from "../chains/chain";
-import { jumpTarget } from "../chains/completion";
-import { isInside } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { jumpTarget } from "../syntax/completion";
+import { isInside } from "../syntax/nodes";
 import type { Dispatch, Entry } from "./plan";
 import { refuse } from "./refusals";
 

@@ -1,11 +1,11 @@
 // The types of what handlers give back.
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { exitsOf, finishes } from "../analysis/jumps";
 import { isPromise, isTop, type TypeSource } from "../analysis/types";
 import { isUnset, openingAssignment, type Variable } from "../analysis/variables";
 import type { Arm, Chain } from "../chains/chain";
-import { isAsync, ownerOf } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { isAsync, ownerOf } from "../syntax/nodes";
 import { resultsOf, type Ending } from "./outcome";
 import type { Dispatch, Handlers, TypeChoices, Waiting } from "./plan";
 import {

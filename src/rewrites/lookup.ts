@@ -1,4 +1,3 @@
-import { ts } from "ts-morph";
 import { constantOf } from "../analysis/constants";
 import { memoizeIn, type Context } from "../analysis/context";
 import { exitsOf } from "../analysis/jumps";
@@ -6,7 +5,8 @@ import { lastName } from "../analysis/member-writes";
 import { reliesOnKeys } from "../analysis/narrowing";
 import { holesOf, isCallee, type Hole } from "../analysis/template";
 import type { Arm } from "../chains/chain";
-import { findNode, isAssignment, plainAssignment, withParentheses } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { findNode, isAssignment, plainAssignment, withParentheses } from "../syntax/nodes";
 import type { Dispatch, Entries, TypeChoices, Values } from "./plan";
 import type { Drawback } from "./refusals";
 import { expectedTypeOf, isInferredPublicly, typeOfValues } from "./result-types";

@@ -1,15 +1,15 @@
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { effectIn } from "../analysis/effects";
-import { isAccess } from "../analysis/member-writes";
 import { awaitsItsResult, exitsOf, finishes, reachesEnd } from "../analysis/jumps";
 import { linksOf, pathOf } from "../analysis/links";
+import { isAccess } from "../analysis/member-writes";
 import { isReference, isWrite, symbolOf, writesTo } from "../analysis/references";
 import { branchHolding } from "../analysis/scoping";
 import { literalValue } from "../analysis/values";
 import { canCopyBack, isReadAfter, variablesOf, type Variable } from "../analysis/variables";
 import { nodesOf, type Arm, type Chain } from "../chains/chain";
-import { findNode, isDeferred, ownerOf, plainAssignment, sameCode, unwrap } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { findNode, isDeferred, ownerOf, plainAssignment, sameCode, unwrap } from "../syntax/nodes";
 import { isVisible } from "./placement";
 import type { Dispatch, Handlers, Placement } from "./plan";
 import { refuse } from "./refusals";

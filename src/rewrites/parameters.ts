@@ -1,9 +1,8 @@
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { exitsOf } from "../analysis/jumps";
 import { linksOf, type Link } from "../analysis/links";
-import { reliesOnNarrowing } from "../analysis/narrowing";
 import { childHolding } from "../analysis/load-order";
+import { reliesOnNarrowing } from "../analysis/narrowing";
 import {
   isConst,
   isWrite,
@@ -23,7 +22,8 @@ import {
   type Variable,
 } from "../analysis/variables";
 import type { Arm, Chain } from "../chains/chain";
-import { isInside, ownerOf } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { isInside, ownerOf } from "../syntax/nodes";
 import { liveWrites, type Ending } from "./outcome";
 import { narrowingOf, pathParameters } from "./path-parameters";
 import { isVisible } from "./placement";

@@ -1,5 +1,4 @@
-import { ts } from "ts-morph";
-import { memoize, type Context } from "../analysis/context";
+import type { Context } from "../analysis/context";
 import { comesBeforeEffects, effectIn } from "../analysis/effects";
 import { declarationAt, linksOf, pathsIn, pathsInArm, rootOf, type Link } from "../analysis/links";
 import { reliesOnNarrowing } from "../analysis/narrowing";
@@ -8,7 +7,9 @@ import { isInArm } from "../analysis/scoping";
 import { isCallee } from "../analysis/template";
 import { isSameType, typeSource } from "../analysis/types";
 import { nodesOf, type Arm, type Chain } from "../chains/chain";
-import { ownerOf } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import { ownerOf } from "../syntax/nodes";
 import type { Parameter } from "./plan";
 import { refuse } from "./refusals";
 

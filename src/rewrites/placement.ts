@@ -1,4 +1,3 @@
-import { ts } from "ts-morph";
 import { boundaryOf } from "../analysis/boundaries";
 import { targets, type Context } from "../analysis/context";
 import type { KnownKey } from "../analysis/keys";
@@ -13,6 +12,7 @@ import {
 import { declarationOf, scopeOf, withoutAlias } from "../analysis/references";
 import { isTop } from "../analysis/types";
 import type { Chain } from "../chains/chain";
+import { ts } from "../syntax/compiler";
 import {
   childrenOf,
   hasModifier,
@@ -26,7 +26,7 @@ import {
   unwrap,
   withParentheses,
   type StatementList,
-} from "../chains/syntax";
+} from "../syntax/nodes";
 import type { Placement } from "./plan";
 import type { Drawback } from "./refusals";
 

@@ -1,4 +1,3 @@
-import type { ts } from "ts-morph";
 import type { Sequel } from "../analysis/jumps";
 import type { KeyDomain, KnownKey } from "../analysis/keys";
 import type { Link, Union } from "../analysis/links";
@@ -6,8 +5,10 @@ import type { Residue } from "../analysis/narrowing";
 import type { Hole } from "../analysis/template";
 import type { TypeSource } from "../analysis/types";
 import type { Variable } from "../analysis/variables";
-import type { Arm, Chain, Span } from "../chains/chain";
-import type { StatementList } from "../chains/syntax";
+import type { Arm, Chain } from "../chains/chain";
+import type { ts } from "../syntax/compiler";
+import type { StatementList } from "../syntax/nodes";
+import type { Span } from "../syntax/spans";
 import type { Drawback } from "./refusals";
 
 export type TableStyle = "auto" | "object" | "map";

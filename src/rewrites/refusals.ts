@@ -1,5 +1,5 @@
-import type { ts } from "ts-morph";
-import { lineOf } from "../chains/syntax";
+import type { ts } from "../syntax/compiler";
+import { lineOf } from "../syntax/nodes";
 
 const MAX_QUOTE = 40;
 

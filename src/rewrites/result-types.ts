@@ -1,4 +1,3 @@
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { declarationAt } from "../analysis/links";
 import {
@@ -10,7 +9,8 @@ import {
   typeSource,
   type TypeSource,
 } from "../analysis/types";
-import { isAsync, isDeferred, isGenerator, ownerOf, withParentheses } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { isAsync, isDeferred, isGenerator, ownerOf, withParentheses } from "../syntax/nodes";
 import type { TypeChoices } from "./plan";
 
 const { TypeFlags } = ts;

@@ -1,4 +1,3 @@
-import { ts } from "ts-morph";
 import { memoizeIn, type Context } from "../analysis/context";
 import { isPath } from "../analysis/effects";
 import { exitsOf } from "../analysis/jumps";
@@ -9,7 +8,8 @@ import { strictScopeOf } from "../analysis/scoping";
 import { receiverScope, usesOf } from "../analysis/uses";
 import { literalValue } from "../analysis/values";
 import { codeSpan, nodesOf, type Arm, type Chain } from "../chains/chain";
-import { findNode, isDeferred, isInside, ownerOf, plainAssignment } from "../chains/syntax";
+import { ts } from "../syntax/compiler";
+import { findNode, isDeferred, isInside, ownerOf, plainAssignment } from "../syntax/nodes";
 import { promisesOf, resultTypes } from "./handler-results";
 import { closingUpdate, endingOf, type Ending } from "./outcome";
 import { signatureOf } from "./parameters";

@@ -1,8 +1,8 @@
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { isPath } from "../analysis/effects";
 import type { KeyDomain, KnownKey } from "../analysis/keys";
 import { linksOf } from "../analysis/links";
+import { ts } from "../syntax/compiler";
 import type { Dispatch, Site, TableForm, TableStyle } from "./plan";
 import { refuse } from "./refusals";
 

@@ -6,7 +6,7 @@ import { residueOf } from "../analysis/narrowing";
 import { isSameType } from "../analysis/types";
 import { armsOf, nodesOf, type Arm, type Chain } from "../chains/chain";
 import { innerChains } from "../chains/pairs";
-import { sameCodeList } from "../chains/syntax";
+import { sameCodeList } from "../syntax/nodes";
 import {
   checkChain,
   checkStaysInPlace,

@@ -1,8 +1,8 @@
-import { ts } from "ts-morph";
 import type { Context } from "../analysis/context";
 import { exitsOf, isGuarded } from "../analysis/jumps";
 import { mayBeThenable } from "../analysis/types";
 import { nodesOf, type Arm, type Chain } from "../chains/chain";
+import { ts } from "../syntax/compiler";
 import {
   findNode,
   isDeferred,
@@ -10,7 +10,7 @@ import {
   isOperation,
   ownerOf,
   unparenthesize,
-} from "../chains/syntax";
+} from "../syntax/nodes";
 import { resultsOf, type Ending } from "./outcome";
 import type { Waiting } from "./plan";
 import { refuse } from "./refusals";

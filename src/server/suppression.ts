@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "../syntax/compiler";
 import type { RuleName, TextEdit } from "../engine/types";
 
 /**

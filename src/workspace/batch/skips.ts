@@ -1,12 +1,11 @@
-import type { ts } from "ts-morph";
+import { parseErrorsOf, type ts } from "../../syntax/compiler";
 import { InputError, LimitError } from "../errors";
 import { parentOf, relativePath } from "../paths";
 import type { SkippedFile } from "./types";
 
 /** The engine skips a file for a syntax error, which is a failure, or else for its nesting. */
 export function skipFor(file: ts.SourceFile, reason: string): SkippedFile {
-  const { parseDiagnostics } = file as unknown as { parseDiagnostics: unknown[] };
-  return { fileName: file.fileName, reason, pastLimit: parseDiagnostics.length === 0 };
+  return { fileName: file.fileName, reason, pastLimit: parseErrorsOf(file).length === 0 };
 }
 
 export function skipForError(fileName: string, error: unknown): SkippedFile {

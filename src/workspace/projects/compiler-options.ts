@@ -1,8 +1,7 @@
-import { ts } from "ts-morph";
+import { OLDER_LIBRARIES, ts } from "../../syntax/compiler";
 import { isRecord } from "../json-file";
 import type { Packages } from "../packages";
 import { absolutePath, foldersAbove } from "../paths";
-import { OLDER_LIBRARIES } from "./libraries";
 
 const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
 

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { readingReferencedSources, ts } from "../../syntax/compiler";
 import { InputError } from "../errors";
 import { LIBRARY_FOLDER, libraryFile } from "./libraries";
 import { canonicalName, type ProjectSources } from "./sources";
@@ -26,12 +26,10 @@ export function createHost({
   sourceFile,
   referencedProject,
 }: HostInputs): ts.CompilerHost {
-  const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
+  const host: ts.CompilerHost = {
     ...sources.resolutionHost(),
     getSourceFile: (name) => libraryFile(name, options) ?? unlessUnreadable(() => sourceFile(name)),
     getParsedCommandLine: (name) => unlessUnreadable(() => referencedProject(name)),
-    // A referenced project need not be built: its sources stand in for its declarations.
-    useSourceOfProjectReferenceRedirect: () => true,
     getDefaultLibLocation: () => LIBRARY_FOLDER,
     getDefaultLibFileName: () => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
     getCanonicalFileName: canonicalName,
@@ -52,5 +50,5 @@ export function createHost({
         ),
       ),
   };
-  return host;
+  return readingReferencedSources(host);
 }

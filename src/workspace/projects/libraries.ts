@@ -1,13 +1,10 @@
 // The compiler's own lib.*.d.ts files. Each is parsed once, and shared by every project.
-import { getLibFiles } from "@ts-morph/common";
-import { ts } from "ts-morph";
+import { getLibFiles, OLDER_LIBRARIES, ts } from "../../syntax/compiler";
 import { cached } from "../memo";
 
 /** Not on any disk. The name is where tools expect to find such files. */
 export const LIBRARY_FOLDER = "/node_modules/typescript/lib";
 
-/** Our own compiler option, for a project whose TypeScript is older than 6. */
-export const OLDER_LIBRARIES = "olderLibraries";
 /** Since 6 these bring in ES2015, and would give an ES5 project a `Map` that it does not have. */
 const WEB_LIBRARY = /\/lib\.(dom|webworker)\.d\.ts$/;
 

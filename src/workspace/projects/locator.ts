@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { ts } from "ts-morph";
+import { ts } from "../../syntax/compiler";
 import { findFiles } from "../discovery";
 import { cached } from "../memo";
 import type { Packages } from "../packages";

@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "../../syntax/compiler";
 import type { Project } from "../../engine/project";
 import { InputError } from "../errors";
 import { cached } from "../memo";

@@ -1,9 +1,8 @@
-import { ts } from "ts-morph";
+import { moduleIndicatorFor, resetParser, setParents, ts } from "../../syntax/compiler";
 import { InputError, LimitError } from "../errors";
 import { cached } from "../memo";
 import { kindOf } from "../paths";
 import type { ProjectLayout } from "./locator";
-import { setParents } from "./parents";
 
 /** Where texts come from: an unsaved buffer if there is one, else the disk. */
 export interface TextSource {
@@ -11,11 +10,6 @@ export interface TextSource {
   /** Throws an `InputError` if the file cannot be read. */
   readFromDisk(fileName: string): string;
 }
-
-// `createProgram` gives the parser this callback, which is missing from the declarations.
-const { getSetExternalModuleIndicator } = ts as unknown as {
-  getSetExternalModuleIndicator: (options: ts.CompilerOptions) => (file: ts.SourceFile) => void;
-};
 
 /** The texts, syntax trees and module resolutions of one project, which its programs share. */
 export class ProjectSources {
@@ -70,15 +64,14 @@ export class ProjectSources {
     const parseOptions: ts.CreateSourceFileOptions = {
       languageVersion: options.target ?? ts.ScriptTarget.Latest,
       impliedNodeFormat: ts.getImpliedNodeFormatForFile(fileName, packages, host, options),
-      setExternalModuleIndicator: getSetExternalModuleIndicator(options),
+      setExternalModuleIndicator: moduleIndicatorFor(options),
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
     };
     try {
       return setParents(ts.createSourceFile(fileName, text, parseOptions));
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      // The parser is a singleton that clears its state only at the end of a file.
-      ts.createSourceFile("reset.ts", "", ts.ScriptTarget.Latest);
+      resetParser();
       throw new LimitError("it is nested too deeply for the compiler to parse", fileName);
     }
   }

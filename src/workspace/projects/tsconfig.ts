@@ -1,4 +1,4 @@
-import { ts } from "ts-morph";
+import { ts } from "../../syntax/compiler";
 import { InputError } from "../errors";
 import { isRecord, readJsonFile } from "../json-file";
 import type { Packages } from "../packages";

@@ -1,5 +1,5 @@
-import { ts } from "ts-morph";
-import { findNode, isDeferred, isLoop, unparenthesize } from "./syntax";
+import { ts } from "./compiler";
+import { findNode, isDeferred, isLoop, unparenthesize } from "./nodes";
 
 /** Tells statements that end the flow though their syntax does not show it. */
 export type Halts = (statement: ts.Statement) => boolean;

@@ -1,6 +1,6 @@
-import { ts } from "ts-morph";
-import type { Span } from "./chain";
-import { walk } from "./syntax";
+import { ts } from "./compiler";
+import { walk } from "./nodes";
+import type { Span } from "./spans";
 
 export interface Comment extends Span {
   text: string;

@@ -1,0 +1,53 @@
+// The one import of the compiler, and every use of what its declarations do not promise.
+import { ts } from "ts-morph";
+
+export { getLibFiles } from "@ts-morph/common";
+export { ts };
+
+/** The parser's own errors. Asking a program for them would mean building one. */
+export function parseErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+  return (file as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] })
+    .parseDiagnostics;
+}
+
+/** The callback that `createProgram` gives the parser, to tell a module from a script. */
+export function moduleIndicatorFor(options: ts.CompilerOptions): (file: ts.SourceFile) => void {
+  const internal = ts as unknown as { getSetExternalModuleIndicator: typeof moduleIndicatorFor };
+  return internal.getSetExternalModuleIndicator(options);
+}
+
+/** The parser is a singleton that clears its state only at the end of a file. */
+export function resetParser(): void {
+  ts.createSourceFile("reset.ts", "", ts.ScriptTarget.Latest);
+}
+
+/** What the parser's `setParentNodes` does, but faster. */
+export function setParents(file: ts.SourceFile): ts.SourceFile {
+  const waiting: ts.Node[] = [];
+  let parent: (ts.Node & { jsDoc?: ts.Node[] }) | undefined = file;
+  const adopt = (child: ts.Node): void => {
+    (child as { parent: ts.Node | undefined }).parent = parent;
+    waiting.push(child);
+  };
+  for (; parent; parent = waiting.pop()) {
+    ts.forEachChild(parent, adopt);
+    parent.jsDoc?.forEach(adopt);
+  }
+  return file;
+}
+
+/** Makes a referenced project's sources stand in for its declarations, so it need not be built. */
+export function readingReferencedSources(host: ts.CompilerHost): ts.CompilerHost {
+  return Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
+}
+
+/** A member's name without the serial numbers that differ between programs, as in `__@iterator@12`. */
+export function stableNameOf(member: ts.Symbol): string {
+  return member.name.replace(/@\d+$/, "").replace(/^__#\d+/, "");
+}
+
+/**
+ * A compiler option of our own, for a project whose TypeScript is older than 6. The compiler
+ * passes on options that it does not know.
+ */
+export const OLDER_LIBRARIES = "olderLibraries";
