@@ -75,9 +75,9 @@ async function buildBundles(): Promise<Metafile[]> {
   return [chunks.metafile, rest.metafile];
 }
 
-/** The API names only types of engine/types.ts, which imports nothing. */
+/** The API names only types of types.ts, which imports nothing. */
 function writeDeclarations(): void {
-  for (const name of ["api", "engine/types"]) {
+  for (const name of ["api", "types"]) {
     const fileName = path.join(ROOT, "src", `${name}.ts`);
     const source = fs.readFileSync(fileName, "utf8");
     const { outputText, diagnostics = [] } = ts.transpileDeclaration(source, { fileName });

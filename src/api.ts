@@ -1,12 +1,12 @@
-// The package's API. Its declarations name only types of engine/types.ts, which imports nothing.
-import type { Finding, TextEdit } from "./engine/types";
+// The package's API. Its declarations name only types of types.ts, which imports nothing.
+import type { Finding, TextEdit } from "./types";
 import { checkBatch, fixBatch } from "./workspace/batch/batch";
 import { Selection } from "./workspace/batch/selection";
 import type { BatchResult } from "./workspace/batch/types";
 import { absolutePath, sortedByName } from "./workspace/paths";
 import { Workspace } from "./workspace/workspace";
 
-export type { Finding, RelatedLocation, RuleName, Standing, TextEdit } from "./engine/types";
+export type { Finding, RelatedLocation, RuleName, Standing, TextEdit } from "./types";
 
 /** Files, folders and globs, or a text that is to be treated as the file `fileName`. */
 export type Input = readonly string[] | { fileName: string; text: string };

@@ -1,5 +1,5 @@
 // The engine's findings as a report shows them: with a file, a severity and an identity.
-import type { Finding, RuleName, UnusedSuppression } from "../engine/types";
+import type { Finding, RuleName, UnusedSuppression } from "../types";
 import type { CheckedFile } from "../workspace/batch/types";
 import { DEFAULT_LEVEL } from "../workspace/config/schema";
 import type { FileSettings } from "../workspace/config/settings";

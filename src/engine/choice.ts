@@ -2,9 +2,9 @@ import type { Context } from "../analysis/context";
 import { Names } from "../printing/names";
 import { printPlan, type Printed } from "../printing/print";
 import { withLooseSpares } from "../rewrites/candidates";
-import type { Plan, Planner, RewriteKind, Search, TableStyle } from "../rewrites/plan";
+import type { Plan, Planner, RewriteKind, Search } from "../rewrites/plan";
 import { attempt, Refusal } from "../rewrites/refusals";
-import type { EngineOptions } from "./types";
+import type { EngineOptions, TableStyle } from "../types";
 
 /** A plan that can be written out. */
 export interface Candidate extends Printed {

@@ -1,5 +1,5 @@
 import type { Span } from "../syntax/spans";
-import type { TextEdit } from "./types";
+import type { TextEdit } from "../types";
 
 /** In text order, each edit once. Insertions at one place keep the order that they came in. */
 export function sortEdits<Edit extends TextEdit>(edits: readonly Edit[]): Edit[] {

@@ -5,6 +5,7 @@ import { printPlan } from "../printing/print";
 import { containerNames } from "../printing/words";
 import { attempt, Refusal } from "../rewrites/refusals";
 import { covers, overlap, type Span } from "../syntax/spans";
+import type { Finding, FixRequest, FixResult, TextEdit } from "../types";
 import type { Candidate } from "./choice";
 import { composeEdits, moveSpan } from "./edits";
 import { findingOf, placeOf, reportedVerdicts } from "./findings";
@@ -12,7 +13,6 @@ import type { Project } from "./project";
 import { isLongEnough, reasonToSkip } from "./screening";
 import { reasonAgainst, surveyOf, type Survey, type Verdict } from "./survey";
 import { refusalFor, trialOf, type Fault, type Trial } from "./trial";
-import type { Finding, FixRequest, FixResult, TextEdit } from "./types";
 
 /** A verdict whose candidates are being tried. */
 interface Job {

@@ -7,9 +7,9 @@ import type { RewriteKind } from "../rewrites/plan";
 import { cite } from "../rewrites/refusals";
 import { ts } from "../syntax/compiler";
 import { spanOf, type Span } from "../syntax/spans";
+import type { FileReport, Finding, Location, UnusedSuppression } from "../types";
 import { mayRepeatKey } from "./screening";
 import type { Survey, Verdict } from "./survey";
-import type { FileReport, Finding, Location, UnusedSuppression } from "./types";
 
 const MAX_SUBJECT = 60;
 

@@ -1,8 +1,8 @@
+import type { FixRequest, FixResult } from "../types";
 import { FileFix } from "./file-fix";
 import type { Project } from "./project";
 import { contextOf } from "./survey";
 import { faultsOf } from "./trial";
-import type { FixRequest, FixResult } from "./types";
 
 /** Tries the planned rewrites of all files in one program, until each file has passed or has none left. */
 function verifyRound(base: Project, fixes: readonly FileFix[]): Project {

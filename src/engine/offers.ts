@@ -1,12 +1,12 @@
 import { lastLineOf, type Chain } from "../chains/chain";
 import type { RewriteKind } from "../rewrites/plan";
 import { lineOf } from "../syntax/nodes";
+import type { ChainOffers, RewriteOffer, RewriteResult } from "../types";
 import type { Choice } from "./choice";
 import { findingOf, RESULTS } from "./findings";
 import type { Project } from "./project";
 import { contextOf, type Survey, type Verdict } from "./survey";
 import { faultsOf, refusalFor, trialOf } from "./trial";
-import type { ChainOffers, RewriteOffer, RewriteResult } from "./types";
 
 /** A user waits for each trial, so a chain gets only so many. */
 const MAX_TRIALS = 8;

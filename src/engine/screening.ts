@@ -5,7 +5,7 @@ import { findChains, MAX_NESTING } from "../chains/find";
 import { pairCount } from "../chains/pairs";
 import { parseErrorsOf, ts } from "../syntax/compiler";
 import { lineOf, unwrap } from "../syntax/nodes";
-import type { EngineOptions } from "./types";
+import type { EngineOptions } from "../types";
 
 /** Why the file cannot be analysed, if it cannot. */
 export function reasonToSkip(file: ts.SourceFile): string | undefined {

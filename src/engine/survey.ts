@@ -8,10 +8,10 @@ import { groupsOf, mergePlanners } from "../rewrites/merge";
 import { DRAWBACKS, Refusal } from "../rewrites/refusals";
 import { memoize } from "../syntax/memoize";
 import { lineOf } from "../syntax/nodes";
+import type { EngineOptions, RuleName, Standing } from "../types";
 import { Choice, type Candidate } from "./choice";
 import type { Project } from "./project";
 import { isLongEnough } from "./screening";
-import type { EngineOptions, RuleName, Standing } from "./types";
 
 /** What the engine makes of a chain, or of a group of chains on one key. */
 export interface Verdict {

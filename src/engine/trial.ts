@@ -6,10 +6,10 @@ import { commentsIn, isFallThroughMarker, type Comment } from "../syntax/comment
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { covers, type Span } from "../syntax/spans";
+import type { TextEdit } from "../types";
 import type { Candidate } from "./choice";
 import { applyEdits, landingSpans, moveSpan, sortEdits } from "./edits";
 import { inferredTypes, isSealed } from "./inferred-types";
-import type { TextEdit } from "./types";
 
 /** Rewrites of one file, applied together. */
 export interface Trial {

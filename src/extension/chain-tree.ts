@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Standing } from "../engine/types";
+import type { Standing } from "../types";
 import type { ChainSummary, FileChains } from "../server/protocol";
 import { countOf } from "../server/text";
 import { toRange } from "./edits";

@@ -2,8 +2,9 @@ import { codeSpan, type Arm } from "../chains/chain";
 import { afterTrailingComments, isFallThroughMarker, type Comment } from "../syntax/comments";
 import type { ts } from "../syntax/compiler";
 import type { Span } from "../syntax/spans";
+import type { TextEdit } from "../types";
 import type { Item } from "./layout";
-import { startsLine, verbatim, type Edit } from "./source-text";
+import { startsLine, verbatim } from "./source-text";
 import type { Writer } from "./writer";
 
 function textsOf(comments: readonly Comment[]): string[] {
@@ -31,7 +32,7 @@ export function entryItem(writer: Writer, arm: Arm, text: string): Item {
 function statementsText(
   writer: Writer,
   statements: readonly ts.Statement[],
-  patches: readonly Edit[] = [],
+  patches: readonly TextEdit[] = [],
 ): string {
   const { file } = writer.context;
   const [first, last] = [statements[0], statements.at(-1)];
@@ -47,7 +48,7 @@ export function bodyText(
   arm: Arm,
   start: number,
   statements: readonly ts.Statement[],
-  patches: readonly Edit[] = [],
+  patches: readonly TextEdit[] = [],
 ): string {
   const code = statementsText(writer, statements, patches);
   const middle = statements[0]?.getStart() ?? arm.territory.end;
@@ -57,6 +58,6 @@ export function bodyText(
 }
 
 /** The code of an arm that stays where the chain was. */
-export function inPlaceText(writer: Writer, arm: Arm, patches: readonly Edit[] = []): string {
+export function inPlaceText(writer: Writer, arm: Arm, patches: readonly TextEdit[] = []): string {
   return bodyText(writer, arm, arm.territory.start, arm.statements, patches);
 }

@@ -8,11 +8,12 @@ import { isUnset } from "../analysis/variables";
 import { commentsIn } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { isDeferred, ownerOf, plainAssignment, siblingOf } from "../syntax/nodes";
+import type { TextEdit } from "../types";
 import { findText } from "./access";
 import { statementsFor } from "./dispatch-statements";
 import { valueText } from "./dispatch-value";
 import type { Draft } from "./draft";
-import { startsLine, type Edit } from "./source-text";
+import { startsLine } from "./source-text";
 
 /** Whether the dispatch's one assignment is all that is left of the variable's writes. */
 function isAssignedOnce({ writer: { context }, site, use }: Draft, symbol: ts.Symbol): boolean {
@@ -115,7 +116,7 @@ export function joinedStatements(draft: Draft): { text: string; first?: ts.Node 
 export function idleDeclarations({
   writer: { context },
   site: { dispatch, payload },
-}: Draft): Edit[] {
+}: Draft): TextEdit[] {
   if (payload.kind !== "handlers") return [];
   const { chain } = dispatch;
   const { outcome, parameters, locals } = payload;

@@ -3,10 +3,10 @@ import { hasSequelForMisses } from "../rewrites/dispatch";
 import type { Site } from "../rewrites/plan";
 import { ts } from "../syntax/compiler";
 import { spanOf } from "../syntax/spans";
+import type { TextEdit } from "../types";
 import { findText, type Access } from "./access";
 import type { Use } from "./column";
 import type { Layout } from "./layout";
-import type { Edit } from "./source-text";
 import type { Writer } from "./writer";
 
 /** One chain's dispatch while it is being written. */
@@ -80,7 +80,7 @@ function needsParentheses(use: ts.Expression): boolean {
 }
 
 /** The compiler no longer sees that no key is left, so the arm that relied on it has to say so. */
-export function unreachableCasts({ dispatch }: Site): Edit[] {
+export function unreachableCasts({ dispatch }: Site): TextEdit[] {
   return dispatch.residue.unreachable.map((use) => {
     const name = ts.isShorthandPropertyAssignment(use.parent) ? `${use.getText()}: ` : "";
     const cast = `${use.getText()} as never`;

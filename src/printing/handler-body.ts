@@ -10,10 +10,11 @@ import { commentsIn } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { plainAssignment, unparenthesize } from "../syntax/nodes";
 import { spanOf } from "../syntax/spans";
+import type { TextEdit } from "../types";
 import { bodyText } from "./arm-text";
 import type { Signature } from "./handler-signature";
 import type { Layout } from "./layout";
-import { asArgument, startsLine, type Edit } from "./source-text";
+import { asArgument, startsLine } from "./source-text";
 import type { Writer } from "./writer";
 
 /** What the handlers of one chain have in common. */
@@ -27,13 +28,13 @@ export interface HandlerSet {
 const DIRECTIVE = /@ts-|eslint-disable|prettier-ignore|biome-ignore|(istanbul|c8|v8) ignore/;
 
 /** Replaces a jump or a bare `return`, and keeps its semicolon. */
-function replacing(statement: ts.Statement, text: string): Edit {
+function replacing(statement: ts.Statement, text: string): TextEdit {
   const hasSemicolon = statement.getText().endsWith(";");
   return { start: statement.getStart(), end: statement.end - Number(hasSemicolon), text };
 }
 
 /** `this` becomes `self`, `node.op` becomes `op`, and a closing `await` moves to the dispatch. */
-function renamings({ handlers, signature }: HandlerSet, arm: Arm): Edit[] {
+function renamings({ handlers, signature }: HandlerSet, arm: Arm): TextEdit[] {
   const patches = handlers.parameters.flatMap((parameter) => {
     const text = signature.nameOf(parameter);
     const uses = text === parameter.path ? [] : (parameter.uses.get(arm) ?? []);
@@ -73,7 +74,7 @@ function finishedValue(
   set: HandlerSet,
   arm: Arm,
   layout: Layout,
-  patches: readonly Edit[],
+  patches: readonly TextEdit[],
   isEnd: boolean,
 ): string | undefined {
   const { writer, handlers } = set;
@@ -108,7 +109,7 @@ function finishedValue(
   return layout.object(members, "return ");
 }
 
-function exitPatches(set: HandlerSet, arm: Arm, layout: Layout): Edit[] {
+function exitPatches(set: HandlerSet, arm: Arm, layout: Layout): TextEdit[] {
   const { writer, site, handlers } = set;
   const { outcome, finals } = handlers;
   const { breaks, returns } = exitsOf(writer.context, site.dispatch.chain, arm);
@@ -137,7 +138,7 @@ function conciseBody(
   set: HandlerSet,
   arm: Arm,
   layout: Layout,
-  patches: readonly Edit[],
+  patches: readonly TextEdit[],
 ): string | undefined {
   const { writer, handlers } = set;
   const { outcome, finals, locals, waiting } = handlers;
@@ -188,8 +189,8 @@ function declarations(
   set: HandlerSet,
   arm: Arm,
   layout: Layout,
-): { lines: string[]; patches: Edit[] } {
-  const result: { lines: string[]; patches: Edit[] } = { lines: [], patches: [] };
+): { lines: string[]; patches: TextEdit[] } {
+  const result: { lines: string[]; patches: TextEdit[] } = { lines: [], patches: [] };
   const closing = set.handlers.finals.get(arm) ?? [];
   for (const { variable, opening } of set.handlers.locals.get(arm) ?? []) {
     if (staysUnset(set, arm, variable)) continue;

@@ -1,8 +1,9 @@
 import { afterTrailingComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { childrenOf } from "../syntax/nodes";
+import type { TextEdit } from "../types";
 import type { Layout } from "./layout";
-import { editAt, startsLine, type Edit } from "./source-text";
+import { editAt, startsLine } from "./source-text";
 import type { TypeText } from "./type-text";
 
 const FILE_HEADER =
@@ -23,7 +24,11 @@ function startWithComments(node: ts.Node): number {
 }
 
 /** Inserts declarations as a paragraph of their own before the item at `index`. */
-export function insertParagraph(items: readonly ts.Node[], index: number, text: string): Edit[] {
+export function insertParagraph(
+  items: readonly ts.Node[],
+  index: number,
+  text: string,
+): TextEdit[] {
   const [previous, next] = [items[index - 1], items[index]];
   const file = (next ?? previous)?.getSourceFile();
   if (!file) return [];
@@ -44,7 +49,7 @@ export function insertParagraph(items: readonly ts.Node[], index: number, text: 
   return [{ start: lineStart, end: lineStart, text: ending }, edit];
 }
 
-export function insertBefore(node: ts.Node, text: string): Edit {
+export function insertBefore(node: ts.Node, text: string): TextEdit {
   const start = startWithComments(node);
   return editAt(node.getSourceFile(), { start, end: start }, `${text}\n`);
 }
@@ -54,7 +59,7 @@ export function importEdits(
   file: ts.SourceFile,
   layout: Layout,
   imports: TypeText["imports"],
-): Edit[] {
+): TextEdit[] {
   const last = file.statements.findLast(ts.isImportDeclaration);
   const [first] = file.statements;
   const lines = imports.map(({ name, specifier }) =>
@@ -71,7 +76,7 @@ export function importEdits(
 }
 
 /** Braces for the `case` that `node` stands in, which a declaration there needs. */
-export function clauseBraces(node: ts.Node): Edit[] {
+export function clauseBraces(node: ts.Node): TextEdit[] {
   const { parent: clause } = node;
   if (!ts.isCaseOrDefaultClause(clause)) return [];
   const declares = (child: ts.Node): boolean =>

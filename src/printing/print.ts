@@ -4,6 +4,7 @@ import { refuse, type Drawback } from "../rewrites/refusals";
 import { isCorrelated } from "../rewrites/table-form";
 import { ts } from "../syntax/compiler";
 import { indexIn, isStatementList } from "../syntax/nodes";
+import type { FormatOptions, TextEdit } from "../types";
 import { commentsOf } from "./arm-text";
 import type { Column } from "./column";
 import { Correlation } from "./correlation";
@@ -15,18 +16,18 @@ import { mergedTable } from "./merged-table";
 import type { Names } from "./names";
 import { singleTable, type Table } from "./single-table";
 import { siteEdits } from "./site-edits";
-import { indentationAt, RESERVED_CHARACTERS, type Edit } from "./source-text";
-import { styleOf, type StatedStyle } from "./style";
+import { indentationAt, RESERVED_CHARACTERS } from "./source-text";
+import { styleOf } from "./style";
 import { valueColumn } from "./value-column";
 import { Writer } from "./writer";
 
 export interface PrintOptions {
-  format: StatedStyle;
+  format: FormatOptions;
   annotatePure: boolean;
 }
 
 export interface Printed {
-  edits: Edit[];
+  edits: TextEdit[];
   tableName: string;
   drawback?: Drawback;
 }
@@ -61,7 +62,7 @@ function tableOf(writer: Writer, columns: readonly Column[], correlation: Correl
 function declarationEdits(
   { plan: { placement }, typeDeclarations }: Writer,
   values: string[],
-): Edit[] {
+): TextEdit[] {
   if (placement.kind === "local") return [];
   const isInClass = placement.kind === "class";
   const text = [...(isInClass ? [] : typeDeclarations), ...values].join("\n\n");

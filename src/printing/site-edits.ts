@@ -8,6 +8,7 @@ import { refuse } from "../rewrites/refusals";
 import { ts } from "../syntax/compiler";
 import { isStatementList, siblingOf, unwrap } from "../syntax/nodes";
 import { covers, overlap, type Span } from "../syntax/spans";
+import type { TextEdit } from "../types";
 import { findText, type Access } from "./access";
 import { commentsOf } from "./arm-text";
 import type { Column, Use } from "./column";
@@ -16,7 +17,7 @@ import { valueText } from "./dispatch-value";
 import { declareEntry, isMovedAway, isTrusted, unreachableCasts, type Draft } from "./draft";
 import { clauseBraces, insertBefore } from "./insertion";
 import { Layout, SUBJECT } from "./layout";
-import { asArgument, asOperand, editAt, indentationAt, separated, type Edit } from "./source-text";
+import { asArgument, asOperand, editAt, indentationAt, separated } from "./source-text";
 import { camelCase, keyWords } from "./words";
 import type { Writer } from "./writer";
 
@@ -67,7 +68,7 @@ function withSubject(draft: Draft, text: string, table?: string): string {
   return layout.lines(declaration, paragraph, text.replaceAll(SUBJECT, name));
 }
 
-function statementEdits(draft: Draft, table: string | undefined): Edit[] {
+function statementEdits(draft: Draft, table: string | undefined): TextEdit[] {
   const { writer, layout, site } = draft;
   const { chain } = site.dispatch;
   let first: ts.Node = chain.node;
@@ -97,7 +98,7 @@ function statementEdits(draft: Draft, table: string | undefined): Edit[] {
   return /^(const|let) /m.test(text) ? [closed, ...clauseBraces(first)] : [closed];
 }
 
-function ternaryEdits(draft: Draft, table: string | undefined): Edit[] {
+function ternaryEdits(draft: Draft, table: string | undefined): TextEdit[] {
   const { layout, site, use } = draft;
   const { chain } = site.dispatch;
   const host = hostOf(chain);
@@ -144,7 +145,7 @@ export function siteEdits(
   column: Column,
   given: Access,
   table?: string,
-): Edit[] {
+): TextEdit[] {
   const { chain } = site.dispatch;
   const layout = new Layout(writer.layout.style, 0, chain.subject.getWidth()).within(
     indentationAt(chain.file, chain.span.start),

@@ -1,11 +1,8 @@
 import { commentsIn, literalsIn, type Comment } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { spanOf, type Span } from "../syntax/spans";
+import type { TextEdit } from "../types";
 import { CONTINUES_STATEMENT } from "./layout";
-
-export interface Edit extends Span {
-  text: string;
-}
 
 // Line breaks that are part of a literal or a comment travel as these noncharacters, so that
 // indenting the code around them leaves them alone.
@@ -38,12 +35,12 @@ export class Slicer {
 
   constructor(private readonly file: ts.SourceFile) {}
 
-  node(node: ts.Node, patches: readonly Edit[] = []): string {
+  node(node: ts.Node, patches: readonly TextEdit[] = []): string {
     return this.span(spanOf(node), patches);
   }
 
   /** The text with the patches applied, moved left by the indentation of the line at `anchor`. */
-  span(span: Span, patches: readonly Edit[] = [], anchor = span.start): string {
+  span(span: Span, patches: readonly TextEdit[] = [], anchor = span.start): string {
     const { text } = this.file;
     const comments = new Set<Span>(commentsIn(this.file, span));
     const fixed = [...literalsIn(this.file, span), ...comments].map((each) => ({
@@ -52,7 +49,7 @@ export class Slicer {
       source: each,
     }));
     const inside = patches.filter((patch) => patch.start >= span.start && patch.end <= span.end);
-    const pieces: (Edit & { source?: Span })[] = [...inside, ...fixed];
+    const pieces: (TextEdit & { source?: Span })[] = [...inside, ...fixed];
     pieces.sort(
       (a, b) =>
         a.start - b.start || Number(b.start === b.end) - Number(a.start === a.end) || b.end - a.end,
@@ -84,7 +81,12 @@ export class Slicer {
 }
 
 /** Puts laid-out text into the file, with the indentation and the line ending at `anchor`. */
-export function editAt(file: ts.SourceFile, span: Span, text: string, anchor = span.start): Edit {
+export function editAt(
+  file: ts.SourceFile,
+  span: Span,
+  text: string,
+  anchor = span.start,
+): TextEdit {
   const nearby =
     /\r\n|\n|\r/.exec(file.text.slice(anchor, anchor + 2000)) ?? /\r\n|\n/.exec(file.text);
   const [ending, indentation] = [nearby?.[0] ?? "\n", indentationAt(file, anchor)];

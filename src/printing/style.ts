@@ -1,18 +1,7 @@
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { walk } from "../syntax/nodes";
-
-/** Formatting that a project states, by Prettier's names. */
-export interface StatedStyle {
-  useTabs?: boolean;
-  tabWidth?: number;
-  singleQuote?: boolean;
-  semi?: boolean;
-  trailingComma?: "all" | "es5" | "none";
-  printWidth?: number;
-  arrowParens?: "always" | "avoid";
-  bracketSpacing?: boolean;
-}
+import type { FormatOptions } from "../types";
 
 export interface Style {
   indent: string;
@@ -113,7 +102,7 @@ const observedStyle = memoize((file: ts.SourceFile): Style => {
   };
 });
 
-export function styleOf(file: ts.SourceFile, stated: StatedStyle): Style {
+export function styleOf(file: ts.SourceFile, stated: FormatOptions): Style {
   const seen = observedStyle(file);
   const spaces = stated.tabWidth ? " ".repeat(stated.tabWidth) : seen.indent.replace("\t", "  ");
   const usesTabs = stated.useTabs ?? seen.indent === "\t";

@@ -7,10 +7,10 @@ import type { Site, Values } from "../rewrites/plan";
 import { ts } from "../syntax/compiler";
 import { isAssignment, plainAssignment, withParentheses } from "../syntax/nodes";
 import { spanOf } from "../syntax/spans";
+import type { TextEdit } from "../types";
 import type { Sink, Use } from "./column";
 import type { Layout } from "./layout";
 import { fallbackValue, isUnsetVariable } from "./site-facts";
-import type { Edit } from "./source-text";
 import type { Writer } from "./writer";
 
 /** Whether any expression can replace `node` without parentheses. */
@@ -27,7 +27,7 @@ function takesAnyExpression(node: ts.Node): boolean {
   );
 }
 
-function patchFor(layout: Layout, hole: Hole, place: ts.Expression, text: string): Edit {
+function patchFor(layout: Layout, hole: Hole, place: ts.Expression, text: string): TextEdit {
   const { parent } = place;
   if (hole.isMemberName && ts.isPropertyAccessExpression(parent)) {
     const mark = parent.questionDotToken ? "?." : "";

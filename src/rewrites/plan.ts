@@ -9,9 +9,8 @@ import type { Arm, Chain } from "../chains/chain";
 import type { ts } from "../syntax/compiler";
 import type { StatementList } from "../syntax/nodes";
 import type { Span } from "../syntax/spans";
+import type { TableStyle } from "../types";
 import type { Drawback } from "./refusals";
-
-export type TableStyle = "auto" | "object" | "map";
 
 export interface Entry {
   key: KnownKey;

@@ -3,7 +3,8 @@ import { isPath } from "../analysis/effects";
 import type { KeyDomain, KnownKey } from "../analysis/keys";
 import { linksOf } from "../analysis/links";
 import { ts } from "../syntax/compiler";
-import type { Dispatch, Site, TableForm, TableStyle } from "./plan";
+import type { TableStyle } from "../types";
+import type { Dispatch, Site, TableForm } from "./plan";
 import { refuse } from "./refusals";
 
 export function hasMap({ checker }: Context): boolean {

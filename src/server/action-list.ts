@@ -5,7 +5,7 @@ import {
   type CodeAction,
   type CodeActionParams,
 } from "vscode-languageserver";
-import type { ChainOffers, Finding, RuleName } from "../engine/types";
+import type { ChainOffers, Finding, RuleName } from "../types";
 import { hasRecommendedRewrite, shownFindings, toDiagnostic } from "./diagnostics";
 import type { ClientFeatures } from "./features";
 import { CLIENT_COMMANDS, NAME, type RewriteParams } from "./protocol";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { DiagnosticSeverity, DiagnosticTag, Range, type Diagnostic } from "vscode-languageserver";
 import { URI } from "vscode-uri";
-import type { Finding, RuleName } from "../engine/types";
+import type { Finding, RuleName } from "../types";
 import { InputError } from "../workspace/errors";
 import type { ClientFeatures } from "./features";
 import { CLIENT_COMMANDS, NAME, type FileChains } from "./protocol";

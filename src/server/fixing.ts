@@ -1,6 +1,6 @@
 import { fixFiles } from "../engine";
 import type { Project } from "../engine/project";
-import type { FixResult } from "../engine/types";
+import type { FixResult } from "../types";
 import type { Source } from "./source";
 
 /** The recommended rewrites of sources of one project, as `dispatchify fix` would make them. */

@@ -1,7 +1,7 @@
 // What the server and the VS Code extension say to each other beyond standard LSP.
 // The extension bundles this file, so it imports only types.
 import type { Position, Range, TextEdit } from "vscode-languageserver";
-import type { RuleName, Standing } from "../engine/types";
+import type { RuleName, Standing } from "../types";
 
 /** The diagnostics' source, and the section of the settings. */
 export const NAME = "dispatchify";

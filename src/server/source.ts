@@ -3,7 +3,7 @@ import { Range, TextEdit, type DiagnosticSeverity } from "vscode-languageserver"
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { analyzeFile, offersAt, rewriteChain } from "../engine";
 import type { Project } from "../engine/project";
-import type * as engine from "../engine/types";
+import type * as engine from "../types";
 import type { FileEdits, RewriteResponse } from "./protocol";
 import { digestOf } from "./text";
 

@@ -1,5 +1,5 @@
 import { ts } from "../syntax/compiler";
-import type { RuleName, TextEdit } from "../engine/types";
+import type { RuleName, TextEdit } from "../types";
 
 /**
  * The edit that disables `rule` on the line of `offset`. There is none where the line starts in

@@ -1,4 +1,4 @@
-import type { TextEdit } from "../../engine/types";
+import type { TextEdit } from "../../types";
 import type { ExplainedChain } from "../../workspace/batch/explanation";
 import { linesOf } from "../../workspace/batch/lines";
 import { InputError } from "../../workspace/errors";

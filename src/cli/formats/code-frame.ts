@@ -1,4 +1,4 @@
-import type { Location } from "../../engine/types";
+import type { Location } from "../../types";
 import { printable, type Colors } from "../terminal";
 
 const LINES_AFTER = 2;

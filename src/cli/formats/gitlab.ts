@@ -1,5 +1,5 @@
 // GitLab's Code Quality report, a subset of the Code Climate format.
-import type { Location } from "../../engine/types";
+import type { Location } from "../../types";
 import type { Problem, Severity } from "../problems";
 import { asJson, fullMessage, relatedSentences, type Report } from "./report";
 import { fingerprintOf, repositoryPath } from "./repository";

@@ -1,4 +1,4 @@
-import type { Location } from "../../engine/types";
+import type { Location } from "../../types";
 import type { Problem } from "../problems";
 import { shortName } from "../terminal";
 import { asJson, type Report } from "./report";

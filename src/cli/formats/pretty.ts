@@ -1,4 +1,4 @@
-import type { Finding } from "../../engine/types";
+import type { Finding } from "../../types";
 import { linesOf } from "../../workspace/batch/lines";
 import { cached } from "../../workspace/memo";
 import type { Problem } from "../problems";

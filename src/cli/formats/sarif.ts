@@ -1,6 +1,6 @@
 // SARIF 2.1.0, with the properties that GitHub code scanning requires.
 import { version } from "../../../package.json";
-import { RULE_NAMES, type Location } from "../../engine/types";
+import { RULE_NAMES, type Location } from "../../types";
 import { describeRule } from "../../workspace/config/schema";
 import { UNUSED_DISABLE, type Problem, type ProblemRule, type Severity } from "../problems";
 import { asJson, fullMessage, type Report } from "./report";

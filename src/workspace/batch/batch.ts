@@ -1,6 +1,6 @@
 import { analyzeFile, fixFiles, needsTypes } from "../../engine";
 import type { Project } from "../../engine/project";
-import type { FixRequest } from "../../engine/types";
+import type { FixRequest } from "../../types";
 import type { ProjectGroup, Workspace } from "../workspace";
 import { touches } from "./lines";
 import { skipFor, skipForError } from "./skips";

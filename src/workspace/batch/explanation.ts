@@ -1,5 +1,5 @@
 import { analyzeFile, offersAt, rewriteChain } from "../../engine";
-import type { Finding, RewriteOffer, RewriteResult } from "../../engine/types";
+import type { Finding, RewriteOffer, RewriteResult } from "../../types";
 import { InputError } from "../errors";
 import type { Workspace } from "../workspace";
 import type { BatchFile } from "./types";

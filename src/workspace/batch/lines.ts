@@ -1,4 +1,4 @@
-import type { Finding } from "../../engine/types";
+import type { Finding } from "../../types";
 import type { LineRange } from "./types";
 
 /** The lines of a text as the compiler counts them, without their ends. */

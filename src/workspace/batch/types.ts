@@ -1,5 +1,5 @@
 // What a run over many files takes and gives. It is plain data, so that it can cross threads.
-import type { EngineOptions, FileReport, FixResult } from "../../engine/types";
+import type { EngineOptions, FileReport, FixResult } from "../../types";
 
 /** Lines `first` to `last`, 1-based. With `last` before `first`, the gap that a deletion left. */
 export interface LineRange {

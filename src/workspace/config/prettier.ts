@@ -1,6 +1,6 @@
 import { parse as parseYaml } from "yaml";
 import * as z from "zod/mini";
-import type { FormatOptions } from "../../engine/types";
+import type { FormatOptions } from "../../types";
 import { isRecord, parseJson } from "../json-file";
 import { cached } from "../memo";
 import type { Packages } from "../packages";

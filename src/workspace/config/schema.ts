@@ -1,7 +1,7 @@
 // The one definition of the configuration: its validation, its JSON schema and its defaults.
 import * as z from "zod/mini";
 import { DEFAULT_OPTIONS } from "../../engine/options";
-import { RULE_NAMES, type RuleName } from "../../engine/types";
+import { RULE_NAMES, type RuleName } from "../../types";
 import { isKnownEncoding } from "../encoding";
 
 export const CONFIG_FILE_NAME = "dispatchify.json";

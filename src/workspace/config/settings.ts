@@ -1,5 +1,5 @@
 import { DEFAULT_OPTIONS } from "../../engine/options";
-import { RULE_NAMES, type EngineOptions, type RuleName, type TableStyle } from "../../engine/types";
+import { RULE_NAMES, type EngineOptions, type RuleName, type TableStyle } from "../../types";
 import { readJsonFile } from "../json-file";
 import { cached } from "../memo";
 import type { Packages } from "../packages";
@@ -92,6 +92,7 @@ export class Settings {
       options: {
         minBranches: this.forced.minBranches ?? chosen("minBranches"),
         minUnionBranches: this.forced.minBranches ?? chosen("minUnionBranches"),
+        recommendsUnions: (stated.minUnionBranches ?? defaults.minUnionBranches) !== undefined,
         tableStyle: chosen("tableStyle"),
         disabledRules: RULE_NAMES.filter((rule) => levels[rule] === "off"),
         format: this.prettier.formatOf(fileName),

@@ -5,7 +5,7 @@ import { ts } from "ts-morph";
 import { fixFiles } from "../../../src/engine";
 import { DEFAULT_OPTIONS } from "../../../src/engine/options";
 import type { Project } from "../../../src/engine/project";
-import type { EngineOptions } from "../../../src/engine/types";
+import type { EngineOptions } from "../../../src/types";
 import { ROOT, type Files } from "./memory-project";
 
 export interface Mode {

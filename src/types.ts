@@ -15,6 +15,8 @@ export type TableStyle = "auto" | "object" | "map";
 
 /** Formatting that a project states. What is left out is read from the file itself. */
 export interface FormatOptions {
+  /** The tool that formats this file. With one, new code is laid out as Prettier would. */
+  formatter?: "prettier" | "biome" | "oxfmt";
   useTabs?: boolean;
   tabWidth?: number;
   singleQuote?: boolean;
@@ -23,11 +25,20 @@ export interface FormatOptions {
   printWidth?: number;
   arrowParens?: "always" | "avoid";
   bracketSpacing?: boolean;
+  bracketSameLine?: boolean;
+  jsxSingleQuote?: boolean;
+  quoteProps?: "as-needed" | "consistent" | "preserve";
+  singleAttributePerLine?: boolean;
+  objectWrap?: "preserve" | "collapse";
+  experimentalTernaries?: boolean;
+  experimentalOperatorPosition?: "start" | "end";
 }
 
 export interface EngineOptions {
   minBranches: number;
   minUnionBranches: number;
+  /** A configuration or a setting gives `minUnionBranches` itself, and so asks for such rewrites. */
+  recommendsUnions: boolean;
   tableStyle: TableStyle;
   /** Rules that are neither reported nor fixed. */
   disabledRules: readonly RuleName[];
