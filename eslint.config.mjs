@@ -8,8 +8,10 @@ const FLOW = [
   ["syntax"],
   ["chains"],
   ["analysis"],
+  ["code"],
+  ["proposals"],
+  ["tables"],
   ["rewrites"],
-  ["printing"],
   ["engine"],
   ["workspace"],
   ["server"],
@@ -26,6 +28,10 @@ const importRules = FLOW.flatMap((row, depth) =>
       {
         regex: `^(\\.\\./)+(${later.join("|")})(/|$)`,
         message: "Imports point back along the flow.",
+      },
+      folder === "engine" && {
+        regex: "^\\.\\./(tables|rewrites)/",
+        message: "The engine knows rewrites only by their interface and their list.",
       },
       folder !== "extension" && { regex: "^vscode$", message: "Only extension/ knows VS Code." },
       folder !== "syntax" && {

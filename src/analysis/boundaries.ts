@@ -1,7 +1,7 @@
+import { lastName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { withParentheses } from "../syntax/nodes";
 import { isScript } from "./constants";
-import { lastName } from "./member-writes";
 import { identifiersIn } from "./references";
 
 /** Browser drivers send a callback's text to run elsewhere, and test runners hoist a mock's factory. */

@@ -1,8 +1,9 @@
+import { isAccess, isCapitalized, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { hasModifier, plainAssignment, unwrap } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { isGetter } from "./effects";
-import { isAccess, isHandedOut, lastName, memberName, writesToMember } from "./member-writes";
+import { isHandedOut, writesToMember } from "./member-writes";
 import {
   declarationOf,
   isConst,
@@ -27,7 +28,7 @@ export interface Constant {
   /** Absent when it is fixed but only known at run time. */
   value?: Value;
   /** The declarations and assignments that must have run before it is read. */
-  needs: readonly ts.Node[];
+  dependencies: readonly ts.Node[];
   /** The object literal, class, enum or namespace that it refers to. */
   definition?: ts.Node;
   isFrozen?: boolean;
@@ -35,7 +36,7 @@ export interface Constant {
   isExposed?: boolean;
 }
 
-type Meaning = Omit<Constant, "needs">;
+type Meaning = Omit<Constant, "dependencies">;
 
 const MAX_ALIAS_DEPTH = 30;
 
@@ -78,7 +79,7 @@ function meaningOfSymbol(context: Context, alias: ts.Symbol, depth: number): Mea
     return value === undefined ? {} : { value: primitiveValue(value) };
   }
   const isPlatformClass =
-    /^[A-Z]/.test(symbol.name) &&
+    isCapitalized(symbol.name) &&
     context.program.isSourceFileDefaultLibrary(declaration.getSourceFile());
   if (isInStandardLibrary(declaration) || isPlatformClass) {
     if (["NaN", "Infinity"].includes(symbol.name)) {
@@ -152,13 +153,13 @@ function evaluateMember(
   const holderName = lastName(access.expression) ?? "";
   if (!definition) {
     // An enum that a function built, as in `const Code = toEnum([…])`, is known by its type alone.
-    const value = /^[A-Z]/.test(holderName) && unitValue(context.checker.getTypeAtLocation(access));
+    const value = isCapitalized(holderName) && unitValue(context.checker.getTypeAtLocation(access));
     const isFixed =
       value &&
       !holder.value &&
       !isGetter(context, access) &&
       !writesToMember(context, holderName, name)[0];
-    return isFixed ? { value, needs: holder.needs } : undefined;
+    return isFixed ? { value, dependencies: holder.dependencies } : undefined;
   }
   const symbol = context.checker.getSymbolAtLocation(
     ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression,
@@ -166,7 +167,7 @@ function evaluateMember(
   const declaration = declarationOf(symbol);
   const needing = (meaning: Meaning | undefined, node?: ts.Node): Constant | undefined => {
     const own = node?.getSourceFile() === context.file && node ? [node] : [];
-    return meaning && { ...meaning, needs: [...holder.needs, ...own] };
+    return meaning && { ...meaning, dependencies: [...holder.dependencies, ...own] };
   };
   const isNamespace =
     ts.isEnumDeclaration(definition) ||
@@ -193,8 +194,8 @@ function evaluateMember(
   // Settings and state live in `const` objects too. An enum is capitalised or read-only.
   const isEnumLike =
     holder.isFrozen ||
-    /^[A-Z]/.test(holderName) ||
-    /^[A-Z]/.test(name) ||
+    isCapitalized(holderName) ||
+    isCapitalized(name) ||
     !!unitValue(context.checker.getTypeAtLocation(access));
   if (!initializer || !isEnumLike) return undefined;
   const isReadonly = holder.isFrozen || !!unitValue(context.checker.getTypeAtLocation(access));
@@ -213,7 +214,9 @@ function evaluateOperation(
 ): Constant | undefined {
   const constants = operands.map((operand) => evaluate(context, operand, depth));
   const value = compute(constants.map((constant) => constant?.value));
-  return value && { value, needs: constants.flatMap((constant) => constant?.needs ?? []) };
+  return (
+    value && { value, dependencies: constants.flatMap((constant) => constant?.dependencies ?? []) }
+  );
 }
 
 function evaluate(
@@ -224,7 +227,7 @@ function evaluate(
   const [node, depth] = [unwrap(expression), above + 1];
   if (depth > MAX_ALIAS_DEPTH) return undefined;
   const value = literalValue(node);
-  if (value || ts.isBigIntLiteral(node)) return { value, needs: [] };
+  if (value || ts.isBigIntLiteral(node)) return { value, dependencies: [] };
   if (isAccess(node)) return evaluateMember(context, node, depth);
   if (ts.isPrefixUnaryExpression(node)) {
     return evaluateOperation(context, [node.operand], depth, ([a]) => unaryValue(node.operator, a));
@@ -248,7 +251,7 @@ function evaluate(
   const symbol = ts.isIdentifier(node) ? symbolOf(context, node) : undefined;
   const meaning = symbol && meaningOfSymbol(context, symbol, depth);
   const declaration = declarationOf(symbol);
-  return meaning && declaration && { ...meaning, needs: [declaration] };
+  return meaning && declaration && { ...meaning, dependencies: [declaration] };
 }
 
 export const constantOf = memoizeIn((context, expression: ts.Expression) =>

@@ -50,3 +50,13 @@ export function forbidsImplicitAny({ compilerOptions }: Context): boolean {
 export function targets({ compilerOptions }: Context, target: ts.ScriptTarget): boolean {
   return (compilerOptions.target ?? ts.ScriptTarget.ESNext) >= target;
 }
+
+/** TypeScript compiles `?.` and `??` down to any target. JavaScript has to have them. */
+export function hasOptionalSyntax(context: Context): boolean {
+  return context.isTypeScript || targets(context, ts.ScriptTarget.ES2020);
+}
+
+export function hasGlobal({ checker }: Context, name: string, member?: string): boolean {
+  const symbol = checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
+  return !!symbol && (!member || !!checker.getTypeOfSymbol(symbol).getProperty(member));
+}

@@ -1,3 +1,4 @@
+import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { walk } from "../syntax/nodes";
@@ -60,7 +61,7 @@ export const cycleOf = memoizeIn(({ program }, file: ts.SourceFile): Set<ts.Sour
   const importers = new Map<ts.SourceFile, ts.SourceFile[]>([[file, []]]);
   for (const each of importers.keys()) {
     for (const imported of importsOf(each)) {
-      if (!importers.get(imported)?.push(each)) importers.set(imported, [each]);
+      addTo(importers, imported, each);
     }
   }
   const cycle = new Set(importers.get(file));

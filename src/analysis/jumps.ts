@@ -27,7 +27,7 @@ export interface Exits {
 }
 
 /** What runs once a statement is done. */
-export type Sequel =
+export type Continuation =
   | { kind: "function-end"; /** A `return` or `break` stands in between. */ isAfterJump?: boolean }
   | { kind: "next-iteration"; loop: ts.Node }
   | { kind: "statement"; statement: ts.Statement }
@@ -38,13 +38,13 @@ export function awaitsItsResult(owner: ts.Node): boolean {
   return isAsync(owner) && isGenerator(owner);
 }
 
-export function sequelOf(node: ts.Node): Sequel {
-  const sequel = nextAfter(node);
-  const isUnlikeReturn = sequel.kind === "function-end" && awaitsItsResult(ownerOf(node));
-  return isUnlikeReturn ? { kind: "other" } : sequel;
+export function continuationOf(node: ts.Node): Continuation {
+  const continuation = nextAfter(node);
+  const isUnlikeReturn = continuation.kind === "function-end" && awaitsItsResult(ownerOf(node));
+  return isUnlikeReturn ? { kind: "other" } : continuation;
 }
 
-function nextAfter(node: ts.Node): Sequel {
+function nextAfter(node: ts.Node): Continuation {
   const { parent } = node;
   let next = siblingOf(node, 1);
   while (next && (ts.isEmptyStatement(next) || ts.isFunctionDeclaration(next))) {
@@ -54,8 +54,10 @@ function nextAfter(node: ts.Node): Sequel {
     return { kind: "function-end", isAfterJump: true };
   const left = next && ts.isBreakStatement(next) ? jumpTarget(next) : undefined;
   if (left && ts.isSwitchStatement(left)) {
-    const sequel = nextAfter(left);
-    return sequel.kind === "function-end" ? { ...sequel, isAfterJump: true } : sequel;
+    const continuation = nextAfter(left);
+    return continuation.kind === "function-end"
+      ? { ...continuation, isAfterJump: true }
+      : continuation;
   }
   if (next) return { kind: "statement", statement: next };
   if (ts.isFunctionLike(parent)) return { kind: "function-end" };
@@ -75,8 +77,8 @@ function nextAfter(node: ts.Node): Sequel {
 }
 
 /** Whether nothing but the end of the function follows, so that a `return` leaves no dead code. */
-export function isLastInFunction(sequel: Sequel): boolean {
-  return sequel.kind === "function-end" && !sequel.isAfterJump;
+export function isLastInFunction(continuation: Continuation): boolean {
+  return continuation.kind === "function-end" && !continuation.isAfterJump;
 }
 
 /** A call of a function that is declared to return `never`. */
@@ -108,7 +110,7 @@ function isLeftNext(chain: Chain, target: ts.Node): boolean {
   return !!next && ts.isBreakStatement(next) && jumpTarget(next) === target;
 }
 
-function exitsOfArm(context: Context, chain: Chain, arm: Arm, sequel: Sequel): Exits {
+function exitsOfArm(context: Context, chain: Chain, arm: Arm, continuation: Continuation): Exits {
   const exits: Exits = {
     returns: [],
     breaks: [],
@@ -128,7 +130,7 @@ function exitsOfArm(context: Context, chain: Chain, arm: Arm, sequel: Sequel): E
       if (target && isInside(target, root)) return false;
       const finishes = ts.isBreakStatement(node)
         ? !!target && (target.pos >= chain.node.pos || isLeftNext(chain, target))
-        : sequel.kind === "next-iteration" && sequel.loop === target;
+        : continuation.kind === "next-iteration" && continuation.loop === target;
       (finishes ? exits.breaks : exits.outerJumps).push(node);
       return false;
     });
@@ -140,7 +142,7 @@ const exitsByArm = memoizeIn<Chain, Map<Arm, Exits>>(() => new Map());
 
 export function exitsOf(context: Context, chain: Chain, arm: Arm): Exits {
   const known = exitsByArm(context, chain);
-  const exits = known.get(arm) ?? exitsOfArm(context, chain, arm, sequelOf(chain.last));
+  const exits = known.get(arm) ?? exitsOfArm(context, chain, arm, continuationOf(chain.last));
   known.set(arm, exits);
   return exits;
 }

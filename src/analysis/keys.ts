@@ -10,7 +10,7 @@ import { isNullish, primitiveValue, unitValue, type Value } from "./values";
 export interface KnownKey {
   node: ts.Expression;
   value: Value;
-  needs: readonly ts.Node[];
+  dependencies: readonly ts.Node[];
   /** It is the other nullish value, which `== null` matches too. */
   isImplied?: boolean;
 }
@@ -90,13 +90,13 @@ export function isStrictAnyway(domain: KeyDomain, value: Value): boolean {
 
 /** The values that a key matches. It is empty when they are not known. */
 export function resolveKey(context: Context, { node, loose }: Key): KnownKey[] {
-  const { value, needs = [] } = constantOf(context, node) ?? {};
+  const { value, dependencies = [] } = constantOf(context, node) ?? {};
   if (!value || Number.isNaN(value.primitive)) return [];
-  if (!loose || !isNullish(value)) return [{ node, value, needs }];
+  if (!loose || !isNullish(value)) return [{ node, value, dependencies }];
   const other = primitiveValue(value.kind === "null" ? undefined : null);
   return [
-    { node, value, needs },
-    { node, value: other, needs, isImplied: true },
+    { node, value, dependencies },
+    { node, value: other, dependencies, isImplied: true },
   ];
 }
 

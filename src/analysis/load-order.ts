@@ -1,4 +1,6 @@
+import { isCapitalized } from "../syntax/access";
 import { ts } from "../syntax/compiler";
+import { isJump } from "../syntax/completion";
 import { memoize } from "../syntax/memoize";
 import {
   findNode,
@@ -12,32 +14,11 @@ import {
 } from "../syntax/nodes";
 import { isScript } from "./constants";
 import type { Context } from "./context";
+import { RUNS_CODE } from "./effects";
 import { cycleOf, importedThrough, mayBeLoading } from "./import-cycles";
 import { identifiersIn, isInStandardLibrary, isReference, scopeOf } from "./references";
 
 const { SyntaxKind } = ts;
-
-const RUNS_OR_LEAVES = new Set([
-  SyntaxKind.CallExpression,
-  SyntaxKind.NewExpression,
-  SyntaxKind.TaggedTemplateExpression,
-  SyntaxKind.Decorator,
-  SyntaxKind.AwaitExpression,
-  SyntaxKind.YieldExpression,
-  SyntaxKind.SpreadElement,
-  SyntaxKind.SpreadAssignment,
-  SyntaxKind.ObjectBindingPattern,
-  SyntaxKind.ArrayBindingPattern,
-  SyntaxKind.TemplateExpression,
-  SyntaxKind.JsxElement,
-  SyntaxKind.JsxSelfClosingElement,
-  SyntaxKind.JsxFragment,
-  SyntaxKind.ForOfStatement,
-  SyntaxKind.ReturnStatement,
-  SyntaxKind.ThrowStatement,
-  SyntaxKind.BreakStatement,
-  SyntaxKind.ContinueStatement,
-]);
 
 const HARMLESS_CALL = /^(Symbol(\.for)?|Object\.freeze|Map|Set|WeakMap|WeakSet)$/;
 
@@ -49,9 +30,14 @@ function runsCode(node: ts.Node): boolean {
   // Reading a member could run a getter. Enums and namespaces are capitalised.
   if (ts.isPropertyAccessExpression(node)) {
     const isTarget = plainAssignment(node.parent.parent)?.left === node;
-    return !isTarget && !/^[A-Z]/.test(node.name.text) && !HARMLESS_CALL.test(node.getText());
+    return !isTarget && !isCapitalized(node.name.text) && !HARMLESS_CALL.test(node.getText());
   }
-  return RUNS_OR_LEAVES.has(node.kind) || ts.isElementAccessExpression(node);
+  // Without types, any read may meet a getter, and any `${value}` a `toString`.
+  const mayCall =
+    ts.isElementAccessExpression(node) ||
+    ts.isObjectBindingPattern(node) ||
+    ts.isTemplateExpression(node);
+  return mayCall || RUNS_CODE.has(node.kind) || isJump(node);
 }
 
 function runsLater(node: ts.Node): boolean {
@@ -157,16 +143,16 @@ function isAmbient(declaration: ts.Node): boolean {
 }
 
 /** Whether it comes from a module or a script that may not have run yet. */
-function isOutOfSight(context: Context, need: ts.Node): boolean {
-  if (need.getSourceFile() !== context.file || isAmbient(need)) return true;
-  const specifier = importedThrough(need);
+function isOutOfSight(context: Context, dependency: ts.Node): boolean {
+  if (dependency.getSourceFile() !== context.file || isAmbient(dependency)) return true;
+  const specifier = importedThrough(dependency);
   return !!specifier && mayBeLoading(context, specifier);
 }
 
-/** Whether `need` has certainly run whenever `node` does. */
-export function isReadyAt(context: Context, need: ts.Node, node: ts.Node): boolean {
-  if (isInStandardLibrary(need)) return true;
-  return !isOutOfSight(context, need) && hasRunBefore(context, need, node);
+/** Whether `dependency` has certainly run whenever `node` does. */
+export function isReadyAt(context: Context, dependency: ts.Node, node: ts.Node): boolean {
+  if (isInStandardLibrary(dependency)) return true;
+  return !isOutOfSight(context, dependency) && hasRunBefore(context, dependency, node);
 }
 
 /** Whether no code can run between the first and the last of some declarations. */
@@ -179,17 +165,22 @@ export function runTogether(declarations: readonly ts.Node[]): boolean {
   return between.length === 1 || between.every(isInert);
 }
 
-/** The first index of `list` at which `need` is in scope and has certainly run, or `Infinity`. */
-export function earliestIndexAfter(context: Context, list: StatementList, need: ts.Node): number {
-  if (isInStandardLibrary(need)) return 0;
-  if (isOutOfSight(context, need)) return Infinity;
-  const holder = childHolding(list, need);
-  if (!holder) return hasRunBefore(context, need, list) ? 0 : Infinity;
-  const isMember = ts.isExpression(need) || ts.isEnumMember(need) || isInNamespace(need);
-  if (!isMember && !isInside(list, scopeOf(need))) return Infinity;
-  if (ts.isFunctionDeclaration(need) && need === holder) return 0;
+/** The first index of `list` at which `dependency` is in scope and has certainly run, or `Infinity`. */
+export function earliestIndexAfter(
+  context: Context,
+  list: StatementList,
+  dependency: ts.Node,
+): number {
+  if (isInStandardLibrary(dependency)) return 0;
+  if (isOutOfSight(context, dependency)) return Infinity;
+  const holder = childHolding(list, dependency);
+  if (!holder) return hasRunBefore(context, dependency, list) ? 0 : Infinity;
+  const isMember =
+    ts.isExpression(dependency) || ts.isEnumMember(dependency) || isInNamespace(dependency);
+  if (!isMember && !isInside(list, scopeOf(dependency))) return Infinity;
+  if (ts.isFunctionDeclaration(dependency) && dependency === holder) return 0;
   // A `var` in a nested block may never have run.
-  const statement = ts.findAncestor(need, (node) => ts.isStatement(node));
+  const statement = ts.findAncestor(dependency, (node) => ts.isStatement(node));
   return isMember || statement === holder ? indexIn(list, holder) + 1 : Infinity;
 }
 

@@ -1,6 +1,7 @@
+import { isAccess, isCapitalized, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { findNode, unwrap, walk, withWrappers } from "../syntax/nodes";
+import { findNode, walk, withWrappers } from "../syntax/nodes";
 import type { Context } from "./context";
 import { identifiersIn, isWrite } from "./references";
 
@@ -15,25 +16,6 @@ interface MemberWrite {
 }
 
 const MUTATORS = /^(Object|Reflect)\.(assign|definePropert(y|ies)|set|deleteProperty)$/;
-
-export function isAccess(node: ts.Node): node is ts.AccessExpression {
-  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
-}
-
-/** The name of the member that is accessed, where the source spells it. */
-export function memberName(access: ts.AccessExpression): string | undefined {
-  if (ts.isPropertyAccessExpression(access)) return access.name.text;
-  const argument = access.argumentExpression;
-  return ts.isStringLiteralLike(argument) || ts.isNumericLiteral(argument)
-    ? argument.text
-    : undefined;
-}
-
-export function lastName(expression: ts.Expression): string | undefined {
-  const node = unwrap(expression);
-  if (ts.isIdentifier(node)) return node.text;
-  return isAccess(node) ? memberName(node) : undefined;
-}
 
 function namesCreatedBy(statement: ts.Statement): (string | undefined)[] {
   if (ts.isClassDeclaration(statement) || ts.isFunctionDeclaration(statement)) {
@@ -54,7 +36,7 @@ const memberWritesIn = memoize((file: ts.SourceFile) => {
     if (isAccess(node) && isWrite(node)) {
       const holder = lastName(node.expression);
       const hasOwnHolder =
-        ts.isIdentifier(node.expression) && /^[A-Z]/.test(holder ?? "") && own.has(holder);
+        ts.isIdentifier(node.expression) && isCapitalized(holder) && own.has(holder);
       writes.push({ node, holder, member: memberName(node), hasOwnHolder });
     } else if (ts.isCallExpression(node) && node.arguments[0] && isAccess(node.expression)) {
       const callee = `${lastName(node.expression.expression)}.${memberName(node.expression)}`;
@@ -70,7 +52,7 @@ const memberWritesIn = memoize((file: ts.SourceFile) => {
  */
 export function writesToMember(context: Context, holder: string, member: string): ts.Node[] {
   const files = new Set([context.file, ...context.filesMentioning(holder)]);
-  if (/^[A-Z]/.test(member)) context.filesMentioning(member).forEach((file) => files.add(file));
+  if (isCapitalized(member)) context.filesMentioning(member).forEach((file) => files.add(file));
   return [...files]
     .flatMap(memberWritesIn)
     .filter((write) => (write.member ? write.member === member : write.holder === holder))

@@ -1,8 +1,15 @@
 import { nodesOf, type Chain } from "../chains/chain";
+import { rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { isOperation, ownerOf, withParentheses } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
-import { declarationAt, linksOf, pathsIn, pathsInArm, rootOf, type Link } from "./links";
+import {
+  declarationAt,
+  narrowedPathsOf,
+  pathsIn,
+  pathsInArm,
+  type NarrowedPath,
+} from "./narrowed-paths";
 import { isWrite } from "./references";
 import { isNever, isPrimitive, isSameType, isTop, membersOf } from "./types";
 
@@ -11,10 +18,10 @@ const { SyntaxKind } = ts;
 function memberRelies(
   context: Context,
   access: ts.PropertyAccessExpression,
-  wide: ts.Type,
+  typeBefore: ts.Type,
 ): boolean {
   const { checker } = context;
-  const base = access.questionDotToken ? checker.getNonNullableType(wide) : wide;
+  const base = access.questionDotToken ? checker.getNonNullableType(typeBefore) : typeBefore;
   if (base.flags & ts.TypeFlags.Any) return false;
   const member = checker.getPropertyOfType(checker.getApparentType(base), access.name.text);
   if (!member || !isSameType(base, checker.getNonNullableType(base))) return true;
@@ -23,33 +30,39 @@ function memberRelies(
   return reliesOnNarrowing(context, access, checker.getTypeOfSymbol(member));
 }
 
-function indexRelies(context: Context, access: ts.ElementAccessExpression, wide: ts.Type): boolean {
+function indexRelies(
+  context: Context,
+  access: ts.ElementAccessExpression,
+  typeBefore: ts.Type,
+): boolean {
   const { checker } = context;
   const indexed = checker.getTypeAtLocation(access.expression);
   if (isTop(indexed) || indexed.getStringIndexType() || indexed.getNumberIndexType()) return false;
   const found = checker.getTypeAtLocation(access);
-  return !membersOf(wide).every((key) => {
+  return !membersOf(typeBefore).every((key) => {
     const member =
       (key.isStringLiteral() || key.isNumberLiteral()) && indexed.getProperty(String(key.value));
     return member && isSameType(checker.getTypeOfSymbol(member), found);
   });
 }
 
-/** Whether the code would probably not compile if `use` had the type `wide`. */
-export function reliesOnNarrowing(context: Context, use: ts.Node, wide: ts.Type): boolean {
+/** Whether the code would probably not compile if `use` had the type `typeBefore`. */
+export function reliesOnNarrowing(context: Context, use: ts.Node, typeBefore: ts.Type): boolean {
   const { checker } = context;
   const narrow = checker.getTypeAtLocation(use);
-  if (isWrite(use) || isSameType(narrow, wide)) return false;
+  if (isWrite(use) || isSameType(narrow, typeBefore)) return false;
   const node = withParentheses(use);
   const { parent } = node;
-  if (ts.isPropertyAccessExpression(parent)) return memberRelies(context, parent, wide);
+  if (ts.isPropertyAccessExpression(parent)) return memberRelies(context, parent, typeBefore);
   if (ts.isElementAccessExpression(parent) && parent.argumentExpression === node) {
-    return indexRelies(context, parent, wide);
+    return indexRelies(context, parent, typeBefore);
   }
   // A later `switch` may be complete only for the keys that are left.
   if (ts.isSwitchStatement(parent)) {
     const cases = parent.caseBlock.clauses.filter(ts.isCaseClause).length;
-    return wide.isUnion() && cases >= membersOf(narrow).length && cases < wide.types.length;
+    return (
+      typeBefore.isUnion() && cases >= membersOf(narrow).length && cases < typeBefore.types.length
+    );
   }
   const acceptsAnything =
     ts.isTemplateSpan(parent) ||
@@ -64,15 +77,15 @@ export function reliesOnNarrowing(context: Context, use: ts.Node, wide: ts.Type)
     );
   if (acceptsAnything) return false;
   const expected = checker.getContextualType(node as ts.Expression);
-  return expected ? !checker.isTypeAssignableTo(wide, expected) : !isPrimitive(wide);
+  return expected ? !checker.isTypeAssignableTo(typeBefore, expected) : !isPrimitive(typeBefore);
 }
 
-/** The uses of an outer name or path, if the first of them has a narrower type than `wide`. */
+/** The uses of an outer name or path, if the first of them has a narrower type than `typeBefore`. */
 function narrowedUses(
   context: Context,
   chain: Chain,
   uses: readonly ts.Expression[] | undefined,
-  wide: ts.Type,
+  typeBefore: ts.Type,
 ): ts.Expression[] {
   const outer = (uses ?? []).filter((use) => {
     const declaration = declarationAt(context, rootOf(use));
@@ -80,66 +93,81 @@ function narrowedUses(
   });
   const [first] = outer;
   const isNarrowed =
-    first && !isWrite(first) && !isSameType(context.checker.getTypeAtLocation(first), wide);
+    first && !isWrite(first) && !isSameType(context.checker.getTypeAtLocation(first), typeBefore);
   return isNarrowed ? outer : [];
 }
 
-function findNarrowedLinks(
+function findReliedOnPaths(
   context: Context,
   chain: Chain,
   subject: ts.Expression,
   countsAnyUse: boolean,
-): Map<Link, ts.Expression> {
-  const narrowed = new Map<Link, ts.Expression>();
-  const links = [...linksOf(context, subject).byPath.values()];
-  for (const link of links.toReversed()) {
+): Map<NarrowedPath, ts.Expression> {
+  const narrowed = new Map<NarrowedPath, ts.Expression>();
+  const narrowedPaths = [...narrowedPathsOf(context, subject).byPath.values()];
+  for (const narrowedPath of narrowedPaths.toReversed()) {
     // A narrowed owner has a narrowed key, and owners come after their keys.
     const hasOwner = [...narrowed.keys()].some(({ role }) => role === "owner");
-    if (hasOwner && link.role === "key" && (!countsAnyUse || link.path.includes("."))) continue;
+    if (
+      hasOwner &&
+      narrowedPath.role === "key" &&
+      (!countsAnyUse || narrowedPath.path.includes("."))
+    )
+      continue;
     const uses = chain.branches.flatMap((arm) =>
-      narrowedUses(context, chain, pathsInArm(context, arm).get(link.path), link.wide),
+      narrowedUses(
+        context,
+        chain,
+        pathsInArm(context, arm).get(narrowedPath.path),
+        narrowedPath.typeBefore,
+      ),
     );
     // A missing member is cheap to see. An argument makes the compiler resolve its call.
     const readsOwnMember = ({ parent }: ts.Node): boolean =>
       ts.isPropertyAccessExpression(parent) &&
-      link.wide.isUnion() &&
-      !context.checker.getPropertyOfType(link.wide.getNonNullableType(), parent.name.text) &&
-      !isPrimitive(link.wide);
+      narrowedPath.typeBefore.isUnion() &&
+      !context.checker.getPropertyOfType(
+        narrowedPath.typeBefore.getNonNullableType(),
+        parent.name.text,
+      ) &&
+      !isPrimitive(narrowedPath.typeBefore);
     const use =
       uses.find(readsOwnMember) ??
-      uses.find((each) => countsAnyUse || reliesOnNarrowing(context, each, link.wide));
-    if (use) narrowed.set(link, use);
+      uses.find(
+        (each) => countsAnyUse || reliesOnNarrowing(context, each, narrowedPath.typeBefore),
+      );
+    if (use) narrowed.set(narrowedPath, use);
   }
   return narrowed;
 }
 
-const reliedOnLinks = memoizeIn((context, chain: Chain) =>
-  findNarrowedLinks(context, chain, chain.subject, false),
+const memoizedReliedOnPaths = memoizeIn((context, chain: Chain) =>
+  findReliedOnPaths(context, chain, chain.subject, false),
 );
 
-/** The links whose narrowed type some branch relies on, or with `exact` merely has, each with a use. */
-export function narrowedLinks(
+/** The paths whose narrowed type some branch relies on, or with `keepsNarrowTypes` merely has, each with a use. */
+export function reliedOnPaths(
   context: Context,
   chain: Chain,
-  exact = false,
-): Map<Link, ts.Expression> {
-  return exact
-    ? findNarrowedLinks(context, chain, chain.subject, true)
-    : reliedOnLinks(context, chain);
+  keepsNarrowTypes = false,
+): Map<NarrowedPath, ts.Expression> {
+  return keepsNarrowTypes
+    ? findReliedOnPaths(context, chain, chain.subject, true)
+    : memoizedReliedOnPaths(context, chain);
 }
 
 /** Whether a branch relies on what its keys say about `subject`. */
 export function reliesOnKeys(context: Context, chain: Chain, subject: ts.Expression): boolean {
-  if (subject === chain.subject) return reliedOnLinks(context, chain).size > 0;
-  return findNarrowedLinks(context, chain, subject, false).size > 0;
+  if (subject === chain.subject) return memoizedReliedOnPaths(context, chain).size > 0;
+  return findReliedOnPaths(context, chain, subject, false).size > 0;
 }
 
 /** What the fallback and the code after the chain know because the branches ruled keys out. */
-export interface Residue {
+export interface LaterNarrowing {
   /** Uses that need `never`: the chain's exhaustiveness check. */
-  unreachable: ts.Expression[];
+  neverUses: ts.Expression[];
   /** A use that needs a narrowed type which has values. */
-  reliant?: ts.Expression;
+  narrowedUse?: ts.Expression;
 }
 
 function statementsAfter(node: ts.Node): ts.Node[] {
@@ -152,25 +180,31 @@ function statementsAfter(node: ts.Node): ts.Node[] {
   return after;
 }
 
-export function residueOf(context: Context, chain: Chain, subject = chain.subject): Residue {
-  const links = [...linksOf(context, subject).byPath.values()];
-  const residue: Residue = { unreachable: [] };
-  if (links.length === 0) return residue;
+export function laterNarrowingOf(
+  context: Context,
+  chain: Chain,
+  subject = chain.subject,
+): LaterNarrowing {
+  const narrowedPaths = [...narrowedPathsOf(context, subject).byPath.values()];
+  const laterNarrowing: LaterNarrowing = { neverUses: [] };
+  if (narrowedPaths.length === 0) return laterNarrowing;
   const typeOf = (use: ts.Node): ts.Type => context.checker.getTypeAtLocation(use);
   const regions = [chain.fallback ? nodesOf(chain.fallback) : [], statementsAfter(chain.last)];
   for (const paths of regions.map(pathsIn)) {
-    for (const { path, wide } of links) {
-      const uses = narrowedUses(context, chain, paths.get(path), wide);
+    for (const { path, typeBefore } of narrowedPaths) {
+      const uses = narrowedUses(context, chain, paths.get(path), typeBefore);
       const left = uses[0] && typeOf(uses[0]);
       // A use that later code narrows further needs nothing from the chain, unless nothing is left.
-      const reliant = uses.filter(
+      const narrowedUse = uses.filter(
         (use) =>
-          (typeOf(use) === left || isNever(typeOf(use))) && reliesOnNarrowing(context, use, wide),
+          (typeOf(use) === left || isNever(typeOf(use))) &&
+          reliesOnNarrowing(context, use, typeBefore),
       );
-      if (left && isNever(left)) residue.unreachable.push(...reliant);
-      else residue.reliant ??= reliant[0];
+      if (left && isNever(left)) laterNarrowing.neverUses.push(...narrowedUse);
+      else laterNarrowing.narrowedUse ??= narrowedUse[0];
     }
   }
-  const isBase = (use: ts.Node): boolean => residue.unreachable.some((each) => each === use.parent);
-  return { ...residue, unreachable: residue.unreachable.filter((use) => !isBase(use)) };
+  const isBase = (use: ts.Node): boolean =>
+    laterNarrowing.neverUses.some((each) => each === use.parent);
+  return { ...laterNarrowing, neverUses: laterNarrowing.neverUses.filter((use) => !isBase(use)) };
 }

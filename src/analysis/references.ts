@@ -1,3 +1,4 @@
+import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { isAssignment, isDeferred, isInside, isLoop, walk, withWrappers } from "../syntax/nodes";
@@ -58,10 +59,7 @@ export function isWrite(expression: ts.Node): boolean {
 export const identifiersIn = memoize((file: ts.SourceFile) => {
   const byText = new Map<string, ts.Identifier[]>();
   walk(file, (node) => {
-    if (!ts.isIdentifier(node)) return;
-    const list = byText.get(node.text);
-    if (list) list.push(node);
-    else byText.set(node.text, [node]);
+    if (ts.isIdentifier(node)) addTo(byText, node.text, node);
   });
   return byText;
 });
@@ -132,4 +130,17 @@ export const writesTo = memoizeIn((context, symbol: ts.Symbol): ts.Node[] => {
 /** The language's own declarations. Those of the DOM may be missing when a module loads. */
 export function isInStandardLibrary(declaration: ts.Node): boolean {
   return /(^|\/)lib\.es[\w.]+\.d\.ts$/.test(declaration.getSourceFile().fileName);
+}
+
+/** Whether the identifier is a variable, and not the name of a member. */
+export function isVariableName(node: ts.Identifier): boolean {
+  const { parent } = node;
+  if (ts.isBindingElement(parent)) return parent.propertyName !== node;
+  const isMember =
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isClassElement(parent) ||
+    ts.isTypeElement(parent) ||
+    ts.isJsxAttribute(parent);
+  return !isMember || parent.name !== node;
 }

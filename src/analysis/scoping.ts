@@ -3,7 +3,14 @@ import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode, isDeferred, isInside, isStatementList, walk } from "../syntax/nodes";
 import type { Context } from "./context";
-import { identifiersIn, isReference, isVar, referencesTo, scopeOf } from "./references";
+import {
+  identifiersIn,
+  isReference,
+  isVar,
+  isVariableName,
+  referencesTo,
+  scopeOf,
+} from "./references";
 
 function isNamedDeclaration(node: ts.Node): node is ts.NamedDeclaration {
   return (
@@ -122,4 +129,21 @@ export function dynamicScope(chain: Chain): ts.Node | undefined {
         ts.isIdentifier(node.expression) &&
         node.expression.text === "eval"),
   );
+}
+
+/** Whether `name` could be declared at `node` without meeting another in `scope`. */
+export function isFreeAt(
+  { file, checker }: Context,
+  name: string,
+  node: ts.Node,
+  scope: ts.Node,
+  ignores: (node: ts.Node) => boolean,
+): boolean {
+  const clashes = (each: ts.Identifier): boolean =>
+    isInside(each, scope) && isVariableName(each) && !ignores(each);
+  const outer = checker.resolveName(name, node, ts.SymbolFlags.All, false);
+  const isHidden = outer?.declarations?.some(
+    (each) => each.getSourceFile() === file && !ignores(each),
+  );
+  return !isHidden && !identifiersIn(file).get(name)?.some(clashes);
 }

@@ -1,28 +1,28 @@
 import { nodesOf, type Arm } from "../chains/chain";
+import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { isDeferred, walk } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
-import { isAccess } from "./member-writes";
 import { declarationOf, isReference, symbolOf } from "./references";
 import { isInArm } from "./scoping";
 
 const { SyntaxKind, SymbolFlags } = ts;
 
 /** What an arm takes from the code around it. */
-export interface Uses {
+export interface OuterUses {
   /** Values that this file declares outside the arm. */
   variables: Map<ts.Symbol, ts.Identifier[]>;
   /** Declarations of this file, outside the arm, that it uses as types. */
   types: Set<ts.Declaration>;
-  receivers: ts.Node[];
+  thisUses: ts.Node[];
   /** `super`, `arguments`, `new.target` and the `this` type, which only a closure can reach. */
-  pins: ts.Node[];
+  lexicalReferences: ts.Node[];
   /** Private, protected and `#private` members. */
   hiddenMembers: ts.Node[];
 }
 
 /** The function, class member or file that gives `this` its meaning at `node`. */
-export function receiverScope(node: ts.Node): ts.Node {
+export function thisScopeOf(node: ts.Node): ts.Node {
   const binds = (each: ts.Node): boolean =>
     isDeferred(each) &&
     !ts.isArrowFunction(each) &&
@@ -42,7 +42,7 @@ function isHiddenMember({ checker, isChecked }: Context, node: ts.Node): boolean
     declaration = checker
       .getTypeAtLocation(node.expression)
       .getConstructSignatures()[0]?.declaration;
-  } else if (isAccess(node) && ts.isPropertyAccessExpression(node)) {
+  } else if (ts.isPropertyAccessExpression(node)) {
     declaration = declarationOf(checker.getSymbolAtLocation(node.name));
   } else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent)) {
     const name = (node.propertyName ?? node.name).getText();
@@ -52,7 +52,7 @@ function isHiddenMember({ checker, isChecked }: Context, node: ts.Node): boolean
   return !!declaration && (ts.getCombinedModifierFlags(declaration) & hidden) !== 0;
 }
 
-function isPin(node: ts.Node): boolean {
+function isLexicalReference(node: ts.Node): boolean {
   if (ts.isMetaProperty(node)) return node.keywordToken === SyntaxKind.NewKeyword;
   if (isReference(node)) {
     // In `typeof this.x`, `this` is an identifier.
@@ -74,28 +74,29 @@ function jsxFactories(context: Context, node: ts.Node): ts.Symbol[] {
   return symbol ? [symbol] : [];
 }
 
-export const usesOf = memoizeIn((context, arm: Arm): Uses => {
-  const uses: Uses = {
+export const usesOf = memoizeIn((context, arm: Arm): OuterUses => {
+  const uses: OuterUses = {
     variables: new Map(),
     types: new Set(),
-    receivers: [],
-    pins: [],
+    thisUses: [],
+    lexicalReferences: [],
     hiddenMembers: [],
   };
   const isOuter = (declaration: ts.Node | undefined): declaration is ts.Declaration =>
     declaration?.getSourceFile() === context.file && !isInArm(declaration, arm);
   const roots = nodesOf(arm);
-  const scope = roots[0] && receiverScope(roots[0]);
+  const scope = roots[0] && thisScopeOf(roots[0]);
   const isInClass = !!roots[0] && !!ts.findAncestor(roots[0].parent, ts.isClassLike);
   const visit = (node: ts.Node): void => {
-    if (node.kind === SyntaxKind.ThisKeyword || isPin(node)) {
-      if (receiverScope(node) === scope) (isPin(node) ? uses.pins : uses.receivers).push(node);
+    if (node.kind === SyntaxKind.ThisKeyword || isLexicalReference(node)) {
+      if (thisScopeOf(node) === scope)
+        (isLexicalReference(node) ? uses.lexicalReferences : uses.thisUses).push(node);
     } else if (isReference(node)) {
       const symbol = symbolOf(context, node);
       const declaration = declarationOf(symbol);
       if (!symbol || !isOuter(declaration)) return;
       if (isUsedAsType(node)) uses.types.add(declaration);
-      else if (!uses.variables.get(symbol)?.push(node)) uses.variables.set(symbol, [node]);
+      else addTo(uses.variables, symbol, node);
     } else if (ts.isJsxOpeningLikeElement(node) || ts.isJsxOpeningFragment(node)) {
       // A factory cannot be passed by name, so it has to be in scope, as a type has.
       const factories = jsxFactories(context, node).map(declarationOf);

@@ -1,4 +1,5 @@
 import { ts } from "../syntax/compiler";
+import { unwrap } from "../syntax/nodes";
 
 const { SyntaxKind } = ts;
 
@@ -75,4 +76,12 @@ export function unaryValue(operator: ts.SyntaxKind, operand?: Value): Value | un
   if (operator === SyntaxKind.MinusToken) return primitiveValue(-number);
   if (operator === SyntaxKind.TildeToken) return primitiveValue(~number);
   return operator === SyntaxKind.PlusToken ? operand : undefined;
+}
+
+/** `x = class {}` gives the class the name "x", and `x = f() ?? class {}` gives it none. */
+export function isAnonymousDefinition(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  const isDefinition =
+    ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isClassExpression(node);
+  return isDefinition && !node.name;
 }

@@ -21,6 +21,7 @@ import {
   referencesTo,
   rootDeclaration,
   scopeOf,
+  symbolOf,
   writesTo,
 } from "./references";
 import { strictScopeOf } from "./scoping";
@@ -57,7 +58,7 @@ const mentionsArguments = memoize(
 );
 
 /** Whether code that we cannot see can read or write the variable. */
-function isExposed(context: Context, declaration: ts.Node): boolean {
+function isReachableUnseen(context: Context, declaration: ts.Node): boolean {
   const owner = ownerOf(declaration);
   const scope = scopeOf(declaration);
   if (ts.isSourceFile(scope) || ts.isModuleBlock(scope)) return true;
@@ -87,7 +88,8 @@ export function keepsItsValue(context: Context, chain: Chain, variable: Variable
     if (!isVar(declaration) || isReadLater || home !== owner) return false;
   }
   const writes = writesTo(context, symbol);
-  if (isExposed(context, declaration)) return writes.length === 0 && !ts.isParameter(declaration);
+  if (isReachableUnseen(context, declaration))
+    return writes.length === 0 && !ts.isParameter(declaration);
   if (writes.some((write) => ownerOf(write) !== home)) return false;
   if (writes.length === 0) return true;
   if (home !== owner) {
@@ -104,7 +106,7 @@ export function canCopyBack(context: Context, chain: Chain, variable: Variable):
   const owner = ownerOf(chain.node);
   return (
     ownerOf(declaration) === owner &&
-    !isExposed(context, declaration) &&
+    !isReachableUnseen(context, declaration) &&
     (isVar(declaration) || hasRunBefore(context, declaration, chain.node)) &&
     referencesTo(context, symbol).every((reference) => ownerOf(reference) === owner) &&
     !isGuarded(chain.node, scopeOf(declaration))
@@ -135,10 +137,7 @@ export function isUnset(context: Context, chain: Chain, symbol: ts.Symbol): bool
 }
 
 /** The statement of the arm that assigns the variable before anything reads it or jumps past it. */
-export function openingAssignment(
-  arm: Arm,
-  variable: Variable,
-): ts.ExpressionStatement | undefined {
+export function firstAssignment(arm: Arm, variable: Variable): ts.ExpressionStatement | undefined {
   const [first, second] = variable.references.get(arm) ?? [];
   const statement = first?.parent.parent;
   if (!statement || !ts.isExpressionStatement(statement)) return undefined;
@@ -147,4 +146,9 @@ export function openingAssignment(
   const earlier = arm.statements.slice(0, index);
   const isSkipped = findNode(earlier, ts.isBreakOrContinueStatement, isDeferred);
   return isSkipped || (second && isInside(second, statement)) ? undefined : statement;
+}
+
+export function isUnsetVariable(context: Context, chain: Chain, target?: ts.Expression): boolean {
+  const symbol = target && ts.isIdentifier(target) && symbolOf(context, target);
+  return !!symbol && isUnset(context, chain, symbol);
 }

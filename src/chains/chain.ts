@@ -1,5 +1,6 @@
 import type { ts } from "../syntax/compiler";
 import type { Span } from "../syntax/spans";
+import type { Anchor } from "./anchor";
 
 export interface Key {
   node: ts.Expression;
@@ -16,22 +17,15 @@ export interface Arm {
   /** Where the labels or the condition end. */
   headEnd: number;
   /** The text whose comments belong to this arm. */
-  territory: Span;
+  commentSpan: Span;
   /** No `break` closes it, and the next clause has code. */
   openEnded: boolean;
   /** A fallback may have keys too: `case "a": default:`. */
   keys: readonly Key[];
 }
 
-export interface Chain {
-  file: ts.SourceFile;
-  /** The `switch`, the first `if`, or the ternary. */
+export interface Chain extends Anchor {
   node: ts.Statement | ts.ConditionalExpression;
-  /** The last statement that the chain takes in. It is `node` unless the chain is a run. */
-  last: ts.Node;
-  /** The text that a rewrite replaces. */
-  span: Span;
-  subject: ts.Expression;
   /** Each test evaluates the subject again. */
   rereadsSubject: boolean;
   branches: readonly Arm[];
@@ -46,11 +40,6 @@ export function nodesOf(arm: Arm): readonly ts.Node[] {
 
 export function armsOf(chain: Chain): Arm[] {
   return chain.fallback ? [...chain.branches, chain.fallback] : [...chain.branches];
-}
-
-/** The 1-based line on which the chain ends. */
-export function lastLineOf({ file, last }: Chain): number {
-  return file.getLineAndCharacterOfPosition(last.end).line + 1;
 }
 
 /** The arm's code from its first token to its last, if it has any. */

@@ -5,6 +5,7 @@ import { siblingOf, unparenthesize } from "../syntax/nodes";
 import type { Arm, Chain, Key } from "./chain";
 import { conjunctsOf, keysFor, readingsOf } from "./conditions";
 
+/** One `if`, or one `? :`, of a chain. */
 export type Link = ts.IfStatement | ts.ConditionalExpression;
 
 export function isLink(node: ts.Node): node is Link {
@@ -36,7 +37,7 @@ function armOf(code: ts.Statement | ts.Expression, keys: Key[], start: number, e
   const body = ts.isExpression(code)
     ? { statements: [], expression: code }
     : { statements: statementsOf(code) };
-  return { ...body, keys, headEnd: code.pos, territory: { start, end }, openEnded: false };
+  return { ...body, keys, headEnd: code.pos, commentSpan: { start, end }, openEnded: false };
 }
 
 /** Reads a link's condition as keys of each subject. */
@@ -66,9 +67,12 @@ function follow(
 ): { chain: Chain; links: Link[] } {
   const [subject, secondSubject] = subjects;
   const tested = secondSubject ? [subject, secondSubject] : [subject];
-  const [links, branches]: [Link[], Arm[]] = [[], []];
+  const links: Link[] = [];
+  const branches: Arm[] = [];
   const secondKeys = new Map<Arm, Key[]>();
-  let [last, start, allLeave]: [ts.Node, number, boolean] = [first, first.getStart(file), true];
+  let last: ts.Node = first;
+  let start = first.getStart(file);
+  let allLeave = true;
   let alternative: ts.Statement | ts.Expression | undefined;
   for (let link: Link | undefined = first; link;) {
     const keys = keysOfLink(link, tested);
@@ -79,7 +83,7 @@ function follow(
     if (keys[1]) secondKeys.set(arm, keys[1]);
     links.push(link);
     branches.push(arm);
-    start = arm.territory.end;
+    start = arm.commentSpan.end;
     allLeave &&= !canComplete(arm.statements);
     alternative = alternativeOf(link);
     const next: ts.Statement | undefined = allLeave ? siblingOf(last, 1) : undefined;
@@ -89,8 +93,8 @@ function follow(
   const fallback = alternative && armOf(alternative, [], start, end);
   const span = { start: startOfRun(links, first, file), end };
   const [head, tail] = [branches[0], fallback ?? branches.at(-1)];
-  if (head) head.territory.start = span.start;
-  if (tail) tail.territory.end = end;
+  if (head) head.commentSpan.start = span.start;
+  if (tail) tail.commentSpan.end = end;
   const second = secondSubject && { subject: secondSubject, keys: secondKeys };
   return {
     chain: {

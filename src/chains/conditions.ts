@@ -1,3 +1,4 @@
+import { isCapitalized, lastName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { isOperation, sameCode, unparenthesize, unwrap } from "../syntax/nodes";
 import type { Key } from "./chain";
@@ -37,8 +38,8 @@ function isBoolean({ kind }: ts.Expression): boolean {
   return kind === SyntaxKind.TrueKeyword || kind === SyntaxKind.FalseKeyword;
 }
 
-function isCapitalized(expression: ts.Expression): boolean {
-  return /(^|\.)[A-Z][\w$]*$/.test(expression.getText());
+function endsCapitalized(expression: ts.Expression): boolean {
+  return isCapitalized(lastName(expression));
 }
 
 function comparisonReadings(node: ts.BinaryExpression): KeyTest[] {
@@ -50,8 +51,8 @@ function comparisonReadings(node: ts.BinaryExpression): KeyTest[] {
       : [];
   // `Level.Warn === level` has a subject and a key; `Level.Warn` is never the subject of it.
   if (looksLikeKey(left) && looksLikeKey(right) && !isLiteralKey(left) && !isLiteralKey(right)) {
-    if (isCapitalized(left) && !isCapitalized(right)) return reading(right, left);
-    if (!isCapitalized(left) && isCapitalized(right)) return reading(left, right);
+    if (endsCapitalized(left) && !endsCapitalized(right)) return reading(right, left);
+    if (!endsCapitalized(left) && endsCapitalized(right)) return reading(left, right);
   }
   return [...reading(left, right), ...reading(right, left)];
 }

@@ -1,6 +1,7 @@
 import { afterTrailingComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { canComplete, jumpTarget } from "../syntax/completion";
+import { memoize } from "../syntax/memoize";
 import { findNode, isDeferred, siblingOf } from "../syntax/nodes";
 import type { Chain } from "./chain";
 import { conditionalChain, isLink } from "./conditional-form";
@@ -29,16 +30,16 @@ function withFollowingReturn(chain: Chain): Chain {
       ),
   );
   if (reachesNext) return chain;
-  const territory = { start: chain.span.end, end: afterTrailingComments(chain.file, next.end) };
+  const commentSpan = { start: chain.span.end, end: afterTrailingComments(chain.file, next.end) };
   return {
     ...chain,
     last: next,
-    span: { start: chain.span.start, end: territory.end },
+    span: { start: chain.span.start, end: commentSpan.end },
     fallback: {
       statements: [next],
       keys: [],
-      headEnd: territory.start,
-      territory,
+      headEnd: commentSpan.start,
+      commentSpan,
       openEnded: false,
     },
   };
@@ -52,11 +53,7 @@ function continuesParent(node: ts.Node): boolean {
   return ts.isBinaryExpression(parent) && ts.isBinaryExpression(node) && parent.left === node;
 }
 
-const FOUND = new WeakMap<ts.SourceFile, FileChains>();
-
-export function findChains(file: ts.SourceFile): FileChains {
-  const known = FOUND.get(file);
-  if (known) return known;
+export const findChains = memoize((file: ts.SourceFile): FileChains => {
   const found: FileChains = { chains: [] };
   const taken = new Set<ts.Node>();
   const visit = (node: ts.Node, depth: number): ts.Node | undefined => {
@@ -74,6 +71,5 @@ export function findChains(file: ts.SourceFile): FileChains {
     );
   };
   found.tooDeep = visit(file, 0);
-  FOUND.set(file, found);
   return found;
-}
+});

@@ -1,21 +1,19 @@
 import type { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
 import { unparenthesize } from "../syntax/nodes";
 import type { Arm, Chain } from "./chain";
 import { sameSubject } from "./conditions";
 import { findChains } from "./find";
 
-const BY_NODE = new WeakMap<ts.SourceFile, Map<ts.Node, Chain>>();
-
-function chainAt(node: ts.Node, file: ts.SourceFile): Chain | undefined {
-  const byNode = BY_NODE.get(file) ?? new Map(findChains(file).chains.map((c) => [c.node, c]));
-  BY_NODE.set(file, byNode);
-  return byNode.get(node);
-}
+const chainsByNode = memoize(
+  (file: ts.SourceFile) =>
+    new Map<ts.Node, Chain>(findChains(file).chains.map((chain) => [chain.node, chain])),
+);
 
 /** The chain that an arm consists of. */
 function chainFilling(arm: Arm, file: ts.SourceFile): Chain | undefined {
   const first = arm.expression ? unparenthesize(arm.expression) : arm.statements[0];
-  const chain = first && chainAt(first, file);
+  const chain = first && chainsByNode(file).get(first);
   return chain && !chain.second && chain.last === (arm.statements.at(-1) ?? first)
     ? chain
     : undefined;

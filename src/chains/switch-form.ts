@@ -35,7 +35,9 @@ export function switchChain(node: ts.SwitchStatement, file: ts.SourceFile): Chai
 
   const arms: Arm[] = [];
   let fallback: Arm | undefined;
-  let [keys, isDefault, start]: [Key[], boolean, number] = [[], false, node.getStart(file)];
+  let keys: Key[] = [];
+  let isDefault = false;
+  let start = node.getStart(file);
   for (const [index, clause] of clauses.entries()) {
     if (ts.isDefaultClause(clause)) isDefault = true;
     else if (onTrue) {
@@ -50,11 +52,13 @@ export function switchChain(node: ts.SwitchStatement, file: ts.SourceFile): Chai
     const isLast = index === clauses.length - 1;
     if (statements.length === 0 && !closed && !isLast) continue;
     const end = isLast ? node.end : afterTrailingComments(file, clause.end);
-    const territory = { start, end };
-    const arm = { statements, keys, headEnd: colonEnd(clause), territory, openEnded: !closed };
+    const commentSpan = { start, end };
+    const arm = { statements, keys, headEnd: colonEnd(clause), commentSpan, openEnded: !closed };
     arms.push(arm);
     if (isDefault) fallback = arm;
-    [keys, isDefault, start] = [[], false, end];
+    keys = [];
+    isDefault = false;
+    start = end;
   }
   // Running into a clause that does nothing is the same as leaving.
   arms.forEach((arm, index) => (arm.openEnded &&= !!arms[index + 1]?.statements.length));

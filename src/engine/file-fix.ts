@@ -1,16 +1,15 @@
-import type { Chain } from "../chains/chain";
-import { findChains } from "../chains/find";
-import { Names } from "../printing/names";
-import { printPlan } from "../printing/print";
-import { containerNames } from "../printing/words";
-import { attempt, Refusal } from "../rewrites/refusals";
+import type { Anchor } from "../chains/anchor";
+import { Names } from "../code/names/names";
+import { Refusal } from "../proposals/refusals";
+import { containerNames } from "../syntax/declaration-names";
 import { covers, overlap, type Span } from "../syntax/spans";
 import type { Finding, FixRequest, FixResult, TextEdit } from "../types";
-import type { Candidate } from "./choice";
+import { buildCandidate, type Candidate } from "./alternatives";
 import { composeEdits, moveSpan } from "./edits";
 import { findingOf, placeOf, reportedVerdicts } from "./findings";
 import type { Project } from "./project";
-import { isLongEnough, reasonToSkip } from "./screening";
+import { reasonToSkip } from "./screening";
+import { anchorsIn } from "./starts";
 import { reasonAgainst, surveyOf, type Survey, type Verdict } from "./survey";
 import { refusalFor, trialOf, type Fault, type Trial } from "./trial";
 
@@ -23,7 +22,7 @@ interface Job {
 }
 
 /** Names a chain in a way that survives edits elsewhere in the file. */
-function identityOf({ file, node, span }: Chain): string {
+function identityOf({ file, node, span }: Anchor): string {
   return `${containerNames(node).join(".")}:${file.text.slice(span.start, span.end).replace(/\s+/g, " ")}`;
 }
 
@@ -51,19 +50,19 @@ export class FileFix {
     this.isOpen = !this.skipped;
   }
 
-  private keyOf({ chain, choice, others }: Verdict): string {
-    const approach = others[0] ? "merge" : choice.best?.plan.kind === "two-key" ? "two-key" : "";
-    return `${approach}:${identityOf(chain)}`;
+  private keyOf({ anchor, absorbs, others }: Verdict): string {
+    const approach = others[0] ? "group" : absorbs[0] ? "with inner" : "alone";
+    return `${approach}:${identityOf(anchor)}`;
   }
 
   private isDue(survey: Survey, verdict: Verdict): boolean {
-    const { standing, chain } = verdict;
+    const { standing, anchor } = verdict;
     return (
       (standing === "recommended" || (standing === "available" && this.request.all)) &&
       survey.isWanted(verdict) &&
       !this.failures.has(this.keyOf(verdict)) &&
       (this.selection?.some((span) =>
-        covers(span, { start: chain.span.start, end: chain.span.start }),
+        covers(span, { start: anchor.span.start, end: anchor.span.start }),
       ) ??
         true)
     );
@@ -73,28 +72,26 @@ export class FileFix {
   plan(project: Project): void {
     const { fileName, options, merge, only } = this.request;
     this.jobs = [];
-    this.isOpen &&= findChains(project.sourceFile(fileName)).chains.some((chain) =>
-      isLongEnough(chain, options),
-    );
+    this.isOpen &&= anchorsIn(project.sourceFile(fileName), options.minBranches).length > 0;
     if (!this.isOpen) return;
     const survey = (this.survey = surveyOf(project, fileName, options));
     this.selection ??=
       only &&
       reportedVerdicts(survey)
         .filter((each) => only(findingOf(each)))
-        .map(({ chain }) => chain.span);
+        .map(({ anchor }) => anchor.span);
     const due = survey
       .verdicts((each) => this.failures.has(this.keyOf(each)))
       .filter((each) => this.isDue(survey, each));
-    const waits = (chain: Chain): boolean =>
-      due.some((inner) => inner.chain !== chain && covers(chain.span, inner.chain.span));
+    const waits = (anchor: Anchor): boolean =>
+      due.some((inner) => inner.anchor !== anchor && covers(anchor.span, inner.anchor.span));
     const merges = merge ? survey.merges(due).filter((each) => this.isDue(survey, each)) : [];
-    const merged = new Set(merges.flatMap(({ chain, others }) => [chain, ...others]));
-    const chosen = [...merges, ...due.filter(({ chain }) => !merged.has(chain))];
-    let ready = chosen.filter(({ chain, others }) => ![chain, ...others].some(waits));
-    if (ready.length === 0) ready = due.filter(({ chain }) => !waits(chain));
+    const merged = new Set(merges.flatMap(({ anchor, others }) => [anchor, ...others]));
+    const chosen = [...merges, ...due.filter(({ anchor }) => !merged.has(anchor))];
+    let ready = chosen.filter(({ anchor, others }) => ![anchor, ...others].some(waits));
+    if (ready.length === 0) ready = due.filter(({ anchor }) => !waits(anchor));
     this.jobs = ready.map((verdict) =>
-      this.advance({ verdict, remaining: verdict.choice.candidates() }),
+      this.advance({ verdict, remaining: verdict.alternatives.candidates() }),
     );
     this.isOpen = this.jobs.length > 0;
   }
@@ -106,7 +103,7 @@ export class FileFix {
       if (all || !reasonAgainst(step.value, job.verdict.branches, options))
         return Object.assign(job, { current: step.value });
     }
-    const refusal = job.firstRefusal ?? new Refusal("no-safe-place", job.verdict.chain.node);
+    const refusal = job.firstRefusal ?? new Refusal("no-safe-place", job.verdict.anchor.node);
     const finding = findingOf({
       ...job.verdict,
       standing: "refused",
@@ -115,7 +112,7 @@ export class FileFix {
     });
     this.failures.set(this.keyOf(job.verdict), {
       finding,
-      identity: identityOf(job.verdict.chain),
+      identity: identityOf(job.verdict.anchor),
     });
     return job;
   }
@@ -127,14 +124,18 @@ export class FileFix {
     const names = new Names(survey.context);
     this.tried = new Map();
     for (const job of this.jobs) {
-      const { plan } = job.current ?? {};
-      const printed = plan && attempt(() => printPlan(survey.context, plan, names, survey.options));
-      if (!plan || !printed) continue;
-      if (printed instanceof Refusal) throw printed;
-      const collides = [...this.tried.keys()].some(({ edits }) =>
-        edits.some((a) => printed.edits.some((b) => overlap(a, b))),
+      if (!job.current) continue;
+      // It is built again, so that its names differ from those of the others.
+      const built = buildCandidate(
+        job.current.rewrite,
+        job.current.proposal,
+        names,
+        survey.options,
       );
-      if (!collides) this.tried.set({ ...printed, plan }, job);
+      const collides = [...this.tried.keys()].some(({ edits }) =>
+        edits.some((a) => built.edits.some((b) => overlap(a, b))),
+      );
+      if (!collides) this.tried.set(built, job);
       else {
         // It has claimed names, and may have declared a type for the others, so they start again.
         this.jobs = this.jobs.filter((each) => each !== job);
@@ -169,14 +170,14 @@ export class FileFix {
     this.text = trial.text;
     this.selection = this.selection?.map((span) => moveSpan(span, trial.edits));
     // A rewrite changes what is narrowed near it, so a chain that failed there gets another try.
-    const changed = trial.rewrites.flatMap(({ plan }) =>
-      plan.sites.map(({ dispatch }) => containerNames(dispatch.chain.node)[0] ?? ""),
+    const changed = trial.candidates.flatMap(({ proposal }) =>
+      proposal.anchors.map(({ node }) => containerNames(node)[0] ?? ""),
     );
     for (const [key, { finding }] of this.failures) {
       if (changed.includes(finding.container.split(".")[0] ?? "")) this.failures.delete(key);
     }
-    for (const { plan } of trial.rewrites) {
-      const kinds = [plan.kind, ...plan.sites.filter((site) => site.loop).map(() => "choose-once")];
+    for (const { rewrite, proposal } of trial.candidates) {
+      const kinds = [rewrite.id, ...proposal.alsoApplies];
       for (const kind of kinds) this.applied[kind] = (this.applied[kind] ?? 0) + 1;
     }
     this.jobs = [];
@@ -185,13 +186,13 @@ export class FileFix {
 
   result(project: Project): FixResult {
     const { fileName } = this.request;
-    const chains = this.failures.size > 0 ? findChains(project.sourceFile(fileName)).chains : [];
+    const anchors = this.failures.size > 0 ? anchorsIn(project.sourceFile(fileName)) : [];
     const failures = [...this.failures.values()].filter(
       ({ finding }) => finding.related.length === 0,
     );
-    const failed = chains.flatMap((chain) => {
-      const failure = failures.findLast(({ identity }) => identity === identityOf(chain));
-      return failure ? { ...failure.finding, ...placeOf(chain) } : [];
+    const failed = anchors.flatMap((anchor) => {
+      const failure = failures.findLast(({ identity }) => identity === identityOf(anchor));
+      return failure ? { ...failure.finding, ...placeOf(anchor) } : [];
     });
     const { text, edits, applied, skipped } = this;
     return { fileName, text, edits, applied, failed, ...(skipped && { skipped }) };

@@ -1,25 +1,18 @@
 import { repeatedEffect } from "../analysis/effects";
 import { duplicateKeys } from "../analysis/keys";
-import { armsOf, lastLineOf, type Chain } from "../chains/chain";
+import { lastLineOf, type Anchor } from "../chains/anchor";
+import { armsOf, type Chain } from "../chains/chain";
+import { findChains } from "../chains/find";
 import type { Suppression } from "../chains/suppressions";
-import { containerNames } from "../printing/words";
-import type { RewriteKind } from "../rewrites/plan";
-import { cite } from "../rewrites/refusals";
+import { cite } from "../proposals/refusals";
 import { ts } from "../syntax/compiler";
+import { containerNames } from "../syntax/declaration-names";
 import { spanOf, type Span } from "../syntax/spans";
 import type { FileReport, Finding, Location, UnusedSuppression } from "../types";
 import { mayRepeatKey } from "./screening";
 import type { Survey, Verdict } from "./survey";
 
 const MAX_SUBJECT = 60;
-
-export const RESULTS: Record<RewriteKind, string> = {
-  lookup: "a lookup table",
-  boilerplate: "shared statements over a table",
-  strategy: "a strategy map",
-  "two-key": "a two-key table",
-  merge: "one table of strategy objects",
-};
 
 function locate(file: ts.SourceFile, { start, end }: Span): Location {
   const [from, to] = [start, end].map((position) => file.getLineAndCharacterOfPosition(position));
@@ -32,7 +25,7 @@ function locate(file: ts.SourceFile, { start, end }: Span): Location {
 }
 
 /** `switch (…)`, `if (…)` or a ternary's first test, as far as it is on the first line. */
-function headOf({ node, file }: Chain): Location {
+function headOf({ node, file }: Anchor): Location {
   const start = node.getStart();
   let end = ts.isConditionalExpression(node) ? node.condition.end : node.end;
   if (ts.isSwitchStatement(node)) end = node.caseBlock.pos;
@@ -40,41 +33,41 @@ function headOf({ node, file }: Chain): Location {
   return locate(file, { start, end: Math.min(end, file.getLineEndOfPosition(start)) });
 }
 
-function subjectOf(chain: Chain): string {
-  return chain.subject.getText().replace(/\s+/g, " ");
+function subjectOf(anchor: Anchor): string {
+  return anchor.subject.getText().replace(/\s+/g, " ");
 }
 
 /** The part of a finding that says where its chain is. */
 export function placeOf(
-  chain: Chain,
+  anchor: Anchor,
 ): Location & Pick<Finding, "offset" | "lastLine" | "subject" | "container"> {
   return {
-    ...headOf(chain),
-    offset: chain.node.getStart(),
-    lastLine: lastLineOf(chain),
-    subject: subjectOf(chain),
-    container: containerNames(chain.node).join("."),
+    ...headOf(anchor),
+    offset: anchor.node.getStart(),
+    lastLine: lastLineOf(anchor),
+    subject: subjectOf(anchor),
+    container: containerNames(anchor.node).join("."),
   };
 }
 
-function messageOf({ chain, others, choice, branches }: Verdict): string {
-  const text = subjectOf(chain);
+function messageOf({ anchor, others, alternatives, branches }: Verdict): string {
+  const text = subjectOf(anchor);
   const subject = `\`${text.length > MAX_SUBJECT ? `${text.slice(0, MAX_SUBJECT - 1)}…` : text}\``;
-  const kind = choice.best?.plan.kind;
-  if (kind === "merge") return `${others.length + 1} chains on ${subject} can be ${RESULTS.merge}.`;
-  const form = ts.isSwitchStatement(chain.node)
+  const result = alternatives.best?.rewrite.title;
+  if (others.length > 0) return `${others.length + 1} chains on ${subject} can be ${result}.`;
+  const form = ts.isSwitchStatement(anchor.node)
     ? "switch"
-    : ts.isIfStatement(chain.node)
+    : ts.isIfStatement(anchor.node)
       ? "if chain"
       : "ternary chain";
-  const verdict = kind ? `can be ${RESULTS[kind]}` : "cannot be rewritten safely";
+  const verdict = result ? `can be ${result}` : "cannot be rewritten safely";
   return `This ${form} on ${subject} has ${branches} branches and ${verdict}.`;
 }
 
 export function findingOf(verdict: Verdict): Finding {
-  const { chain, others, rule, standing, branches, reason, refusal } = verdict;
+  const { anchor, others, rule, standing, branches, reason, refusal } = verdict;
   return {
-    ...placeOf(chain),
+    ...placeOf(anchor),
     rule,
     standing,
     message: messageOf(verdict),
@@ -126,8 +119,8 @@ function unresolvedImports({ context: { file, checker } }: Survey): string[] {
 
 /** Each chain's verdict. The first chain of a group that can merge speaks for the group. */
 export function reportedVerdicts(survey: Survey, used = new Set<Suppression>()): Verdict[] {
-  const isShown = ({ chain, rule }: Verdict): boolean => {
-    const suppressions = survey.suppressionsOf(chain, rule);
+  const isShown = ({ anchor, rule }: Verdict): boolean => {
+    const suppressions = survey.suppressionsOf(anchor, rule);
     suppressions.forEach((each) => used.add(each));
     return suppressions.length === 0 && !survey.options.disabledRules.includes(rule);
   };
@@ -135,10 +128,10 @@ export function reportedVerdicts(survey: Survey, used = new Set<Suppression>()):
   const shown = new Set(all.filter(isShown));
   const mergeable = survey.options.disabledRules.includes("repeated-dispatch")
     ? []
-    : all.filter((each) => survey.suppressionsOf(each.chain, each.rule).length === 0);
+    : all.filter((each) => survey.suppressionsOf(each.anchor, each.rule).length === 0);
   const recommended = mergeable.filter(({ standing }) => standing === "recommended");
-  const isLedByLesser = ({ chain, standing }: Verdict): boolean =>
-    standing === "available" && !recommended.some((each) => each.chain === chain);
+  const isLedByLesser = ({ anchor, standing }: Verdict): boolean =>
+    standing === "available" && !recommended.some((each) => each.anchor === anchor);
   const merges = [
     ...survey.merges(recommended).filter(({ standing }) => standing === "recommended"),
     ...(recommended.length < mergeable.length
@@ -146,23 +139,25 @@ export function reportedVerdicts(survey: Survey, used = new Set<Suppression>()):
       : []),
   ].filter((merge) => isShown(merge) && survey.isWanted(merge));
   return all.flatMap(
-    (each) => merges.find(({ chain }) => chain === each.chain) ?? (shown.has(each) ? each : []),
+    (each) => merges.find(({ anchor }) => anchor === each.anchor) ?? (shown.has(each) ? each : []),
   );
 }
 
 export function reportOf(survey: Survey): FileReport {
   const used = new Set<Suppression>();
   const checksKeys = !survey.options.disabledRules.includes("duplicate-key");
-  const withDuplicates = new Set<Chain>();
-  const duplicates = (checksKeys ? survey.chains : []).flatMap((chain) =>
-    duplicatesIn(survey, chain).filter(({ line }) => {
-      const suppressions = survey.suppressionsOf(chain, "duplicate-key", line);
+  const withDuplicates = new Set<Anchor>();
+  const duplicates = (checksKeys ? findChains(survey.context.file).chains : []).flatMap((anchor) =>
+    duplicatesIn(survey, anchor).filter(({ line }) => {
+      const suppressions = survey.suppressionsOf(anchor, "duplicate-key", line);
       suppressions.forEach((each) => used.add(each));
-      if (suppressions.length === 0) withDuplicates.add(chain);
+      if (suppressions.length === 0) withDuplicates.add(anchor);
       return suppressions.length === 0;
     }),
   );
-  const verdicts = reportedVerdicts(survey, used).filter(({ chain }) => !withDuplicates.has(chain));
+  const verdicts = reportedVerdicts(survey, used).filter(
+    ({ anchor }) => !withDuplicates.has(anchor),
+  );
   const findings = [...duplicates, ...verdicts.map(findingOf)];
   return {
     findings: findings.sort((a, b) => a.line - b.line || a.column - b.column),

@@ -1,6 +1,6 @@
 import type { Context } from "../analysis/context";
-import { containerNames } from "../printing/words";
 import { stableNameOf, ts } from "../syntax/compiler";
+import { containerNames } from "../syntax/declaration-names";
 import { isDeferred, walk } from "../syntax/nodes";
 
 const MAX_DEPTH = 4;
@@ -70,7 +70,7 @@ export function inferredTypes(
 }
 
 /** Whether what a change at `node` does to inferred types stops at a written one. */
-export function isSealed(node: ts.Node): boolean {
+export function hasWrittenType(node: ts.Node): boolean {
   return !!ts.findAncestor(node, (each) => {
     const isTyped =
       ts.isFunctionLike(each) || ts.isVariableDeclaration(each) || ts.isPropertyDeclaration(each);

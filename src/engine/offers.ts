@@ -1,103 +1,120 @@
-import { lastLineOf, type Chain } from "../chains/chain";
-import type { RewriteKind } from "../rewrites/plan";
-import { lineOf } from "../syntax/nodes";
-import type { ChainOffers, RewriteOffer, RewriteResult } from "../types";
-import type { Choice } from "./choice";
-import { findingOf, RESULTS } from "./findings";
+import { lastLineOf, type Anchor } from "../chains/anchor";
+import { ts } from "../syntax/compiler";
+import { lineOf } from "../syntax/lines";
+import { findNode } from "../syntax/nodes";
+import type { ChainOffers, EngineOptions, RewriteOffer, RewriteResult } from "../types";
+import { ruleOf, type Alternatives } from "./alternatives";
+import { findingOf } from "./findings";
 import type { Project } from "./project";
+import { anchorsIn } from "./starts";
 import { contextOf, type Survey, type Verdict } from "./survey";
 import { faultsOf, refusalFor, trialOf } from "./trial";
 
 /** A user waits for each trial, so a chain gets only so many. */
 const MAX_TRIALS = 8;
 
-const ALTERNATIVES: Partial<Record<RewriteKind, RewriteKind>> = {
-  boilerplate: "strategy",
-  strategy: "boilerplate",
-};
-
 interface Offer extends RewriteOffer {
-  choice: Choice;
+  alternatives: Alternatives;
 }
 
 function mergeWith(survey: Survey, verdict: Verdict): Verdict | undefined {
   const peers = survey
     .verdicts()
-    .filter((each) => each.chain !== verdict.chain && survey.isWanted(each));
-  const all = [...peers, verdict].sort((a, b) => a.chain.span.start - b.chain.span.start);
-  return survey.merges(all).find(({ chain, others }) => [chain, ...others].includes(verdict.chain));
+    .filter((each) => each.anchor !== verdict.anchor && survey.isWanted(each));
+  const all = [...peers, verdict].sort((a, b) => a.anchor.span.start - b.anchor.span.start);
+  return survey
+    .merges(all)
+    .find(({ anchor, others }) => [anchor, ...others].includes(verdict.anchor));
+}
+
+function offerOf(alternatives: Alternatives, isVariant: boolean): Offer[] {
+  const { best } = alternatives;
+  if (!best) return [];
+  const { anchors, style } = best.proposal;
+  const verb = anchors.length > 1 ? `Merge ${anchors.length} chains into` : "Rewrite as";
+  const form = isVariant ? ` (${style === "map" ? "Map" : "object"})` : "";
+  const title = `${verb} ${best.rewrite.title}${form}`;
+  return [{ id: `${best.rewrite.id}:${style}`, rule: ruleOf(best), title, alternatives }];
+}
+
+/** The best rewrite, the same in the other style, and then the other rewrites that fit. */
+function offersAmong(alternatives: Alternatives, { tableStyle }: EngineOptions): Offer[] {
+  if (!alternatives.best) return [];
+  const { rewrite, proposal } = alternatives.best;
+  const others = alternatives.sources
+    .map((source) => source.rewrite)
+    .filter((other) => other !== rewrite && !rewrite.supersedes?.includes(other.id));
+  return [
+    ...offerOf(alternatives, false),
+    ...offerOf(alternatives.limitedTo(rewrite, proposal.style === "map" ? "object" : "map"), true),
+    ...others.flatMap((other) => offerOf(alternatives.limitedTo(other, tableStyle), false)),
+  ];
 }
 
 function offersOf(survey: Survey, verdict: Verdict): Offer[] {
-  const { chain } = verdict;
+  const { anchor } = verdict;
   const verdicts = new Set([
     verdict,
-    survey.onTwoKeys(chain),
-    survey.onOneKey(chain),
+    survey.withInner(anchor),
+    survey.alone(anchor),
     mergeWith(survey, verdict),
   ]);
-  const offers = new Map<string, Offer>();
-  const add = (choice: Choice, rule: Offer["rule"], isVariant: boolean): void => {
-    const { plan } = choice.best ?? {};
-    if (!plan) return;
-    const id = `${plan.kind}:${plan.form === "map" ? "map" : "object"}`;
-    const verb = plan.kind === "merge" ? `Merge ${plan.sites.length} chains into` : "Rewrite as";
-    const form = isVariant ? ` (${plan.form === "map" ? "Map" : "object"})` : "";
-    if (!offers.has(id))
-      offers.set(id, { id, rule, title: `${verb} ${RESULTS[plan.kind]}${form}`, choice });
-  };
-  for (const { choice, rule } of [...verdicts].filter((each) => !!each)) {
-    const { plan } = choice.best ?? {};
-    if (!plan) continue;
-    add(choice, rule, false);
-    add(choice.narrowed(plan.kind, plan.form === "map" ? "object" : "map"), rule, true);
-    const other = ALTERNATIVES[plan.kind];
-    const otherRule = other === "strategy" ? "prefer-strategy-map" : "prefer-lookup-table";
-    if (other) add(choice.narrowed(other, survey.options.tableStyle), otherRule, false);
-  }
-  return [...offers.values()];
+  const offers = [...verdicts].flatMap((each) =>
+    each ? offersAmong(each.alternatives, survey.options) : [],
+  );
+  return offers.filter((offer, index) => offers.findIndex(({ id }) => id === offer.id) === index);
 }
 
 /** The chains that are worth a refactoring, whose first line is `line` or which span it. */
-export function chainsAt(chains: readonly Chain[], line: number, around: boolean): Chain[] {
-  const real = chains.filter((chain) => chain.branches.length >= 2);
-  const starting = real.filter((chain) => lineOf(chain.node) === line);
+export function anchorsAt(file: ts.SourceFile, line: number, around: boolean): Anchor[] {
+  const real = anchorsIn(file, 2);
+  const starting = real.filter((anchor) => lineOf(anchor.node) === line);
   if (starting.length > 0 || !around) return starting;
 
-  return real.filter((chain) => lineOf(chain.node) < line && line <= lastLineOf(chain)).slice(-1);
+  return real
+    .filter((anchor) => lineOf(anchor.node) < line && line <= lastLineOf(anchor))
+    .slice(-1);
 }
 
-export function chainOffers(survey: Survey, chain: Chain): ChainOffers[] {
-  const verdict = survey.verdictOn(chain);
+export function chainOffers(survey: Survey, anchor: Anchor): ChainOffers[] {
+  const verdict = survey.verdictOn(anchor);
   if (!verdict) return [];
   const offers = offersOf(survey, verdict).map(({ id, rule, title }) => ({ id, rule, title }));
   return [{ finding: findingOf(verdict), offers }];
 }
 
+/** Where a name that is unique in its file is declared. */
+function offsetOfDeclaration(file: ts.SourceFile, name: string): number {
+  const declares = (node: ts.Node): boolean =>
+    ts.isMemberName(node) &&
+    node.text === name &&
+    (ts.isVariableDeclaration(node.parent) || ts.isPropertyDeclaration(node.parent)) &&
+    node.parent.name === node;
+  return findNode([file], declares)?.getStart() ?? -1;
+}
+
 export function verifiedRewrite(
   project: Project,
   survey: Survey,
-  chain: Chain,
+  anchor: Anchor,
   offerId?: string,
 ): RewriteResult {
-  const verdict = survey.verdictOn(chain);
+  const verdict = survey.verdictOn(anchor);
   const offer =
     verdict && offerId ? offersOf(survey, verdict).find(({ id }) => id === offerId) : verdict;
-  const { fileName } = chain.file;
-  let [reason, trials]: [string | undefined, number] = [undefined, 0];
-  for (const candidate of offer?.choice.candidates() ?? []) {
+  const { fileName } = anchor.file;
+  let reason: string | undefined;
+  let trials = 0;
+  for (const candidate of offer?.alternatives.candidates() ?? []) {
     const trial = trialOf(survey.context, [candidate]);
     const changed = project.withTexts(new Map([[fileName, trial.text]]));
     const [fault] = faultsOf(trial, contextOf(changed, fileName));
     if (!fault) {
-      const name = candidate.tableName;
-      const declaration = new RegExp(
-        `(?<=(?:const|readonly|static) )${name.replace(/\$/g, "\\$")}(?=:| =)`,
-      );
+      const { name } = candidate;
       return {
         ok: true,
         edits: trial.edits,
-        table: { name, offset: trial.text.search(declaration) },
+        table: { name, offset: offsetOfDeclaration(changed.sourceFile(fileName), name) },
       };
     }
     reason ??= refusalFor(fault, candidate).message;

@@ -2,10 +2,11 @@
 import { literalValue } from "../analysis/values";
 import { armsOf, type Chain } from "../chains/chain";
 import { findChains, MAX_NESTING } from "../chains/find";
-import { pairCount } from "../chains/pairs";
 import { parseErrorsOf, ts } from "../syntax/compiler";
-import { lineOf, unwrap } from "../syntax/nodes";
+import { lineOf } from "../syntax/lines";
+import { unwrap } from "../syntax/nodes";
 import type { EngineOptions } from "../types";
+import { anchorsIn } from "./starts";
 
 /** Why the file cannot be analysed, if it cannot. */
 export function reasonToSkip(file: ts.SourceFile): string | undefined {
@@ -18,10 +19,6 @@ export function reasonToSkip(file: ts.SourceFile): string | undefined {
   return (
     tooDeep && `code on line ${lineOf(tooDeep)} is nested more than ${MAX_NESTING} levels deep`
   );
-}
-
-export function isLongEnough(chain: Chain, { minBranches }: EngineOptions): boolean {
-  return chain.branches.length >= minBranches || pairCount(chain) >= minBranches;
 }
 
 /** Whether two keys could have one value. Different literals cannot. */
@@ -41,7 +38,8 @@ export function mayRepeatKey(chain: Chain): boolean {
 export function isWorthTyping(file: ts.SourceFile, options: EngineOptions): boolean {
   if (reasonToSkip(file)) return false;
   const checksKeys = !options.disabledRules.includes("duplicate-key");
-  return findChains(file).chains.some(
-    (chain) => isLongEnough(chain, options) || (checksKeys && mayRepeatKey(chain)),
+  return (
+    anchorsIn(file, options.minBranches).length > 0 ||
+    (checksKeys && findChains(file).chains.some(mayRepeatKey))
   );
 }

@@ -1,35 +1,31 @@
 import { createContext, type Context } from "../analysis/context";
-import type { Chain } from "../chains/chain";
-import { findChains } from "../chains/find";
-import { innerChains, pairCount } from "../chains/pairs";
+import type { Anchor } from "../chains/anchor";
 import { suppresses, suppressionsIn, type Suppression } from "../chains/suppressions";
-import { oneKeyPlanners, twoKeyPlanners } from "../rewrites/candidates";
-import { groupsOf, mergePlanners } from "../rewrites/merge";
-import { DRAWBACKS, Refusal } from "../rewrites/refusals";
+import { DRAWBACKS } from "../proposals/drawbacks";
+import { Refusal } from "../proposals/refusals";
+import type { Proposal } from "../proposals/rewrite";
+import { REWRITES } from "../rewrites";
+import { ts } from "../syntax/compiler";
+import { lineOf } from "../syntax/lines";
 import { memoize } from "../syntax/memoize";
-import { lineOf } from "../syntax/nodes";
 import type { EngineOptions, RuleName, Standing } from "../types";
-import { Choice, type Candidate } from "./choice";
+import { Alternatives, ruleOf, type Candidate, type Source } from "./alternatives";
 import type { Project } from "./project";
-import { isLongEnough } from "./screening";
+import { anchorsIn, startsIn } from "./starts";
 
-/** What the engine makes of a chain, or of a group of chains on one key. */
+/** What the engine makes of an anchor, or of a group of them. */
 export interface Verdict {
-  chain: Chain;
+  anchor: Anchor;
   /** The rest of a group. */
-  others: readonly Chain[];
-  choice: Choice;
+  others: readonly Anchor[];
+  /** The anchors inside it that its rewrite takes in. */
+  absorbs: readonly Anchor[];
+  alternatives: Alternatives;
   rule: RuleName;
   branches: number;
   standing: Standing;
   reason?: string;
   refusal?: Refusal;
-}
-
-function narrowsUnion({ plan }: Candidate): boolean {
-  return plan.sites.some(
-    ({ payload }) => payload.kind === "handlers" && !!payload.union && payload.typing !== "plain",
-  );
 }
 
 /** Why a candidate is no more than available, if it is. */
@@ -40,117 +36,116 @@ export function reasonAgainst(
 ): string | undefined {
   if (candidate.drawback) return DRAWBACKS[candidate.drawback];
   if (branches < options.minBranches) return `It has fewer than ${options.minBranches} branches.`;
-  return narrowsUnion(candidate) && branches < options.minUnionBranches
+  return candidate.proposal.narrowsUnion && branches < options.minUnionBranches
     ? `It narrows a union, which reads well as it is below ${options.minUnionBranches} branches.`
     : undefined;
 }
 
-function ruleOf(candidate: Candidate | undefined): RuleName {
-  if (candidate?.plan.kind === "merge") return "repeated-dispatch";
-  return candidate?.plan.sites[0].payload.kind === "values"
-    ? "prefer-lookup-table"
-    : "prefer-strategy-map";
-}
-
-/** The chains of one file in one program. Each is planned when it is first asked about. */
+/** The anchors of one file in one program. Each is planned when it is first asked about. */
 export class Survey {
-  readonly chains: readonly Chain[];
   readonly suppressions: readonly Suppression[];
 
   constructor(
     readonly context: Context,
     readonly options: EngineOptions,
   ) {
-    this.chains = findChains(context.file).chains;
     this.suppressions = suppressionsIn(context.file);
   }
 
   private judge(
-    chain: Chain,
-    choice: Choice,
-    branches: number,
-    others: readonly Chain[] = [],
+    place: Pick<Verdict, "anchor" | "others" | "absorbs" | "branches">,
+    sources: readonly Source[],
   ): Verdict {
-    const { best } = choice;
-    const base = { chain, others, choice, branches, rule: ruleOf(best) };
+    const alternatives = new Alternatives(this.context, this.options, sources);
+    const { best } = alternatives;
     if (best) {
-      const reason = reasonAgainst(best, branches, this.options);
-      return { ...base, standing: reason ? "available" : "recommended", reason };
+      const reason = reasonAgainst(best, place.branches, this.options);
+      const standing = reason ? "available" : "recommended";
+      return { ...place, alternatives, rule: ruleOf(best), standing, reason };
     }
-    const refusal = choice.refusal ?? new Refusal("no-safe-place", chain.node);
-    return { ...base, standing: "refused", reason: refusal.message, refusal };
+    const refusal = alternatives.refusal ?? new Refusal("no-safe-place", place.anchor.node);
+    const reason = refusal.message;
+    return {
+      ...place,
+      alternatives,
+      rule: "prefer-strategy-map",
+      standing: "refused",
+      reason,
+      refusal,
+    };
   }
 
-  readonly onOneKey = memoize((chain: Chain): Verdict | undefined => {
-    if (chain.second) return undefined;
-    const choice = new Choice(this.context, this.options, (search) =>
-      oneKeyPlanners(this.context, chain, search),
-    );
-    return this.judge(chain, choice, chain.branches.length);
+  private judgeStarts(anchor: Anchor, isAbsorbing: boolean): Verdict | undefined {
+    const starts = startsIn(anchor.file)
+      .get(anchor)
+      ?.filter(({ absorbs }) => !!absorbs === isAbsorbing);
+    if (!starts?.[0]) return undefined;
+    const { branches, absorbs = [] } = starts[0];
+    const sources = starts.map((start): Source => ({
+      rewrite: start.rewrite,
+      propose: (search) => start.propose(this.context, search),
+    }));
+    return this.judge({ anchor, others: [], absorbs, branches }, sources);
+  }
+
+  /** The verdict on rewriting the anchor by itself. */
+  readonly alone = memoize((anchor: Anchor) => this.judgeStarts(anchor, false));
+
+  /** The verdict on rewriting it together with the anchors inside it, where that can be done. */
+  readonly withInner = memoize((anchor: Anchor) => {
+    const verdict = this.judgeStarts(anchor, true);
+    return verdict?.alternatives.best ? verdict : undefined;
   });
 
-  readonly onTwoKeys = memoize((chain: Chain): Verdict | undefined => {
-    if (!chain.second && !innerChains(chain)) return undefined;
-    const choice = new Choice(this.context, this.options, (search) =>
-      twoKeyPlanners(this.context, chain, search),
-    );
-    return chain.second || choice.best ? this.judge(chain, choice, pairCount(chain)) : undefined;
-  });
-
-  /** A nested table stands for its inner chains only where it is clearly better than they are. */
-  verdictOn(chain: Chain, isRuledOut?: (verdict: Verdict) => boolean): Verdict | undefined {
-    const nested = this.onTwoKeys(chain);
-    const isPreferred =
-      nested && (chain.second || (!nested.choice.best?.drawback && !isRuledOut?.(nested)));
-    return isPreferred ? nested : this.onOneKey(chain);
+  /** A rewrite stands for the inner anchors too only where it is clearly better than theirs. */
+  verdictOn(anchor: Anchor, isRuledOut?: (verdict: Verdict) => boolean): Verdict | undefined {
+    const whole = this.withInner(anchor);
+    const isPreferred = whole && !whole.alternatives.best?.drawback && !isRuledOut?.(whole);
+    return isPreferred ? whole : this.alone(anchor);
   }
 
   /** The verdicts from the threshold up, in source order. */
   verdicts(isRuledOut?: (verdict: Verdict) => boolean): Verdict[] {
-    const absorbed = new Set<Chain>();
-    return this.chains.flatMap((chain) => {
-      if (absorbed.has(chain) || !isLongEnough(chain, this.options)) return [];
-      const isShort = chain.branches.length < this.options.minBranches;
-      const verdict =
-        isShort && !this.onTwoKeys(chain) ? undefined : this.verdictOn(chain, isRuledOut);
-      if (!verdict || verdict.branches < this.options.minBranches) return [];
-      if (verdict === this.onTwoKeys(chain))
-        innerChains(chain)?.forEach((inner) => absorbed.add(inner));
+    const { minBranches } = this.options;
+    const absorbed = new Set<Anchor>();
+    return anchorsIn(this.context.file, minBranches).flatMap((anchor) => {
+      const verdict = absorbed.has(anchor) ? undefined : this.verdictOn(anchor, isRuledOut);
+      if (!verdict || verdict.branches < minBranches) return [];
+      verdict.absorbs.forEach((inner) => absorbed.add(inner));
       return verdict;
     });
   }
 
   /** The merges that are possible among some verdicts. */
   merges(verdicts: readonly Verdict[]): Verdict[] {
-    const byPlan = new Map(
-      verdicts.flatMap((each) =>
-        each.choice.best ? [[each.choice.best.plan, each] as const] : [],
-      ),
+    const byProposal = new Map<Proposal, Verdict>();
+    for (const verdict of verdicts) {
+      const { best } = verdict.alternatives;
+      if (best) byProposal.set(best.proposal, verdict);
+    }
+    return REWRITES.flatMap((rewrite) =>
+      (rewrite.groupsAmong?.(this.context, [...byProposal.keys()]) ?? []).flatMap((group) => {
+        const [leader, ...rest] = group.members.flatMap((member) => byProposal.get(member) ?? []);
+        if (!leader) return [];
+        const { anchor, branches } = leader;
+        const place = { anchor, branches, absorbs: [], others: rest.map((each) => each.anchor) };
+        const verdict = this.judge(place, [
+          { rewrite, propose: (search) => group.propose(search) },
+        ]);
+        return verdict.alternatives.best ? verdict : [];
+      }),
     );
-    return groupsOf(this.context, [...byPlan.keys()]).flatMap((group) => {
-      const [leader, ...others] = group.flatMap((plan) => byPlan.get(plan) ?? []);
-      const choice = new Choice(this.context, this.options, (search) =>
-        mergePlanners(this.context, group, search),
-      );
-      if (!leader || !choice.best) return [];
-      return this.judge(
-        leader.chain,
-        choice,
-        leader.branches,
-        others.map(({ chain }) => chain),
-      );
-    });
   }
 
-  suppressionsOf(chain: Chain, rule: RuleName, line = lineOf(chain.node)): Suppression[] {
-    const statement = chain.file.getLineAndCharacterOfPosition(chain.node.pos).line + 1;
+  suppressionsOf({ file, node }: Anchor, rule: RuleName, line = lineOf(node)): Suppression[] {
+    const statement = file.getLineAndCharacterOfPosition(node.pos).line + 1;
     // A ternary that hangs below its `=` is also covered by a comment above its statement.
-    const lines = [line, lineOf(chain.node), ...(chain.fallback?.expression ? [statement] : [])];
+    const lines = [line, lineOf(node), ...(ts.isExpression(node) ? [statement] : [])];
     return this.suppressions.filter((each) => suppresses(each, rule, lines));
   }
 
-  isWanted({ chain, others, rule }: Verdict): boolean {
-    const isSuppressed = [chain, ...others].some(
+  isWanted({ anchor, others, rule }: Verdict): boolean {
+    const isSuppressed = [anchor, ...others].some(
       (each) => this.suppressionsOf(each, rule).length > 0,
     );
     return !isSuppressed && !this.options.disabledRules.includes(rule);

@@ -1,20 +1,19 @@
 // The trial compile: what would make a set of rewrites of one file unacceptable.
 import type { Context } from "../analysis/context";
-import type { Plan } from "../rewrites/plan";
-import { Refusal, type RefusalName } from "../rewrites/refusals";
+import { Refusal, type RefusalName } from "../proposals/refusals";
 import { commentsIn, isFallThroughMarker, type Comment } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { covers, type Span } from "../syntax/spans";
 import type { TextEdit } from "../types";
-import type { Candidate } from "./choice";
+import type { Candidate } from "./alternatives";
 import { applyEdits, landingSpans, moveSpan, sortEdits } from "./edits";
-import { inferredTypes, isSealed } from "./inferred-types";
+import { hasWrittenType, inferredTypes } from "./inferred-types";
 
 /** Rewrites of one file, applied together. */
 export interface Trial {
   before: Context;
-  rewrites: readonly Candidate[];
+  candidates: readonly Candidate[];
   edits: TextEdit[];
   text: string;
 }
@@ -26,13 +25,17 @@ export interface Fault {
   detail: string;
 }
 
-export function trialOf(before: Context, rewrites: readonly Candidate[]): Trial {
-  const edits = sortEdits(rewrites.flatMap((rewrite) => rewrite.edits));
-  return { before, rewrites, edits, text: applyEdits(before.file.text, edits) };
+export function trialOf(before: Context, candidates: readonly Candidate[]): Trial {
+  const all = candidates.flatMap((candidate) => candidate.edits);
+  const foreign = all.find(({ file }) => file !== before.file);
+  if (foreign)
+    throw new Error(`A trial of ${before.file.fileName} cannot edit ${foreign.file.fileName}.`);
+  const edits = sortEdits(all.map(({ start, end, text }) => ({ start, end, text })));
+  return { before, candidates, edits, text: applyEdits(before.file.text, edits) };
 }
 
-export function refusalFor(fault: Fault, { plan }: Candidate): Refusal {
-  return new Refusal(fault.name, plan.sites[0].dispatch.chain.node, fault.detail);
+export function refusalFor(fault: Fault, { proposal }: Candidate): Refusal {
+  return new Refusal(fault.name, proposal.anchors[0].node, fault.detail);
 }
 
 function textOf({ code, messageText }: ts.Diagnostic): string {
@@ -61,33 +64,26 @@ function surplus<T>(
   });
 }
 
-function topLevelStatement(plan: Plan): ts.Node[] {
-  return plan.sites.flatMap(
-    ({ dispatch }) =>
-      ts.findAncestor(dispatch.chain.node, (node) => ts.isSourceFile(node.parent)) ?? [],
-  );
-}
-
 /** The rewrites that wrote the text at `position`, or else the nearest ones around it. */
-function suspectsAt({ rewrites, edits }: Trial, position: number): readonly Candidate[] {
+function suspectsAt({ candidates, edits }: Trial, position: number): readonly Candidate[] {
   const point: Span = { start: position, end: position };
   const hit = edits[landingSpans(edits).findIndex((span) => covers(span, point))];
-  const isAuthor = (rewrite: Candidate): boolean =>
-    rewrite.edits.some((edit) => edit.start === hit?.start && edit.text === hit.text);
-  const within =
-    (scopesOf: (plan: Plan) => ts.Node[]) =>
-    (rewrite: Candidate): boolean =>
-      scopesOf(rewrite.plan).some(({ pos, end }) =>
-        covers(moveSpan({ start: pos, end }, edits), point),
-      );
-  const owners = (plan: Plan): ts.Node[] =>
-    plan.sites.flatMap(
-      ({ dispatch }) => ts.findAncestor(dispatch.chain.node, ts.isFunctionLike) ?? [],
-    );
-  const tiers = [isAuthor, within(owners), within(topLevelStatement)].map((test) =>
-    rewrites.filter(test),
-  );
-  return tiers.find((tier) => tier.length > 0) ?? rewrites;
+  const isAuthor = (candidate: Candidate): boolean =>
+    candidate.edits.some((edit) => edit.start === hit?.start && edit.text === hit.text);
+  const standsIn =
+    (isScope: (node: ts.Node) => boolean) =>
+    ({ proposal }: Candidate): boolean =>
+      proposal.anchors.some(({ node }) => {
+        const scope = ts.findAncestor(node, isScope);
+        return !!scope && covers(moveSpan({ start: scope.pos, end: scope.end }, edits), point);
+      });
+  const tests = [
+    isAuthor,
+    standsIn(ts.isFunctionLike),
+    standsIn((node) => ts.isSourceFile(node.parent)),
+  ];
+  const tiers = tests.map((test) => candidates.filter(test));
+  return tiers.find((tier) => tier.length > 0) ?? candidates;
 }
 
 function newErrors(trial: Trial, after: Context): Fault[] {
@@ -105,27 +101,27 @@ function newErrors(trial: Trial, after: Context): Fault[] {
   }));
 }
 
-function lostComments({ before, rewrites }: Trial, after: Context): Fault[] {
+function lostComments({ before, candidates }: Trial, after: Context): Fault[] {
   const kept = commentsIn(before.file).filter((comment) => !isFallThroughMarker(comment));
   const keyOf = ({ text }: Comment): string => text.trimEnd();
   return surplus(kept, () => commentsIn(after.file), keyOf).map((lost) => {
     const holds = (edit: Span): boolean =>
       commentsIn(before.file, edit).some(({ text }) => text === lost.text);
-    const suspects = rewrites.filter(({ edits }) => edits.some(holds));
+    const suspects = candidates.filter(({ edits }) => edits.some(holds));
     const line = before.file.getLineAndCharacterOfPosition(lost.start).line + 1;
     return {
-      suspects: suspects[0] ? suspects : rewrites,
+      suspects: suspects[0] ? suspects : candidates,
       name: "loses-text",
       detail: `the comment on line ${line}`,
     };
   });
 }
 
-function changedTypes({ before, rewrites }: Trial, after: Context): Fault[] {
+function changedTypes({ before, candidates }: Trial, after: Context): Fault[] {
   // Plain JavaScript has no types to keep.
   if (!before.isChecked) return [];
-  const open = rewrites.filter(({ plan }) =>
-    plan.sites.some(({ dispatch }) => !isSealed(dispatch.chain.node)),
+  const open = candidates.filter(({ proposal }) =>
+    proposal.anchors.some(({ node }) => !hasWrittenType(node)),
   );
   if (open.length === 0) return [];
   const was = inferredTypes(before);
@@ -136,8 +132,8 @@ function changedTypes({ before, rewrites }: Trial, after: Context): Fault[] {
       const last = name.split(".").at(-1);
       const isNamed = (node: ts.Node): boolean =>
         (node as ts.NamedDeclaration).name?.getText() === last;
-      const inside = open.filter(({ plan }) =>
-        plan.sites.some(({ dispatch }) => ts.findAncestor(dispatch.chain.node, isNamed)),
+      const inside = open.filter(({ proposal }) =>
+        proposal.anchors.some(({ node }) => ts.findAncestor(node, isNamed)),
       );
       return { suspects: inside[0] ? inside : open, name: "changes-type", detail: name };
     });
@@ -150,7 +146,7 @@ export function faultsOf(trial: Trial, after: Context): Fault[] {
   } catch (error) {
     // The compiler fails its own assertions on some valid code, and would do so for the user too.
     const detail = `the compiler fails on it (${String(error)})`;
-    return [{ suspects: trial.rewrites, name: "would-not-compile", detail }];
+    return [{ suspects: trial.candidates, name: "would-not-compile", detail }];
   }
   const faults = [...newErrors(trial, after), ...lostComments(trial, after)];
   return faults.length > 0 ? faults : changedTypes(trial, after);

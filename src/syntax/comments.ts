@@ -1,4 +1,6 @@
 import { ts } from "./compiler";
+import { hasBlankLine } from "./lines";
+import { memoize } from "./memoize";
 import { walk } from "./nodes";
 import type { Span } from "./spans";
 
@@ -12,12 +14,9 @@ interface Lexicon {
   literals: Span[];
 }
 
-const LEXICONS = new WeakMap<ts.SourceFile, Lexicon>();
 const COMMENT = /\/\/[^\r\n\u2028\u2029]*|\/\*[^]*?\*\//g;
 
-function lexiconOf(file: ts.SourceFile): Lexicon {
-  const known = LEXICONS.get(file);
-  if (known) return known;
+const lexiconOf = memoize((file: ts.SourceFile): Lexicon => {
   const lexicon: Lexicon = { comments: [], literals: [] };
   let position = ts.getShebang(file.text)?.length ?? 0;
   // Between two literals, a pair of slashes can only open a comment.
@@ -35,9 +34,8 @@ function lexiconOf(file: ts.SourceFile): Lexicon {
     if (!isText) lexicon.literals.push({ start, end: node.end });
   });
   scanTo(file.text.length);
-  LEXICONS.set(file, lexicon);
   return lexicon;
-}
+});
 
 function within<T extends Span>(sorted: readonly T[], { start, end }: Span): T[] {
   const firstFrom = (position: number): number => {
@@ -69,4 +67,21 @@ export function afterTrailingComments(file: ts.SourceFile, position: number): nu
 /** A marker for linters that means nothing once the `switch` is gone. */
 export function isFallThroughMarker(comment: Comment): boolean {
   return /^\/[/*]\s*falls?[ -]?thr(ough|u)\.?\s*(\*\/)?$/i.test(comment.text);
+}
+
+const FILE_HEADER =
+  /^\/\/\/|^\/\*!|@(license|preserve|file|fileoverview|module|packageDocumentation|jsx\w*|flow|ts-check|ts-nocheck|\w+-environment)\b|copyright|SPDX-|eslint-(disable|env)(?!-)|dispatchify-disable-file|\bglobals?\s/i;
+
+/** Where a statement or member starts, with the comments that describe it. */
+export function startWithComments(node: ts.Node): number {
+  const file = node.getSourceFile();
+  let start = node.getStart();
+  for (const comment of ts.getLeadingCommentRanges(file.text, node.pos)?.toReversed() ?? []) {
+    const text = file.text.slice(comment.pos, comment.end);
+    const isDetached = hasBlankLine(file, { start: comment.end, end: start });
+    const isDocumentation = text.startsWith("/**") && start === node.getStart() && node.pos > 0;
+    if ((node.pos === 0 && FILE_HEADER.test(text)) || (isDetached && !isDocumentation)) break;
+    start = comment.pos;
+  }
+  return start;
 }

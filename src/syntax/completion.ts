@@ -2,7 +2,7 @@ import { ts } from "./compiler";
 import { findNode, isDeferred, isLoop, unparenthesize } from "./nodes";
 
 /** Tells statements that end the flow though their syntax does not show it. */
-export type Halts = (statement: ts.Statement) => boolean;
+type Halts = (statement: ts.Statement) => boolean;
 
 /** The statement that a `break` leaves, or the loop that a `continue` repeats. */
 export function jumpTarget(jump: ts.BreakOrContinueStatement): ts.Node | undefined {
@@ -65,4 +65,10 @@ function statementCompletes(statement: ts.Statement, halts?: Halts): boolean {
 /** Whether control can run off the end of the statements. When unsure, it says that it can. */
 export function canComplete(statements: readonly ts.Statement[], halts?: Halts): boolean {
   return statements.every((statement) => statementCompletes(statement, halts));
+}
+
+export function isJump(node: ts.Node): boolean {
+  return (
+    ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node)
+  );
 }

@@ -1,4 +1,5 @@
 import { ts } from "./compiler";
+import { memoize } from "./memoize";
 
 type Wrapper =
   | ts.ParenthesizedExpression
@@ -114,7 +115,10 @@ export function isStatementList(node: ts.Node): node is StatementList {
   );
 }
 
-const INDEXES = new WeakMap<StatementList, Map<ts.Node, number>>();
+const indexesOf = memoize(
+  (list: StatementList) =>
+    new Map<ts.Node, number>(list.statements.map((each, index) => [each, index])),
+);
 
 /** The statement `distance` places after this one in its list. */
 export function siblingOf(statement: ts.Node, distance: number): ts.Statement | undefined {
@@ -123,12 +127,7 @@ export function siblingOf(statement: ts.Node, distance: number): ts.Statement | 
 }
 
 export function indexIn(list: StatementList, statement: ts.Node): number {
-  let indexes = INDEXES.get(list);
-  if (!indexes) {
-    indexes = new Map(list.statements.map((each, index) => [each, index]));
-    INDEXES.set(list, indexes);
-  }
-  return indexes.get(statement) ?? -1;
+  return indexesOf(list).get(statement) ?? -1;
 }
 
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
@@ -181,10 +180,6 @@ export function sameCodeList(a: readonly ts.Node[], b: readonly ts.Node[]): bool
   );
 }
 
-export function lineOf(node: ts.Node): number {
-  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
-}
-
 export function isJavaScript(file: ts.SourceFile): boolean {
   return (file.flags & ts.NodeFlags.JavaScriptFile) !== 0;
 }
@@ -194,4 +189,8 @@ export function disposes(statement: ts.Statement): boolean {
   return (
     ts.isVariableStatement(statement) && !!(statement.declarationList.flags & ts.NodeFlags.Using)
   );
+}
+
+export function isJsx(node: ts.Node): boolean {
+  return ts.isJsxElement(node) || ts.isJsxFragment(node) || ts.isJsxSelfClosingElement(node);
 }

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { analyzeFile } from "../../src/engine";
 import { DEFAULT_OPTIONS } from "../../src/engine/options";
 import { RULE_NAMES } from "../../src/types";
-import { REFUSAL_NAMES } from "../../src/rewrites/refusals";
+import { REFUSAL_NAMES } from "../../src/proposals/refusals";
 import { memoryProject, ROOT } from "./support/memory-project";
 import { errorsOf, fix } from "./support/run";
 

@@ -14,15 +14,17 @@ const MUST_CHANGE = [
   "boilerplate",
   "choose-once",
   "style",
+  "must-rewrite",
 ];
-const MUST_STAY = ["keep", "duplicate-key"];
+const MUST_STAY = ["keep", "duplicate-key", "must-refuse"];
 
-describe.each([...MUST_CHANGE, ...MUST_STAY, "trap"])("%s", (group) => {
+describe.each([...MUST_CHANGE, ...MUST_STAY])("%s", (group) => {
   const inputs = readdirSync(join(FIXTURES, group)).filter((name) => !name.endsWith(".expected"));
   test.each(inputs)("%s", async (name) => {
     const path = join(FIXTURES, group, name);
     const { report, changed } = await rewriteFixture(readFixture(path));
-    if (group !== "trap") expect(changed.length > 0).toBe(MUST_CHANGE.includes(group));
+    expect(changed.length > 0).toBe(MUST_CHANGE.includes(group));
+    if (group === "must-refuse") expect(report).toMatch(/, refused\. |Not fixed\. /);
     await expect(report).toMatchFileSnapshot(`${path}.expected`);
   });
 });

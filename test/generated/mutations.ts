@@ -1,4 +1,4 @@
-// npx tsx test/generated/mutations.ts
+// npm run mutations
 // Breaks one safety check at a time, in memory, and shows that a generated program notices.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -38,22 +38,22 @@ const MUTATIONS: Mutation[] = [
   },
   {
     check: "An object table is asked only for its own properties",
-    file: "printing/access.ts",
-    ...shortCircuit("hasOwnText", "`(${key} in ${table})`"),
+    file: "tables/build/table.ts",
+    ...shortCircuit("hasOwn", 'js.binary(key, "in", table)'),
   },
   {
     check: "A case that falls through is refused",
-    file: "rewrites/dispatch.ts",
+    file: "tables/dispatch.ts",
     ...shortCircuit("fallsThrough", "false"),
   },
   {
     check: "?? is used only where no entry is nullish",
-    file: "rewrites/lookup.ts",
-    ...shortCircuit("entriesOf", '"defined"'),
+    file: "tables/values/template.ts",
+    ...shortCircuit("entryValuesOf", '"defined"'),
   },
   {
     check: "A subject with effects is read as often as before",
-    file: "rewrites/dispatch.ts",
+    file: "tables/dispatch.ts",
     text: 'refuse("subject-has-effects", effect)',
     broken: "void effect",
   },

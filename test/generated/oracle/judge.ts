@@ -3,7 +3,7 @@ import { analyzeFile, fixFiles } from "../../../src/engine";
 import { DEFAULT_OPTIONS } from "../../../src/engine/options";
 import type { Project } from "../../../src/engine/project";
 import type { FixRequest, FixResult } from "../../../src/types";
-import { DRAWBACKS } from "../../../src/rewrites/refusals";
+import { DRAWBACKS } from "../../../src/proposals/drawbacks";
 import { memoryProject, ROOT } from "../../engine/support/memory-project";
 import { errorsOf } from "../../engine/support/run";
 import type { Program } from "../generator/program";

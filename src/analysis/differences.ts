@@ -1,0 +1,113 @@
+import { nodesOf, type Arm } from "../chains/chain";
+import { isCallee, rootOf } from "../syntax/access";
+import { ts } from "../syntax/compiler";
+import { childrenOf, ownText, sameCode, withParentheses, withWrappers } from "../syntax/nodes";
+import { constantOf } from "./constants";
+import type { Context } from "./context";
+import { declarationOf, isReference, isWrite, symbolOf } from "./references";
+
+/** What varies from arm to arm in code that is otherwise the same. */
+export interface Difference {
+  /** Where it stands in the first arm. It may stand in several places. */
+  places: ts.Expression[];
+  /** Its constant in each arm, or the member's name. */
+  values: ts.Expression[];
+  /** It is the name in `object.name`. */
+  isMemberName: boolean;
+}
+
+/** Bundlers and message extractors read the literal arguments of these calls. */
+const READ_BY_TOOLS =
+  /^(require|import|URL|Worker|(require|import\.meta)\.\w+)$|(^|\.)(\$?t|__?|n?gettext|translate)$/;
+
+/** Whether any expression could stand where `node` does, and mean its value. */
+function isValuePosition(node: ts.Node): node is ts.Expression {
+  if (!ts.isExpression(node) || (ts.isIdentifier(node) && !isReference(node))) return false;
+  const { parent } = withWrappers(node);
+  if (ts.isCallOrNewExpression(parent) && READ_BY_TOOLS.test(parent.expression.getText())) {
+    return false;
+  }
+  if (ts.isTaggedTemplateExpression(parent) || ts.isShorthandPropertyAssignment(parent)) {
+    return false;
+  }
+  const isName = (parent as ts.NamedDeclaration).name === node;
+  const isCalledMember = ts.isPropertyAccessExpression(node) && isCallee(node);
+  const isInJsxTag =
+    ts.isJsxAttribute(parent) ||
+    ts.isJsxOpeningLikeElement(parent) ||
+    ts.isJsxClosingElement(parent);
+  return (
+    !isName &&
+    !isCalledMember &&
+    !isInJsxTag &&
+    !isWrite(node) &&
+    !ts.isCaseClause(parent) &&
+    !ts.isBindingElement(parent) &&
+    !ts.isEnumMember(parent) &&
+    !ts.isExpressionStatement(parent)
+  );
+}
+
+/** Bundlers replace or drop the members of globals and imports by name, as in `process.env.MODE`. */
+function isOwnObject(context: Context, expression: ts.Expression): boolean {
+  const root = rootOf(expression);
+  const symbol = ts.isIdentifier(root) ? symbolOf(context, root) : undefined;
+  const isDeclaredHere = declarationOf(symbol)?.getSourceFile() === context.file;
+  return ts.isIdentifier(root)
+    ? isDeclaredHere && !(symbol && symbol.flags & ts.SymbolFlags.Alias)
+    : !ts.isMetaProperty(root);
+}
+
+function isMemberName(context: Context, node: ts.Node): node is ts.Identifier {
+  const { parent } = node;
+  return (
+    ts.isIdentifier(node) &&
+    ts.isPropertyAccessExpression(parent) &&
+    parent.name === node &&
+    isOwnObject(context, parent.expression) &&
+    !ts.isJsxOpeningLikeElement(parent.parent) &&
+    !ts.isJsxClosingElement(parent.parent)
+  );
+}
+
+/** The differences that make the arms one piece of code, if constants and member names are all that vary. */
+export function differencesOf(context: Context, arms: readonly Arm[]): Difference[] | undefined {
+  const differences: Difference[] = [];
+  const add = (values: ts.Expression[], isMember: boolean): boolean => {
+    const same = differences.find(
+      (difference) =>
+        difference.isMemberName === isMember &&
+        difference.values.every((value, index) => values[index] && sameCode(value, values[index])),
+    );
+    const places = values.slice(0, 1);
+    if (same) same.places.push(...places);
+    else differences.push({ places, values, isMemberName: isMember });
+    return true;
+  };
+  const unifyLists = (lists: readonly (readonly ts.Node[])[]): boolean => {
+    const length = lists[0]?.length ?? 0;
+    return (
+      lists.every((list) => list.length === length) &&
+      Array.from({ length }).every((_, index) => unify(lists.flatMap((list) => list[index] ?? [])))
+    );
+  };
+  const unify = (nodes: ts.Node[]): boolean => {
+    const [first] = nodes;
+    if (!first || nodes.every((node) => sameCode(node, first))) return true;
+    if (nodes.every(isValuePosition) && nodes.every((node) => constantOf(context, node))) {
+      return !nodes.some((node) => constantOf(context, node)?.isExposed) && add(nodes, false);
+    }
+    if (nodes.every((node) => isMemberName(context, node))) return add(nodes, true);
+    if (ts.isTypeNode(first)) return false;
+    const isAlike = (node: ts.Node): boolean =>
+      node.kind === first.kind && ownText(node) === ownText(first);
+    return nodes.every(isAlike) && unifyLists(nodes.map(childrenOf));
+  };
+  return unifyLists(arms.map(nodesOf)) && differences.length > 0 ? differences : undefined;
+}
+
+/** Whether the difference is all of `expression`, parentheses aside. */
+export function isAllOf(difference: Difference, expression: ts.Node | undefined): boolean {
+  const [place, another] = difference.places;
+  return !!place && !another && !difference.isMemberName && withParentheses(place) === expression;
+}

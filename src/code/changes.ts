@@ -1,0 +1,222 @@
+// What a rewrite does to a file, and the text edits that carry it out.
+import { builders } from "prettier/doc";
+import { afterTrailingComments, startWithComments } from "../syntax/comments";
+import { ts } from "../syntax/compiler";
+import {
+  endsLine,
+  endsWithSemicolon,
+  hasBlankLine,
+  indentationAt,
+  lineEndingAt,
+  startsLine,
+} from "../syntax/lines";
+import { isStatementList, siblingOf } from "../syntax/nodes";
+import { spanOf, type Span } from "../syntax/spans";
+import type { FormatOptions } from "../types";
+import type { Expression, Statement } from "./code";
+import { openerOf, slotOf } from "./print/precedence";
+import type { Doc, Printer } from "./print/printer";
+import { printerFor, render, type FileEdit } from "./print/render";
+import {
+  continuesPrevious,
+  endsInLineComment,
+  isCode,
+  isTerminated,
+  openerOfStatement,
+  statementsDoc,
+} from "./print/statement-doc";
+import { styleOf, type Style } from "./style";
+
+const { group, hardline, line } = builders;
+
+export type Change =
+  /** `span` reaches from `first` to `last`, and may take in comments beside them. */
+  | {
+      kind: "replace-statements";
+      first: ts.Node;
+      last: ts.Node;
+      span: Span;
+      statements: Statement[];
+    }
+  | { kind: "replace-expression"; node: ts.Expression; expression: Expression }
+  | { kind: "replace-body"; node: ts.ArrowFunction; statements: Statement[] }
+  | { kind: "insert-before"; node: ts.Node; statements: Statement[] }
+  /** Before the statement or class member at `index`, with a blank line on each side. */
+  | { kind: "insert-paragraph"; items: readonly ts.Node[]; index: number; statements: Statement[] }
+  | { kind: "remove"; node: ts.Statement }
+  | { kind: "import-type"; file: ts.SourceFile; name: string; specifier: string };
+
+type Of<Kind extends Change["kind"]> = Change & { kind: Kind };
+
+const point = (position: number): Span => ({ start: position, end: position });
+
+/** Writes changes into one file, in its style. */
+class Editor {
+  private readonly printer: Printer;
+
+  constructor(
+    private readonly file: ts.SourceFile,
+    private readonly style: Style,
+  ) {
+    this.printer = printerFor(file, style);
+  }
+
+  editsFor(change: Change): FileEdit[] {
+    const { file, printer } = this;
+    switch (change.kind) {
+      case "replace-statements":
+        return this.replaceStatements(change);
+      case "replace-expression":
+        return [this.replaceExpression(change)];
+      case "replace-body": {
+        const span = { start: change.node.equalsGreaterThanToken.end, end: change.node.end };
+        return [this.edit(span, [" ", printer.block(change.statements)], change.node.getStart())];
+      }
+      case "insert-before":
+        return this.insertBefore(change.node, change.statements);
+      case "insert-paragraph":
+        return this.insertParagraph(change);
+      case "remove": {
+        const { node } = change;
+        return [
+          {
+            file,
+            start: node.getStart(),
+            end: siblingOf(node, 1)?.getStart() ?? node.end,
+            text: "",
+          },
+        ];
+      }
+      case "import-type":
+        return this.importType(change);
+    }
+  }
+
+  private edit(span: Span, doc: Doc, anchor?: number): FileEdit {
+    return render(this.file, this.style, span, doc, anchor);
+  }
+
+  /** The `;` that keeps new code from continuing the statement before `node`. */
+  private separatorBefore(node: ts.Node, opener: string): string {
+    const previous = siblingOf(node, -1);
+    return previous && !endsWithSemicolon(previous) && continuesPrevious(opener) ? ";" : "";
+  }
+
+  /** What keeps the code after `change` from continuing it, or from joining its last comment. */
+  private separatorAfter({ last, span, statements }: Of<"replace-statements">): Doc {
+    const next = siblingOf(last, 1);
+    const nextOpener = next ? this.file.text.charAt(next.getStart()) : "";
+    const isAtRisk =
+      !!next && (!startsLine(this.file, next.getStart()) || continuesPrevious(nextOpener));
+    const code = statements.findLast(isCode);
+    const semicolon = isAtRisk && code && !isTerminated(this.style, code) ? ";" : "";
+    const swallows = semicolon !== "" || !endsLine(this.file, span.end);
+    return [swallows && endsInLineComment(statements.at(-1)) ? hardline : "", semicolon];
+  }
+
+  private replaceStatements(change: Of<"replace-statements">): FileEdit[] {
+    const { first, span, statements } = change;
+    if (!isStatementList(first.parent)) {
+      // The body of an `if` or a loop needs braces, and the `{` goes on that line.
+      const isBelow = /^\s*\n\s*$/.test(this.file.text.slice(first.pos, span.start));
+      const whole = isBelow ? { ...span, start: first.pos } : span;
+      return [this.edit(whole, [isBelow ? " " : "", this.printer.block(statements)])];
+    }
+    const firstCode = statements.findIndex(isCode);
+    const doc = [
+      statements
+        .slice(0, Math.max(firstCode, 0))
+        .map((each) => [this.printer.statement(each, ""), hardline]),
+      this.separatorBefore(first, openerOfStatement(statements[firstCode])),
+      statementsDoc(this.printer, statements.slice(Math.max(firstCode, 0))),
+      this.separatorAfter(change),
+    ];
+    return [this.edit(span, doc), ...this.clauseBraces(first, statements)];
+  }
+
+  private replaceExpression({ node, expression }: Of<"replace-expression">): FileEdit {
+    const { text } = this.file;
+    const { parent } = node;
+    const [span, slot] = [spanOf(node), slotOf(node)];
+    const doc = this.printer.expression(expression, slot);
+    if (ts.isShorthandPropertyAssignment(parent))
+      return this.edit(span, [`${parent.name.text}: `, doc]);
+    if (ts.isExpressionStatement(parent)) {
+      return this.edit(span, [this.separatorBefore(parent, openerOf(expression, slot)), doc]);
+    }
+    // What hung below its `=` or `=>` may now fit beside it.
+    const hangs = /^[=>]\s*\n\s*$/.test(text.slice(node.pos - 1, span.start));
+    return hangs
+      ? this.edit({ ...span, start: node.pos }, group([line, doc]), span.start)
+      : this.edit(span, doc);
+  }
+
+  private insertBefore(node: ts.Node, statements: readonly Statement[]): FileEdit[] {
+    const doc = [statementsDoc(this.printer, statements), hardline];
+    return [this.edit(point(startWithComments(node)), doc), ...this.clauseBraces(node, statements)];
+  }
+
+  private insertParagraph({ items, index, statements }: Of<"insert-paragraph">): FileEdit[] {
+    const { file } = this;
+    const [previous, next] = [items[index - 1], items[index]];
+    const doc = statementsDoc(this.printer, statements);
+    if (!next) {
+      const end = afterTrailingComments(file, previous?.end ?? 0);
+      return [this.edit(point(end), [hardline, hardline, doc], previous?.getStart())];
+    }
+    const start = startWithComments(next);
+    const edit = this.edit(point(start), [doc, hardline, hardline]);
+    const isCrowded =
+      previous &&
+      startsLine(file, start) &&
+      !hasBlankLine(file, { start: previous.end, end: start });
+    if (!isCrowded) return [edit];
+    // The blank line is an edit of its own, so that tables which go to one place share it.
+    const lineStart = start - indentationAt(file, start).length;
+    return [{ file, ...point(lineStart), text: lineEndingAt(file, previous.end) }, edit];
+  }
+
+  /** One edit for each import, so that rewrites which need the same one can share it. */
+  private importType({ name, specifier }: Of<"import-type">): FileEdit[] {
+    const { file } = this;
+    const statements: Statement[] = [{ kind: "import-type", name, specifier }];
+    const last = file.statements.findLast(ts.isImportDeclaration);
+    if (!last) return file.statements[0] ? this.insertBefore(file.statements[0], statements) : [];
+    const doc = [hardline, statementsDoc(this.printer, statements)];
+    return [this.edit(point(afterTrailingComments(file, last.end)), doc, last.getStart())];
+  }
+
+  /** Braces for the `case` that `node` stands in, which a new declaration there needs. */
+  private clauseBraces({ parent: clause }: ts.Node, added: readonly Statement[]): FileEdit[] {
+    if (!ts.isCaseOrDefaultClause(clause) || clause.statements.some(isDeclaration)) return [];
+    const declares = (statement: Statement): boolean =>
+      statement.kind === "variable" ||
+      (statement.kind === "source-statements" && statement.nodes.some(isDeclaration));
+    if (!added.some(declares)) return [];
+    const end = afterTrailingComments(this.file, clause.end);
+    return [
+      this.edit(point(clause.statements.pos), " {"),
+      this.edit(point(end), [hardline, "}"], clause.getStart()),
+    ];
+  }
+}
+
+function isDeclaration(node: ts.Node): boolean {
+  return (
+    ts.isVariableStatement(node) || ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)
+  );
+}
+
+function fileOf(change: Change): ts.SourceFile | undefined {
+  if ("file" in change) return change.file;
+  if ("items" in change) return change.items[0]?.getSourceFile();
+  return ("node" in change ? change.node : change.first).getSourceFile();
+}
+
+/** The only place where code becomes text. */
+export function editsFor(changes: readonly Change[], format: FormatOptions): FileEdit[] {
+  return changes.flatMap((change) => {
+    const file = fileOf(change);
+    return file ? new Editor(file, styleOf(file, format)).editsFor(change) : [];
+  });
+}

@@ -1,0 +1,135 @@
+// New code, as a tree. It has no parentheses, semicolons, quotes or line breaks: print/ adds those.
+import type { ts } from "../syntax/compiler";
+
+/** What takes the place of a node inside a slice of the user's code. */
+export type Hole = ExpressionHole | { node: ts.Statement; statement: Statement };
+
+export interface ExpressionHole {
+  node: ts.Expression;
+  expression: Expression;
+}
+
+/** A member of an object or array literal, with the comments that go with it. */
+export interface Item {
+  /** An array's items have none. */
+  key?: { name: string } | { literal: Expression } | { computed: Expression };
+  value: Expression;
+  above?: readonly string[];
+  after?: string;
+}
+
+export interface ItemList {
+  items: readonly Item[];
+  /** One item to a line, even where all would fit on one. */
+  isExpanded?: boolean;
+  /** Comments below the last item. */
+  closingComments?: readonly string[];
+}
+
+export interface TypeParameterCode {
+  name: string;
+  constraint?: TypeCode;
+}
+
+export interface ParameterCode {
+  /** A name, or the names of an object pattern. */
+  binding: string | readonly string[];
+  type?: TypeCode;
+  isOptional?: boolean;
+  isRest?: boolean;
+}
+
+export interface SignatureCode {
+  typeParameters?: readonly TypeParameterCode[];
+  parameters: readonly ParameterCode[];
+  result?: TypeCode;
+}
+
+export type Expression =
+  | { kind: "source"; node: ts.Expression; holes: readonly Hole[] }
+  | { kind: "name"; text: string }
+  | { kind: "string"; value: string }
+  | { kind: "member"; object: Expression; name: string; isOptional?: boolean }
+  | { kind: "element"; object: Expression; index: Expression; isOptional?: boolean }
+  | {
+      kind: "call" | "new";
+      callee: Expression;
+      typeArguments?: readonly TypeCode[];
+      arguments: readonly Expression[];
+      isOptional?: boolean;
+      /** A bundler may drop it if its result is unused. */
+      isPure?: boolean;
+    }
+  | { kind: "unary"; operator: "!" | "typeof" | "await"; operand: Expression }
+  | { kind: "binary"; left: Expression; operator: string; right: Expression }
+  | { kind: "conditional"; test: Expression; whenTrue: Expression; whenFalse: Expression }
+  | { kind: "cast" | "jsdoc-cast"; operand: Expression; type: TypeCode }
+  | { kind: "arrow"; signature: SignatureCode; isAsync?: boolean; body: Expression | Block }
+  | { kind: "pair"; key: Expression; value: Expression }
+  | ({ kind: "object" | "array" } & ItemList);
+
+export interface Block {
+  kind: "block";
+  body: readonly Statement[];
+}
+
+export type Statement =
+  | Block
+  /** `end` lies past the comments on the last statement's line, where those go along. */
+  | {
+      kind: "source-statements";
+      nodes: readonly ts.Statement[];
+      end: number;
+      holes: readonly Hole[];
+    }
+  | { kind: "expression"; expression: Expression }
+  | { kind: "return"; value?: Expression }
+  | { kind: "if"; test: Expression; then: readonly Statement[]; otherwise: readonly Statement[] }
+  /** `keyword` is `const`, `let`, or the modifiers of a class's field. */
+  | { kind: "variable"; keyword: string; target: Expression; type?: TypeCode; value?: Expression }
+  | { kind: "function"; keyword: string; name: string; signature: SignatureCode; body: Block }
+  | {
+      kind: "type-alias";
+      name: string;
+      typeParameters: readonly TypeParameterCode[];
+      type: TypeCode;
+    }
+  | {
+      kind: "interface";
+      name: string;
+      typeParameters: readonly TypeParameterCode[];
+      fields: readonly Field[];
+    }
+  | { kind: "import-type"; name: string; specifier: string }
+  | { kind: "comment"; text: string }
+  | { kind: "jsdoc-type"; type: TypeCode }
+  | { kind: "blank-line" };
+
+export interface Field {
+  name: string;
+  type: TypeCode;
+  isOptional?: boolean;
+  isReadonly?: boolean;
+}
+
+export type TypeCode =
+  /** A keyword such as `string` too. With `specifier`, it is `import("…").Name`. */
+  | { kind: "reference"; name: string; typeArguments: readonly TypeCode[]; specifier?: string }
+  | { kind: "typeof"; name: string; typeArguments: readonly TypeCode[] }
+  | { kind: "literal"; value: string | number | boolean }
+  | { kind: "union" | "intersection" | "tuple"; members: readonly TypeCode[] }
+  | { kind: "keyof" | "readonly" | "array-type"; operand: TypeCode }
+  | { kind: "indexed"; object: TypeCode; index: TypeCode }
+  | { kind: "function-type" | "constructor-type"; signature: SignatureCode }
+  | { kind: "object-type"; fields: readonly Field[] }
+  | {
+      kind: "mapped";
+      parameter: string;
+      keys: TypeCode;
+      renamed?: TypeCode;
+      isOptional?: boolean;
+      value: TypeCode;
+    }
+  | { kind: "predicate"; parameter: string; type: TypeCode }
+  /** A rare kind, such as a conditional type, which the compiler prints. */
+  | { kind: "compiler-type"; node: ts.TypeNode; file: ts.SourceFile };

@@ -1,0 +1,128 @@
+import { identifiersIn, scopeOf } from "../../analysis/references";
+import { lastName } from "../../syntax/access";
+import { ts } from "../../syntax/compiler";
+import { nameOfFunction } from "../../syntax/declaration-names";
+import { isDeferred, isInside, ownerOf, unwrap } from "../../syntax/nodes";
+
+export type Words = readonly string[];
+
+const VERBS = new Set([
+  "get",
+  "to",
+  "as",
+  "compute",
+  "calc",
+  "calculate",
+  "determine",
+  "lookup",
+  "on",
+]);
+const MOVES = /^(add|append|apply|attach|bind|copy|move|push|scroll|send|write)$/;
+const ADJECTIVES = /^(next|prev|previous|opposite|default|native|parent|sql|css|html)$/;
+const LINKS = new Set(["for", "of", "from", "by"]);
+const VAGUE =
+  /^(go|fn|f|loop|cb|callback|constructor|default|result|res|ret|out|output|value|val|tmp|temp|.)$/;
+
+export function wordsOf(name: string | undefined): string[] {
+  const words = name?.match(/\p{Lu}[\p{Lu}\d]*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? [];
+  return words.map((word) => word.toLowerCase());
+}
+
+function capitalized(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+/** A name cannot start with a digit. */
+function legal(name: string): string {
+  return /^\d/.test(name) ? `_${name}` : name;
+}
+
+export function pascalCase(words: Words): string {
+  return legal(words.map(capitalized).join(""));
+}
+
+export function camelCase([first = "", ...rest]: Words): string {
+  return legal(first + rest.map(capitalized).join(""));
+}
+
+export function constantCase(words: Words): string {
+  return legal(words.join("_").toUpperCase());
+}
+
+export function plural(words: Words): Words {
+  const last = words.at(-1) ?? "";
+  const ending = /[^aeiou]y$/.test(last)
+    ? `${last.slice(0, -1)}ies`
+    : `${last}${/(s|x|ch|sh)$/.test(last) ? "es" : "s"}`;
+  return [...words.slice(0, -1), ending];
+}
+
+/** A one-letter name says nothing, so its type or its value speaks for it. */
+function wordsForLetter(letter: ts.Identifier): Words {
+  const declaration = identifiersIn(letter.getSourceFile())
+    .get(letter.text)
+    ?.map(({ parent }) => parent)
+    .filter((each) => ts.isParameter(each) || ts.isVariableDeclaration(each))
+    .findLast(
+      (each) =>
+        each.end <= letter.pos &&
+        each.name.getText() === letter.text &&
+        isInside(letter, scopeOf(each)),
+    );
+  const { type, initializer } = declaration ?? {};
+  if (type && ts.isTypeReferenceNode(type))
+    return wordsOf(type.typeName.getText().split(".").at(-1));
+  return initializer ? keyWords(initializer) : ["key"];
+}
+
+/** What the chain dispatches on: `kind` for `node.kind` and for `node.getKind()`. */
+export function keyWords(subject: ts.Expression): Words {
+  const node = unwrap(subject);
+  if (ts.isTypeOfExpression(node)) return ["type"];
+  if (ts.isCallExpression(node)) {
+    const { expression: callee } = node;
+    const adjusts = /^(to[A-Z]\w*|trim\w*|charAt|charCodeAt|shift|pop|at)$/.test(
+      lastName(callee) ?? "",
+    );
+    return keyWords(adjusts && ts.isPropertyAccessExpression(callee) ? callee.expression : callee);
+  }
+  if (ts.isIdentifier(node) && node.text.length === 1) return wordsForLetter(node);
+  const words = wordsOf(lastName(node)).filter((word, index) => index > 0 || word !== "get");
+  return words.length > 0 && !/^\d/.test(words[0] ?? "") ? words : ["key"];
+}
+
+export function isVague(name: string | undefined): boolean {
+  return !name || VAGUE.test(camelCase(wordsOf(name)) || "x");
+}
+
+/** What the function around `node` gives or does: `label` for `getLabelForStatus`. */
+export function purposeWords(node: ts.Node, key: Words): Words {
+  const named = ts.findAncestor(node, (each) => isDeferred(each) && !isVague(nameOfFunction(each)));
+  let words = wordsOf(named && nameOfFunction(named));
+  if (words.length > 1 && VERBS.has(words[0] ?? "")) words = words.slice(1);
+  if (words.length > 1 && /^(create|make|use)$/.test(words[0] ?? "") && named !== ownerOf(node))
+    words = words.slice(1);
+  const link = words.findIndex((word) => LINKS.has(word));
+  if (link >= 0) words = words.slice(0, link);
+  const conversion = words.indexOf("to");
+  if (conversion > 0 && conversion < words.length - 1 && !MOVES.test(words[0] ?? ""))
+    words = words.slice(conversion + 1);
+  return ADJECTIVES.test(words[0] ?? "") ? words : words.filter((word) => !key.includes(word));
+}
+
+/** What sets `node` apart from its like in the same function: the `case` or the `if` around it. */
+export function situationWords(node: ts.Node): Words {
+  const child = ts.findAncestor(node, ({ parent }) =>
+    isDeferred(parent) || ts.isSourceFile(parent)
+      ? "quit"
+      : ts.isCaseClause(parent) || ts.isIfStatement(parent),
+  );
+  const around = child?.parent;
+  if (!around || !(ts.isCaseClause(around) || ts.isIfStatement(around))) return [];
+  const test = unwrap(around.expression);
+  const label = ts.isBinaryExpression(test) ? test.right : test;
+  const words = wordsOf(ts.isStringLiteralLike(label) ? label.text : lastName(label));
+  if (words.join("").length < 3) return [];
+  const isElse = ts.isIfStatement(around) && around.elseStatement === child;
+  return words[0] && isElse ? ["non", ...words] : words;
+}

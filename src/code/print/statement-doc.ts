@@ -1,0 +1,197 @@
+import { builders, utils } from "prettier/doc";
+import { commentsIn } from "../../syntax/comments";
+import { ts } from "../../syntax/compiler";
+import { isJump } from "../../syntax/completion";
+import { endsWithSemicolon, startsLine } from "../../syntax/lines";
+import { spanOf } from "../../syntax/spans";
+import type { Statement, TypeCode } from "../code";
+import type { Style } from "../style";
+import { hangingDoc } from "./expression-doc";
+import { openerOf, openerOfSlice, SLOTS } from "./precedence";
+import type { Doc, Printer } from "./printer";
+import { inBraces, inParentheses, quoted, semicolonOf } from "./punctuation";
+import { commentDoc, sliceDoc } from "./source-doc";
+import {
+  annotationDoc,
+  fieldsDoc,
+  jsDocType,
+  onOneLine,
+  parametersDoc,
+  typeDoc,
+  typeParametersDoc,
+  unionMemberDocs,
+} from "./type-doc";
+
+const { group, hardline, ifBreak, indent, join, line } = builders;
+
+type Of<Kind extends Statement["kind"]> = Statement & { kind: Kind };
+
+/** Without a semicolon before it, a line that starts so continues the one above. */
+const CONTINUING_OPENERS = new Set("([`+-/<");
+/** A longer `if` gets braces in any file. */
+const SHORT_IF = 98;
+
+export function continuesPrevious(opener: string): boolean {
+  return CONTINUING_OPENERS.has(opener);
+}
+
+export function openerOfStatement(statement: Statement | undefined): string {
+  if (statement?.kind === "expression") return openerOf(statement.expression, SLOTS.statement);
+  const node = statement?.kind === "source-statements" && statement.nodes[0];
+  return node ? openerOfSlice(node, statement.holes) : "";
+}
+
+export function isCode({ kind }: Statement): boolean {
+  return kind !== "comment" && kind !== "jsdoc-type" && kind !== "blank-line";
+}
+
+function lastOf(statement: Statement): Statement | undefined {
+  if (statement.kind !== "if") return undefined;
+  return (statement.otherwise.length > 0 ? statement.otherwise : statement.then).at(-1);
+}
+
+/** Whether nothing that follows could be read as more of this statement. */
+export function isTerminated(style: Style, statement: Statement): boolean {
+  if (statement.kind === "source-statements") {
+    const last = statement.nodes.at(-1);
+    return !!last && endsWithSemicolon(last);
+  }
+  const last = lastOf(statement);
+  return last ? isTerminated(style, last) : style.semicolons;
+}
+
+/** Whether a `//` comment at its end would swallow code on the same line. */
+export function endsInLineComment(statement: Statement | undefined): boolean {
+  if (statement?.kind === "comment") return statement.text.startsWith("//");
+  if (statement?.kind !== "source-statements") return false;
+  const last = statement.nodes.at(-1);
+  const after = last && commentsIn(last.getSourceFile(), { start: last.end, end: statement.end });
+  return !!after?.at(-1)?.text.startsWith("//");
+}
+
+/** The one statement of the user's that this slice holds, if it has no comment after it. */
+function soleNodeOf(statement: Statement | undefined): ts.Statement | undefined {
+  if (statement?.kind !== "source-statements" || statement.nodes.length > 1) return undefined;
+  return statement.nodes.find((node) => node.end === statement.end);
+}
+
+function needsNoBraces(body: readonly Statement[]): boolean {
+  if (body.length !== 1) return false;
+  if (body[0]?.kind === "expression" || body[0]?.kind === "return") return true;
+  const node = soleNodeOf(body[0]);
+  if (!node || commentsIn(node.getSourceFile(), spanOf(node)).length > 0) return false;
+  return ts.isExpressionStatement(node) || isJump(node);
+}
+
+function ifDoc(printer: Printer, { test, then, otherwise }: Of<"if">): Doc {
+  const { style } = printer;
+  const head = ["if ", inParentheses(style, printer.expression(test, SLOTS.any))];
+  if (otherwise.length === 0 && style.bareIfs && needsNoBraces(then)) {
+    const doc = [head, group(indent([line, statementsDoc(printer, then)]))];
+    if (!utils.willBreak(doc) && onOneLine(doc).length <= SHORT_IF) return doc;
+  }
+  if (otherwise.length === 0) return [head, " ", printer.block(then)];
+  const node = soleNodeOf(otherwise[0]);
+  const isElseIf =
+    otherwise.length === 1 && (node ? ts.isIfStatement(node) : otherwise[0]?.kind === "if");
+  const rest = isElseIf ? statementsDoc(printer, otherwise) : printer.block(otherwise);
+  return [head, " ", printer.block(then), " else ", rest];
+}
+
+function aliasedDoc(style: Style, type: TypeCode): Doc {
+  if (type.kind === "union") {
+    const members = join([line, "| "], unionMemberDocs(style, type.members));
+    return group(indent([line, group([ifBreak("| "), members])]));
+  }
+  const doc = typeDoc(style, type);
+  return type.kind === "mapped" || type.kind === "object-type"
+    ? [" ", doc]
+    : group(indent([line, doc]));
+}
+
+function sourceStatementsDoc(
+  printer: Printer,
+  { nodes, end, holes }: Of<"source-statements">,
+): Doc {
+  const [first] = nodes;
+  if (!first) return "";
+  const file = first.getSourceFile();
+  // In `case 1: a();` with `b();` below it, only `b()` shows the depth.
+  const anchor = nodes.find((node) => startsLine(file, node.getStart())) ?? first;
+  return sliceDoc(printer, file, { start: first.getStart(), end }, holes, anchor.getStart());
+}
+
+export function statementDoc(printer: Printer, code: Statement, semicolon: string): Doc {
+  const { style } = printer;
+  switch (code.kind) {
+    case "block":
+      return printer.block(code.body);
+    case "source-statements":
+      return sourceStatementsDoc(printer, code);
+    case "expression":
+      return [printer.expression(code.expression, SLOTS.statement), semicolon];
+    case "return":
+      return [
+        "return",
+        code.value ? [" ", printer.expression(code.value, SLOTS.any)] : "",
+        semicolon,
+      ];
+    case "if":
+      return ifDoc(printer, code);
+    case "variable": {
+      const target = utils.removeLines(printer.expression(code.target, SLOTS.any));
+      const value = code.value ? [" =", hangingDoc(printer, code.value, SLOTS.argument)] : "";
+      return [code.keyword, " ", target, annotationDoc(style, code.type), value, semicolon];
+    }
+    case "function":
+      return [
+        `${code.keyword} ${code.name}`,
+        typeParametersDoc(style, code.signature.typeParameters),
+        parametersDoc(style, code.signature.parameters),
+        annotationDoc(style, code.signature.result),
+        " ",
+        printer.block(code.body.body),
+      ];
+    case "type-alias": {
+      const head = ["type ", code.name, typeParametersDoc(style, code.typeParameters), " ="];
+      return [head, aliasedDoc(style, code.type), semicolon];
+    }
+    case "interface": {
+      const head = ["interface ", code.name, typeParametersDoc(style, code.typeParameters), " "];
+      return [head, fieldsDoc(style, code.fields, true)];
+    }
+    case "import-type":
+      return [
+        "import type ",
+        inBraces(style, code.name),
+        " from ",
+        quoted(style, code.specifier),
+        semicolon,
+      ];
+    case "comment":
+      return commentDoc(code.text);
+    case "jsdoc-type":
+      return jsDocType(style, code.type);
+    case "blank-line":
+      return "";
+  }
+}
+
+/** One statement to a line, with the semicolons that keep them apart. */
+export function statementsDoc(printer: Printer, statements: readonly Statement[]): Doc {
+  const { style } = printer;
+  let previous: Statement | undefined;
+  const docs = statements.map((statement) => {
+    const isAtRisk =
+      previous && !isTerminated(style, previous) && continuesPrevious(openerOfStatement(statement));
+    if (isCode(statement)) previous = statement;
+    return [isAtRisk ? ";" : "", printer.statement(statement, semicolonOf(style))];
+  });
+  return join(hardline, docs);
+}
+
+export function blockDoc(printer: Printer, body: readonly Statement[]): Doc {
+  if (body.length === 0) return "{}";
+  const gap = printer.style.airyBlocks ? [hardline, hardline] : hardline;
+  return ["{", indent([gap, statementsDoc(printer, body)]), gap, "}"];
+}

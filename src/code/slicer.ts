@@ -1,0 +1,54 @@
+import { commentsIn, isFallThroughMarker, type Comment } from "../syntax/comments";
+import { ts } from "../syntax/compiler";
+import { covers, spanOf, type Span } from "../syntax/spans";
+import type { Expression, Hole, Statement } from "./code";
+
+/** The holes that lie in `span`, without those that lie in another of them. */
+export function holesIn(span: Span, holes: readonly Hole[]): Hole[] {
+  const inside = holes.filter(({ node }) => covers(span, spanOf(node)));
+  const nodes = new Set<ts.Node>(inside.map(({ node }) => node));
+  return inside.filter(({ node }) => !ts.findAncestor(node.parent, (each) => nodes.has(each)));
+}
+
+/** Cuts code out of a file, and keeps account of its comments, so that each is placed once. */
+export class Slicer {
+  private readonly placed = new Set<Comment>();
+
+  constructor(private readonly file: ts.SourceFile) {}
+
+  expression(node: ts.Expression, holes: readonly Hole[] = []): Expression {
+    const whole = holes.find((hole) => hole.node === node);
+    if (whole && "expression" in whole) return whole.expression;
+    this.place(spanOf(node), holes);
+    return { kind: "source", node, holes };
+  }
+
+  /** Statements with the comments between them, and up to `end`. */
+  statements(
+    nodes: readonly ts.Statement[],
+    holes: readonly Hole[] = [],
+    end = nodes.at(-1)?.end ?? 0,
+  ): Statement[] {
+    if (!nodes[0]) return [];
+    this.place({ start: nodes[0].getStart(), end }, holes);
+    return [{ kind: "source-statements", nodes, end, holes }];
+  }
+
+  /** The comments in `span` that have no place yet. The caller has to give them one. */
+  takeComments(span: Span): Comment[] {
+    const comments = commentsIn(this.file, span).filter((comment) => !this.placed.has(comment));
+    comments.forEach((comment) => this.placed.add(comment));
+    return comments.filter((comment) => !isFallThroughMarker(comment));
+  }
+
+  takeCommentTexts(span: Span): string[] {
+    return this.takeComments(span).map(({ text }) => text);
+  }
+
+  private place(span: Span, holes: readonly Hole[]): void {
+    const replaced = holesIn(span, holes).map(({ node }) => spanOf(node));
+    for (const comment of commentsIn(this.file, span)) {
+      if (!replaced.some((each) => covers(each, comment))) this.placed.add(comment);
+    }
+  }
+}

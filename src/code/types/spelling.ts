@@ -1,0 +1,174 @@
+import type { Context } from "../../analysis/context";
+import { declarationOf, identifiersIn, isReference } from "../../analysis/references";
+import { isNullishType, type TypeSource } from "../../analysis/types";
+import { ts } from "../../syntax/compiler";
+import { findNode } from "../../syntax/nodes";
+import type { TypeCode } from "../code";
+import { typeFromNode } from "./from-node";
+import { containsType, typeCode, typeWidth } from "./type-code";
+import { specifierFor } from "./type-imports";
+
+const { NodeBuilderFlags, SyntaxKind, SymbolFlags } = ts;
+const MAX_LENGTH = 400;
+
+/** A type as code, and what has to be in scope for it. */
+export interface Spelling extends Requirements {
+  code: TypeCode;
+}
+
+export interface Requirements {
+  generics: ts.TypeParameterDeclaration[];
+  imports: { name: string; specifier: string }[];
+}
+
+/** Where a type is read, and where it will be written. */
+export interface TypeScope {
+  context: Context;
+  origin: ts.Node;
+  /** It is written right where it is read. */
+  isInPlace: boolean;
+  /** Whether a declaration of this file means the same where the type is written. */
+  isVisible(declaration: ts.Node): boolean;
+}
+
+function leftmost(name: ts.EntityName): ts.Identifier {
+  return ts.isIdentifier(name) ? name : leftmost(name.left);
+}
+
+/** Checks every name in a type node, and notes the type parameters and imports that it needs. */
+function resolves(scope: TypeScope, root: ts.Node, into: Requirements): boolean {
+  const { context, origin } = scope;
+  const bound = new Set<string>();
+  findNode([root], (node) => {
+    const binds = ts.isTypeParameterDeclaration(node) || ts.isParameter(node);
+    if (binds && node !== root && ts.isIdentifier(node.name)) bound.add(node.name.text);
+    return false;
+  });
+  const isKnown = ({ text }: ts.Identifier, meaning: ts.SymbolFlags): boolean => {
+    if (bound.has(text) || text === "const") return true;
+    const symbol = context.checker.resolveName(text, origin, meaning | SymbolFlags.Alias, false);
+    const declaration = declarationOf(symbol);
+    if (!declaration) return text === "globalThis";
+    if (declaration.getSourceFile() !== context.file || scope.isVisible(declaration)) return true;
+    return ts.isTypeParameterDeclaration(declaration) && addGeneric(scope, declaration, into);
+  };
+  const isFaulty = (node: ts.Node): boolean => {
+    // In JavaScript it only says what an untyped parameter already was.
+    if (node.kind === SyntaxKind.AnyKeyword) return context.isTypeScript;
+    if (node.kind === SyntaxKind.ThisType) return !scope.isInPlace;
+    if (ts.isImportTypeNode(node) && node.pos < 0) return node.isTypeOf || !node.qualifier;
+    if (ts.isTypeOperatorNode(node)) return node.operator === SyntaxKind.UniqueKeyword;
+    if (ts.isTypeQueryNode(node)) return !isKnown(leftmost(node.exprName), SymbolFlags.Value);
+    if (ts.isComputedPropertyName(node)) {
+      const name = findNode([node.expression], ts.isIdentifier);
+      return !!name && !isKnown(name as ts.Identifier, SymbolFlags.Value);
+    }
+    if (!ts.isTypeReferenceNode(node)) return false;
+    const meaning = ts.isIdentifier(node.typeName) ? SymbolFlags.Type : SymbolFlags.Namespace;
+    return !isKnown(leftmost(node.typeName), meaning);
+  };
+  return !findNode([root], isFaulty);
+}
+
+export function addGeneric(
+  scope: TypeScope,
+  declaration: ts.TypeParameterDeclaration,
+  into: Requirements,
+): boolean {
+  if (into.generics.includes(declaration)) return true;
+  into.generics.push(declaration);
+  return !declaration.constraint || resolves(scope, declaration.constraint, into);
+}
+
+/** `Name` and its import, for the compiler's `import("path").Name`. */
+function importedType(
+  { context, origin }: TypeScope,
+  path: string,
+  reference: TypeCode & { kind: "reference" },
+  into: Requirements,
+): TypeCode | undefined {
+  const [name = ""] = reference.name.split(".");
+  const specifier = name !== "default" && specifierFor(context, path, name);
+  if (!specifier) return undefined;
+  if (!context.isTypeScript) return { ...reference, specifier };
+  const isTaken =
+    identifiersIn(context.file).get(name)?.some(isReference) ||
+    context.checker.resolveName(name, origin, SymbolFlags.All, true);
+  into.imports.push({ name, specifier });
+  return isTaken ? undefined : reference;
+}
+
+function spellType(
+  scope: TypeScope,
+  type: ts.Type,
+  into: Requirements,
+  keepsAliases: boolean,
+): TypeCode | undefined {
+  const { context, origin } = scope;
+  const flags =
+    NodeBuilderFlags.NoTruncation |
+    (keepsAliases ? NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope : 0);
+  const node = context.checker.typeToTypeNode(type, origin, flags);
+  if (!node || !resolves(scope, node, into)) return undefined;
+  const code = typeFromNode(node, {
+    file: context.file,
+    isJsDoc: !context.isTypeScript,
+    imported: (path, name, typeArguments) =>
+      importedType(scope, path, { kind: "reference", name, typeArguments }, into),
+  });
+  // The compiler's own path to a module is not one that the file could import.
+  const keepsImport = (part: TypeCode): boolean =>
+    part.kind === "compiler-type" && !!findNode([part.node], ts.isImportTypeNode);
+  return containsType(code, keepsImport) ? undefined : code;
+}
+
+/** `true | false` is `boolean`. */
+function joinBooleans(members: readonly TypeCode[]): TypeCode[] {
+  const is = (value: boolean) => (type: TypeCode) =>
+    type.kind === "literal" && type.value === value;
+  if (!members.some(is(true)) || !members.some(is(false))) return [...members];
+  return members
+    .filter((type) => !is(false)(type))
+    .map((type) => (is(true)(type) ? typeCode.named("boolean") : type));
+}
+
+function spellUnion(
+  scope: TypeScope,
+  types: readonly ts.Type[],
+  keepsAliases: boolean,
+): Spelling | undefined {
+  const into: Requirements = { generics: [], imports: [] };
+  const members = types
+    .toSorted((a, b) => Number(isNullishType(a)) - Number(isNullishType(b)))
+    .map((type) => spellType(scope, type, into, keepsAliases));
+  if (!members.every((member) => !!member)) return undefined;
+  const code = typeCode.union(joinBooleans(members));
+  const isLiteralList = types.every((type) => type.isLiteral() || isNullishType(type));
+  return typeWidth(code) > MAX_LENGTH && !isLiteralList ? undefined : { ...into, code };
+}
+
+function spellAnnotation(
+  scope: TypeScope,
+  { annotation, dropsNullish }: TypeSource,
+): Spelling | undefined {
+  const { context } = scope;
+  if (!annotation || annotation.getSourceFile() !== context.file) return undefined;
+  const isNullish = (node: ts.TypeNode): boolean =>
+    isNullishType(context.checker.getTypeFromTypeNode(node));
+  if (dropsNullish && !(ts.isUnionTypeNode(annotation) && annotation.types.some(isNullish))) return;
+  const parts =
+    dropsNullish && ts.isUnionTypeNode(annotation)
+      ? annotation.types.filter((part) => !isNullish(part))
+      : [annotation];
+  const into: Requirements = { generics: [], imports: [] };
+  if (!parts.every((part) => resolves(scope, part, into))) return undefined;
+  return { ...into, code: typeCode.union(parts.map((part) => typeFromNode(part, context))) };
+}
+
+export function spell(scope: TypeScope, source: TypeSource): Spelling | undefined {
+  return (
+    spellAnnotation(scope, source) ??
+    spellUnion(scope, source.types, false) ??
+    spellUnion(scope, source.types, true)
+  );
+}

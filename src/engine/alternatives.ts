@@ -1,0 +1,108 @@
+import type { Context } from "../analysis/context";
+import { editsFor } from "../code/changes";
+import { Names } from "../code/names/names";
+import type { FileEdit } from "../code/print/render";
+import type { Drawback } from "../proposals/drawbacks";
+import { attempt, attemptEach, Refusal } from "../proposals/refusals";
+import type { Proposal, Proposals, Rewrite, Search } from "../proposals/rewrite";
+import type { EngineOptions, RuleName, TableStyle } from "../types";
+
+/** One rewrite's way to one place, or to one group. */
+export interface Source {
+  rewrite: Rewrite;
+  propose(search: Search): Proposals;
+}
+
+/** A proposal whose code is built. */
+export interface Candidate {
+  rewrite: Rewrite;
+  proposal: Proposal;
+  edits: FileEdit[];
+  /** The name that it introduces. */
+  name: string;
+  drawback?: Drawback;
+}
+
+export function ruleOf({ rewrite, proposal }: Candidate): RuleName {
+  return proposal.rule ?? rewrite.rule;
+}
+
+export function buildCandidate(
+  rewrite: Rewrite,
+  proposal: Proposal,
+  names: Names,
+  options: EngineOptions,
+): Candidate {
+  const { changes, name, drawback } = proposal.build(names, options);
+  const edits = editsFor(changes, options.format);
+  return { rewrite, proposal, edits, name, drawback: proposal.drawback ?? drawback };
+}
+
+/** What the rewrites propose for one place, or for one group, among which the engine chooses. */
+export class Alternatives {
+  /** What stopped the last proposal that could not be carried out. */
+  refusal?: Refusal;
+  private chosen?: { best?: Candidate };
+
+  constructor(
+    private readonly context: Context,
+    private readonly options: EngineOptions,
+    readonly sources: readonly Source[],
+  ) {}
+
+  /** Those of one rewrite, in some style. */
+  limitedTo(rewrite: Rewrite, tableStyle: TableStyle): Alternatives {
+    const sources = this.sources.filter((source) => source.rewrite === rewrite);
+    return new Alternatives(this.context, { ...this.options, tableStyle }, sources);
+  }
+
+  /** The first candidate that has no drawback, or else the first. */
+  get best(): Candidate | undefined {
+    if (this.chosen) return this.chosen.best;
+    let best: Candidate | undefined;
+    for (const [rewrite, proposal] of this.proposals(false)) {
+      const candidate = best && proposal.drawback ? undefined : this.build(rewrite, proposal);
+      if (candidate && (!best || !candidate.drawback)) best = candidate;
+      if (best && !best.drawback) break;
+    }
+    this.chosen = { best };
+    return best;
+  }
+
+  /** The best candidate, and then each different one to try if that does not compile. */
+  *candidates(): Generator<Candidate> {
+    const { best } = this;
+    if (!best) return;
+    yield best;
+    const keyOf = ({ edits }: Candidate): string =>
+      edits.map(({ start, text }) => `${start}:${text}`).join();
+    const seen = new Set([keyOf(best)]);
+    for (const [rewrite, proposal] of this.proposals(true)) {
+      const candidate = this.build(rewrite, proposal);
+      if (!candidate || seen.has(keyOf(candidate))) continue;
+      seen.add(keyOf(candidate));
+      yield candidate;
+    }
+  }
+
+  private *proposals(withRetries: boolean): Generator<[Rewrite, Proposal]> {
+    for (const tier of ["first-choice", "last-resort"] as const) {
+      const search = { style: this.options.tableStyle, tier, withRetries };
+      for (const source of this.sources) {
+        for (const proposal of attemptEach([source], () => source.propose(search))) {
+          if (proposal instanceof Refusal) this.refusal = proposal;
+          else yield [source.rewrite, proposal];
+        }
+      }
+    }
+  }
+
+  private build(rewrite: Rewrite, proposal: Proposal): Candidate | undefined {
+    const candidate = attempt(() =>
+      buildCandidate(rewrite, proposal, new Names(this.context), this.options),
+    );
+    if (!(candidate instanceof Refusal)) return candidate;
+    this.refusal = candidate;
+    return undefined;
+  }
+}

@@ -1,0 +1,31 @@
+import type { Anchor } from "../chains/anchor";
+import type { Rewrite, Start } from "../proposals/rewrite";
+import { REWRITES } from "../rewrites";
+import { addTo } from "../syntax/collections";
+import type { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+
+/** Where the rewrites could start in a file, by syntax alone. */
+export type Starts = readonly (Start & { rewrite: Rewrite })[];
+
+/** By anchor, in source order, so that an anchor comes before those inside it. */
+export const startsIn = memoize((file: ts.SourceFile): ReadonlyMap<Anchor, Starts> => {
+  const starts = REWRITES.flatMap((rewrite) =>
+    (rewrite.startsIn?.(file) ?? []).map((start) => ({ ...start, rewrite })),
+  );
+  starts.sort((a, b) => a.anchor.node.pos - b.anchor.node.pos);
+  const byAnchor = new Map<Anchor, Starts[number][]>();
+  for (const start of starts) addTo(byAnchor, start.anchor, start);
+  return byAnchor;
+});
+
+function reaches(starts: Starts, branches: number): boolean {
+  return starts.some((start) => start.branches >= branches);
+}
+
+/** The anchors with at least so many branches. */
+export function anchorsIn(file: ts.SourceFile, branches = 0): Anchor[] {
+  return [...startsIn(file)]
+    .filter(([, starts]) => reaches(starts, branches))
+    .map(([anchor]) => anchor);
+}

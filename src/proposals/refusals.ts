@@ -1,0 +1,102 @@
+import type { ts } from "../syntax/compiler";
+import { lineOf } from "../syntax/lines";
+
+const MAX_QUOTE = 40;
+
+function quote(node: ts.Node): string {
+  const text = node.getText().replace(/\s+/g, " ").replace(/;$/, "");
+  return `\`${text.length > MAX_QUOTE ? `${text.slice(0, MAX_QUOTE - 1)}…` : text}\``;
+}
+
+/** The code and where it is, as in "`break` on line 4". */
+export function cite(node: ts.Node): string {
+  return `${quote(node)} on line ${lineOf(node)}`;
+}
+
+/** Every reason to leave a chain alone. docs/refusals.md has an example of each. */
+const MESSAGES = {
+  "key-not-constant": (node) =>
+    `The key ${cite(node)} is not a constant with a known value. Make it a literal, an enum member or a const.`,
+  "duplicate-key": (node) =>
+    `The key ${cite(node)} repeats an earlier key, which is a likely bug. Remove or correct it.`,
+  "loose-equality": (node) =>
+    `The key ${cite(node)} is compared with ==, which converts types where a table does not. Use ===.`,
+  "subject-has-effects": (node) =>
+    `Each test evaluates ${cite(node)} again, and a table would evaluate it once. Store it in a const first.`,
+  "fall-through": (node) =>
+    `The case that ends on line ${lineOf(node)} runs on into the next one, so a table would copy code. End it with break or return, or move the shared part to a function.`,
+  "outer-jump": (node) =>
+    `${cite(node)} jumps out of the chain to the code around it, which a handler cannot do.`,
+  "break-in-place": (node) =>
+    `${cite(node)} needs the switch, and its branch would stay outside the table. Use if and else there.`,
+  yield: (node) => `${cite(node)} pauses the generator, which a handler cannot do.`,
+  "super-call": (node) => `${cite(node)} must be called by the constructor itself.`,
+  "readonly-write": (node) =>
+    `${cite(node)} is read-only, so only the constructor itself may assign it.`,
+  "shared-declaration": (node) =>
+    `${cite(node)} is declared in one branch and visible outside it. Declare it before the chain, or with let in a block of its own.`,
+  "dynamic-scope": (node) =>
+    `${cite(node)} can reach variables by name, so no code near it can be moved.`,
+  "conditional-await": (node) =>
+    `${cite(node)} is skipped on some paths of its branch, and an async handler would make those wait too. Await first, or move the chain to a function of its own.`,
+  "awaited-result": (node) =>
+    `${cite(node)} may be a promise that is not awaited here, and awaiting a handler would await it too.`,
+  "lost-exhaustiveness": (node) =>
+    `The compiler checks that the chain on line ${lineOf(node)} covers every value, and no table of these keys could keep that check.`,
+  "lost-narrowing": (node) =>
+    `${cite(node)} relies on a narrowed type that a table would lose. Store the narrowed value in a const, or test it again there.`,
+  "unwritable-type": (node) =>
+    `The type of ${cite(node)} has no name that can be used here, or holds any. Give it a named type.`,
+  "no-safe-place": (node) =>
+    `A table for the chain on line ${lineOf(node)} could be read before its keys or its variables are ready. Declare them earlier, or give the chain a statement of its own.`,
+  "old-target": (node) =>
+    `A table for ${cite(node)} needs Map or ?., which the project's lib or target does not have. Use a later one.`,
+  "would-not-compile": (node, detail) =>
+    `The rewrite of the chain on line ${lineOf(node)} would not compile: ${detail}`,
+  "changes-type": (node, detail) =>
+    `The rewrite of the chain on line ${lineOf(node)} would change the inferred type of \`${detail}\`. Write that type out.`,
+  "loses-text": (node, detail) =>
+    `The rewrite of the chain on line ${lineOf(node)} could not keep ${detail}. Move it out of the chain.`,
+} satisfies Record<string, (node: ts.Node, detail: string) => string>;
+
+export type RefusalName = keyof typeof MESSAGES;
+export const REFUSAL_NAMES = Object.keys(MESSAGES) as RefusalName[];
+
+export class Refusal extends Error {
+  constructor(
+    readonly refusal: RefusalName,
+    node: ts.Node,
+    detail = "",
+  ) {
+    super(MESSAGES[refusal](node, detail));
+  }
+}
+
+export function refuse(name: RefusalName, node: ts.Node, detail?: string): never {
+  throw new Refusal(name, node, detail);
+}
+
+/** The result of `step`, or the refusal that ended it. */
+export function attempt<T>(step: () => T): T | Refusal {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+/** What `step` makes of each item. A refusal takes the place of its item, and the rest go on. */
+export function* attemptEach<Item, Result>(
+  items: Iterable<Item | Refusal>,
+  step: (item: Item) => Iterable<Result | Refusal>,
+): Generator<Result | Refusal> {
+  for (const item of items) {
+    try {
+      yield* item instanceof Refusal ? [item] : step(item);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      yield error;
+    }
+  }
+}

@@ -1,0 +1,15 @@
+import type { Rewrite } from "../proposals/rewrite";
+import { lookupTable } from "./lookup-table";
+import { mergedTable } from "./merge";
+import { sharedStatements } from "./shared-statements";
+import { strategyMap } from "./strategy-map";
+import { twoKeyTable } from "./two-key";
+
+/** Every rewrite. Where several fit one place equally well, the earlier one is chosen. */
+export const REWRITES: readonly Rewrite[] = [
+  lookupTable,
+  sharedStatements,
+  strategyMap,
+  twoKeyTable,
+  mergedTable,
+];

@@ -1,0 +1,43 @@
+import type { Rewrite } from "../../proposals/rewrite";
+import { valueContents } from "../../tables/contents";
+import { oneKeyStarts, singleTables } from "../../tables/single/plan";
+import { templateOf } from "../../tables/values/template";
+
+/**
+ * Branches that are the same statements around a few constants keep those statements once, over a
+ * table of what varies.
+ *
+ *     switch (level) {
+ *       case "low": mark("-"); wait(900); break;
+ *       case "high": mark("+"); wait(50); break;
+ *     }
+ *
+ * becomes
+ *
+ *     const SEND_BY_LEVEL = new Map<string, { tag: string; delay: number }>([   // buildSingleTable
+ *       ["low", { tag: "-", delay: 900 }],                                      // valuesCode
+ *       ["high", { tag: "+", delay: 50 }],
+ *     ]);
+ *
+ *     const entry = SEND_BY_LEVEL.get(level);   // LookupBuilder, for an `if` on the entry
+ *     if (entry) {
+ *       mark(entry.tag);                        // valuesCode: the first branch, with its holes filled
+ *       wait(entry.delay);
+ *     }
+ */
+export const sharedStatements: Rewrite = {
+  id: "boilerplate",
+  rule: "prefer-lookup-table",
+  title: "shared statements over a table",
+  startsIn: (file) =>
+    oneKeyStarts(file, (context, dispatch, search) => {
+      const template = templateOf(context, dispatch);
+      if (template?.kind !== "boilerplate") return [];
+      return singleTables(
+        context,
+        dispatch,
+        valueContents(context, dispatch, template, search),
+        search,
+      );
+    }),
+};

@@ -1,0 +1,156 @@
+import type { Chain } from "../../chains/chain";
+import type { Expression, Item, TypeCode } from "../../code/code";
+import { js } from "../../code/js";
+import { keyWords } from "../../code/names/words";
+import { containsType, isNamedType, typeCode } from "../../code/types/type-code";
+import { commentsIn } from "../../syntax/comments";
+import { covers, type Span } from "../../syntax/spans";
+import { keyType } from "../../tables/build/keys";
+import { tableNames } from "../../tables/build/nouns";
+import {
+  guardedRead,
+  type EntryCode,
+  type PayloadCode,
+  type TableCode,
+} from "../../tables/build/parts";
+import type { TableScope } from "../../tables/build/scope";
+import {
+  containerOf,
+  entryIn,
+  entryItems,
+  hasLongHead,
+  itemOf,
+  tableDeclaration,
+  tableType,
+} from "../../tables/build/table";
+import { rowFallbacks, type Grid, type Row } from "./grid";
+
+/** The form of each part of a two-key table. */
+export interface Levels {
+  outer: "record" | "map";
+  inner: "record" | "map";
+  /** A second table, for what each row does with a key that it lacks. */
+  fallbacks?: "record" | "map";
+}
+
+/** The comments of an outer branch that belong to none of its inner ones. */
+function rowComments({ slicer }: TableScope, chain: Chain, row: Row): string[] {
+  const arms = [...row.cells.map(({ arm }) => arm), row.otherwise, chain.fallback];
+  const isInner = (comment: Span): boolean =>
+    arms.some((arm) => arm && covers(arm.commentSpan, comment));
+  const comments = row.commentSpan ? commentsIn(chain.file, row.commentSpan) : [];
+  return comments
+    .filter((comment) => !isInner(comment))
+    .flatMap((comment) => slicer.takeCommentTexts(comment));
+}
+
+interface GridTypes {
+  table: TypeCode;
+  value: TypeCode;
+  /** Empty where the compiler infers the right type for a row's `Map`. */
+  rowArguments: TypeCode[];
+}
+
+function typesOf(
+  scope: TableScope,
+  payload: PayloadCode,
+  { dispatch }: Grid,
+  { outer, inner }: Levels,
+  name: string,
+): GridTypes | undefined {
+  const { context, declarations } = scope;
+  if (!payload.type) return undefined;
+  const keys = keyType(scope, dispatch.domain, outer === "record");
+  const secondKeys = keyType(scope, dispatch.second.domain, inner === "record");
+  const tableOf = (value: TypeCode): TypeCode =>
+    tableType(scope, outer, keys, tableType(scope, inner, secondKeys, value));
+  if (!context.isTypeScript)
+    return { table: tableOf(payload.type), value: payload.type, rowArguments: [] };
+
+  // Each row's `Map` repeats the type of its values, so a long one gets a name.
+  const isHandler = payload.site.payload.kind === "handlers";
+  const needsName = isHandler
+    ? inner === "map" || hasLongHead(scope, outer, name, tableOf(payload.type))
+    : inner === "map" && containsType(payload.type, ({ kind }) => kind === "union");
+  const words = isHandler ? [...payload.noun, "handler"] : payload.noun;
+  const value = needsName
+    ? typeCode.named(declarations.alias([words], payload.type))
+    : payload.type;
+  const isInferred =
+    isNamedType(value, "string", "number", "boolean") &&
+    isNamedType(secondKeys, "string", "number");
+  return { table: tableOf(value), value, rowArguments: isInferred ? [] : [secondKeys, value] };
+}
+
+/** `TABLE.get(a)?.get(b)`, or `TABLE[a][b]` */
+function cellAt(
+  scope: TableScope,
+  { dispatch }: Grid,
+  { outer, inner }: Levels,
+  table: Expression,
+  subject: Expression,
+): EntryCode {
+  const { domain } = dispatch.second;
+  const row = entryIn(scope, outer, dispatch.domain, table, subject);
+  const cell = entryIn(
+    scope,
+    inner,
+    domain,
+    row.read,
+    scope.slicer.expression(domain.subject),
+    outer === "map",
+  );
+  if (!row.guard || dispatch.checksExhaustiveness) return cell;
+  const has = js.binary(row.has, "&&", cell.has);
+  return { read: cell.read, has, guard: cell.guard ? has : row.has };
+}
+
+export function buildGrid(
+  scope: TableScope,
+  payload: PayloadCode,
+  grid: Grid,
+  levels: Levels,
+): TableCode {
+  const { dispatch } = grid;
+  const { outer, inner, fallbacks } = levels;
+  const { name, reference } = scope.declarations.member(
+    tableNames(dispatch, payload.noun),
+    "table",
+  );
+  const types = typesOf(scope, payload, grid, levels, name);
+  const items = grid.rows
+    .filter(({ cells }) => cells.length > 0)
+    .map((row): Item => {
+      const above = rowComments(scope, dispatch.chain, row);
+      const cells = { items: entryItems(scope, inner, row.cells, payload) };
+      return {
+        ...itemOf(scope, outer, row.key, containerOf(scope, inner, cells, types?.rowArguments)),
+        above,
+      };
+    });
+  const table = tableDeclaration(scope, outer, name, types?.table, items);
+  const cellOf = (subject: Expression): EntryCode =>
+    cellAt(scope, grid, levels, reference, subject);
+  if (!fallbacks) return { name, declarations: [table], entryOf: () => cellOf };
+
+  const words = ["default", ...payload.noun, "by", ...keyWords(dispatch.chain.subject)];
+  const other = scope.declarations.member([words], "table");
+  const type =
+    types &&
+    tableType(
+      scope,
+      fallbacks,
+      keyType(scope, dispatch.domain, fallbacks === "record"),
+      types.value,
+    );
+  const entries = entryItems(scope, fallbacks, rowFallbacks(grid.rows), payload);
+  return {
+    name,
+    declarations: [table, tableDeclaration(scope, fallbacks, other.name, type, entries)],
+    entryOf: () => (subject) => {
+      const { read, guard } = entryIn(scope, fallbacks, dispatch.domain, other.reference, subject);
+      const cell = cellOf(subject);
+      return { read: js.binary(guard ? cell.read : guardedRead(cell), "??", read), guard };
+    },
+  };
+}

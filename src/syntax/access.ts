@@ -1,0 +1,45 @@
+// Names and members, as the source spells them.
+import { ts } from "./compiler";
+import { unwrap, withWrappers } from "./nodes";
+
+export function isAccess(node: ts.Node): node is ts.AccessExpression {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+/** The name of the member that is accessed, where the source spells it. */
+export function memberName(access: ts.AccessExpression): string | undefined {
+  if (ts.isPropertyAccessExpression(access)) return access.name.text;
+  const argument = access.argumentExpression;
+  return ts.isStringLiteralLike(argument) || ts.isNumericLiteral(argument)
+    ? argument.text
+    : undefined;
+}
+
+export function lastName(expression: ts.Expression): string | undefined {
+  const node = unwrap(expression);
+  if (ts.isIdentifier(node)) return node.text;
+  return isAccess(node) ? memberName(node) : undefined;
+}
+
+/** Whether the expression is a name, `this`, or a chain of named members of one. */
+export function isPath(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isPropertyAccessExpression(node)) return isPath(node.expression);
+  return ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword;
+}
+
+export function rootOf(path: ts.Expression): ts.Expression {
+  const node = unwrap(path);
+  return ts.isPropertyAccessExpression(node) ? rootOf(node.expression) : node;
+}
+
+export function isCallee(node: ts.Node): boolean {
+  const outer = withWrappers(node);
+  const { parent } = outer;
+  return (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === outer;
+}
+
+/** By custom, such a name is that of a class, an enum or a constant. */
+export function isCapitalized(name: string | undefined): boolean {
+  return /^[A-Z]/.test(name ?? "");
+}

@@ -1,0 +1,49 @@
+import type { Context } from "../../analysis/context";
+import { identifiersIn, isVariableName, scopeOf } from "../../analysis/references";
+import type { Names } from "../../code/names/names";
+import { Slicer } from "../../code/slicer";
+import { ts } from "../../syntax/compiler";
+import { isInside } from "../../syntax/nodes";
+import { isHoisted } from "../placement";
+import type { TablePlan } from "../table-plan";
+import { Declarations } from "./declarations";
+import { TypeSpeller } from "./type-speller";
+
+/** What is shared while one plan's code is built. */
+export interface TableScope {
+  context: Context;
+  plan: TablePlan;
+  names: Names;
+  slicer: Slicer;
+  types: TypeSpeller;
+  declarations: Declarations;
+  /** A hoisted `new Map` is marked, so that a bundler may drop it. */
+  annotatePure: boolean;
+}
+
+export function tableScope(
+  context: Context,
+  plan: TablePlan,
+  names: Names,
+  annotatePure: boolean,
+): TableScope {
+  return {
+    context,
+    plan,
+    names,
+    slicer: new Slicer(context.file),
+    types: new TypeSpeller(context, plan.placement),
+    declarations: new Declarations(context, plan.placement, names),
+    annotatePure: annotatePure && isHoisted(plan.placement),
+  };
+}
+
+/** A global by its name, or through `globalThis` where the file hides it. */
+export function globalName({ context, plan }: TableScope, name: string): string {
+  const hides = (node: ts.Identifier): boolean =>
+    (node.parent as ts.NamedDeclaration).name === node &&
+    !ts.isShorthandPropertyAssignment(node.parent) &&
+    isVariableName(node) &&
+    plan.sites.some(({ dispatch }) => isInside(dispatch.chain.node, scopeOf(node.parent)));
+  return identifiersIn(context.file).get(name)?.some(hides) ? `globalThis.${name}` : name;
+}

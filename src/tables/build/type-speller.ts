@@ -1,0 +1,81 @@
+import type { Context } from "../../analysis/context";
+import type { TypeCode, TypeParameterCode } from "../../code/code";
+import { typeParameterFromNode } from "../../code/types/from-node";
+import { spellIndirectly } from "../../code/types/indirect-type";
+import { spell, type Requirements, type Spelling, type TypeScope } from "../../code/types/spelling";
+import { spellsOutObject, typeCode, typeWidth } from "../../code/types/type-code";
+import type { Drawback } from "../../proposals/drawbacks";
+import { refuse } from "../../proposals/refusals";
+import type { ts } from "../../syntax/compiler";
+import { isVisible } from "../placement";
+import type { Placement, TypeChoices } from "../plan";
+
+/** A wider type is given a name. */
+export const LONG_TYPE = 60;
+
+/** The type parameters of the chain's function that a type mentions. */
+export type Generics = Set<ts.TypeParameterDeclaration>;
+
+/** Writes the compiler's types as code that means the same at the table. */
+export class TypeSpeller {
+  readonly imports: Requirements["imports"] = [];
+  private isIndirect = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly placement: Placement,
+  ) {}
+
+  get drawback(): Drawback | undefined {
+    return this.isIndirect ? "indirectType" : undefined;
+  }
+
+  scopeAt(origin: ts.Node): TypeScope {
+    const { context, placement } = this;
+    return {
+      context,
+      origin,
+      isInPlace: placement.kind === "local",
+      isVisible: (declaration) => isVisible(declaration, placement),
+    };
+  }
+
+  /** The first choice that can be written. `generics` collects type parameters, where they are allowed. */
+  tryToSpell(choices: TypeChoices, origin: ts.Node, generics?: Generics): TypeCode | undefined {
+    const scope = this.scopeAt(origin);
+    const isUsable = (spelling?: Spelling): boolean =>
+      !!spelling && (!!generics || spelling.generics.length === 0);
+    let best: Spelling | undefined;
+    for (const source of choices) {
+      const spelling = spell(scope, source);
+      if (!spelling || !isUsable(spelling)) continue;
+      if (!best || typeWidth(spelling.code) < typeWidth(best.code)) best = spelling;
+      if (source.annotation || typeWidth(best.code) <= LONG_TYPE) break;
+    }
+    if (!best || (spellsOutObject(best.code) && !choices[0]?.annotation)) {
+      const indirect = choices.map((source) => spellIndirectly(scope, source)).find(isUsable);
+      if (indirect && !best && !indirect.isPlain) this.isIndirect = true;
+      if (indirect && (!best || indirect.isPlain)) best = indirect;
+    }
+    best?.generics.forEach((generic) => generics?.add(generic));
+    this.imports.push(...(best?.imports ?? []));
+    return best?.code;
+  }
+
+  /** Like `tryToSpell`, but it refuses, and names `culprit`. */
+  spell(choices: TypeChoices, origin: ts.Node, culprit: ts.Node, generics?: Generics): TypeCode {
+    return this.tryToSpell(choices, origin, generics) ?? refuse("unwritable-type", culprit);
+  }
+}
+
+/** `<A, B extends A>`, in the order of their declarations. */
+export function typeParametersOf(generics: Generics): TypeParameterCode[] {
+  return [...generics]
+    .sort((a, b) => a.pos - b.pos)
+    .map((each) => typeParameterFromNode(each, { file: each.getSourceFile() }));
+}
+
+/** `<A, B>` */
+export function typeArgumentsOf(generics: Generics): TypeCode[] {
+  return typeParametersOf(generics).map(({ name }) => typeCode.named(name));
+}

@@ -1,0 +1,92 @@
+// What a table could hold for a chain, and where: each way in turn, best first.
+import type { Context } from "../analysis/context";
+import { usesOf } from "../analysis/uses";
+import { attemptEach, type Refusal } from "../proposals/refusals";
+import type { Search } from "../proposals/rewrite";
+import { ts } from "../syntax/compiler";
+import { isInside } from "../syntax/nodes";
+import { allKeysOf } from "./dispatch";
+import { capturesFromFactory, handlersOf, typingsOf } from "./handlers/handlers";
+import { beforeLoop, inClass, inModule, inOuterFunctions, inPlace } from "./placement";
+import type { Contents, Dispatch, Placement } from "./plan";
+import { withoutSharedJump } from "./shared-jump";
+import type { Template } from "./values/template";
+import { valuesOf } from "./values/values";
+
+export function dependenciesOf(dispatch: Dispatch, template?: Template): ts.Node[] {
+  const keys = allKeysOf(dispatch).flatMap((key) => key.dependencies);
+  return [...new Set([...keys, ...(template?.dependencies ?? [])])];
+}
+
+/** Whether the table belongs with the class's own members. */
+export function belongsToClass(context: Context, dispatch: Dispatch, template?: Template): boolean {
+  const { chain } = dispatch;
+  const home = ts.findAncestor(chain.node, ts.isClassLike);
+  if (!home) return false;
+  const isOwn = (dependency: ts.Node): boolean => dependency !== home && isInside(dependency, home);
+  if (dependenciesOf(dispatch, template).some(isOwn)) return true;
+  return (
+    !template &&
+    chain.branches.some((arm) => {
+      const { thisUses, hiddenMembers } = usesOf(context, arm);
+      return hiddenMembers.length > 0 || (context.isTypeScript && thisUses.length > 0);
+    })
+  );
+}
+
+/** The places where a table is built less often than the chain runs. */
+function outerPlaces(context: Context, dispatch: Dispatch, template?: Template): Placement[] {
+  const { chain } = dispatch;
+  const dependencies = dependenciesOf(dispatch, template);
+  const module = inModule(context, [chain.node], dependencies);
+  const member = inClass(context, [chain.node], dependencies);
+  const top = belongsToClass(context, dispatch, template) ? [member, module] : [module, member];
+  const outer = inOuterFunctions(context, chain.node, dependencies);
+  const prefersOuter = !template && capturesFromFactory(context, chain);
+  const places = prefersOuter ? [...outer.toReversed(), ...top] : [...top, ...outer];
+  return [...places, beforeLoop(context, chain.node, dependencies)].filter((each) => !!each);
+}
+
+/** Widened types read better. A retry keeps the literal and narrowed ones, in case code needs them. */
+function narrownessFor(context: Context, { withRetries }: Search): boolean[] {
+  return withRetries && context.isChecked ? [false, true] : [false];
+}
+
+export function* valueContents(
+  context: Context,
+  dispatch: Dispatch,
+  template: Template,
+  search: Search,
+): Generator<Contents> {
+  const isFirstChoice = search.tier === "first-choice";
+  const places = [
+    ...(template.isPreferred === isFirstChoice ? outerPlaces(context, dispatch, template) : []),
+    !isFirstChoice && inPlace(context, dispatch.chain, allKeysOf(dispatch), template.dependencies),
+  ];
+  for (const placement of places.filter((each) => !!each)) {
+    for (const keepsNarrowTypes of narrownessFor(context, search)) {
+      const payload = valuesOf(context, dispatch, template, keepsNarrowTypes);
+      yield { dispatch, payload, placement };
+    }
+  }
+}
+
+export function* handlerContents(
+  context: Context,
+  source: Dispatch,
+  search: Search,
+): Generator<Contents | Refusal> {
+  const places =
+    search.tier === "first-choice"
+      ? outerPlaces(context, source)
+      : [inPlace(context, source.chain, allKeysOf(source), [])];
+  const dispatch = withoutSharedJump(context, source);
+  for (const placement of places.filter((each) => !!each)) {
+    for (const keepsNarrowTypes of narrownessFor(context, search)) {
+      yield* attemptEach(typingsOf(context, dispatch, keepsNarrowTypes), (typing) => {
+        const payload = handlersOf(context, dispatch, placement, typing, keepsNarrowTypes);
+        return payload ? [{ dispatch, payload, placement }] : [];
+      });
+    }
+  }
+}

@@ -1,0 +1,145 @@
+import { memoizeIn, type Context } from "../analysis/context";
+import { effectIn, repeatedEffect } from "../analysis/effects";
+import { continuationOf, exitsOf, finishes } from "../analysis/jumps";
+import {
+  coversDomain,
+  domainOf,
+  duplicateKeys,
+  isStrictAnyway,
+  resolveKey,
+  type KeyDomain,
+  type KnownKey,
+} from "../analysis/keys";
+import { laterNarrowingOf } from "../analysis/narrowing";
+import { isWrite } from "../analysis/references";
+import { dynamicScope, sharedDeclaration } from "../analysis/scoping";
+import { isNullish } from "../analysis/values";
+import { isUnset, variablesOf } from "../analysis/variables";
+import { armsOf, type Arm, type Chain, type Key } from "../chains/chain";
+import { attempt, Refusal, refuse } from "../proposals/refusals";
+import { ts } from "../syntax/compiler";
+import { jumpTarget } from "../syntax/completion";
+import { isInside } from "../syntax/nodes";
+import type { Dispatch, Entry } from "./plan";
+
+/** The keys' values, each once. */
+export function knownKeys(context: Context, domain: KeyDomain, keys: readonly Key[]): KnownKey[] {
+  const known = new Map<string, KnownKey>();
+  for (const key of keys) {
+    const resolved = resolveKey(context, key);
+    if (!resolved[0]) refuse("key-not-constant", key.node);
+    if (key.loose && !isStrictAnyway(domain, resolved[0].value)) refuse("loose-equality", key.node);
+    for (const each of resolved) if (!known.has(each.value.id)) known.set(each.value.id, each);
+  }
+  return [...known.values()];
+}
+
+/** Refuses what no table of any kind could keep. */
+export function checkChain(context: Context, chain: Chain): void {
+  const effect = repeatedEffect(context, chain);
+  if (effect) refuse("subject-has-effects", effect);
+  const [duplicate] = duplicateKeys(context, armsOf(chain), chain.second?.keys);
+  if (duplicate) refuse("duplicate-key", duplicate.key);
+  const dynamic = dynamicScope(chain);
+  if (dynamic) refuse("dynamic-scope", dynamic);
+  const shared = sharedDeclaration(context, chain);
+  if (shared) refuse("shared-declaration", shared);
+}
+
+export function fallsThrough(context: Context, chain: Chain, arm: Arm): boolean {
+  return arm.openEnded && exitsOf(context, chain, arm).reachesEnd;
+}
+
+/** Refuses an arm that stays where it is, but cannot do without the `switch`. */
+export function checkStaysInPlace(context: Context, chain: Chain, arm: Arm | undefined): void {
+  const jump =
+    arm &&
+    exitsOf(context, chain, arm).breaks.find((each) =>
+      isInside(jumpTarget(each) ?? chain.file, chain.node),
+    );
+  if (jump) refuse("break-in-place", jump);
+}
+
+/** Whether the code after the chain runs only for a key that no branch has, as a fallback does. */
+export function continuesOnlyOnMiss(
+  context: Context,
+  chain: Chain,
+  arms = chain.branches,
+): boolean {
+  const isFollowed = continuationOf(chain.last).kind === "statement";
+  return isFollowed && arms.every((arm) => !finishes(exitsOf(context, chain, arm)));
+}
+
+/** Whether the code compiles only because the `switch` has every case. */
+export function isCompleteByCases(context: Context, chain: Chain): boolean {
+  if (chain.fallback || !ts.isSwitchStatement(chain.node)) return false;
+  return (
+    chain.branches.every((arm) => !finishes(exitsOf(context, chain, arm))) ||
+    variablesOf(context, chain).some(
+      ({ symbol, references }) =>
+        isUnset(context, chain, symbol) &&
+        references.size === chain.branches.length &&
+        [...references.values()].every((uses) => uses.some(isWrite)),
+    )
+  );
+}
+
+function findDispatch(context: Context, chain: Chain): Dispatch {
+  checkChain(context, chain);
+  const domain = domainOf(context, chain.subject);
+  const all = chain.branches.flatMap((arm) =>
+    knownKeys(context, domain, arm.keys).map((key): Entry => ({ key, arm })),
+  );
+  const fallbackKeys = knownKeys(context, domain, chain.fallback?.keys ?? []);
+  const open = armsOf(chain).find((arm) => fallsThrough(context, chain, arm));
+  if (open) refuse("fall-through", open.statements.at(-1) ?? chain.node);
+  checkStaysInPlace(context, chain, chain.fallback);
+
+  const isExhaustive = coversDomain(
+    domain,
+    all.map(({ key }) => key),
+  );
+  const laterNarrowing = laterNarrowingOf(context, chain);
+  const checksExhaustiveness =
+    laterNarrowing.neverUses.length > 0 || (isExhaustive && isCompleteByCases(context, chain));
+  if (checksExhaustiveness && !(isExhaustive && domain.primitive)) {
+    refuse("lost-exhaustiveness", chain.node);
+  }
+
+  const guards = checksExhaustiveness ? all.filter(({ key }) => isNullish(key.value)) : [];
+  const entries = all.filter((entry) => !guards.includes(entry));
+  for (const { arm } of guards) {
+    if (entries.some((entry) => entry.arm === arm)) refuse("lost-exhaustiveness", chain.node);
+    checkStaysInPlace(context, chain, arm);
+  }
+  const branches = chain.branches.filter((arm) => !guards.some((entry) => entry.arm === arm));
+  return {
+    chain: guards.length > 0 ? { ...chain, branches } : chain,
+    domain,
+    keys: entries.map(({ key }) => key),
+    entries,
+    fallbackKeys,
+    guards,
+    isExhaustive,
+    checksExhaustiveness,
+    laterNarrowing,
+    subjectHasEffects: !!effectIn(context, chain.subject),
+    continuation: continuationOf(chain.last),
+  };
+}
+
+const dispatchOrRefusal = memoizeIn((context, chain: Chain) =>
+  attempt(() => findDispatch(context, chain)),
+);
+
+/** The chain as a dispatch on its one key. It refuses where no table could stand for it. */
+export function dispatchOf(context: Context, chain: Chain): Dispatch {
+  const dispatch = dispatchOrRefusal(context, chain);
+  if (dispatch instanceof Refusal) throw dispatch;
+  return dispatch;
+}
+
+/** Every key that the table holds, at either level. */
+export function allKeysOf({ keys, second }: Dispatch): KnownKey[] {
+  return [...keys, ...(second?.keys ?? [])];
+}

@@ -1,0 +1,112 @@
+// The entries of a table of handlers.
+import type { Context } from "../../../analysis/context";
+import { codeSpan, type Arm, type Chain } from "../../../chains/chain";
+import type { Expression, TypeCode } from "../../../code/code";
+import { js } from "../../../code/js";
+import { camelCase, isVague, keyWords, wordsOf, type Words } from "../../../code/names/words";
+import { typeCode } from "../../../code/types/type-code";
+import { lastName } from "../../../syntax/access";
+import { addTo, soleItem } from "../../../syntax/collections";
+import { ts } from "../../../syntax/compiler";
+import { memoize } from "../../../syntax/memoize";
+import { unwrap } from "../../../syntax/nodes";
+import { nounOf } from "../../build/nouns";
+import type { PayloadCode } from "../../build/parts";
+import type { TableScope } from "../../build/scope";
+import type { Site } from "../../lookup/lookup";
+import type { Entry, Handlers } from "../../plan";
+import { resultsOf } from "../result";
+import { handlerArrow } from "./arrow";
+import { HandlerCall } from "./call";
+import { isSubject } from "./parameter-types";
+import { HandlerSignature, type HandlerSet } from "./signature";
+
+/** Keys may each have a copy of a body up to this long. */
+const SHORT_BODY = 48;
+
+function isFactory(context: Context, chain: Chain, handlers: Handlers): boolean {
+  const values = chain.branches.flatMap((arm) => resultsOf(context, chain, arm, handlers));
+  return values.length > 0 && values.every((value) => ts.isNewExpression(unwrap(value)));
+}
+
+/** The variable or member that the handlers' result goes to. */
+function destinationOf({ resultMode, parameters }: Handlers): string | undefined {
+  if (resultMode.kind === "assign") return lastName(resultMode.target);
+  const output = resultMode.kind === "copy" ? soleItem(resultMode.outputs) : undefined;
+  return parameters.some(({ path }) => path === output?.name) ? undefined : output?.name;
+}
+
+function nounOfHandlers(context: Context, chain: Chain, handlers: Handlers): Words {
+  const annotation = handlers.results[0]?.[0]?.annotation;
+  const product =
+    annotation && ts.isTypeReferenceNode(annotation) && isFactory(context, chain, handlers)
+      ? annotation.typeName.getText().split(".").at(-1)
+      : undefined;
+  const destination = destinationOf(handlers);
+  return nounOf(chain, isVague(destination) ? (product ?? destination) : destination, "handler");
+}
+
+function isWorthNaming({ dispatch, handlers }: HandlerSet, arm: Arm): boolean {
+  const span = codeSpan(arm);
+  const code = span
+    ? dispatch.chain.file.text.slice(span.start, span.end).replace(/^return\s+/, "")
+    : "";
+  // A copy would be narrowed to one key, where the code may compare several.
+  const narrows = handlers.parameters.some((each) => each.narrowing && each.uses.has(arm));
+  return code.length > SHORT_BODY || code.includes("\n") || narrows;
+}
+
+/** `handleAddOrRemove`, or `priceForTeam` */
+function sharedHandlerName(entries: readonly Entry[], noun: Words): Words {
+  const keys = entries.map(({ key }) => wordsOf(lastName(key.node) ?? String(key.value.primitive)));
+  const [first = [], second = []] = keys;
+  const isPair = keys.length === 2 && first[0] && second[0] && first.length + second.length <= 4;
+  const subject = isPair ? [...first, "or", ...second] : first;
+  if (noun.join() === "handler") return ["handle", ...(subject[0] ? subject : ["shared"])];
+  return subject[0] ? [...noun, "for", ...subject] : [...noun, "shared"];
+}
+
+/** Declares the handler that several entries share, and gives how they name it. */
+function declareShared(set: HandlerSet, arm: Arm, words: Words, type?: TypeCode): Expression {
+  const { declarations, slicer, context } = set.scope;
+  const { name, reference } = declarations.member([words], "function");
+  const arrow = handlerArrow(set, arm, true);
+  declarations.sharedValues.push([
+    ...js.comments(slicer.takeCommentTexts(arm.commentSpan)),
+    ...declarations.constant(name, arrow, context.isTypeScript ? undefined : type),
+  ]);
+  return reference;
+}
+
+export function handlersCode(scope: TableScope, site: Site, handlers: Handlers): PayloadCode {
+  const { context } = scope;
+  const { dispatch } = site;
+  const { chain } = dispatch;
+  const noun = nounOfHandlers(context, chain, handlers);
+  const signature = new HandlerSignature(scope, dispatch, handlers, noun);
+  const set: HandlerSet = { scope, dispatch, handlers, signature };
+  const type = signature.typed && typeCode.function(signature.typed.code);
+  const entriesByArm = new Map<Arm, Entry[]>();
+  for (const entry of dispatch.entries) addTo(entriesByArm, entry.arm, entry);
+  const sharedHandler = memoize((arm: Arm) =>
+    declareShared(set, arm, sharedHandlerName(entriesByArm.get(arm) ?? [], noun), type),
+  );
+  const key = signature.positional.find((each) => isSubject(dispatch, each));
+  const entryNames = [
+    ...(isFactory(context, chain, handlers) ? ["create"] : []),
+    "handler",
+    ...[keyWords(chain.subject), noun].map((words) => camelCase([...words, "handler"])),
+  ];
+  return {
+    site,
+    noun,
+    type,
+    keyParameter: key && signature.nameOf(key),
+    entryNames,
+    entryFor: (arm) => {
+      const isShared = (entriesByArm.get(arm)?.length ?? 0) > 1 && isWorthNaming(set, arm);
+      return isShared ? sharedHandler(arm) : handlerArrow(set, arm, false);
+    },
+    hitCode: (entry, assign) => new HandlerCall(set, entry, entryNames, assign),
+  };
+}

@@ -1,0 +1,156 @@
+import { identifiersIn, isVariableName } from "../../../analysis/references";
+import { branchHolding } from "../../../analysis/scoping";
+import type { SignatureCode, TypeCode } from "../../../code/code";
+import { firstFree } from "../../../code/names/names";
+import { camelCase, wordsOf, type Words } from "../../../code/names/words";
+import { isNamedType, typeCode } from "../../../code/types/type-code";
+import { ts } from "../../../syntax/compiler";
+import { globalName, type TableScope } from "../../build/scope";
+import { typeParametersOf, type Generics } from "../../build/type-speller";
+import type { Dispatch, Handlers, Parameter } from "../../plan";
+import { MAX_PARAMETERS } from "../handlers";
+import { ParameterTypes } from "./parameter-types";
+
+/** The one signature that the handlers of a chain share. */
+export class HandlerSignature {
+  readonly positional: Parameter[];
+  /** Past a few values, a handler picks what it needs from one object. */
+  readonly bundled: Parameter[];
+  /** Absent in plain JavaScript. */
+  readonly typed?: {
+    parameterTypes: ParameterTypes;
+    code: SignatureCode;
+    /** The result once its promise, if any, has settled. */
+    awaited: TypeCode;
+  };
+  private readonly names = new Map<Parameter, string>();
+
+  constructor(
+    private readonly scope: TableScope,
+    private readonly dispatch: Dispatch,
+    private readonly handlers: Handlers,
+    noun: Words,
+  ) {
+    const { parameters } = handlers;
+    this.nameParameters();
+    const isBundled = (each: Parameter): boolean =>
+      parameters.length > MAX_PARAMETERS && !each.narrowing && each.name === each.path;
+    this.positional = parameters.filter((each) => !isBundled(each));
+    this.bundled = parameters.filter(isBundled);
+    if (scope.context.isChecked) this.typed = this.withTypes(noun);
+  }
+
+  nameOf(parameter: Parameter): string {
+    return this.names.get(parameter) ?? parameter.name;
+  }
+
+  /** A name that no parameter and no branch uses. */
+  freeName(candidates: readonly string[]): string {
+    const { chain } = this.dispatch;
+    const isUse = (node: ts.Identifier): boolean =>
+      isVariableName(node) && !!branchHolding(chain, node);
+    return firstFree(
+      candidates,
+      (name) =>
+        ![...this.names.values()].includes(name) &&
+        !identifiersIn(chain.file).get(name)?.some(isUse),
+    );
+  }
+
+  private nameParameters(): void {
+    const { parameters } = this.handlers;
+    for (const each of parameters) if (each.name === each.path) this.names.set(each, each.name);
+    for (const each of parameters.filter(({ name, path }) => name !== path)) {
+      const spelled = camelCase(wordsOf(each.path.replace(/^this\b/, "own")));
+      const candidates =
+        each.path === "this" ? ["self", "instance", "receiver"] : [each.name, spelled];
+      this.names.set(each, this.freeName(candidates));
+    }
+  }
+
+  /** Every type is spelled before any is used, since each may bring in a type parameter. */
+  private withTypes(noun: Words): HandlerSignature["typed"] {
+    const { scope, dispatch, handlers } = this;
+    const parameterTypes = new ParameterTypes(scope, dispatch, handlers);
+    const parameters = this.positional.map((each) => ({
+      binding: this.nameOf(each),
+      type: parameterTypes.of(each),
+    }));
+    const fields = this.bundled.map((each) => ({
+      name: this.nameOf(each),
+      type: parameterTypes.of(each),
+    }));
+    for (const each of handlers.typing === "annotated" ? handlers.parameters : []) {
+      for (const arm of each.narrowing ? each.uses.keys() : []) parameterTypes.of(each, arm);
+    }
+    const awaited = this.awaitedType(noun, parameterTypes.generics);
+    const typeParameters = typeParametersOf(parameterTypes.generics);
+    if (fields.length > 0) {
+      const isFree = (name: string): boolean => parameters.every(({ binding }) => binding !== name);
+      const type = scope.declarations.interface([[...noun, "context"]], fields, typeParameters);
+      parameters.push({ binding: firstFree(["context", "scope"], isFree), type });
+    }
+    return {
+      parameterTypes,
+      awaited,
+      code: { typeParameters, parameters, result: this.resultType(awaited) },
+    };
+  }
+
+  private awaitedType(noun: Words, generics: Generics): TypeCode {
+    const { declarations, types } = this.scope;
+    const { chain } = this.dispatch;
+    const { resultMode, results } = this.handlers;
+    const names = [
+      [...noun, "result"],
+      [...noun, "outcome"],
+    ];
+    const named = ts.findAncestor(
+      chain.node,
+      (node): node is ts.SignatureDeclaration => ts.isFunctionLike(node) && !!node.name,
+    );
+    const spelled = results.map((choices) =>
+      types.spell(choices, chain.node, named?.name ?? chain.subject, generics),
+    );
+    const [only = typeCode.named("void")] = spelled;
+    if (resultMode.kind === "copy" && spelled.length > 1) {
+      const fields = resultMode.outputs.map(({ name }, index) => ({
+        name,
+        type: spelled[index] ?? only,
+      }));
+      return generics.size > 0 ? typeCode.object(fields) : declarations.objectType(names, fields);
+    }
+    const type = generics.size > 0 ? only : declarations.shortened(only, names);
+    if (resultMode.kind !== "maybe-return") return type;
+    if (!resultMode.hasValue) return typeCode.named("boolean");
+    return typeCode.union([
+      typeCode.object([{ name: "value", type }]),
+      typeCode.named("undefined"),
+    ]);
+  }
+
+  /** The return type that fits every handler. */
+  private resultType(awaited: TypeCode): TypeCode {
+    const { resultMode, awaitStrategy, promises } = this.handlers;
+    const unknown = typeCode.named("unknown");
+    const isIgnored = resultMode.kind === "effect" && awaitStrategy === "tail";
+    if (isIgnored && promises !== "all") return unknown;
+    const promise = typeCode.named(
+      globalName(this.scope, "Promise"),
+      isIgnored ? unknown : awaited,
+    );
+    if (awaitStrategy === "all" || (promises === "all" && awaitStrategy !== "some")) return promise;
+    const isMixed = awaitStrategy === "some" || promises === "some";
+    return isMixed && !isNamedType(awaited, "unknown")
+      ? typeCode.union([awaited, promise])
+      : awaited;
+  }
+}
+
+/** What the handlers of one chain have in common. */
+export interface HandlerSet {
+  scope: TableScope;
+  dispatch: Dispatch;
+  handlers: Handlers;
+  signature: HandlerSignature;
+}

@@ -1,0 +1,42 @@
+import { isAnonymousDefinition } from "../../analysis/values";
+import type { Chain } from "../../chains/chain";
+import { soleItem } from "../../syntax/collections";
+import { ts } from "../../syntax/compiler";
+import { plainAssignment, sameCode } from "../../syntax/nodes";
+import type { EntryValues } from "../plan";
+
+/** What the dispatch does with the entry that it finds. */
+export interface Action {
+  /** It reads the entry once, before anything else happens, so the entry needs no name. */
+  isInlinable: boolean;
+  /** The code after the dispatch never runs after a hit. */
+  leaves: boolean;
+  /** Given `undefined` for an entry, it can do what the chain did without a match. */
+  toleratesMiss: boolean;
+  entryValues: EntryValues;
+  /** Present where all it does is put one value somewhere: return it, assign it or pass it on. */
+  value?: {
+    /** The value is the entry itself, and not a call of it. */
+    isEntry: boolean;
+    /** What the fallback puts there. */
+    fallback?: ts.Expression;
+    /** What it is assigned to. */
+    target?: ts.Expression;
+  };
+  /** What its last statement assigns. */
+  assigns?: readonly ts.Expression[];
+}
+
+/** The value that the fallback returns or assigns to `target`, if it does nothing else. */
+export function valueOfFallback(
+  { fallback }: Chain,
+  target?: ts.Expression,
+): ts.Expression | undefined {
+  if (fallback?.expression) return fallback.expression;
+  const statement = soleItem(fallback?.statements);
+  if (!statement) return undefined;
+  if (!target) return ts.isReturnStatement(statement) ? statement.expression : undefined;
+  const assignment = plainAssignment(statement);
+  const isAlike = assignment && sameCode(assignment.left, target);
+  return isAlike && !isAnonymousDefinition(assignment.right) ? assignment.right : undefined;
+}

@@ -1,0 +1,163 @@
+// The code of each shape of lookup.
+import type { Expression, ExpressionHole, Statement } from "../../code/code";
+import { identifierOf, js } from "../../code/js";
+import { isOneLiner } from "../../code/print/render";
+import { typeFromNode } from "../../code/types/from-node";
+import { typeCode } from "../../code/types/type-code";
+import { soleItem } from "../../syntax/collections";
+import type { ts } from "../../syntax/compiler";
+import { inPlaceStatements } from "../build/arm-comments";
+import { guardedRead, type EntryCode, type HitCode, type PayloadCode } from "../build/parts";
+import type { TableScope } from "../build/scope";
+import type { Dispatch } from "../plan";
+import {
+  isMovedAway,
+  type HitTest,
+  type Site,
+  type TestedLookup,
+  type UntestedLookup,
+  type ValueLookup,
+} from "./lookup";
+
+/** A way to tell a hit from a miss, after `setup`. */
+interface Test {
+  setup: Statement[];
+  hit: Expression;
+  miss: Expression;
+}
+
+/** The compiler no longer sees that no key is left, so the code that relied on it has to say so. */
+export function neverCasts({ slicer }: TableScope, { laterNarrowing }: Dispatch): ExpressionHole[] {
+  return laterNarrowing.neverUses.map((node) => ({
+    node,
+    expression: js.cast(slicer.expression(node), typeCode.named("never")),
+  }));
+}
+
+export class LookupBuilder {
+  private readonly site: Site;
+  private readonly hit: HitCode;
+  /** The variable that holds the entry, once there is one. */
+  private held?: Expression;
+
+  constructor(
+    private readonly scope: TableScope,
+    private readonly payload: PayloadCode,
+    private readonly entry: EntryCode,
+  ) {
+    this.site = payload.site;
+    this.hit = payload.hitCode(entry, (target, value) => this.assignment(target, value));
+  }
+
+  /** `const handler = TABLE.get(key)`, in the statement list around `node`. Once is enough. */
+  holdEntry(
+    node: ts.Node = this.site.dispatch.chain.node,
+    isGuarded = this.site.guardsRead,
+  ): Statement[] {
+    if (this.held) return [];
+    const { scope, site, payload, entry } = this;
+    this.held = js.name(
+      scope.names.local(payload.entryNames, node, (each) => isMovedAway(site, each)),
+    );
+    return [js.const(this.held, isGuarded ? guardedRead(entry) : entry.read)];
+  }
+
+  /** What takes a ternary's place, after the statements that it needs. */
+  expression(lookup: ValueLookup): { setup: Statement[]; expression: Expression } {
+    const { setup, value } = this.value(lookup);
+    return { setup, expression: this.hit.embed(value) };
+  }
+
+  statements(): Statement[] {
+    const { lookup, dispatch } = this.site;
+    if (lookup.kind === "if") return this.tested(lookup);
+    if (!("fallback" in lookup)) return this.untested(lookup);
+    const { setup, value } = this.value(lookup);
+    const { fallback } = dispatch.chain;
+    const comments = fallback ? this.scope.slicer.takeCommentTexts(fallback.commentSpan) : [];
+    return [...setup, ...js.comments(comments), ...this.hit.deliver(value)];
+  }
+
+  private get read(): Expression {
+    return this.held ?? this.entry.read;
+  }
+
+  private assignment(target: Expression, value: Expression): Statement {
+    const { joins } = this.site;
+    if (!joins) return js.assign(target, value);
+    const type = soleItem(joins.declarations)?.type;
+    return js.const(target, value, type && typeFromNode(type, this.scope.context));
+  }
+
+  private test(kind: HitTest): Test {
+    if (kind === "key") {
+      const { has } = this.entry;
+      if (!has) throw new Error("The plan asks a table that cannot say whether it has a key.");
+      return { setup: [], hit: has, miss: js.not(has) };
+    }
+    const setup = this.holdEntry();
+    const { read } = this;
+    return this.site.action.entryValues === "truthy"
+      ? { setup, hit: read, miss: js.not(read) }
+      : {
+          setup,
+          hit: js.binary(read, "!==", js.undefined),
+          miss: js.binary(read, "===", js.undefined),
+        };
+  }
+
+  private value(lookup: ValueLookup): { setup: Statement[]; value: Expression } {
+    const { scope, site, hit } = this;
+    const fallback = scope.slicer.expression(lookup.fallback, neverCasts(scope, site.dispatch));
+    if (lookup.kind === "coalesce") {
+      const isUndefined = identifierOf(fallback) === "undefined";
+      return { setup: [], value: isUndefined ? this.read : js.binary(this.read, "??", fallback) };
+    }
+    if (lookup.kind === "conditional") {
+      const test = this.test(lookup.test);
+      return {
+        setup: test.setup,
+        value: js.conditional(test.hit, hit.valueOf(this.read), fallback),
+      };
+    }
+    const wrapped: Expression = { kind: "arrow", signature: { parameters: [] }, body: fallback };
+    return { setup: [], value: hit.valueOf(js.binary(guardedRead(this.entry), "??", wrapped)) };
+  }
+
+  /** After a test of the key, or none, an entry that is used more than once still needs its name. */
+  private namedIfNeeded(): Statement[] {
+    return this.site.action.isInlinable ? [] : this.holdEntry(undefined, false);
+  }
+
+  private untested({ kind, needsBlock }: UntestedLookup): Statement[] {
+    const setup = this.namedIfNeeded();
+    const code = kind === "direct" ? this.hit.run(this.read) : this.hit.runIfAny(this.read);
+    return [...setup, ...(needsBlock ? [js.block(code)] : code)];
+  }
+
+  /** `const x = TABLE.get(key)`, where `x` is the variable that the branches assigned. */
+  private holdInTarget(): Statement[] {
+    const target = this.site.joins?.holdsEntry && this.site.action.assigns?.[0];
+    if (!target) return [];
+    this.held = this.scope.slicer.expression(target);
+    return [js.const(this.held, guardedRead(this.entry))];
+  }
+
+  private tested({ test: kind, order }: TestedLookup): Statement[] {
+    const { scope, site } = this;
+    const { fallback, file } = site.dispatch.chain;
+    const joined = this.holdInTarget();
+    const test = this.test(kind);
+    const setup = [...joined, ...test.setup];
+    const found = joined[0] ? [] : [...this.namedIfNeeded(), ...this.hit.run(this.read)];
+    const missed = fallback
+      ? inPlaceStatements(scope, fallback, neverCasts(scope, site.dispatch))
+      : [];
+    if (order === "if-else") return [...setup, js.if(test.hit, found, missed)];
+    const isMissShorter =
+      order === "either" && isOneLiner(file, missed) && !isOneLiner(file, found);
+    return order === "miss-first" || isMissShorter
+      ? [...setup, js.if(test.miss, missed), ...found]
+      : [...setup, js.if(test.hit, found), ...missed];
+  }
+}

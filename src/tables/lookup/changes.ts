@@ -1,0 +1,117 @@
+// What changes where a chain stood.
+import { exitsOf, finishes } from "../../analysis/jumps";
+import type { Chain } from "../../chains/chain";
+import type { Change } from "../../code/changes";
+import type { Expression, Statement } from "../../code/code";
+import { js } from "../../code/js";
+import { camelCase, keyWords } from "../../code/names/words";
+import { ts } from "../../syntax/compiler";
+import { covers, spanOf } from "../../syntax/spans";
+import { inPlaceStatements } from "../build/arm-comments";
+import { keyExpression } from "../build/keys";
+import type { EntryCode, PayloadCode } from "../build/parts";
+import type { TableScope } from "../build/scope";
+import { hostOf } from "../placement";
+import type { Dispatch } from "../plan";
+import { LookupBuilder, neverCasts } from "./build";
+import { isMovedAway, type Site } from "./lookup";
+
+/** The subject as the lookup says it, after the `const` that names it, if it gets one. */
+function subjectOf(
+  { slicer, names }: TableScope,
+  site: Site,
+): { setup: Statement[]; subject: Expression } {
+  const { subject, node } = site.dispatch.chain;
+  const source = slicer.expression(subject);
+  if (site.subject === "inline") return { setup: [], subject: source };
+  const candidates = [camelCase(keyWords(subject)), "key"];
+  const name = js.name(names.local(candidates, node, (each) => isMovedAway(site, each)));
+  return { setup: [js.const(name, source)], subject: name };
+}
+
+/** The branches that stay as tests, and then the lookup. */
+function withGuards(
+  scope: TableScope,
+  { guards, chain }: Dispatch,
+  subject: Expression,
+  lookup: Statement[],
+): Statement[] {
+  const arms = [...new Set(guards.map(({ arm }) => arm))];
+  return arms.reduceRight((rest, arm) => {
+    const test = guards
+      .filter((entry) => entry.arm === arm)
+      .map(({ key }) => js.binary(subject, "===", keyExpression(scope, key)))
+      .reduce((left, right) => js.binary(left, "||", right));
+    const body = inPlaceStatements(scope, arm);
+    return finishes(exitsOf(scope.context, chain, arm))
+      ? [js.if(test, body, rest)]
+      : [js.if(test, body), ...rest];
+  }, lookup);
+}
+
+/** The first statement that goes: a joined `let`, the label of a `switch`, or the chain. */
+function firstReplaced({ dispatch: { chain }, joins }: Site): ts.Node {
+  let first: ts.Node = chain.node;
+  while (ts.isLabeledStatement(first.parent) && ts.isSwitchStatement(chain.node))
+    first = first.parent;
+  return joins?.declarations[0]?.parent.parent ?? first;
+}
+
+function replaceStatements({ slicer }: TableScope, site: Site, code: Statement[]): Change {
+  const { chain } = site.dispatch;
+  const first = firstReplaced(site);
+  const span = { start: Math.min(first.getStart(), chain.span.start), end: chain.span.end };
+  const statements = [...js.comments(slicer.takeCommentTexts(span)), ...code];
+  return { kind: "replace-statements", first, last: chain.last, span, statements };
+}
+
+function replaceTernary(
+  chain: Chain,
+  node: ts.Expression,
+  setup: Statement[],
+  expression: Expression,
+): Change[] {
+  const host = setup.length > 0 ? hostOf(chain) : undefined;
+  if (host && ts.isArrowFunction(host)) {
+    return [{ kind: "replace-body", node: host, statements: [...setup, js.return(expression)] }];
+  }
+  const replacement: Change = { kind: "replace-expression", node, expression };
+  return host
+    ? [{ kind: "insert-before", node: host, statements: setup }, replacement]
+    : [replacement];
+}
+
+/** `localTable` declares a table that stays with its chain. */
+export function siteChanges(
+  scope: TableScope,
+  payload: PayloadCode,
+  entryAt: (subject: Expression) => EntryCode,
+  localTable: readonly Statement[],
+): Change[] {
+  const { site } = payload;
+  const { dispatch, lookup, loop } = site;
+  const { chain } = dispatch;
+  const changes: Change[] = [
+    ...neverCasts(scope, dispatch)
+      .filter(({ node }) => !covers(chain.span, spanOf(node)))
+      .map((cast): Change => ({ kind: "replace-expression", ...cast })),
+    ...site.removes.map((node): Change => ({ kind: "remove", node })),
+  ];
+  const { setup, subject } = subjectOf(scope, site);
+  const builder = new LookupBuilder(scope, payload, entryAt(subject));
+  const before = loop ? [] : [...setup, ...localTable];
+  if (localTable.length > 0) before.push({ kind: "blank-line" });
+  if (loop)
+    changes.push({
+      kind: "insert-before",
+      node: loop,
+      statements: [...setup, ...builder.holdEntry(loop)],
+    });
+
+  if (ts.isConditionalExpression(chain.node) && "fallback" in lookup) {
+    const { setup, expression } = builder.expression(lookup);
+    return [...changes, ...replaceTernary(chain, chain.node, [...before, ...setup], expression)];
+  }
+  const code = withGuards(scope, dispatch, subject, builder.statements());
+  return [...changes, replaceStatements(scope, site, [...before, ...code])];
+}

@@ -1,0 +1,107 @@
+// Decides all that the code in a chain's place will do.
+import type { Context } from "../../analysis/context";
+import type { KnownKey } from "../../analysis/keys";
+import { isReadyAt } from "../../analysis/load-order";
+import { refuse } from "../../proposals/refusals";
+import { ts } from "../../syntax/compiler";
+import { isInside, unwrap } from "../../syntax/nodes";
+import { allKeysOf, continuesOnlyOnMiss } from "../dispatch";
+import { actionOnHandlers } from "../handlers/action";
+import { hostOf } from "../placement";
+import type { Contents } from "../plan";
+import { actionOnValues } from "../values/action";
+import type { Action } from "./action";
+import type { Lookup, LookupFacts, Site } from "./lookup";
+import { statementLookup, testedLookup, valueLookup } from "./shapes";
+import { canHoldEntry, declarationsToJoin, idleDeclarations } from "./variables";
+
+type Shape = Pick<Site, "lookup" | "joins">;
+
+export function actionOf(context: Context, { dispatch, payload }: Contents): Action {
+  return payload.kind === "values"
+    ? actionOnValues(context, dispatch, payload)
+    : actionOnHandlers(context, dispatch, payload);
+}
+
+/** Whether the assignment stands in the chain's own statement list, where it can declare. */
+function assignsUnconditionally(lookup: Lookup, { action }: LookupFacts): boolean {
+  if (lookup.kind === "if") return lookup.order === "miss-first";
+  if ("fallback" in lookup) return true;
+  return !lookup.needsBlock && (lookup.kind === "direct" || action.assigns?.length === 1);
+}
+
+function shapeOfStatements(context: Context, facts: LookupFacts): Shape {
+  const declarations = declarationsToJoin(context, facts);
+  const [first] = declarations;
+  if (!first) return { lookup: statementLookup(context, facts) };
+  const joins = { declarations, holdsEntry: false };
+  // In `let x = 0; switch …` without a default, 0 is the fallback.
+  const initial = facts.action.value && !facts.dispatch.chain.fallback && first.initializer;
+  const withInitial = initial && valueLookup(context, facts, initial, true);
+  if (withInitial) return { lookup: withInitial, joins };
+  if (canHoldEntry(context, facts)) {
+    return { lookup: testedLookup(context, facts), joins: { declarations, holdsEntry: true } };
+  }
+  const lookup = statementLookup(context, facts);
+  return assignsUnconditionally(lookup, facts) ? { lookup, joins } : { lookup };
+}
+
+function shapeOfTernary(context: Context, facts: LookupFacts): Shape {
+  const { chain, guards } = facts.dispatch;
+  const fallback = guards.length === 0 && facts.action.value?.fallback;
+  const lookup = fallback && valueLookup(context, facts, fallback, !!hostOf(chain));
+  return lookup ? { lookup } : refuse("no-safe-place", chain.node);
+}
+
+/** An exhaustive chain with nothing for a miss is trusted not to meet the key "constructor". */
+function needsGuardedRead(context: Context, { dispatch, reach }: LookupFacts): boolean {
+  const { chain, isExhaustive } = dispatch;
+  const isTrusted =
+    isExhaustive && reach.isTotal && !chain.fallback && !continuesOnlyOnMiss(context, chain);
+  return !!reach.needsGuard && !isTrusted;
+}
+
+function readsSubjectTwice(facts: LookupFacts, lookup: Lookup, guardsRead: boolean): boolean {
+  if (facts.dispatch.guards.length > 0 || facts.reach.isCompound) return true;
+  if (facts.loop || lookup.kind === "call-either") return guardsRead;
+  return "test" in lookup && (lookup.test === "key" || guardsRead);
+}
+
+/** Narrowing follows `node.kind` and `typeof x`, and would not follow a copy, so those are repeated. */
+function isWorthNaming(subject: ts.Expression): boolean {
+  return (
+    ts.isAssertionExpression(subject) ||
+    ts.isBinaryExpression(subject) ||
+    subject.getText().includes("\n")
+  );
+}
+
+/** Whether the subject has to be evaluated before a table in its place reads the keys. */
+function precedesLocalTable(context: Context, { dispatch, placement }: Contents): boolean {
+  if (placement.kind !== "local") return false;
+  const { node, subject } = dispatch.chain;
+  const mayBeUnready = ({ dependencies }: KnownKey): boolean =>
+    dependencies.some((each) => !isReadyAt(context, each, node));
+  const mayBothThrow = !ts.isIdentifier(unwrap(subject)) && allKeysOf(dispatch).some(mayBeUnready);
+  return dispatch.subjectHasEffects || mayBothThrow;
+}
+
+export function planSite(context: Context, facts: LookupFacts): Site {
+  const { chain, subjectHasEffects } = facts.dispatch;
+  const isTernary = ts.isConditionalExpression(chain.node);
+  const shape = isTernary ? shapeOfTernary(context, facts) : shapeOfStatements(context, facts);
+  const guardsRead = needsGuardedRead(context, facts);
+  const isRepeated = !isTernary && readsSubjectTwice(facts, shape.lookup, guardsRead);
+  const isNamed =
+    precedesLocalTable(context, facts) ||
+    (isRepeated && (subjectHasEffects || isWorthNaming(chain.subject)));
+  return {
+    ...facts,
+    ...shape,
+    guardsRead,
+    subject: isNamed ? "named" : "inline",
+    removes: idleDeclarations(context, facts).filter(
+      (statement) => !shape.joins?.declarations.some((each) => isInside(each, statement)),
+    ),
+  };
+}

@@ -1,0 +1,20 @@
+import type { TableForm } from "../plan";
+
+/** What is known about reading a key's entry from a table. */
+export interface Reach {
+  /** The table is an object, where "constructor" would find an inherited member. */
+  needsGuard?: boolean;
+  /** The table can be asked whether it has a key. */
+  canAsk?: boolean;
+  /** The table's type says that every key has an entry. */
+  isTotal?: boolean;
+  /** No key without an entry is expected to get this far. */
+  isTrusted?: boolean;
+  /** The read is an expression such as `A.get(key) ?? B.get(key)`, which names the key twice. */
+  isCompound?: boolean;
+}
+
+export function reachOf(form: TableForm): Reach {
+  if (form === "map") return { canAsk: true };
+  return { canAsk: true, needsGuard: true, isTotal: form !== "object" };
+}

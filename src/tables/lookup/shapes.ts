@@ -1,0 +1,153 @@
+// Which shape of lookup behaves as the chain did, in the fewest words.
+import { hasOptionalSyntax, type Context } from "../../analysis/context";
+import { exitsOf, finishes } from "../../analysis/jumps";
+import { isFreeAt, isInArm, namesDeclaredIn } from "../../analysis/scoping";
+import type { Arm } from "../../chains/chain";
+import { refuse } from "../../proposals/refusals";
+import { ts } from "../../syntax/compiler";
+import { disposes, findNode, isDeferred, ownerOf } from "../../syntax/nodes";
+import {
+  isMovedAway,
+  reachAtChain,
+  type Lookup,
+  type LookupFacts,
+  type TestedLookup,
+  type UntestedLookup,
+  type ValueLookup,
+} from "./lookup";
+
+/** Whether an arm's statements can leave their block without its names meeting others. */
+function canUnnest(
+  context: Context,
+  facts: LookupFacts,
+  arm: Arm | undefined,
+  dropped?: Arm,
+): boolean {
+  if (!arm) return true;
+  const { node } = facts.dispatch.chain;
+  const ignores = (each: ts.Node): boolean =>
+    isInArm(each, arm) || (!!dropped && isInArm(each, dropped)) || isMovedAway(facts, each);
+  return (
+    !arm.statements.some(disposes) &&
+    namesDeclaredIn(arm).every(({ text }) => isFreeAt(context, text, node, ownerOf(node), ignores))
+  );
+}
+
+/** The arm whose code is kept for a hit, if one is. */
+function templateArm({ payload }: LookupFacts): Arm | undefined {
+  return payload.kind === "values" ? payload.arms[0] : undefined;
+}
+
+/** Whether `??` can tell a hit from a miss. */
+function canCoalesce(context: Context, facts: LookupFacts): boolean {
+  const { value, entryValues } = facts.action;
+  const isNeverNullish = entryValues === "truthy" || entryValues === "defined";
+  return (
+    !!value?.isEntry &&
+    isNeverNullish &&
+    !reachAtChain(facts).needsGuard &&
+    hasOptionalSyntax(context)
+  );
+}
+
+function pauses(expression: ts.Expression): boolean {
+  const isPause = (node: ts.Node): boolean =>
+    ts.isAwaitExpression(node) || ts.isYieldExpression(node);
+  return !!findNode([expression], isPause, isDeferred);
+}
+
+/** The dispatch as one expression. `hasRoom` is whether a statement can be put before it. */
+export function valueLookup(
+  context: Context,
+  facts: LookupFacts,
+  fallback: ts.Expression,
+  hasRoom: boolean,
+): ValueLookup | undefined {
+  const { action, payload, loop } = facts;
+  const { isTotal, canAsk } = reachAtChain(facts);
+  if (canCoalesce(context, facts)) return { kind: "coalesce", fallback };
+  const mustAsk = action.entryValues === "anything";
+  if ((isTotal || mustAsk) && canAsk && action.isInlinable) {
+    return { kind: "conditional", test: "key", fallback };
+  }
+  if (mustAsk) return undefined;
+  if (hasRoom || loop) return { kind: "conditional", test: "entry", fallback };
+  if (action.value?.isEntry && canAsk && !context.isChecked) {
+    return { kind: "conditional", test: "key", fallback };
+  }
+  const isPlainCall = payload.kind === "handlers" && payload.awaitStrategy === "none";
+  const canWrapFallback = isPlainCall && !pauses(fallback) && hasOptionalSyntax(context);
+  return canWrapFallback ? { kind: "call-either", fallback } : undefined;
+}
+
+/** One statement for a hit and a miss, where that reads better than two. */
+function singleStatement(context: Context, facts: LookupFacts): ValueLookup | undefined {
+  const { chain, laterNarrowing } = facts.dispatch;
+  const { fallback, target } = facts.action.value ?? {};
+  if (!fallback || !chain.fallback) return undefined;
+  if (!canUnnest(context, facts, templateArm(facts), chain.fallback)) return undefined;
+  const isShortAssignment =
+    !!target && !fallback.getText().includes("\n") && laterNarrowing.neverUses.length === 0;
+  const readsWell = canCoalesce(context, facts) || isShortAssignment;
+  return readsWell ? valueLookup(context, facts, fallback, true) : undefined;
+}
+
+/**
+ * `function f(): number { switch … }` compiles only because every case returns. With
+ * `if (entry) return entry;` in its place, the compiler would see a way to the end.
+ */
+function breaksUnderTest({ dispatch, action }: LookupFacts): boolean {
+  const { checksExhaustiveness, chain, continuation, laterNarrowing } = dispatch;
+  if (!checksExhaustiveness || chain.fallback || laterNarrowing.neverUses.length > 0) return false;
+  const isValued = (node: ts.Node): boolean => ts.isReturnStatement(node) && !!node.expression;
+  const returnsValue = chain.branches.some((arm) => findNode(arm.statements, isValued, isDeferred));
+  return (
+    !action.leaves ||
+    continuation.kind === "other" ||
+    (continuation.kind === "function-end" && returnsValue)
+  );
+}
+
+/** For a chain without a fallback, where a missing entry needs no test. */
+function untestedLookup(context: Context, facts: LookupFacts): UntestedLookup | undefined {
+  const { dispatch, action, loop } = facts;
+  const reach = reachAtChain(facts);
+  if (dispatch.chain.fallback || facts.narrowsKey || reach.isCompound) return undefined;
+  if (reach.needsGuard && !(dispatch.isExhaustive && reach.isTotal)) return undefined;
+  const canBeOptional =
+    action.toleratesMiss && (!!action.value?.isEntry || hasOptionalSyntax(context));
+  if (!reach.isTrusted && !canBeOptional) return undefined;
+  const kind = reach.isTrusted ? "direct" : "optional";
+  if (action.isInlinable || loop) return { kind, needsBlock: false };
+  if (!reach.isTrusted && !breaksUnderTest(facts)) return undefined;
+  return { kind, needsBlock: !canUnnest(context, facts, templateArm(facts)) };
+}
+
+function orderOf(context: Context, facts: LookupFacts): TestedLookup["order"] {
+  const { chain, laterNarrowing } = facts.dispatch;
+  const { fallback } = chain;
+  if (!fallback?.statements.length) return "hit-first";
+  const missLeaves = !finishes(exitsOf(context, chain, fallback));
+  const canLeadWithMiss = missLeaves && canUnnest(context, facts, templateArm(facts));
+  const canLeadWithHit = facts.action.leaves && canUnnest(context, facts, fallback);
+  if (!canLeadWithMiss) return canLeadWithHit ? "hit-first" : "if-else";
+  return canLeadWithHit && laterNarrowing.neverUses.length === 0 ? "either" : "miss-first";
+}
+
+export function testedLookup(context: Context, facts: LookupFacts): TestedLookup {
+  const { action, dispatch } = facts;
+  if (breaksUnderTest(facts)) refuse("lost-exhaustiveness", dispatch.chain.node);
+  const asksFirst =
+    action.entryValues === "anything" ||
+    facts.narrowsKey ||
+    (action.isInlinable && reachAtChain(facts).isTotal);
+  return { kind: "if", test: asksFirst ? "key" : "entry", order: orderOf(context, facts) };
+}
+
+export function statementLookup(context: Context, facts: LookupFacts): Lookup {
+  return (
+    singleStatement(context, facts) ??
+    untestedLookup(context, facts) ??
+    testedLookup(context, facts)
+  );
+}

@@ -1,0 +1,247 @@
+import { boundaryOf } from "../analysis/boundaries";
+import { targets, type Context } from "../analysis/context";
+import type { KnownKey } from "../analysis/keys";
+import {
+  childHolding,
+  earliestIndexAfter,
+  isInert,
+  isReadyAt,
+  latestSafeIndex,
+  runTogether,
+} from "../analysis/load-order";
+import { declarationOf, scopeOf, withoutAlias } from "../analysis/references";
+import { isTop } from "../analysis/types";
+import type { Chain } from "../chains/chain";
+import type { Drawback } from "../proposals/drawbacks";
+import { ts } from "../syntax/compiler";
+import {
+  childrenOf,
+  hasModifier,
+  indexIn,
+  isDeferred,
+  isInside,
+  isLoop,
+  isStatementList,
+  ownerOf,
+  plainAssignment,
+  unwrap,
+  withParentheses,
+  type StatementList,
+} from "../syntax/nodes";
+import type { Placement } from "./plan";
+
+/** Whether the declared name means the same at the table as in the chain. */
+export function isVisible(declaration: ts.Node, placement: Placement): boolean {
+  if (ts.isSourceFile(declaration)) return true;
+  const scope = scopeOf(declaration);
+  // A static member does not see its class's type parameters.
+  if (ts.isTypeParameterDeclaration(declaration) && scope === placement.container) return false;
+  return isInside(placement.container, scope);
+}
+
+function isWithinBounds(container: ts.Node, nodes: readonly ts.Node[]): boolean {
+  return nodes.map(boundaryOf).every((boundary) => !boundary || isInside(container, boundary));
+}
+
+/** Right above the first chain's statement, or as near as load order allows. */
+function inList(
+  context: Context,
+  container: StatementList,
+  nodes: readonly ts.Node[],
+  dependencies: readonly ts.Node[],
+): Placement | undefined {
+  const earliest = dependencies.reduce(
+    (index, dependency) => Math.max(index, earliestIndexAfter(context, container, dependency)),
+    container.statements.findIndex((statement) => !isPreamble(statement)),
+  );
+  const latest = Math.min(...nodes.map((node) => latestSafeIndex(context, container, node)));
+  const holder = nodes[0] && childHolding(container, nodes[0]);
+  if (!holder || earliest > latest || !isWithinBounds(container, nodes)) return undefined;
+  let index = Math.min(Math.max(indexIn(container, holder), earliest), latest);
+  // A table that waits for its keys goes after their whole paragraph.
+  const isBelow = index > indexIn(container, holder);
+  while (isBelow && index < latest && !startsParagraph(container.statements[index])) index++;
+  // Overloads must stay next to their implementation.
+  while (isOverload(container.statements[index - 1])) index--;
+  const kind = ts.isBlock(container) ? "function" : "module";
+  return { kind, container, index };
+}
+
+function startsParagraph(statement: ts.Statement | undefined): boolean {
+  return (
+    !statement ||
+    /\n\s*\n/.test(statement.getFullText().slice(0, statement.getLeadingTriviaWidth()))
+  );
+}
+
+function isPreamble(statement: ts.Statement): boolean {
+  if (ts.isExpressionStatement(statement)) return ts.isStringLiteral(statement.expression);
+  return ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);
+}
+
+function isOverload(node: ts.Node | undefined): boolean {
+  const isFunction =
+    node &&
+    (ts.isFunctionDeclaration(node) ||
+      ts.isMethodDeclaration(node) ||
+      ts.isConstructorDeclaration(node));
+  return (
+    !!isFunction &&
+    !node.body &&
+    !hasModifier(node, ts.SyntaxKind.DeclareKeyword) &&
+    !hasModifier(node, ts.SyntaxKind.AbstractKeyword)
+  );
+}
+
+export function inModule(
+  context: Context,
+  nodes: readonly ts.Node[],
+  dependencies: readonly ts.Node[],
+): Placement | undefined {
+  const container = ts.findAncestor(
+    nodes[0],
+    (each): each is ts.ModuleBlock | ts.SourceFile =>
+      (ts.isModuleBlock(each) || ts.isSourceFile(each)) &&
+      nodes.every((node) => isInside(node, each)),
+  );
+  return container && inList(context, container, nodes, dependencies);
+}
+
+/** A decorator may put another class under the name. One with a type keeps the static members. */
+function mayBeReplaced({ checker, isTypeScript }: Context, node: ts.ClassLikeDeclaration): boolean {
+  return !!ts.getDecorators(node)?.some(({ expression }) => {
+    const signatures = checker.getTypeAtLocation(expression).getCallSignatures();
+    return (
+      !isTypeScript || !signatures[0] || signatures.some((each) => isTop(each.getReturnType()))
+    );
+  });
+}
+
+export function inClass(
+  context: Context,
+  nodes: readonly ts.Node[],
+  dependencies: readonly ts.Node[],
+): Placement | undefined {
+  const container = ts.findAncestor(nodes[0], ts.isClassLike);
+  const name = container?.name?.text;
+  if (!container || !name || mayBeReplaced(context, container)) return undefined;
+  if (!isWithinBounds(container, nodes)) return undefined;
+  if (!context.isTypeScript && !targets(context, ts.ScriptTarget.ES2022)) return undefined;
+  const members: readonly ts.Node[] = container.members;
+  const indexOf = (node: ts.Node): number => members.indexOf(childHolding(container, node) ?? node);
+  const namesTheClass = (node: ts.Node): boolean =>
+    declarationOf(context.checker.resolveName(name, node, ts.SymbolFlags.Value, false)) ===
+    container;
+  if (!nodes.every((node) => indexOf(node) >= 0 && namesTheClass(node))) return undefined;
+  const outer = dependencies.filter((dependency) => !isInside(dependency, container));
+  if (!outer.every((dependency) => isReadyAt(context, dependency, container))) return undefined;
+
+  const earliest = dependencies.reduce(
+    (index, dependency) => Math.max(index, indexOf(dependency) + 1),
+    0,
+  );
+  const runsAtOnce = (member: ts.Node): boolean =>
+    !isInert(member) || (isStaticCode(member) && nodes.some((node) => ownerOf(node) === member));
+  const firstRun = members.findIndex(runsAtOnce);
+  const latest = firstRun < 0 ? members.length : firstRun;
+  let index = Math.min(Math.max(indexOf(nodes[0] ?? container), earliest), latest);
+  while (isOverload(members[index - 1])) index--;
+  return earliest <= index ? { kind: "class", container, index } : undefined;
+}
+
+function isStaticCode(member: ts.Node): boolean {
+  return (
+    ts.isClassStaticBlockDeclaration(member) || hasModifier(member, ts.SyntaxKind.StaticKeyword)
+  );
+}
+
+/** The functions around the chain's own function, outermost first. */
+export function inOuterFunctions(
+  context: Context,
+  node: ts.Node,
+  dependencies: readonly ts.Node[],
+): Placement[] {
+  const placements: Placement[] = [];
+  for (let inner = ownerOf(node); isDeferred(inner); inner = ownerOf(inner)) {
+    const list = ts.findAncestor(inner.parent, (each) => ts.isBlock(each) || isDeferred(each));
+    const isInFunction = list && ts.isBlock(list) && isDeferred(ownerOf(list));
+    const placement = isInFunction && inList(context, list, [node], dependencies);
+    if (placement) placements.unshift(placement);
+  }
+  return placements;
+}
+
+/** In the chain's own function, above the outermost loop around it. */
+export function beforeLoop(
+  context: Context,
+  node: ts.Node,
+  dependencies: readonly ts.Node[],
+): Placement | undefined {
+  let list: ts.Block | undefined;
+  for (let each = node; each !== ownerOf(node); each = each.parent) {
+    if (isLoop(each) && ts.isBlock(each.parent)) list = each.parent;
+  }
+  return list && inList(context, list, [node], dependencies);
+}
+
+/** The statement or arrow function that a ternary is the first thing to be evaluated in. */
+export function hostOf(chain: Chain): ts.Node | undefined {
+  if (!ts.isConditionalExpression(chain.node)) return chain.node;
+  const node = withParentheses(chain.node);
+  const { parent } = node;
+  if (ts.isArrowFunction(parent)) return parent;
+  let host: ts.Node | undefined;
+  if (ts.isReturnStatement(parent) || ts.isExpressionStatement(parent)) host = parent;
+  if (ts.isVariableDeclaration(parent) && childrenOf(parent.parent)[0] === parent) {
+    host = parent.parent.parent;
+  }
+  const assignment = plainAssignment(parent.parent);
+  if (assignment?.right === node && ts.isIdentifier(assignment.left)) host = parent.parent;
+  return host && isStatementList(host.parent) && !isLoop(host) ? host : undefined;
+}
+
+/** A `switch` that matches its first key never reads the second, and a table reads them all. */
+function areReadyTogether(context: Context, chain: Chain, keys: readonly KnownKey[]): boolean {
+  const unsure = keys.filter(
+    (key) => !key.dependencies.every((n) => isReadyAt(context, n, chain.node)),
+  );
+  if (unsure.length === 0) return true;
+  const declarations = unsure.map(({ node }) => {
+    const symbol = context.checker.getSymbolAtLocation(unwrap(node));
+    return declarationOf(symbol && withoutAlias(context, symbol)) ?? node;
+  });
+  return unsure[0] === keys[0] && runTogether(declarations);
+}
+
+/** Right before the dispatch, where the table sees all that the chain saw. */
+export function inPlace(
+  context: Context,
+  chain: Chain,
+  keys: readonly KnownKey[],
+  valueDependencies: readonly ts.Node[],
+): Placement | undefined {
+  const isReady =
+    valueDependencies.every((dependency) => isReadyAt(context, dependency, chain.node)) &&
+    areReadyTogether(context, chain, keys);
+  return isReady && hostOf(chain) ? { kind: "local", container: chain.node } : undefined;
+}
+
+function isArgument(node: ts.Node): boolean {
+  const outer = withParentheses(node);
+  const { parent } = outer;
+  return (ts.isCallExpression(parent) && parent.expression !== outer) || ts.isJsxExpression(parent);
+}
+
+export function drawbackOfPlace(placement: Placement, chain: Chain): Drawback | undefined {
+  if (placement.kind === "local") return "local";
+  if (placement.kind !== "function") return undefined;
+  const home = ownerOf(placement.container);
+  if (home === ownerOf(chain.node)) return "local";
+  const inner = ts.findAncestor(chain.node, (node) => isDeferred(node) && ownerOf(node) === home);
+  return inner && isArgument(inner) ? "perOuterCall" : undefined;
+}
+
+/** Whether the table is built once, while its module loads. */
+export function isHoisted({ kind }: Placement): boolean {
+  return kind === "module" || kind === "class";
+}

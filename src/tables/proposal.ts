@@ -1,0 +1,117 @@
+import type { Context } from "../analysis/context";
+import type { Change } from "../code/changes";
+import type { Statement } from "../code/code";
+import { js } from "../code/js";
+import type { Names } from "../code/names/names";
+import type { Drawback } from "../proposals/drawbacks";
+import type { Built, Proposal, Search } from "../proposals/rewrite";
+import { mapAll } from "../syntax/collections";
+import { ts } from "../syntax/compiler";
+import { indexIn, isStatementList, type StatementList } from "../syntax/nodes";
+import type { EngineOptions, RuleName } from "../types";
+import type { PayloadCode, TableCode } from "./build/parts";
+import { tableScope, type TableScope } from "./build/scope";
+import { handlersCode } from "./handlers/build/entries";
+import { siteChanges } from "./lookup/changes";
+import type { Placement } from "./plan";
+import { drawbackOf, type TablePlan } from "./table-plan";
+import { valuesCode } from "./values/build";
+
+/** Writes a plan's table, given the code of what each chain puts into it. */
+export type TableBuilder = (
+  scope: TableScope,
+  payloads: readonly [PayloadCode, ...PayloadCode[]],
+) => TableCode;
+
+function itemsOf(placement: Placement): readonly ts.Node[] {
+  if (placement.kind === "local") return [placement.container];
+  return placement.kind === "class" ? placement.container.members : placement.container.statements;
+}
+
+function declarationChanges(
+  placement: Placement,
+  types: Statement[][],
+  values: Statement[][],
+): Change[] {
+  if (placement.kind === "local") return [];
+  const paragraphs = (items: readonly ts.Node[], index: number, groups: Statement[][]): Change[] =>
+    groups[0]
+      ? [{ kind: "insert-paragraph", items, index, statements: js.paragraphs(groups) }]
+      : [];
+  const { container, index } = placement;
+  if (placement.kind !== "class")
+    return paragraphs(itemsOf(placement), index, [...types, ...values]);
+  // A class cannot hold types, so they go above it.
+  const statement = ts.findAncestor(container, (node) => isStatementList(node.parent)) ?? container;
+  const list = statement.parent as StatementList;
+  return [
+    ...paragraphs(list.statements, indexIn(list, statement), types),
+    ...paragraphs(itemsOf(placement), index, values),
+  ];
+}
+
+/** A table's plan, as the engine sees it. */
+export class TableProposal implements Proposal {
+  readonly anchors: Proposal["anchors"];
+  readonly style: Proposal["style"];
+  readonly drawback?: Drawback;
+  readonly narrowsUnion: boolean;
+  readonly alsoApplies: readonly string[];
+
+  constructor(
+    private readonly context: Context,
+    readonly plan: TablePlan,
+    private readonly buildTable: TableBuilder,
+    readonly rule?: RuleName,
+  ) {
+    const { sites, form } = plan;
+    this.anchors = mapAll(sites, ({ dispatch }) => dispatch.chain);
+    this.style = form === "map" ? "map" : "object";
+    this.drawback = drawbackOf(context, plan);
+    this.narrowsUnion = sites.some(
+      ({ payload }) => payload.kind === "handlers" && !!payload.union && payload.typing !== "plain",
+    );
+    this.alsoApplies = sites.filter((site) => site.loop).map(() => "choose-once");
+  }
+
+  build(names: Names, { annotatePure }: EngineOptions): Built {
+    const { context, plan } = this;
+    const { sites, placement } = plan;
+    const scope = tableScope(context, plan, names, annotatePure);
+    const payloads = mapAll(sites, (site) =>
+      site.payload.kind === "values"
+        ? valuesCode(scope, site, site.payload)
+        : handlersCode(scope, site, site.payload),
+    );
+    const table = this.buildTable(scope, payloads);
+    const { types, sharedValues } = scope.declarations;
+    const values = [...sharedValues, ...table.declarations];
+    const localTable = placement.kind === "local" ? [...types, ...values].flat() : [];
+    const lookups = payloads.flatMap((payload) =>
+      siteChanges(scope, payload, table.entryOf(payload), localTable),
+    );
+    const imports = scope.types.imports.map((each): Change => ({
+      kind: "import-type",
+      file: context.file,
+      ...each,
+    }));
+    return {
+      changes: [...imports, ...declarationChanges(placement, types, values), ...lookups],
+      name: table.name,
+      drawback: scope.types.drawback,
+    };
+  }
+}
+
+/** The plan as a proposal. In unchecked JavaScript, a retry gives its table a loose type. */
+export function proposalsOf(
+  context: Context,
+  { withRetries }: Search,
+  plan: TablePlan,
+  buildTable: TableBuilder,
+  rule?: RuleName,
+): Proposal[] {
+  const plans =
+    withRetries && !context.isChecked ? [plan, { ...plan, hasLooseType: true }] : [plan];
+  return plans.map((each) => new TableProposal(context, each, buildTable, rule));
+}

@@ -1,0 +1,153 @@
+import { constantOf } from "../../analysis/constants";
+import { memoizeIn, type Context } from "../../analysis/context";
+import { differencesOf, type Difference } from "../../analysis/differences";
+import { exitsOf } from "../../analysis/jumps";
+import { reliesOnKeys } from "../../analysis/narrowing";
+import { armsOf, type Arm, type Chain } from "../../chains/chain";
+import type { Drawback } from "../../proposals/drawbacks";
+import { isCallee, lastName } from "../../syntax/access";
+import { soleItem } from "../../syntax/collections";
+import { ts } from "../../syntax/compiler";
+import { findNode, isAssignment, plainAssignment, withParentheses } from "../../syntax/nodes";
+import type { Dispatch, EntryValues, Values } from "../plan";
+
+const MAX_DIFFERENCES = 8;
+
+/** Branches that are one piece of code around a few constants. */
+export interface Template extends Omit<Values, "kind" | "differences"> {
+  differences: readonly (Difference & { name?: string })[];
+  /** A lookup varies one constant of one statement, or only assigns constants. */
+  kind: "lookup" | "boilerplate";
+  /** Moving the branches into handlers would repeat more than it saves. */
+  isPreferred: boolean;
+  dependencies: readonly ts.Node[];
+  drawback?: Drawback;
+}
+
+/** What the code around a difference calls its value. */
+function nameOfDifference(
+  context: Context,
+  { places: [place], isMemberName }: Difference,
+): string | undefined {
+  if (!place) return undefined;
+  if (isMemberName) return isCallee(place.parent) ? "method" : "property";
+  const node = withParentheses(place);
+  const { parent } = node;
+  if (isCallee(place)) return ts.isNewExpression(parent) ? "Class" : "run";
+  if (ts.isBinaryExpression(parent) && isAssignment(parent)) return lastName(parent.left);
+  if (ts.isPropertyAssignment(parent) || ts.isVariableDeclaration(parent)) {
+    return ts.isIdentifier(parent.name) ? parent.name.text : undefined;
+  }
+  if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) {
+    return parent.parent.name.getText();
+  }
+  if (!ts.isCallOrNewExpression(parent)) return undefined;
+  const callee = context.checker.getTypeAtLocation(parent.expression);
+  const [signature] = [...callee.getCallSignatures(), ...callee.getConstructSignatures()];
+  const parameter = signature?.declaration?.parameters[parent.arguments?.indexOf(place) ?? -1];
+  const isNamed = parameter && ts.isParameter(parameter) && !parameter.dotDotDotToken;
+  return isNamed && ts.isIdentifier(parameter.name) ? parameter.name.text : undefined;
+}
+
+/** With many differences, the shared code is little more than a list of fields. */
+function isWorthSharing(arm: Arm, differences: readonly Difference[]): boolean {
+  const places = differences.flatMap((difference) => difference.places).length;
+  return (
+    differences.length <= MAX_DIFFERENCES &&
+    (arm.statements.length > 1 || places <= MAX_DIFFERENCES)
+  );
+}
+
+function entryValuesOf(
+  context: Context,
+  [difference, another]: readonly Difference[],
+): EntryValues {
+  if (!difference || another || difference.isMemberName) return "truthy";
+  const kinds = difference.values.map((node): EntryValues => {
+    const { value } = constantOf(context, node) ?? {};
+    if (!value) return ts.isBigIntLiteral(node) ? "defined" : "anything";
+    if (value.kind === "undefined") return "anything";
+    if (value.kind === "null") return "nullable";
+    return value.kind === "identity" ? "truthy" : "defined";
+  });
+  return (
+    (["anything", "nullable", "defined"] as const).find((kind) => kinds.includes(kind)) ?? "truthy"
+  );
+}
+
+/** The differences once the fallback is read as one more branch, if it has the same ones. */
+function differencesWithFallback(
+  context: Context,
+  chain: Chain,
+  differences: readonly Difference[],
+): Difference[] | undefined {
+  const found = chain.fallback && differencesOf(context, armsOf(chain));
+  const isSame =
+    found?.length === differences.length &&
+    found.every((difference, index) => difference.places[0] === differences[index]?.places[0]);
+  return isSame ? found : undefined;
+}
+
+/** In `case "c": default: return 0`, "c" keeps an entry, so that the table lists every known key. */
+function listsFallbackKeys({ fallbackKeys, domain, laterNarrowing }: Dispatch): boolean {
+  return (
+    fallbackKeys.length > 0 &&
+    !laterNarrowing.narrowedUse &&
+    fallbackKeys.every(({ value }) => value.kind === (domain.primitive ?? value.kind))
+  );
+}
+
+function judge(
+  context: Context,
+  { statements }: Arm,
+  differences: Template["differences"],
+): Pick<Template, "kind" | "isPreferred" | "drawback"> {
+  const places = differences.flatMap((difference) => difference.places);
+  const variesMember = differences.some((difference) => difference.isMemberName);
+  const variesCode = variesMember || places.some(isCallee);
+  const onlyAssigns = statements.length > 0 && statements.every(plainAssignment);
+  const isOneStatement =
+    statements.length <= 1 && !findNode(statements, ts.isBlock) && places.length === 1;
+  const isLookup = !variesCode && (onlyAssigns || isOneStatement);
+  const isNamed = differences.length === 1 || differences.every((difference) => difference.name);
+  const memberDrawback = variesMember && !context.isChecked ? "dynamicMember" : undefined;
+  return {
+    kind: isLookup ? "lookup" : "boilerplate",
+    isPreferred: isLookup || (isNamed && (statements.length > 1 || !variesCode)),
+    drawback: isNamed ? memberDrawback : "unnamedFields",
+  };
+}
+
+/** `case "a": log(1); case "b": log(2);` is the template `log(_)`, with the values 1 and 2. */
+export const templateOf = memoizeIn((context, dispatch: Dispatch): Template | undefined => {
+  const { chain, second, fallbackKeys } = dispatch;
+  const [first] = chain.branches;
+  const found = differencesOf(context, chain.branches);
+  if (!first || !found || !isWorthSharing(first, found)) return undefined;
+  if (exitsOf(context, chain, first).breaks.some(ts.isBreakStatement)) return undefined;
+  const subjects = second ? [chain.subject, second.domain.subject] : [chain.subject];
+  if (subjects.some((subject) => reliesOnKeys(context, chain, subject))) return undefined;
+
+  const withFallback = differencesWithFallback(context, chain, found);
+  const listed = listsFallbackKeys(dispatch) ? withFallback : undefined;
+  const differences = (listed ?? found).map((difference) => ({
+    ...difference,
+    name: nameOfDifference(context, difference),
+  }));
+  const constants = differences.flatMap((difference) =>
+    difference.isMemberName ? [] : difference.values,
+  );
+  const dependencies = [
+    ...constants.flatMap((value) => constantOf(context, value)?.dependencies ?? []),
+    ...(listed ? fallbackKeys.flatMap((key) => key.dependencies) : []),
+  ];
+  const onlyDifference = soleItem(withFallback);
+  return {
+    ...judge(context, first, differences),
+    arms: [first, ...(listed ? armsOf(chain) : chain.branches).slice(1)],
+    differences,
+    entryValues: entryValuesOf(context, differences),
+    fallbackValue: onlyDifference?.isMemberName ? undefined : onlyDifference?.values.at(-1),
+    dependencies: [...new Set(dependencies)],
+  };
+});
