@@ -34,4 +34,27 @@ export class Packages {
     }
     return undefined;
   }
+
+  /** Whether a package.json above the file has `name` among its dependencies. */
+  declares(name: string, fileName: string): boolean {
+    return [...foldersAbove(fileName)].some((folder) => this.rangesOf(name, folder).length > 0);
+  }
+
+  /** The version of a package that is installed above a file, or else declared there. */
+  majorVersionOf(name: string, fileName: string): number | undefined {
+    const leadingNumber = new RegExp(`^(?:npm:${name}@)?[\\s^~>=v]*(\\d+)`);
+    for (const folder of foldersAbove(fileName)) {
+      const installed = this.in(absolutePath(folder, "node_modules", name))?.manifest;
+      for (const version of [installed?.version, ...this.rangesOf(name, folder)]) {
+        const major = typeof version === "string" && leadingNumber.exec(version);
+        if (major) return Number(major[1]);
+      }
+    }
+    return undefined;
+  }
+
+  private rangesOf(name: string, folder: string): unknown[] {
+    const { devDependencies, dependencies } = this.in(folder)?.manifest ?? {};
+    return [devDependencies, dependencies].filter(isRecord).flatMap((all) => all[name] ?? []);
+  }
 }

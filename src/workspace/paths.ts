@@ -34,6 +34,14 @@ export function* foldersAbove(fileName: string): Generator<string> {
   }
 }
 
+/** As `foldersAbove`, but no further than the root of the file's repository. */
+export function* foldersInRepository(fileName: string): Generator<string> {
+  for (const folder of foldersAbove(fileName)) {
+    yield folder;
+    if (kindOf(absolutePath(folder, ".git"))) return;
+  }
+}
+
 /** What is at a path once links are followed, or `undefined` if nothing can be reached. */
 export function kindOf(fileName: string): "file" | "folder" | "other" | undefined {
   try {

@@ -26,6 +26,15 @@ export function readSavedFile(fileName: string, codePage?: string): SavedFile {
   return { bytes, ...decode(bytes, codePage) };
 }
 
+export function textIfReadable(fileName: string): string | undefined {
+  try {
+    return readSavedFile(fileName).text;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 function reading<Result>(fileName: string, read: () => Result): Result {
   try {
     return read();

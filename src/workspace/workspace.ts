@@ -33,8 +33,8 @@ export type FileChange = "created" | "changed" | "deleted";
 
 /** The files whose changes `fileChanged` must hear of. */
 export const WATCHED_FILES = [
-  "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json}",
-  "**/{.gitignore,.prettierrc,.prettierrc.*}",
+  "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json,jsonc}",
+  "**/{.gitignore,.editorconfig,.prettierignore,.prettierrc,.prettierrc.*,package.yaml}",
 ];
 
 const UNTITLED_FOLDER = absolutePath("/dispatchify-untitled");

@@ -1,12 +1,12 @@
 import { DEFAULT_OPTIONS } from "../../engine/options";
 import { RULE_NAMES, type EngineOptions, type RuleName, type TableStyle } from "../../types";
+import { Formatters } from "../formatting/formatters";
 import { readJsonFile } from "../json-file";
 import { cached } from "../memo";
 import type { Packages } from "../packages";
 import { absolutePath, foldersAbove, kindOf, parentOf } from "../paths";
 import { readSavedFile } from "../reading";
 import { globMatcher, type FileMatcher } from "./globs";
-import { PrettierConfigs } from "./prettier";
 import {
   CONFIG_FILE_NAME,
   configSchema,
@@ -63,13 +63,13 @@ const NO_CONFIG: LoadedConfig = {
 /** Resolves the settings of files, reading each configuration once. It never loads the compiler. */
 export class Settings {
   private readonly configs = new Map<string, LoadedConfig>();
-  private readonly prettier: PrettierConfigs;
+  private readonly formatters: Formatters;
 
   constructor(
     private readonly packages: Packages,
     private readonly forced: ForcedSettings = {},
   ) {
-    this.prettier = new PrettierConfigs(packages);
+    this.formatters = new Formatters(packages);
   }
 
   /** Throws an `InputError` if the file's configuration is not valid. */
@@ -95,7 +95,7 @@ export class Settings {
         recommendsUnions: (stated.minUnionBranches ?? defaults.minUnionBranches) !== undefined,
         tableStyle: chosen("tableStyle"),
         disabledRules: RULE_NAMES.filter((rule) => levels[rule] === "off"),
-        format: this.prettier.formatOf(fileName),
+        format: this.formatters.formatOf(fileName),
         annotatePure: sideEffects === false || Array.isArray(sideEffects),
       },
     };

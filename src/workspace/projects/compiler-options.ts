@@ -1,7 +1,4 @@
 import { OLDER_LIBRARIES, ts } from "../../syntax/compiler";
-import { isRecord } from "../json-file";
-import type { Packages } from "../packages";
-import { absolutePath, foldersAbove } from "../paths";
 
 const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
 
@@ -17,21 +14,6 @@ export const DEFAULT_COMPILER_OPTIONS: ts.CompilerOptions = {
   noEmit: true,
   types: ["*"],
 };
-
-/** The version of TypeScript that is installed above a file, or else declared there. */
-export function typeScriptMajor(fileName: string, packages: Packages): number | undefined {
-  for (const folder of foldersAbove(fileName)) {
-    const installed = packages.in(absolutePath(folder, "node_modules/typescript"))?.manifest;
-    const { devDependencies, dependencies } = packages.in(folder)?.manifest ?? {};
-    const declared = [devDependencies, dependencies].filter(isRecord).map((all) => all.typescript);
-    for (const version of [installed?.version, ...declared]) {
-      const major =
-        typeof version === "string" && /^(?:npm:typescript@)?[\s^~>=v]*(\d+)/.exec(version);
-      if (major) return Number(major[1]);
-    }
-  }
-  return undefined;
-}
 
 /** Options that TypeScript 6 rejects unless it is told to bear them. */
 function predatesSix(options: ts.CompilerOptions): boolean {

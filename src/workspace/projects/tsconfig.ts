@@ -4,7 +4,7 @@ import { isRecord, readJsonFile } from "../json-file";
 import type { Packages } from "../packages";
 import { kindOf, parentOf } from "../paths";
 import { readSavedFile } from "../reading";
-import { typeScriptMajor, withRealDefaults } from "./compiler-options";
+import { withRealDefaults } from "./compiler-options";
 
 /** A tsconfig.json or jsconfig.json, with all that it extends. */
 export interface Tsconfig {
@@ -42,7 +42,8 @@ export function readTsconfig(fileName: string, packages: Packages): Tsconfig {
     .filter((error) => MISSING_FILE_CODES.has(error.code))
     .map((error) => `${describe(error)} The options that it would give are not used.`);
 
-  const options = withRealDefaults(parsed.options, fileName, typeScriptMajor(fileName, packages));
+  const major = packages.majorVersionOf("typescript", fileName);
+  const options = withRealDefaults(parsed.options, fileName, major);
   // A program insists on this for each project that it references. Copies must not inherit it.
   Object.defineProperty(options, "configFile", { value: ts.parseJsonText(fileName, "{}") });
   return {

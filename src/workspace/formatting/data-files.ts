@@ -1,0 +1,49 @@
+// Other tools' configurations. A fault in one is that tool's to report, so it only makes it unknown.
+import { createRequire } from "node:module";
+import path from "node:path";
+import JSON5 from "json5";
+import { parse as parseToml } from "smol-toml";
+import { parse as parseYaml } from "yaml";
+import { parseJson } from "../json-file";
+import { absolutePath, kindOf } from "../paths";
+import { readSavedFile } from "../reading";
+
+type Parser = (text: string) => unknown;
+
+const json: Parser = (text) => parseJson(text, "");
+const yaml: Parser = (text) => parseYaml(text, { logLevel: "error" });
+const PARSERS_BY_EXTENSION = new Map<string, Parser[]>([
+  ["", [json, yaml]],
+  [".json", [json]],
+  [".jsonc", [json]],
+  [".json5", [(text) => JSON5.parse(text)]],
+  [".yaml", [yaml]],
+  [".yml", [yaml]],
+  [".toml", [(text) => parseToml(text)]],
+]);
+
+/** The content of a file, or `undefined` if it is code or is broken. */
+export function readData(fileName: string): unknown {
+  for (const parse of PARSERS_BY_EXTENSION.get(path.extname(fileName)) ?? []) {
+    try {
+      return parse(readSavedFile(fileName).text) ?? {};
+    } catch {
+      // It may be in the next syntax.
+    }
+  }
+  return undefined;
+}
+
+export function firstFileIn(folder: string, names: readonly string[]): string | undefined {
+  return names.map((name) => absolutePath(folder, name)).find((at) => kindOf(at) === "file");
+}
+
+/** The file that a package name or a path stands for. Resolving loads nothing. */
+export function resolveFrom(importer: string, specifier: string): string | undefined {
+  try {
+    const resolved = createRequire(importer).resolve(specifier);
+    return path.isAbsolute(resolved) ? absolutePath(resolved) : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,133 @@
+import fs from "node:fs";
+import { resolveConfig } from "prettier";
+import { describe, expect, test } from "vitest";
+import { Formatters } from "../../src/workspace/formatting/formatters";
+import { PRETTIER_DEFAULTS } from "../../src/workspace/formatting/prettier-options";
+import { Packages } from "../../src/workspace/packages";
+import { bareFolder } from "../cli/support";
+
+const repository = (files) => bareFolder({ ".git/HEAD": "", ...files });
+const formatAt = (fileName) => new Formatters(new Packages()).formatOf(fileName);
+const formatIn = (files, name = "src/a.ts") => formatAt(repository(files).at(name));
+const uses = (version) => ({ "package.json": { devDependencies: { prettier: version } } });
+
+describe("Prettier", () => {
+  const override = (files, more = {}) => ({
+    ".prettierrc": { overrides: [{ files, options: { semi: false }, ...more }] },
+  });
+
+  test.each([
+    { ".prettierrc": "useTabs: true\nquoteProps: consistent\n" },
+    { ".prettierrc.json5": "{ singleQuote: true, /* wide */ printWidth: 0x78, }" },
+    { ".prettierrc.toml": "tabWidth = 4\n" },
+    { ".prettierrc.yml": "tabWidth: 3", ".prettierrc.yaml": "tabWidth: 5" },
+    { "package.yaml": "prettier:\n  semi: false\n" },
+    { "package.json": { prettier: { semi: false } }, ".prettierrc": { useTabs: true } },
+    { ".prettierrc": { semi: false }, "src/.prettierrc": { useTabs: true } },
+    {
+      "package.json": { prettier: "@team/style" },
+      "node_modules/@team/style/package.json": { main: "index.json" },
+      "node_modules/@team/style/index.json": { printWidth: 120 },
+    },
+    override("!*.js"),
+    override("!*.ts"),
+    override(["*.ts", "!a.ts"]),
+    override("src"),
+    override("src/**/*.{ts,tsx}", { excludeFiles: "src/a.*" }),
+    { ...uses("3"), ".editorconfig": "[*]\nindent_style = tab\nindent_size = 8\n" },
+    { ...uses("3"), ".editorconfig": "[src/**.ts]\nmax_line_length = off\nquote_type = single" },
+    {
+      ".prettierrc": { printWidth: 90 },
+      ".editorconfig": "[*]\nindent_size = 4\nmax_line_length = 120\n[*.md]\nindent_size = 1",
+      "src/.editorconfig": "[*.{ts,js}]\nindent_style = space ; why not\n",
+    },
+    {
+      ...uses("3"),
+      ".editorconfig": "[*]\nindent_size = 4\n",
+      "src/.editorconfig": "root = true\n[*]\nmax_line_length = 70\n",
+    },
+  ])("resolves %j as we do", async (files) => {
+    const fileName = repository(files).at("src/a.ts");
+    const theirs = await resolveConfig(fileName, { editorconfig: true, useCache: false });
+    expect(formatAt(fileName)).toEqual({ formatter: "prettier", ...PRETTIER_DEFAULTS, ...theirs });
+  });
+
+  test("has the defaults of the project's version", () => {
+    expect(formatIn(uses("^2.6.2"))).toMatchObject({ trailingComma: "es5", printWidth: 80 });
+    expect(formatIn(uses("^3.0.0"))).toMatchObject({ trailingComma: "all", tabWidth: 2 });
+  });
+
+  test.each([
+    { "prettier.config.js": 'require("fs").writeFileSync(__dirname + "/ran", "");' },
+    { ".prettierrc": "{ oops" },
+    { ".prettierrc": '"not-installed"' },
+  ])("with %j has no known option", (files) => {
+    const { at } = repository(files);
+    expect(formatAt(at("a.ts"))).toEqual({ formatter: "prettier" });
+    expect(fs.existsSync(at("ran"))).toBe(false);
+  });
+
+  test("does not format what it ignores, or a project that lacks it", () => {
+    expect(formatIn({ ".prettierrc": "{}", ".prettierignore": "src\n" })).toEqual({});
+    expect(formatIn({ ...uses("3"), ".prettierignore": "*.ts\n" })).toEqual({});
+    expect(formatIn({ ".editorconfig": "[*]\nindent_size = 4\n" })).toEqual({});
+  });
+});
+
+describe("Biome", () => {
+  test("has tabs by default, and its options get Prettier's names", () => {
+    expect(formatIn({ "biome.json": {} })).toMatchObject({ formatter: "biome", useTabs: true });
+    const config = {
+      formatter: { indentStyle: "space", lineWidth: 90 },
+      javascript: { formatter: { lineWidth: 110, semicolons: "asNeeded", quoteStyle: "single" } },
+      overrides: [{ includes: ["src/**"], formatter: { indentWidth: 4 } }],
+    };
+    expect(formatIn({ "biome.jsonc": config })).toEqual({
+      ...PRETTIER_DEFAULTS,
+      ...{ formatter: "biome", printWidth: 110, semi: false, singleQuote: true, tabWidth: 4 },
+    });
+  });
+
+  test("follows extends, and knows no default where it cannot", () => {
+    const files = {
+      "base.json": { formatter: { lineWidth: 120 } },
+      "biome.json": { extends: ["./base.json"] },
+      "src/biome.json": { extends: "//" },
+    };
+    expect(formatIn(files)).toMatchObject({ printWidth: 120, useTabs: true });
+    const lost = { extends: ["not-installed"], formatter: { lineWidth: 70 } };
+    expect(formatIn({ "biome.json": lost })).toEqual({ formatter: "biome", printWidth: 70 });
+  });
+
+  test("reads .editorconfig when it is told to", () => {
+    const widthWith = (formatter) =>
+      formatIn({ "biome.json": { formatter }, ".editorconfig": "[*]\nmax_line_length = 99" });
+    expect(widthWith({}).printWidth).toBe(80);
+    expect(widthWith({ useEditorconfig: true }).printWidth).toBe(99);
+  });
+
+  test.each([
+    { formatter: { enabled: false } },
+    { javascript: { formatter: { enabled: false } } },
+    { files: { includes: ["**", "!!src"] } },
+    { formatter: { includes: ["*.ts"] } },
+    { files: { ignore: ["a.ts"] } },
+    { overrides: [{ include: ["src"], formatter: { enabled: false } }] },
+  ])("with %j leaves the file to another tool", (config) => {
+    expect(formatIn({ "biome.json": config })).toEqual({});
+    expect(formatIn({ "biome.json": config, ".prettierrc": "{}" }).formatter).toBe("prettier");
+  });
+});
+
+test("oxfmt has its own width, .editorconfig and ignore patterns", () => {
+  const files = {
+    ...uses("2"),
+    ".oxfmtrc.json": { semi: false, ignorePatterns: ["old"] },
+    ".editorconfig": "[*]\nindent_size = 4\n",
+  };
+  expect(formatIn(files)).toEqual({
+    ...PRETTIER_DEFAULTS,
+    ...{ formatter: "oxfmt", printWidth: 100, semi: false, tabWidth: 4 },
+  });
+  expect(formatIn(files, "src/old/a.ts")).toEqual({});
+});
