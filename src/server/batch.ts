@@ -102,9 +102,14 @@ class Batch {
     await this.#pause();
     // Whoever asks for a scan reads the log next, and should find every cause there.
     if (this.params.progressToken) this.session.log.forget();
-    const fileNames = this.#fileNames();
-    const onCount = (count: number): number => (this.#fileCount = count);
-    yield* this.session.sources.byProject(fileNames, this.#pause, this.fault, onCount);
+    const { documents, sources } = this.session;
+    const open = (this.params.uris ?? [])
+      .flatMap((uri) => documents.get(uri) ?? [])
+      .map(fileNameOf);
+    yield* sources.byProject(this.#fileNames(open), this.#pause, this.fault, {
+      onCount: (count) => (this.#fileCount = count),
+      isNamed: (fileName) => open.includes(fileName),
+    });
   }
 
   /** Resolves to whether `source.report` can be used. */
@@ -134,10 +139,9 @@ class Batch {
   readonly #pause = (): Promise<void> => catchUp(this.session, this.token);
 
   /** An open document is taken as it is. Any other file must be one that a walk would find. */
-  #fileNames(): string[] {
+  #fileNames(open: string[]): string[] {
     const { documents, folders, workspace } = this.session;
     const { uris } = this.params;
-    const open = (uris ?? []).flatMap((uri) => documents.get(uri) ?? []).map(fileNameOf);
     const paths = uris?.filter((uri) => !documents.get(uri)).flatMap((uri) => pathOf(uri) ?? []);
     for (const path of [...open, ...(paths ?? folders.paths)])
       rereadUnlessWatched(this.session, path);

@@ -2,6 +2,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { mayHoldChain } from "../chains/prefilter";
 import { needsTypes } from "../engine";
 import { InputError } from "../workspace/errors";
+import { isGenerated } from "../workspace/generated";
 import { recentlyUsed } from "../workspace/memo";
 import { looksMinified, sizeFault, sizeOf } from "../workspace/reading";
 import type { ProjectGroup, Workspace } from "../workspace/workspace";
@@ -15,6 +16,13 @@ import { Source, type SourceSettings } from "./source";
 const WARM_SOURCES = 3;
 
 export type FaultHandler = (fileName: string, error: unknown) => void;
+
+export interface WalkOptions {
+  /** Told first how many files may hold a chain. */
+  onCount?: (count: number) => void;
+  /** A generated file is passed over unless the user picked it out. */
+  isNamed?: (fileName: string) => boolean;
+}
 
 /** Decides which files are analysed, and makes their `Source`s. */
 export class Sources {
@@ -36,7 +44,7 @@ export class Sources {
   of(document: TextDocument): Source | undefined {
     return recentlyUsed(this.#warm, WARM_SOURCES, document.uri, () => {
       const fileName = fileNameOf(document);
-      const settings = this.#settingsIfAnalysed(fileName);
+      const settings = this.#settingsIfAnalysed(fileName, true);
       if (!settings) return undefined;
       return new Source(document.uri, fileName, this.workspace.projectFor(fileName), settings);
     });
@@ -45,18 +53,19 @@ export class Sources {
   /**
    * The sources of many files, a project at a time. Those of a project share one program, which
    * is not kept. `pause` is awaited between files, and `onFault` hears of each that is left out.
-   * `onCount` is told first how many files may hold a chain.
    */
   async *byProject(
     fileNames: readonly string[],
     pause: () => Promise<void>,
     onFault: FaultHandler,
-    onCount?: (count: number) => void,
+    { onCount, isNamed = () => true }: WalkOptions = {},
   ): AsyncGenerator<Source[]> {
     const analysed = new Map<string, SourceSettings>();
     for (const fileName of fileNames) {
       await pause();
-      const settings = attempt(fileName, onFault, () => this.#settingsIfAnalysed(fileName));
+      const settings = attempt(fileName, onFault, () =>
+        this.#settingsIfAnalysed(fileName, isNamed(fileName)),
+      );
       if (settings) analysed.set(fileName, settings);
     }
     onCount?.(analysed.size);
@@ -90,13 +99,14 @@ export class Sources {
     );
   }
 
-  #settingsIfAnalysed(fileName: string): SourceSettings | undefined {
+  #settingsIfAnalysed(fileName: string, isNamed: boolean): SourceSettings | undefined {
     const settings = settingsOfFile(this.workspace, fileName, this.folders.settingsAt(fileName));
     if (!settings) return undefined;
     const unsaved = this.documents.get(this.documents.uriOf(fileName))?.getText();
     const tooLarge = sizeFault(unsaved?.length ?? sizeOf(fileName));
     if (tooLarge) throw new InputError(tooLarge, fileName);
     const text = this.workspace.textOf(fileName);
+    if (!isNamed && isGenerated(fileName, text)) return undefined;
     return mayHoldChain(text) && !looksMinified(text) ? settings : undefined;
   }
 }

@@ -67,3 +67,17 @@ test("the workspace's fix covers every file, unsaved text included, and writes n
     expect(fs.readFileSync(path.join(client.root, name), "utf8")).toBe(files[name]);
   }
 });
+
+test("the workspace's scan and fix pass over a generated file, unless it is picked out", async () => {
+  const generated = `// @generated\n${CLOSED}`;
+  const client = await startClient({ files: { "label.ts": CLOSED, "schema.ts": generated } });
+  await client.open("schema.ts", generated);
+  const fixed = async (uris?: string[]) => {
+    const { files } = await client.connection.sendRequest<FixResponse>(FIX_REQUEST, { uris });
+    return files.map(({ uri }) => uri);
+  };
+  const [label, schema] = [client.uriOf("label.ts"), client.uriOf("schema.ts")];
+  expect(await client.connection.sendRequest(SCAN_REQUEST, {})).toMatchObject({ uris: [label] });
+  expect(await fixed()).toEqual([label]);
+  expect(await fixed([schema])).toEqual([schema]);
+});

@@ -4,8 +4,9 @@ import { Settings, type FileSettings, type ForcedSettings } from "../config/sett
 import { findFiles, isAuthoredName } from "../discovery";
 import { decode } from "../encoding";
 import { causeOf, InputError } from "../errors";
+import { isGenerated } from "../generated";
 import { Packages } from "../packages";
-import { absolutePath, isSourceName, kindOf } from "../paths";
+import { absolutePath, isSourceName, kindOf, realPathOf } from "../paths";
 import { looksMinified, readSavedFile, sizeFault, sizeOf, type SavedFile } from "../reading";
 import type { SkippedFile } from "./types";
 
@@ -19,6 +20,8 @@ export class Selection {
   /** Every file that was read, whether or not it is a candidate. */
   readonly examined: string[] = [];
   readonly excluded = new Set<string>();
+  /** Generated and vendored files that were not named, and so were passed over. */
+  readonly generated: string[] = [];
   readonly skipped: SkippedFile[] = [];
   /** Candidates that are not Unicode, and whose code page no configuration states. */
   readonly guessedEncodings: string[] = [];
@@ -47,7 +50,10 @@ export class Selection {
     const named = paths.map((given) => absolutePath(cwd, given));
     // A glob is no place on the disk, so the files that were found stand for it.
     this.roots = named.every(kindOf) ? named : files;
-    for (const fileName of files.filter(wanted)) this.add(fileName);
+    const namedFiles = new Set(named.map(realPathOf));
+    for (const fileName of files.filter(wanted)) {
+      this.add(fileName, namedFiles.has(realPathOf(fileName)));
+    }
     return this;
   }
 
@@ -58,7 +64,7 @@ export class Selection {
     }
     const saved = { bytes, ...decode(bytes, this.settings.of(fileName).encoding) };
     this.unsaved.set(fileName, saved);
-    if (isAuthoredName(fileName)) this.add(fileName);
+    if (isAuthoredName(fileName)) this.add(fileName, true);
     return this;
   }
 
@@ -69,7 +75,7 @@ export class Selection {
     );
   }
 
-  private add(fileName: string): void {
+  private add(fileName: string, isNamed: boolean): void {
     const settings = this.settings.of(fileName);
     if (settings.excluded) return void this.excluded.add(fileName);
     try {
@@ -78,6 +84,7 @@ export class Selection {
       if (reason) return void this.skipped.push({ fileName, reason, pastLimit: true });
       const { text, encoding } = unsaved ?? readSavedFile(fileName, settings.encoding);
       if (looksMinified(text)) return;
+      if (!isNamed && isGenerated(fileName, text)) return void this.generated.push(fileName);
       this.examined.push(fileName);
       if (!mayHoldChain(text)) return;
       this.candidates.set(fileName, { fileName, ...settings });
