@@ -22,9 +22,15 @@ export function suppressionsIn(file: ts.SourceFile): Suppression[] {
   });
 }
 
+/** A chain moves between these two when a branch changes, or when we learn to see it as data. */
+const TABLE_RULES = ["prefer-lookup-table", "prefer-strategy-map"];
+
+const covers = (named: string, rule: string): boolean =>
+  named === rule || (TABLE_RULES.includes(named) && TABLE_RULES.includes(rule));
+
 export function suppresses(suppression: Suppression, rule: string, lines: number[]): boolean {
   return (
     (suppression.line === undefined || lines.includes(suppression.line)) &&
-    (suppression.rules.length === 0 || suppression.rules.includes(rule))
+    (suppression.rules.length === 0 || suppression.rules.some((named) => covers(named, rule)))
   );
 }

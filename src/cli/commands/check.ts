@@ -1,17 +1,12 @@
 import { mkdirSync } from "node:fs";
+import { DEFAULT_BASELINE, readBaseline, writeBaseline } from "../../workspace/baseline/file";
+import { matchBaseline, type BaselineEntry } from "../../workspace/baseline/matching";
 import { touches } from "../../workspace/batch/lines";
 import type { Selection } from "../../workspace/batch/selection";
 import type { CheckedFile, SkippedFile } from "../../workspace/batch/types";
 import { causeOf, InputError } from "../../workspace/errors";
 import { absolutePath, isSourceName, kindOf, parentOf, sortedByName } from "../../workspace/paths";
 import { writeAtomically } from "../../workspace/writing";
-import {
-  DEFAULT_BASELINE,
-  matchBaseline,
-  readBaseline,
-  writeBaseline,
-  type BaselineEntry,
-} from "../baseline";
 import { EXIT_CLEAN, EXIT_FAILURE, EXIT_FINDINGS } from "../exit-codes";
 import { FORMATS, type FormatName } from "../formats";
 import type { Report } from "../formats/report";
