@@ -7,6 +7,7 @@ import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import ts from "typescript";
 import * as z from "zod/mini";
 import { configSchema } from "../src/workspace/config/schema";
+import { topicsIn } from "./packaging/topics";
 
 const ROOT = path.join(__dirname, "..");
 const DIST = path.join(ROOT, "dist");
@@ -75,7 +76,7 @@ async function buildBundles(): Promise<Metafile[]> {
   return [chunks.metafile, rest.metafile];
 }
 
-/** The API names only types of types.ts, which imports nothing. */
+/** The API names only types of types.ts, which imports nothing, and the plugin only ESLint's. */
 function writeDeclarations(): void {
   for (const name of ["api", "types"]) {
     const fileName = path.join(ROOT, "src", `${name}.ts`);
@@ -102,6 +103,15 @@ function writeSchema(): void {
   const schema = z.toJSONSchema(configSchema, { target: "draft-7" });
   const forEditors = { ...schema, allowComments: true, allowTrailingCommas: true };
   write("dispatchify.schema.json", `${JSON.stringify(forEditors, null, 2)}\n`);
+}
+
+function writeTopics(): void {
+  const page = (name: string): string => fs.readFileSync(path.join(ROOT, "docs", name), "utf8");
+  const topics = [
+    ...topicsIn(page("rules.md"), "rule"),
+    ...topicsIn(page("refusals.md"), "refusal"),
+  ];
+  write("topics.json", JSON.stringify(topics));
 }
 
 /** The licence of each package whose code is in a bundle. */
@@ -135,6 +145,7 @@ async function main(): Promise<void> {
   writeDeclarations();
   writeLibraries();
   writeSchema();
+  writeTopics();
 }
 
 main().catch((error: unknown) => {

@@ -1,6 +1,8 @@
 // The package's API. Its declarations name only types of types.ts, which imports nothing.
 import type { Finding, TextEdit } from "./types";
+import { notAccepted } from "./workspace/baseline/matching";
 import { checkBatch, fixBatch } from "./workspace/batch/batch";
+import { notesOf } from "./workspace/batch/notes";
 import { Selection } from "./workspace/batch/selection";
 import type { BatchResult } from "./workspace/batch/types";
 import { absolutePath, sortedByName } from "./workspace/paths";
@@ -8,8 +10,11 @@ import { Workspace } from "./workspace/workspace";
 
 export type { Finding, RelatedLocation, RuleName, Standing, TextEdit } from "./types";
 
-/** Files, folders and globs, or a text that is to be treated as the file `fileName`. */
-export type Input = readonly string[] | { fileName: string; text: string };
+/**
+ * Files, folders and globs, or a text that is to be treated as the file `fileName`. Offsets count
+ * in that text as it was given, and in a file from after its byte-order mark.
+ */
+export type Input = string | readonly string[] | { fileName: string; text: string };
 
 export interface Options {
   /** What relative paths start from. The default is the working directory. */
@@ -30,6 +35,8 @@ export interface FixOptions extends Options {
 export interface Result<File> {
   files: File[];
   skipped: { fileName: string; reason: string }[];
+  /** What the command prints as notes, such as imports that did not resolve. */
+  notes: { fileName?: string; line?: number; message: string }[];
 }
 
 export interface CheckedFile {
@@ -50,10 +57,12 @@ export interface FixedFile {
 export function check(input: Input, options: Options = {}): Result<CheckedFile> {
   const { workspace, selection } = open(input, options);
   const result = checkBatch(workspace, [...selection.candidates.values()]);
-  const files = result.files.map(({ fileName, findings }) => ({
-    fileName,
-    findings: findings.filter((finding) => options.all || finding.standing === "recommended"),
-  }));
+  const mark = markLength(input);
+  const files = result.files.map(({ fileName, findings }) => {
+    const asked = findings.filter((finding) => options.all || finding.standing === "recommended");
+    const fresh = notAccepted(asked, workspace.baselineOf(fileName));
+    return { fileName, findings: fresh.map((each) => ({ ...each, offset: each.offset + mark })) };
+  });
   return resultOf(
     files.filter((file) => file.findings.length > 0),
     selection,
@@ -66,10 +75,30 @@ export function fix(input: Input, options: FixOptions = {}): Result<FixedFile> {
   const { workspace, selection } = open(input, options);
   const mode = { all: options.all === true, merge: options.merge === true };
   const result = fixBatch(workspace, [...selection.candidates.values()], mode);
+  const mark = markLength(input);
+  const shifted = (edit: TextEdit): TextEdit => ({
+    ...edit,
+    start: edit.start + mark,
+    end: edit.end + mark,
+  });
   const files = result.files
     .filter(({ edits, failed }) => edits.length + failed.length > 0)
-    .map(({ fileName, text, edits, failed }) => ({ fileName, text, edits, failed }));
+    .map(({ fileName, text, edits, failed }) => ({
+      fileName,
+      text,
+      edits: edits.map(shifted),
+      failed,
+    }));
   return resultOf(files, selection, result);
+}
+
+function isText(input: Input): input is { fileName: string; text: string } {
+  return typeof input === "object" && "text" in input;
+}
+
+/** The engine sees a text without its byte-order mark. */
+function markLength(input: Input): number {
+  return isText(input) && input.text.startsWith("\ufeff") ? 1 : 0;
 }
 
 function open(input: Input, options: Options): { workspace: Workspace; selection: Selection } {
@@ -79,7 +108,7 @@ function open(input: Input, options: Options): { workspace: Workspace; selection
   }
   const forced = { configFile: configFile && absolutePath(cwd, configFile), minBranches };
   const selection = new Selection(forced);
-  if (!("text" in input)) selection.addPaths(input, cwd);
+  if (!isText(input)) selection.addPaths([input].flat(), cwd);
   else selection.addUnsaved(absolutePath(cwd, input.fileName), Buffer.from(input.text));
 
   const workspace = new Workspace({ ...forced, roots: selection.roots });
@@ -96,5 +125,6 @@ function resultOf<File extends { fileName: string }>(
   return {
     files: sortedByName(files),
     skipped: sortedByName(skipped).map(({ fileName, reason }) => ({ fileName, reason })),
+    notes: notesOf(selection, batch, (fileName) => fileName),
   };
 }

@@ -1,36 +1,71 @@
 import { commentsIn, type Comment } from "../syntax/comments";
 import type { ts } from "../syntax/compiler";
+import { directiveIn, type Directive } from "./suppression-syntax";
 
 export interface Suppression {
   comment: Comment;
-  /** The 1-based line that it covers, or none for the whole file. */
-  line?: number;
+  /** The 1-based lines that it covers. */
+  first: number;
+  last: number;
   /** Empty for every rule. */
   rules: string[];
-}
-
-const DIRECTIVE = /^\/[/*]+\s*dispatchify-disable-(next-line|file)(?![\w-])([^]*?)(?:\*\/)?$/;
-
-export function suppressionsIn(file: ts.SourceFile): Suppression[] {
-  if (!file.text.includes("dispatchify-disable")) return [];
-  return commentsIn(file).flatMap((comment) => {
-    const [, reach, rest] = DIRECTIVE.exec(comment.text) ?? [];
-    if (rest === undefined) return [];
-    const rules = rest.replace(/(^|\s)--[^]*/, "").match(/[^\s,]+/g) ?? [];
-    const nextLine = file.getLineAndCharacterOfPosition(comment.end).line + 2;
-    return [{ comment, rules, line: reach === "file" ? undefined : nextLine }];
-  });
+  /** What is wrong with how it is written. It then covers all that it may have meant. */
+  problem?: string;
 }
 
 /** A chain moves between these two when a branch changes, or when we learn to see it as data. */
 const TABLE_RULES = ["prefer-lookup-table", "prefer-strategy-map"];
 
-const covers = (named: string, rule: string): boolean =>
-  named === rule || (TABLE_RULES.includes(named) && TABLE_RULES.includes(rule));
+const ALONE = "No code is on this line. Write dispatchify-disable-next-line.";
 
-export function suppresses(suppression: Suppression, rule: string, lines: number[]): boolean {
+export function suppressionsIn(file: ts.SourceFile): Suppression[] {
+  if (!/dispatchi?fy/i.test(file.text)) return [];
+  const lineAt = (position: number): number =>
+    file.getLineAndCharacterOfPosition(position).line + 1;
+  const directives = commentsIn(file).flatMap((comment) => {
+    const directive = directiveIn(comment.text);
+    return directive ? { ...directive, comment } : [];
+  });
+
+  return directives.flatMap(({ comment, reach, rules, problem }, index): Suppression[] => {
+    if (reach === "enable") return [];
+    const [own, end] = [lineAt(comment.start), lineAt(comment.end)];
+    // Another tool's directive may have to stand between ours and the code.
+    const nextCode = lineAt(nextCodeAfter(file, comment));
+    const isStray = reach === "line" && nextCode > end && startsItsLine(file, comment);
+    const enable = directives.slice(index).find((later) => later.reach === "enable");
+    const spans: Record<Exclude<Directive["reach"], "enable">, [number, number]> = {
+      file: [1, Infinity],
+      region: [own, enable ? lineAt(enable.comment.start) : Infinity],
+      line: [own, isStray ? nextCode : end],
+      "next-line": [end + 1, Math.max(end + 1, nextCode)],
+      unclear: [own, Math.max(end + 1, nextCode)],
+    };
+    const [first, last] = spans[reach];
+    return [{ comment, first, last, rules, problem: isStray ? ALONE : problem }];
+  });
+}
+
+export function suppresses(
+  { first, last, rules }: Suppression,
+  rule: string,
+  lines: number[],
+): boolean {
+  const covers = (named: string): boolean =>
+    named === rule || (TABLE_RULES.includes(named) && TABLE_RULES.includes(rule));
   return (
-    (suppression.line === undefined || lines.includes(suppression.line)) &&
-    (suppression.rules.length === 0 || suppression.rules.some((named) => covers(named, rule)))
+    lines.some((line) => first <= line && line <= last) &&
+    (rules.length === 0 || rules.some(covers))
   );
+}
+
+function nextCodeAfter(file: ts.SourceFile, comment: Comment): number {
+  const trivia = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
+  trivia.lastIndex = comment.end;
+  return comment.end + (trivia.exec(file.text)?.[0].length ?? 0);
+}
+
+function startsItsLine(file: ts.SourceFile, { start }: Comment): boolean {
+  const { character } = file.getLineAndCharacterOfPosition(start);
+  return file.text.slice(start - character, start).trim() === "";
 }

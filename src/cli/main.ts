@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { causeOf, InputError } from "../workspace/errors";
+import { withDefaultCommand } from "./default-command";
 import { EXIT_CLEAN, EXIT_FAILURE } from "./exit-codes";
 import { createProgram } from "./program";
 import { shortName, tell } from "./terminal";
@@ -25,4 +26,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on("error", () => undefined);
 
-createProgram().parseAsync().catch(report);
+const program = createProgram();
+program
+  .parseAsync(withDefaultCommand(program, process.argv.slice(2)), { from: "user" })
+  .catch(report);

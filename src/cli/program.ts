@@ -5,12 +5,13 @@ import type { CheckFlags } from "./commands/check";
 import type { ExplainFlags } from "./commands/explain";
 import type { FixFlags } from "./commands/fix";
 import type { FormatName } from "./formats";
+import { output } from "./terminal";
 
 const FORMAT_NAMES: readonly FormatName[] = ["pretty", "json", "sarif", "github", "gitlab"];
 const EXIT_CODES = `
 Exit codes:
   0  no findings, or fix finished
-  1  findings
+  1  findings, or a diff from fix --diff
   2  the job could not be done, or not for every file`;
 
 const wholeNumberFrom =
@@ -19,6 +20,11 @@ const wholeNumberFrom =
     if (/^-?\d+$/.test(text) && Number(text) >= minimum) return Number(text);
     throw new InvalidArgumentError(`It must be a whole number, ${minimum} or more.`);
   };
+
+function addGlob(glob: string, earlier: string[] = []): string[] {
+  if (/^[!/\\]*$/.test(glob)) throw new InvalidArgumentError("It must be a path or a glob.");
+  return [...earlier, glob];
+}
 
 function withSettings(command: Command): Command {
   return command
@@ -34,24 +40,38 @@ function withInputs(command: Command): Command {
   return withSettings(command)
     .argument("[paths...]", 'files, folders and globs (default: ".")')
     .option("--since <git-ref>", "only chains that changed since the branch left this ref")
+    .addOption(new Option("--staged", "only files that are staged in git").conflicts("since"))
+    .option("--exclude <glob>", "also leave these files alone; may be repeated", addGlob)
+    .option("--quiet", "print findings, diffs and errors, and nothing else")
+    .on("option:quiet", () => (output.quiet = true))
     .addOption(
       new Option(
         "--stdin-filename <file>",
         "read standard input as if it were this file",
-      ).conflicts("since"),
+      ).conflicts(["since", "staged"]),
     );
 }
 
 export function createProgram(): Command {
   const program = new Command("dispatchify")
     .description("Rewrites long switch and if/else chains as lookup tables and strategy maps.")
+    .usage("[command] [paths...] [options]")
     .version(version)
+    .option("--no-color", "print no colours")
+    .on("option:no-color", () => (output.color = false))
+    .configureHelp({ showGlobalOptions: true })
     .addHelpText("afterAll", EXIT_CODES)
     .exitOverride();
 
   withInputs(program.command("check"))
-    .description("report the chains that should be tables")
+    .description("report the chains that should be tables; the default, given a path")
     .option("--all", "also list chains whose rewrite is only available, or is refused")
+    .addOption(
+      new Option("--fix", "rewrite what would be reported, then report what is left").conflicts([
+        "stdinFilename",
+        "writeBaseline",
+      ]),
+    )
     .addOption(
       new Option("--format <name>", "the report's format").choices(FORMAT_NAMES).default("pretty"),
     )
@@ -66,8 +86,8 @@ export function createProgram(): Command {
     .addOption(
       new Option(
         "--write-baseline",
-        "record today's findings in the --baseline file (default: dispatchify-baseline.json)",
-      ).conflicts(["since", "stdinFilename", "outputFile", "format"]),
+        "record today's findings in the baseline (default: dispatchify-baseline.json)",
+      ).conflicts(["since", "staged", "stdinFilename", "outputFile", "format"]),
     )
     .option("--report-unused-disables", "report dispatchify-disable comments that suppress nothing")
     .action(async (paths: string[], flags: CheckFlags) => {
@@ -79,13 +99,14 @@ export function createProgram(): Command {
     .option("--all", "also apply rewrites that are only available")
     .option("--merge", "merge the chains of a file that share a key into strategy objects")
     .option("--dry-run", "print a unified diff and write nothing")
+    .option("--diff", "as --dry-run, but exit with 1 if there is a diff")
     .action(async (paths: string[], flags: FixFlags) => {
       process.exitCode = await (await import("./commands/fix")).fix(paths, flags);
     });
 
   withSettings(program.command("explain"))
-    .description("show one chain's standing, with its rewrite or the reason for refusing it")
-    .argument("<file:line>", "any line of the chain")
+    .description("show one chain's rewrite or why it is refused, or describe a rule or a refusal")
+    .argument("<file:line|name>", "any line of the chain, or the name of a rule or a refusal")
     .option("--all", "show every rewrite that is offered, and not only the best")
     .action(async (place: string, flags: ExplainFlags) => {
       process.exitCode = await (await import("./commands/explain")).explain(place, flags);

@@ -1,3 +1,5 @@
+import { output } from "./terminal";
+
 const ERASE_LINE = "\r\x1b[K";
 const REDRAW_MS = 100;
 
@@ -8,7 +10,7 @@ export class ProgressLine {
   private shown = "";
 
   constructor(private readonly total: number) {
-    if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
+    if (output.quiet || !process.stderr.isTTY || process.env.TERM === "dumb") return;
     this.timer = setInterval(() => this.draw(), REDRAW_MS);
     this.draw();
   }

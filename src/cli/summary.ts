@@ -35,7 +35,7 @@ export function summarize(tally: Tally, paths: readonly string[], flags: InputFl
 function nextSteps(
   problems: readonly Problem[],
   paths: readonly string[],
-  { config, minBranches, since }: InputFlags,
+  { config, minBranches, since, staged, exclude = [] }: InputFlags,
 ): string[] {
   const merges = (problem: Problem): boolean => problem.rule === "repeated-dispatch";
   const chains = problems.filter(
@@ -56,6 +56,8 @@ function nextSteps(
     ...(fixable.some(merges) ? ["--merge"] : []),
     ...settings,
     ...option("--since", since),
+    ...(staged ? ["--staged"] : []),
+    ...exclude.flatMap((glob) => option("--exclude", glob)),
   ]);
   return [explain, `To see the diff: ${fix} --dry-run`, `To rewrite:      ${fix}`];
 }

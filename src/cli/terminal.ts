@@ -5,9 +5,12 @@ export type Colors = ReturnType<typeof picocolors.createColors>;
 
 export const NO_COLORS = picocolors.createColors(false);
 
+/** What the command line asks of all output. */
+export const output = { color: true, quiet: false };
+
 export function colorsOf(stream: NodeJS.WriteStream): Colors {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  if (NO_COLOR) return NO_COLORS;
+  if (NO_COLOR || !output.color) return NO_COLORS;
   if (FORCE_COLOR) return picocolors.createColors(FORCE_COLOR !== "0");
   return picocolors.createColors(stream.isTTY === true && TERM !== "dumb");
 }
@@ -28,14 +31,9 @@ export const shortName = (fileName: string): string =>
 export const counted = (count: number, noun: string, plural: string = `${noun}s`): string =>
   `${count} ${count === 1 ? noun : plural}`;
 
-/** The first few of `names`, and how many more there are. */
-export function someOf(names: readonly string[]): string {
-  const shown = names.slice(0, 3).join(", ");
-  return names.length > 3 ? `${shown} and ${names.length - 3} more` : shown;
-}
-
 /** Writes a line to stderr, which takes everything that is not the report itself. */
 export function tell(label: "error" | "skipped" | "note", message: string): void {
+  if (output.quiet && label !== "error") return;
   const colors = colorsOf(process.stderr);
   const color = { error: colors.red, skipped: colors.yellow, note: colors.cyan }[label];
   process.stderr.write(`${color(`${label}:`)} ${oneLine(message)}\n`);

@@ -2,7 +2,9 @@ import path from "node:path";
 import { DiagnosticSeverity, DiagnosticTag, Range, type Diagnostic } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { Finding, RuleName } from "../types";
+import { notAccepted } from "../workspace/baseline/matching";
 import { InputError } from "../workspace/errors";
+import { suppressionFaultsIn } from "../workspace/suppression-faults";
 import type { ClientFeatures } from "./features";
 import { CLIENT_COMMANDS, NAME, type FileChains } from "./protocol";
 import type { Source } from "./source";
@@ -12,7 +14,8 @@ const RULES_PAGE = URI.file(path.join(__dirname, "..", "docs", "rules.md"));
 
 /** The findings that get a squiggle. */
 export function shownFindings(source: Source): Finding[] {
-  return source.report.findings.filter(({ standing }) => standing === "recommended");
+  const recommended = source.report.findings.filter(({ standing }) => standing === "recommended");
+  return notAccepted(recommended, source.settings.baseline);
 }
 
 export function hasRecommendedRewrite(source: Source): boolean {
@@ -27,8 +30,14 @@ export function diagnosticsOf(source: Source, features: ClientFeatures): Diagnos
     source: NAME,
     message: comment.message,
   }));
+  const miswritten = suppressionFaultsIn(source.syntax).map((comment) => ({
+    range: source.rangeOf(comment),
+    severity: DiagnosticSeverity.Warning,
+    source: NAME,
+    message: comment.message,
+  }));
   const findings = shownFindings(source).map((found) => toDiagnostic(source, found, features));
-  return [...findings, ...unused];
+  return [...findings, ...miswritten, ...unused];
 }
 
 /** A broken configuration would otherwise look like a file with nothing to report. */

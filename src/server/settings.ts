@@ -55,6 +55,7 @@ export function settingsOfFile(
   const severity = SEVERITY_BY_NAME[editor.severity ?? "information"];
   return {
     options,
+    baseline: workspace.baselineOf(fileName),
     severityOf: (rule) => (levels[rule] === "error" ? DiagnosticSeverity.Error : severity),
   };
 }

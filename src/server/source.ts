@@ -4,11 +4,14 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { analyzeFile, offersAt, rewriteChain } from "../engine";
 import type { Project } from "../engine/project";
 import type * as engine from "../types";
+import type { BaselineEntry } from "../workspace/baseline/matching";
 import type { FileEdits, RewriteResponse } from "./protocol";
 import { digestOf } from "./text";
 
 export interface SourceSettings {
   options: engine.EngineOptions;
+  /** The file's entries in the baseline that its configuration names. */
+  baseline: BaselineEntry[];
   severityOf(rule: engine.RuleName): DiagnosticSeverity;
 }
 

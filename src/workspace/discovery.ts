@@ -2,6 +2,7 @@ import { readdirSync, realpathSync, type Dirent } from "node:fs";
 import picomatch from "picomatch";
 import { causeOf } from "./errors";
 import { GitIgnores } from "./gitignore";
+import { splitGlob } from "./glob-syntax";
 import { absolutePath, isDeclarationName, isSourceName, kindOf, relativePath } from "./paths";
 
 export interface Discovery {
@@ -71,10 +72,10 @@ class Walker {
     if (kind === "folder") return this.walk(name);
     if (kind) return kind === "file" && isSourceName(name) ? [entryAt(name)] : [];
 
-    const { base, glob } = picomatch.scan(given, { unescape: true });
+    const { base, pattern } = splitGlob(given);
     const folder = absolutePath(cwd, base);
-    if (!glob || kindOf(folder) !== "folder") return [];
-    const matches = picomatch([glob, `${glob.replace(/\/$/, "")}/**`], { dot: true });
+    if (!pattern || kindOf(folder) !== "folder") return [];
+    const matches = picomatch([pattern, `${pattern.replace(/\/$/, "")}/**`], { dot: true });
     return this.walk(folder).filter((entry) => matches(relativePath(folder, entry.name)));
   }
 

@@ -1,18 +1,27 @@
 import ignore, { type Ignore } from "ignore";
+import { excludeFilesOf } from "./git-excludes";
 import { cached } from "./memo";
-import { absolutePath, kindOf, parentOf } from "./paths";
+import { absolutePath, foldersInRepository, isWithin, kindOf, parentOf } from "./paths";
 import { readSavedFile } from "./reading";
 
 interface IgnoreFile {
-  /** Its folder, with a final `/`. */
+  /** The folder that its patterns start from, with a final `/`. */
   prefix: string;
   patterns: string;
 }
 
-/** Applies the .gitignore files from the repository's root down, as git does. */
+/** Applies the .gitignore files from the repository's root down, and git's own, as git does. */
 export class GitIgnores {
   private readonly filesByFolder = new Map<string, IgnoreFile[]>();
   private readonly matchers = new Map<IgnoreFile, Ignore>();
+
+  /** Whether a walk from `start` would leave out the file, or a folder on the way to it. */
+  covers(fileName: string, start: string): boolean {
+    const folders = [...foldersInRepository(fileName)]
+      .slice(0, -1)
+      .filter((folder) => !isWithin(folder, start));
+    return this.ignores(fileName, false) || folders.some((folder) => this.ignores(folder, true));
+  }
 
   /** Whether a pattern names this entry itself. The caller has dealt with the folders above it. */
   ignores(fileName: string, isFolder: boolean): boolean {
@@ -37,12 +46,13 @@ export class GitIgnores {
   /** Nearest first. */
   private filesOver(folder: string): IgnoreFile[] {
     return cached(this.filesByFolder, folder, () => {
-      const isTop = parentOf(folder) === folder || kindOf(absolutePath(folder, ".git"));
-      const above = isTop ? [] : this.filesOver(parentOf(folder));
-      const fileName = absolutePath(folder, ".gitignore");
-      if (kindOf(fileName) !== "file") return above;
-      const prefix = fileName.slice(0, -".gitignore".length);
-      return [{ prefix, patterns: readSavedFile(fileName).text }, ...above];
+      const isRoot = kindOf(absolutePath(folder, ".git")) !== undefined;
+      const above = isRoot || parentOf(folder) === folder ? [] : this.filesOver(parentOf(folder));
+      const prefix = folder.replace(/\/?$/, "/");
+      const own = [`${prefix}.gitignore`, ...(isRoot ? excludeFilesOf(folder) : [])]
+        .filter((fileName) => kindOf(fileName) === "file")
+        .map((fileName) => ({ prefix, patterns: readSavedFile(fileName).text }));
+      return [...own, ...above];
     });
   }
 }

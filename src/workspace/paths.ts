@@ -1,5 +1,6 @@
-import { realpathSync, statSync } from "node:fs";
+import { readdirSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
+import { observe } from "./disk-journal";
 
 export const SOURCE_EXTENSIONS = ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"];
 const SOURCE = new RegExp(`\\.(${SOURCE_EXTENSIONS.join("|")})$`);
@@ -12,7 +13,8 @@ const withSlashes = (name: string): string => name.replaceAll(path.sep, "/");
 
 /** The form that every file name takes here and in the engine: absolute, with `/`. */
 export function absolutePath(...segments: string[]): string {
-  return withSlashes(path.resolve(...segments));
+  // Shells, editors and git disagree on the case of a drive letter.
+  return withSlashes(path.resolve(...segments)).replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 }
 
 export function relativePath(directory: string, fileName: string): string {
@@ -42,14 +44,33 @@ export function* foldersInRepository(fileName: string): Generator<string> {
   }
 }
 
+type Kind = "file" | "folder" | "other" | undefined;
+
 /** What is at a path once links are followed, or `undefined` if nothing can be reached. */
-export function kindOf(fileName: string): "file" | "folder" | "other" | undefined {
+export function kindOf(fileName: string): Kind {
+  return observe("kind", fileName, () => lookUpKind(fileName));
+}
+
+function lookUpKind(fileName: string): Kind {
   try {
     const stats = statSync(fileName, { throwIfNoEntry: false });
     return stats && (stats.isFile() ? "file" : stats.isDirectory() ? "folder" : "other");
   } catch {
     return undefined;
   }
+}
+
+/** The names in a folder that match `pattern`, sorted. None if it cannot be listed. */
+export function namesIn(folder: string, pattern: RegExp): string[] {
+  return observe(pattern.source, folder, () => {
+    try {
+      return readdirSync(folder)
+        .filter((name) => pattern.test(name))
+        .sort();
+    } catch {
+      return [];
+    }
+  });
 }
 
 /** The name with its links resolved, or the name itself if there is no such file. */

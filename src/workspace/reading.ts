@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
+import { observeContent } from "./disk-journal";
 import { decode, type DecodedText } from "./encoding";
 import { causeOf, InputError } from "./errors";
 
@@ -22,6 +23,7 @@ export function sizeOf(fileName: string): number {
 }
 
 export function readSavedFile(fileName: string, codePage?: string): SavedFile {
+  observeContent(fileName);
   const bytes = reading(fileName, () => readFileSync(fileName));
   return { bytes, ...decode(bytes, codePage) };
 }

@@ -1,4 +1,5 @@
 import type { Project } from "../engine/project";
+import type { BaselineEntry } from "./baseline/matching";
 import {
   Settings,
   type EditorDefaults,
@@ -27,6 +28,17 @@ export interface ProjectGroup {
   open(): RootedProject;
   /** What the user should know about the project's tsconfig. */
   notes: { fileName: string; message: string }[];
+}
+
+export interface WholeProject {
+  /** The same for every file of the project. */
+  key: string;
+  files(): readonly string[];
+  /** False for one of `files` that a nearer tsconfig also includes. */
+  owns(fileName: string): boolean;
+  /** The text that the project's programs see, if the file can be read. */
+  textOf(fileName: string): string | undefined;
+  open(roots: readonly string[]): RootedProject;
 }
 
 export type FileChange = "created" | "changed" | "deleted";
@@ -102,6 +114,10 @@ export class Workspace {
     return { ...settings, excluded: settings.excluded || isForeign };
   }
 
+  baselineOf(fileName: string): BaselineEntry[] {
+    return this.settings.baselineOf(fileName);
+  }
+
   /** The source files at `paths`. Ask `settingsFor` whether each is excluded. */
   findFiles(paths: readonly string[]): Discovery {
     return findFiles(paths, process.cwd());
@@ -114,12 +130,23 @@ export class Workspace {
 
   /** A project rooted at one file. It is the same object until something changes. */
   projectFor(fileName: string): Project {
-    return recentlyUsed(this.projects, WARM_FILES, fileName, () => {
-      const layout = this.locator.layoutOf(fileName);
-      const context = this.warmContext(layout) ?? this.createContext(layout);
-      recentlyUsed(this.contexts, WARM_PROJECTS, layout.key, () => context);
-      return new RootedProject(context, [fileName]);
-    });
+    return recentlyUsed(this.projects, WARM_FILES, fileName, () =>
+      this.wholeProjectOf(fileName).open([fileName]),
+    );
+  }
+
+  /** The project of a file. What it parses is kept, as for `projectFor`. */
+  wholeProjectOf(fileName: string): WholeProject {
+    const layout = this.locator.layoutOf(fileName);
+    const context = this.warmContext(layout) ?? this.createContext(layout);
+    recentlyUsed(this.contexts, WARM_PROJECTS, layout.key, () => context);
+    return {
+      key: layout.key,
+      files: () => layout.files(),
+      owns: (member) => this.locator.layoutOf(member) === layout,
+      textOf: (member) => context.sources.textIfReadable(member),
+      open: (roots) => new RootedProject(context, roots),
+    };
   }
 
   /** For work on many files: one program for each project, and none of them is kept. */

@@ -93,7 +93,7 @@ describe("fingerprints", () => {
   test.each([
     [
       "sarif",
-      (log) => log.runs[0].results.map((r) => r.partialFingerprints.primaryLocationLineHash),
+      (log) => log.runs[0].results.map((r) => r.partialFingerprints["dispatchifyChain/v1"]),
     ],
     ["gitlab", (issues) => issues.map((issue) => issue.fingerprint)],
   ])("in %s are distinct, and survive moved lines", (format, fingerprintsIn) => {

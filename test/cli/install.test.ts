@@ -2,27 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { copyOfSources, npmInstall, packedTarball } from "./packing";
 import { chain, exec, bareFolder, ROOT } from "./support";
-
-/** Packing builds, so it is done in a copy: other tests are running the checkout's own build. */
-function copyOfSources() {
-  const copy = bareFolder();
-  const names = exec("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], ROOT);
-  for (const name of names
-    .split("\0")
-    .filter((name) => name && fs.existsSync(path.join(ROOT, name)))) {
-    fs.cpSync(path.join(ROOT, name), copy.at(name));
-  }
-  return copy;
-}
 
 function userOf(specifier) {
   const user = bareFolder({ "package.json": { private: true }, "src/a.ts": chain() });
-  exec(
-    "npm",
-    ["install", "--save-dev", "--prefer-offline", "--no-audit", "--no-fund", specifier],
-    user.root,
-  );
+  npmInstall(specifier, user.root);
   const output = exec(user.at("node_modules/.bin/dispatchify"), ["fix", "--dry-run"], user.root);
   expect(output).toContain("+++ b/src/a.ts");
   return user;
@@ -35,10 +20,7 @@ console.log(findings[0].rule, fixed.text.includes("new Map"));
 `;
 
 test("the tarball installs with no dependency, and its command and typed API run", () => {
-  const sources = copyOfSources();
-  fs.symlinkSync(path.join(ROOT, "node_modules"), sources.at("node_modules"));
-  const tarball = exec("npm", ["pack", "--silent"], sources.root).trim().split("\n").at(-1);
-  const user = userOf(sources.at(tarball));
+  const user = userOf(packedTarball());
 
   expect(fs.readdirSync(user.at("node_modules")).filter((name) => name[0] !== ".")).toEqual([
     "dispatchify",

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { DiagnosticSeverity, DiagnosticTag, FileChangeType } from "vscode-languageserver";
 import type { Diagnostic } from "vscode-languageserver";
 import { writeFiles } from "../editor/support/files";
+import { chain } from "../cli/support";
 import { ALIASED_COLOUR_ENUM, COLOUR_ENUM, USES_COLOUR } from "../editor/support/samples";
 import { CLOSED, CLOSED_LINE, JAVASCRIPT, openChain } from "../editor/support/samples";
 import { until } from "../editor/support/until";
@@ -126,4 +127,33 @@ test("for a client that watches no files, a save reads the disk again", async ()
   writeFiles(client.root, { "colour.ts": ALIASED_COLOUR_ENUM });
   await client.notifyAbout("textDocument/didSave", "hex.ts");
   await client.diagnostics("hex.ts", hasRule("duplicate-key"));
+});
+
+test("a chain in the configuration's baseline has no squiggle, and is not fixed with the file", async () => {
+  const entry = {
+    file: "a.ts",
+    rule: "prefer-lookup-table",
+    container: "label",
+    subject: "key",
+    branches: 4,
+  };
+  const files = {
+    "dispatchify.json": '{ "baseline": "known.json", "rules": { "repeated-dispatch": "off" } }',
+    "known.json": JSON.stringify({ version: 1, findings: [entry] }),
+  };
+  const client = await startClient({ files });
+  const found = await client.open("a.ts", chain() + chain("fresh"));
+  expect(found.map(({ range }) => range.start.line)).toEqual([15]);
+  await client.choose("a.ts", 15, /all recommended/);
+  expect(client.textOf("a.ts").match(/switch/g)).toHaveLength(1);
+  expect(client.textOf("a.ts")).toContain(chain());
+});
+
+test("a miswritten suppression is a warning, and its chain has no squiggle", async () => {
+  const client = await startClient({ files: {} });
+  const found = await client.open(
+    "a.ts",
+    `// dispatchify-disable-file prefer-lookup-tabel\n${chain()}`,
+  );
+  expect(found).toMatchObject([{ severity: 2, message: expect.stringContaining("Did you mean") }]);
 });

@@ -118,3 +118,19 @@ describe("compiler options", () => {
     expect([options.strict, options.types]).toEqual([undefined, undefined]);
   });
 });
+
+test("a target and libraries of a later TypeScript become the nearest that we have", () => {
+  const { at } = project({
+    "package.json": { devDependencies: { typescript: "^7.1.2" } },
+    "base.json": { compilerOptions: { lib: ["ES2026", "es2026.collection", "es2030.unheard"] } },
+    "tsconfig.json": {
+      extends: "./base.json",
+      compilerOptions: { target: "es2026", deduplicatePackages: false },
+    },
+    "a.ts":
+      'export const sum = [Math.sumPrecise([1]), new Map<string, number>().getOrInsert("", 0)];',
+  });
+  const opened = new Workspace().projectFor(at("a.ts"));
+  expect(opened.program().getCompilerOptions().target).toBe(ts.ScriptTarget.ESNext);
+  expect(typeOfExport(opened, at("a.ts"))).toBe("number[]");
+});

@@ -1,30 +1,29 @@
-import { mkdirSync } from "node:fs";
-import { DEFAULT_BASELINE, readBaseline, writeBaseline } from "../../workspace/baseline/file";
 import { matchBaseline, type BaselineEntry } from "../../workspace/baseline/matching";
 import { touches } from "../../workspace/batch/lines";
 import type { Selection } from "../../workspace/batch/selection";
 import type { CheckedFile, SkippedFile } from "../../workspace/batch/types";
-import { causeOf, InputError } from "../../workspace/errors";
-import { absolutePath, isSourceName, kindOf, parentOf, sortedByName } from "../../workspace/paths";
-import { writeAtomically } from "../../workspace/writing";
+import { kindOf, sortedByName } from "../../workspace/paths";
+import { Baselines, tellStale, type BaselineFlags } from "../baselines";
 import { EXIT_CLEAN, EXIT_FAILURE, EXIT_FINDINGS } from "../exit-codes";
 import { FORMATS, type FormatName } from "../formats";
 import type { Report } from "../formats/report";
 import { gatherInputs, type InputFlags, type Inputs } from "../inputs";
 import { countOf, problemsOf, UNUSED_DISABLE, type Problem } from "../problems";
-import { hasFailure, tellNotes, tellSkipped } from "../remarks";
+import { tellNotes, tellSkipped } from "../remarks";
+import { refuseSourceFile, streamNamed, writeReport } from "../report-target";
+import { hasFailure } from "../skips";
 import { summarize } from "../summary";
-import { colorsOf, counted, NO_COLORS, printable, shortName, tell } from "../terminal";
+import { colorsOf, NO_COLORS, output } from "../terminal";
 import { runCheck } from "../worker/client";
+import { fixBeforeCheck } from "./fix";
 
-export interface CheckFlags extends InputFlags {
+export interface CheckFlags extends InputFlags, BaselineFlags {
   all?: boolean;
+  fix?: boolean;
   format: FormatName;
   outputFile?: string;
   /** Negative for no limit. */
   maxWarnings: number;
-  baseline?: string;
-  writeBaseline?: boolean;
   reportUnusedDisables?: boolean;
 }
 
@@ -38,18 +37,12 @@ interface Analysis {
 }
 
 export async function check(paths: readonly string[], flags: CheckFlags): Promise<number> {
-  // `--output-file src/*.ts` is an easy slip, and would replace the first file with the report.
-  if (flags.outputFile !== undefined && isSourceName(flags.outputFile)) {
-    throw new InputError(
-      "--output-file would replace a source file",
-      absolutePath(flags.outputFile),
-    );
-  }
-  const baselineFile = absolutePath(flags.baseline ?? DEFAULT_BASELINE);
-  const hasBaseline = flags.writeBaseline ? kindOf(baselineFile) : flags.baseline !== undefined;
-  const entries = hasBaseline ? readBaseline(baselineFile) : [];
+  refuseSourceFile(flags.outputFile);
   const inputs = await gatherInputs(paths, flags);
-  const analysis = await analyze(inputs.selection);
+  const baselines = new Baselines(inputs.selection, flags);
+  const { entries } = baselines;
+  const unwritten = flags.fix ? await fixBeforeCheck(inputs, entries, flags) : [];
+  const analysis = await analyze(inputs.selection, unwritten);
   const { skipped, checked } = analysis;
 
   const isAsked = ({ rule, standing }: Problem): boolean =>
@@ -64,12 +57,10 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
     checked.has(fileName) || inputs.selection.excluded.has(fileName) || !kindOf(fileName);
 
   if (flags.writeBaseline) {
-    const kept = entries.filter((entry) => !isSettled(entry));
-    const written = [...kept, ...asked.filter((problem) => problem.severity !== "info")];
-    writeBaseline(baselineFile, written);
-    const name = printable(shortName(baselineFile));
-    process.stdout.write(`Wrote ${counted(written.length, "finding")} to ${name}.\n`);
-    process.stdout.write(`To fail only on new ones, run check with --baseline ${name}\n`);
+    baselines.write(
+      asked.filter((problem) => problem.severity !== "info"),
+      isSettled,
+    );
     return hasFailure(skipped) ? EXIT_FAILURE : EXIT_CLEAN;
   }
 
@@ -88,7 +79,8 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
     skippedFiles: skipped.length,
     inBaseline: accepted.size,
   };
-  deliver({ problems, skipped, texts, summary: summarize(tally, paths, flags) }, flags);
+  const summary = output.quiet ? [] : summarize(tally, paths, flags);
+  deliver({ problems, skipped, texts, summary }, flags);
 
   if (hasFailure(skipped)) return EXIT_FAILURE;
   const tooManyWarnings =
@@ -96,10 +88,14 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   return tooManyWarnings || countOf(problems, "error") > 0 ? EXIT_FINDINGS : EXIT_CLEAN;
 }
 
-async function analyze(selection: Selection): Promise<Analysis> {
+async function analyze(selection: Selection, unwritten: SkippedFile[]): Promise<Analysis> {
   const result = await runCheck(selection);
   const files = sortedByName(result.files);
-  const skipped = sortedByName([...selection.skipped, ...result.skipped]);
+  // A file that could not be fixed may also fail to be checked, for the same cause.
+  const failures = [...unwritten, ...selection.skipped, ...result.skipped];
+  const skipped = sortedByName([
+    ...new Map(failures.map((file) => [file.fileName, file])).values(),
+  ]);
   tellSkipped(skipped);
   tellNotes(selection, result);
 
@@ -124,25 +120,9 @@ function changedOnly(
   });
 }
 
-function tellStale(stale: readonly BaselineEntry[]): void {
-  for (const { fileName, rule, container, subject } of stale) {
-    const chain = [subject && `on \`${subject}\``, container && `in ${container}`];
-    const entry = [rule, ...chain].filter(Boolean).join(" ");
-    tell("note", `${shortName(fileName)}: stale baseline entry: ${entry}`);
-  }
-  if (stale.length > 0) tell("note", "Run again with --write-baseline to drop stale entries.");
-}
-
-function deliver(report: Report, { format, outputFile }: CheckFlags): void {
-  if (outputFile === undefined) {
-    return void process.stdout.write(FORMATS[format](report, colorsOf(process.stdout)));
-  }
-  const fileName = absolutePath(outputFile);
-  try {
-    mkdirSync(parentOf(fileName), { recursive: true });
-  } catch (error) {
-    throw new InputError(`cannot be written: ${causeOf(error)}`, fileName);
-  }
-  writeAtomically(fileName, Buffer.from(FORMATS[format](report, NO_COLORS)));
-  process.stderr.write(`${report.summary.join("\n")}\n`);
+function deliver(report: Report, { format, outputFile = "-" }: CheckFlags): void {
+  const stream = streamNamed(outputFile);
+  if (stream) return void stream.write(FORMATS[format](report, colorsOf(stream)));
+  writeReport(outputFile, FORMATS[format](report, NO_COLORS));
+  process.stderr.write(report.summary.map((line) => `${line}\n`).join(""));
 }

@@ -7,8 +7,9 @@ import { printDiff, unifiedDiff } from "../diff";
 import { EXIT_CLEAN } from "../exit-codes";
 import { describeProblem } from "../formats/pretty";
 import { emptySelection, type SettingFlags } from "../inputs";
-import { tellGuessedEncodings } from "../remarks";
+import { tellNotes } from "../remarks";
 import { colorsOf, oneLine } from "../terminal";
+import { printTopic } from "../topics";
 import { runInWorker } from "../worker/client";
 
 export interface ExplainFlags extends SettingFlags {
@@ -20,7 +21,10 @@ const PLACE = /^(.+?):([1-9]\d*)(?::\d+)?$/s;
 
 export async function explain(place: string, flags: ExplainFlags): Promise<number> {
   const [, given, digits] = PLACE.exec(place) ?? [];
-  if (!given) throw new InputError(`"${place}" is not FILE:LINE, such as src/app.ts:12`);
+  if (!given) {
+    printTopic(place);
+    return EXIT_CLEAN;
+  }
   const [fileName, line] = [absolutePath(given), Number(digits)];
   if (kindOf(fileName) !== "file") throw new InputError("there is no such file", fileName);
 
@@ -38,7 +42,7 @@ export async function explain(place: string, flags: ExplainFlags): Promise<numbe
   const found = file && (await runInWorker({ kind: "explain", file, line, all }, selection));
   if (!found?.chains.length) throw new InputError(`there is no chain at line ${line}`, fileName);
 
-  tellGuessedEncodings(selection);
+  tellNotes(selection);
   for (const chain of found.chains) {
     if (chain !== found.chains[0]) print("");
     printChain(chain, fileName, found.text);

@@ -1,9 +1,11 @@
 import { constants } from "node:os";
 import { setImmediate } from "node:timers/promises";
+import type { BaselineEntry } from "../../workspace/baseline/matching";
 import type { Selection } from "../../workspace/batch/selection";
 import {
   emptyResult,
   type BatchFile,
+  type BatchResult,
   type FixedFile,
   type SkippedFile,
 } from "../../workspace/batch/types";
@@ -12,28 +14,75 @@ import { causeOf, InputError } from "../../workspace/errors";
 import { sortedByName } from "../../workspace/paths";
 import { CHANGED_SINCE_READ, writeAtomically } from "../../workspace/writing";
 import { printDiff, unifiedDiff } from "../diff";
-import { EXIT_CLEAN, EXIT_FAILURE } from "../exit-codes";
+import { EXIT_CLEAN, EXIT_FAILURE, EXIT_FINDINGS } from "../exit-codes";
 import { gatherInputs, type InputFlags, type Inputs } from "../inputs";
-import { hasFailure, tellNotes, tellSkipped } from "../remarks";
-import { counted, printable, shortName, tell } from "../terminal";
+import { tellNotes, tellSkipped } from "../remarks";
+import { hasFailure } from "../skips";
+import { counted, output, printable, shortName, tell } from "../terminal";
 import { runInWorker } from "../worker/client";
 
 export interface FixFlags extends InputFlags {
   all?: boolean;
   merge?: boolean;
   dryRun?: boolean;
+  diff?: boolean;
 }
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-export async function fix(paths: readonly string[], flags: FixFlags): Promise<number> {
+interface Outcome {
+  result: BatchResult<FixedFile>;
+  /** The files that were written, or shown as a diff. */
+  done: FixedFile[];
+  skipped: SkippedFile[];
+}
+
+export async function fix(paths: readonly string[], given: FixFlags): Promise<number> {
+  const flags = { ...given, dryRun: given.dryRun || given.diff };
   const inputs = await gatherInputs(paths, flags);
+  const { selection } = inputs;
+  const { result, done, skipped } = await rewrite(inputs, [], flags);
+  // An editor replaces its buffer with the output, so the input comes back if it was not fixed.
+  if (!flags.dryRun && done.length === 0) {
+    for (const { bytes } of selection.unsaved.values()) process.stdout.write(bytes);
+  }
+
+  // A CI log takes both streams, and a remark must not land in the middle of a long diff.
+  await new Promise((resolve) => process.stdout.write("", resolve));
+  tellSkipped(sortedByName(skipped));
+  tellNotes(selection, result);
+  const files = sortedByName(result.files);
+  for (const file of files) tellFailedRewrites(file, done.includes(file) && !!flags.dryRun);
+  const hasTrouble = skipped.length > 0 || files.some(({ failed }) => failed.length > 0);
+  const summary = done.length > 0 ? summarize(done, flags) : whyNothing(hasTrouble, flags);
+  const isStdoutTaken = flags.dryRun || selection.unsaved.size > 0;
+  if (!output.quiet) (isStdoutTaken ? process.stderr : process.stdout).write(summary);
+  if (hasFailure(skipped)) return EXIT_FAILURE;
+  return flags.diff && done.length > 0 ? EXIT_FINDINGS : EXIT_CLEAN;
+}
+
+/** The first half of `check --fix`. It gives the files that it skipped, for the report to name. */
+export async function fixBeforeCheck(
+  inputs: Inputs,
+  accepted: readonly BaselineEntry[],
+  { all }: { all?: boolean },
+): Promise<SkippedFile[]> {
+  const { done, skipped } = await rewrite(inputs, accepted, { all });
+  if (done.length > 0 && !output.quiet) process.stderr.write(summarize(done, {}));
+  return skipped;
+}
+
+async function rewrite(
+  inputs: Inputs,
+  accepted: readonly BaselineEntry[],
+  flags: FixFlags,
+): Promise<Outcome> {
   const { selection } = inputs;
   const mode = { all: flags.all === true, merge: flags.merge === true };
   const result =
     selection.candidates.size === 0
       ? emptyResult<FixedFile>()
-      : await runInWorker({ kind: "fix", files: batchFilesOf(inputs), mode }, selection);
+      : await runInWorker({ kind: "fix", files: batchFilesOf(inputs, accepted), mode }, selection);
   const files = sortedByName(result.files);
   const skipped: SkippedFile[] = [...selection.skipped, ...result.skipped];
 
@@ -50,26 +99,18 @@ export async function fix(paths: readonly string[], flags: FixFlags): Promise<nu
     }
     await stopOnSignal?.();
   }
-  // An editor replaces its buffer with the output, so the input comes back if it was not fixed.
-  if (!flags.dryRun && done.length === 0) {
-    for (const { bytes } of selection.unsaved.values()) process.stdout.write(bytes);
-  }
-
-  // A CI log takes both streams, and a remark must not land in the middle of a long diff.
-  await new Promise((resolve) => process.stdout.write("", resolve));
-  tellSkipped(sortedByName(skipped));
-  tellNotes(selection, result);
-  for (const file of files) tellFailedRewrites(file, done.includes(file) && !!flags.dryRun);
-  const isStdoutTaken = flags.dryRun || selection.unsaved.size > 0;
-  (isStdoutTaken ? process.stderr : process.stdout).write(summarize(done, flags));
-  return hasFailure(skipped) ? EXIT_FAILURE : EXIT_CLEAN;
+  return { result, done, skipped };
 }
 
-function batchFilesOf({ selection, changes }: Inputs): BatchFile[] {
+function batchFilesOf(
+  { selection, changes }: Inputs,
+  accepted: readonly BaselineEntry[],
+): BatchFile[] {
   return [...selection.candidates.values()].map(({ fileName, options, encoding }) => ({
     fileName,
     options,
     lines: changes?.changedLines(fileName, selection.read(fileName).text, encoding),
+    accepted: accepted.filter((entry) => entry.fileName === fileName),
   }));
 }
 
@@ -103,10 +144,12 @@ function tellFailedRewrites({ fileName, failed }: FixedFile, isOnlyInDiff: boole
   }
 }
 
-function summarize(files: readonly FixedFile[], { dryRun, all }: FixFlags): string {
-  if (files.length === 0) {
-    return `Nothing to rewrite.${all ? "" : " To see every chain, run check with --all."}\n`;
-  }
+function whyNothing(hasTrouble: boolean, { all }: FixFlags): string {
+  if (hasTrouble) return "No file was changed.\n";
+  return `Nothing to rewrite.${all ? "" : " To see every chain, run check with --all."}\n`;
+}
+
+function summarize(files: readonly FixedFile[], { dryRun }: FixFlags): string {
   const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
   const rewritesIn = (file: FixedFile): number => sum(Object.values(file.applied));
   const kinds = [...new Set(files.flatMap((file) => Object.keys(file.applied)))].sort();

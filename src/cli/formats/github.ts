@@ -1,5 +1,6 @@
 // Workflow commands, which GitHub Actions turns into annotations.
 import type { Problem, Severity } from "../problems";
+import { byCause } from "../skips";
 import { oneLine } from "../terminal";
 import { fullMessage, relatedSentences, type Report } from "./report";
 import { repositoryPath } from "./repository";
@@ -7,7 +8,7 @@ import { repositoryPath } from "./repository";
 const COMMANDS: Record<Severity, string> = { error: "error", warning: "warning", info: "notice" };
 
 export function github({ problems, skipped }: Report): string {
-  const skips = skipped.map(({ fileName, reason, pastLimit }) => {
+  const skips = byCause(skipped).map(({ fileName, reason, pastLimit }) => {
     const properties = { file: repositoryPath(fileName), title: "Skipped by Dispatchify" };
     return command(pastLimit ? "notice" : "error", properties, [reason]);
   });

@@ -15,7 +15,8 @@ export function pretty({ problems, texts, summary }: Report, colors: Colors): st
     const lines = cached(linesByFile, fileName, () => linesOf(texts.get(fileName) ?? ""));
     return describeProblem(problem, label, lines, colors);
   });
-  return `${[...blocks, summary.join("\n")].join("\n\n")}\n`;
+  const closing = summary.length > 0 ? [summary.join("\n")] : [];
+  return [...blocks, ...closing].map((block) => `${block}\n`).join("\n");
 }
 
 /** Where the problem is, what it is, its code, and what else bears on it. */

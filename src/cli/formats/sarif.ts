@@ -3,6 +3,7 @@ import { version } from "../../../package.json";
 import { RULE_NAMES, type Location } from "../../types";
 import { describeRule } from "../../workspace/config/schema";
 import { UNUSED_DISABLE, type Problem, type ProblemRule, type Severity } from "../problems";
+import { byCause } from "../skips";
 import { asJson, fullMessage, type Report } from "./report";
 import { fingerprintOf, repositoryPath } from "./repository";
 
@@ -21,7 +22,7 @@ const HELP: Record<ProblemRule, string> = {
 export function sarif({ problems, skipped }: Report): string {
   const invocation = {
     executionSuccessful: skipped.every((file) => file.pastLimit),
-    toolExecutionNotifications: skipped.map(({ fileName, reason, pastLimit }) => ({
+    toolExecutionNotifications: byCause(skipped).map(({ fileName, reason, pastLimit }) => ({
       level: pastLimit ? "warning" : "error",
       message: messageOf(`Skipped: ${reason}`),
       locations: [locationOf(fileName)],
@@ -66,7 +67,8 @@ function resultOf(problem: Problem): object {
     message: { text: links.length > 0 ? `${text} See ${links.join(", ")}.` : text },
     locations: [locationOf(fileName, problem)],
     relatedLocations: related.length > 0 ? related : undefined,
-    partialFingerprints: { primaryLocationLineHash: fingerprintOf(problem) },
+    // GitHub's upload action computes `primaryLocationLineHash` itself, and warns of any other.
+    partialFingerprints: { "dispatchifyChain/v1": fingerprintOf(problem) },
     properties: { standing, branches },
   };
 }

@@ -3,14 +3,9 @@ import { Worker } from "node:worker_threads";
 import type { Selection } from "../../workspace/batch/selection";
 import { emptyResult } from "../../workspace/batch/types";
 import { InputError } from "../../workspace/errors";
+import { ENGINE_THREAD_LIMITS, OUT_OF_MEMORY } from "../../workspace/thread-limits";
 import { ProgressLine } from "../progress";
 import type { Job, Results, Task, WorkerMessage } from "./protocol";
-
-// The compiler recurses once for each link of an `else if` chain, and only a thread can be given
-// a larger stack. A larger young generation means fewer pauses while it parses.
-const RESOURCE_LIMITS = { stackSizeMb: 64, maxYoungGenerationSizeMb: 96 };
-const OUT_OF_MEMORY =
-  "the project does not fit in memory; give fewer paths, or set NODE_OPTIONS=--max-old-space-size=8192";
 
 const FEW_FILES = 8;
 
@@ -42,7 +37,7 @@ export async function runInWorker<Kind extends Task["kind"]>(
 ): Promise<Results[Kind]> {
   const worker = new Worker(path.join(__dirname, "cli-worker.js"), {
     workerData: jobOf(task, selection),
-    resourceLimits: RESOURCE_LIMITS,
+    resourceLimits: ENGINE_THREAD_LIMITS,
   });
   const progress = new ProgressLine(selection.candidates.size);
   try {

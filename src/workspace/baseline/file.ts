@@ -24,7 +24,7 @@ const baselineSchema = z.strictObject({
 export function readBaseline(baselineFile: string): BaselineEntry[] {
   if (!kindOf(baselineFile)) {
     throw new InputError(
-      "there is no such baseline; add --write-baseline to make it",
+      "there is no such baseline; run check with --write-baseline to make it",
       baselineFile,
     );
   }

@@ -1,3 +1,4 @@
+import type { Finding } from "../../types";
 import { cached } from "../memo";
 
 /** An accepted finding. It has no position, so that it survives edits around its chain. */
@@ -58,4 +59,15 @@ export function matchBaseline<Found extends Located>(
     }
   }
   return { accepted, unused: [...waiting.values()].flat() };
+}
+
+/** The findings of one file that none of its entries accepts. */
+export function notAccepted(
+  findings: readonly Finding[],
+  entries: readonly BaselineEntry[],
+): Finding[] {
+  const fileName = entries[0]?.fileName ?? "";
+  const located = findings.map((finding) => ({ ...finding, fileName, finding }));
+  const { accepted } = matchBaseline(entries, located);
+  return located.filter((each) => !accepted.has(each)).map(({ finding }) => finding);
 }

@@ -1,6 +1,8 @@
 import { analyzeFile, fixFiles, needsTypes } from "../../engine";
 import type { Project } from "../../engine/project";
-import type { FixRequest } from "../../types";
+import type { Finding, FixRequest } from "../../types";
+import { notAccepted } from "../baseline/matching";
+import { suppressionFaultsIn } from "../suppression-faults";
 import type { ProjectGroup, Workspace } from "../workspace";
 import { touches } from "./lines";
 import { skipFor, skipForError } from "./skips";
@@ -47,20 +49,27 @@ export function fixBatch(
   const batch = new Batch<FixedFile>(workspace, hooks);
   return batch.run(files, (project, members) => {
     // The engine keeps the plans that it makes for the findings, so checking first costs little.
-    const requests = members
-      .filter((file) => batch.check(project, file)?.findings.length)
-      .map(({ fileName, options, lines }): FixRequest => {
-        return {
-          fileName,
-          options,
-          ...mode,
-          only: lines && ((finding) => touches(finding, lines)),
-        };
-      });
+    const requests = members.flatMap((file): FixRequest[] => {
+      const findings = batch.check(project, file)?.findings ?? [];
+      if (findings.length === 0) return [];
+      const { fileName, options } = file;
+      return [{ fileName, options, ...mode, only: limitOf(file, findings, mode) }];
+    });
     hooks.progress?.(members.length - requests.length);
     if (requests.length > 0) fixTogether(project, requests, batch.result);
     hooks.progress?.(requests.length);
   });
+}
+
+function limitOf(
+  { lines, accepted = [] }: BatchFile,
+  findings: readonly Finding[],
+  { all }: FixMode,
+): FixRequest["only"] {
+  if (accepted.length === 0) return lines && ((finding) => touches(finding, lines));
+  const asked = findings.filter(({ standing }) => all || standing === "recommended");
+  const fresh = new Set(notAccepted(asked, accepted).map(({ offset }) => offset));
+  return (finding) => fresh.has(finding.offset) && (!lines || touches(finding, lines));
 }
 
 /** If the engine throws, the files are split until the one that causes it is alone. */
@@ -111,7 +120,11 @@ class Batch<File> {
       this.result.unresolvedImports.push(...unresolvedImports);
       const file = project.sourceFile(fileName);
       const isQuiet = report.findings.length + report.unusedSuppressions.length === 0;
-      if (skipped === undefined) return { fileName, text: isQuiet ? "" : file.text, ...report };
+      if (skipped === undefined) {
+        const faults = suppressionFaultsIn(file);
+        this.result.notes.push(...faults.map(({ line, message }) => ({ fileName, line, message })));
+        return { fileName, text: isQuiet ? "" : file.text, ...report };
+      }
       this.result.skipped.push(skipFor(file, skipped));
     } catch (error) {
       this.skip(fileName, error);

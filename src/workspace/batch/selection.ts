@@ -14,14 +14,23 @@ export interface Candidate extends FileSettings {
   fileName: string;
 }
 
+/** Leaves files out of one run. Unlike a configuration, it settles nothing about them. */
+export interface FileFilter {
+  /** Why a file is left out, such as "not staged". */
+  cause: string;
+  keeps: (fileName: string) => boolean;
+}
+
 export class Selection {
   /** The files that may hold a chain, in order of their names. */
   readonly candidates = new Map<string, Candidate>();
   /** Every file that was read, whether or not it is a candidate. */
   readonly examined: string[] = [];
   readonly excluded = new Set<string>();
-  /** Generated and vendored files that were not named, and so were passed over. */
-  readonly generated: string[] = [];
+  /** How many files were left out for each cause, to tell if none is left. */
+  readonly passedOver = new Map<string, number>();
+  /** The baselines that the configurations of the files name. */
+  readonly configuredBaselines = new Set<string>();
   readonly skipped: SkippedFile[] = [];
   /** Candidates that are not Unicode, and whose code page no configuration states. */
   readonly guessedEncodings: string[] = [];
@@ -29,18 +38,17 @@ export class Selection {
   readonly unsaved = new Map<string, SavedFile>();
   /** What was asked for. It stands for the project of a file with no tsconfig and no package. */
   roots: readonly string[] = [];
-  private readonly settings: Settings;
+  readonly settings: Settings;
 
-  constructor(readonly forced: ForcedSettings) {
+  constructor(
+    readonly forced: ForcedSettings,
+    private readonly filters: readonly FileFilter[] = [],
+  ) {
     this.settings = new Settings(new Packages(), forced);
   }
 
   /** Adds files, folders and globs. One that matches no source file is an `InputError`. */
-  addPaths(
-    paths: readonly string[],
-    cwd: string,
-    wanted: (fileName: string) => boolean = () => true,
-  ): this {
+  addPaths(paths: readonly string[], cwd: string): this {
     const { files, unmatched, unreadable } = findFiles(paths, cwd);
     this.skipped.push(...unreadable);
     if (unmatched.length > 0 && unreadable.length === 0) {
@@ -51,7 +59,7 @@ export class Selection {
     // A glob is no place on the disk, so the files that were found stand for it.
     this.roots = named.every(kindOf) ? named : files;
     const namedFiles = new Set(named.map(realPathOf));
-    for (const fileName of files.filter(wanted)) {
+    for (const fileName of files) {
       this.add(fileName, namedFiles.has(realPathOf(fileName)));
     }
     return this;
@@ -75,16 +83,27 @@ export class Selection {
     );
   }
 
+  private passOver(cause: string): void {
+    this.passedOver.set(cause, (this.passedOver.get(cause) ?? 0) + 1);
+  }
+
   private add(fileName: string, isNamed: boolean): void {
+    const filter = this.filters.find(({ keeps }) => !keeps(fileName));
+    if (filter) return this.passOver(filter.cause);
     const settings = this.settings.of(fileName);
-    if (settings.excluded) return void this.excluded.add(fileName);
+    const baselineFile = this.settings.baselineFileOf(fileName);
+    if (baselineFile !== undefined) this.configuredBaselines.add(baselineFile);
+    if (settings.excluded) {
+      this.excluded.add(fileName);
+      return this.passOver(`left out by the configuration's "include" or "exclude"`);
+    }
     try {
       const unsaved = this.unsaved.get(fileName);
       const reason = sizeFault(unsaved?.bytes.length ?? sizeOf(fileName));
       if (reason) return void this.skipped.push({ fileName, reason, pastLimit: true });
       const { text, encoding } = unsaved ?? readSavedFile(fileName, settings.encoding);
-      if (looksMinified(text)) return;
-      if (!isNamed && isGenerated(fileName, text)) return void this.generated.push(fileName);
+      if (looksMinified(text)) return this.passOver("minified");
+      if (!isNamed && isGenerated(fileName, text)) return this.passOver("generated or vendored");
       this.examined.push(fileName);
       if (!mayHoldChain(text)) return;
       this.candidates.set(fileName, { fileName, ...settings });

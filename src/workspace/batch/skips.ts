@@ -14,9 +14,16 @@ export function skipForError(fileName: string, error: unknown): SkippedFile {
     const reason = `Dispatchify failed on it, which is a bug: ${firstLines(cause)}`;
     return { fileName, reason };
   }
-  const culprit = error.fileName ?? fileName;
-  const prefix = culprit === fileName ? "" : `${relativePath(parentOf(fileName), culprit)}: `;
-  return { fileName, reason: prefix + error.reason, pastLimit: error instanceof LimitError };
+  const { fileName: culprit = fileName, reason } = error;
+  const pastLimit = error instanceof LimitError;
+  if (culprit === fileName) return { fileName, reason, pastLimit };
+  const cause = { fileName: culprit, reason };
+  return {
+    fileName,
+    reason: `${relativePath(parentOf(fileName), culprit)}: ${reason}`,
+    pastLimit,
+    cause,
+  };
 }
 
 const firstLines = (stack: string): string => stack.split(/\n\s*/, 4).join(" ");

@@ -1,5 +1,6 @@
 // What a run over many files takes and gives. It is plain data, so that it can cross threads.
 import type { EngineOptions, FileReport, FixResult } from "../../types";
+import type { BaselineEntry } from "../baseline/matching";
 
 /** Lines `first` to `last`, 1-based. With `last` before `first`, the gap that a deletion left. */
 export interface LineRange {
@@ -12,6 +13,8 @@ export interface BatchFile {
   options: EngineOptions;
   /** Limits a fix to the chains that touch these lines. */
   lines?: LineRange[];
+  /** A fix leaves the chains that these entries accept. */
+  accepted?: BaselineEntry[];
 }
 
 export interface SkippedFile {
@@ -19,11 +22,14 @@ export interface SkippedFile {
   reason: string;
   /** The file is past a stated limit, so that skipping it is not a failure. */
   pastLimit?: boolean;
+  /** The fault, if it lies in another file, such as a tsconfig. */
+  cause?: { fileName: string; reason: string };
 }
 
 /** Something that the user should know about a file, such as a tsconfig that was read in part. */
 export interface Note {
   fileName: string;
+  line?: number;
   message: string;
 }
 

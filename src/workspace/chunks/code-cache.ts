@@ -6,6 +6,7 @@ import os from "node:os";
 import path from "node:path";
 import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
+import { foldersAbove } from "../paths";
 import { writeAtomically } from "../writing";
 
 const DIGEST_BYTES = 20;
@@ -51,9 +52,17 @@ function userCacheFolder(): string {
   return path.join(os.homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
 }
 
+/** `sudo` may keep a user's HOME, and a folder that root made there would lock that user out. */
+function isInOthersFolder(folder: string): boolean {
+  if (process.getuid?.() !== 0) return false;
+  const existing = [folder, ...foldersAbove(folder)].find((each) => fs.existsSync(each));
+  return existing !== undefined && fs.statSync(existing).uid !== 0;
+}
+
 function cacheFileFor(contentHash: string): string | undefined {
   if (process.env.DISPATCHIFY_NO_CACHE) return undefined;
   const folder = path.join(userCacheFolder(), "dispatchify");
+  if (isInOthersFolder(folder)) return undefined;
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
   // The cache is code, so a folder that another user can write to is not trusted.
   const { uid, mode } = fs.statSync(folder);

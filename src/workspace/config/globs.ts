@@ -1,4 +1,5 @@
 import picomatch from "picomatch";
+import { toPattern } from "../glob-syntax";
 import { relativePath } from "../paths";
 
 export type FileMatcher = (fileName: string) => boolean;
@@ -11,10 +12,7 @@ export type FileMatcher = (fileName: string) => boolean;
 export function globMatcher(globs: readonly string[], folder: string): FileMatcher {
   const rules = globs.map((written) => {
     const negated = written.startsWith("!");
-    const glob = written
-      .normalize()
-      .slice(negated ? 1 : 0)
-      .replace(/\/+$/, "");
+    const glob = toPattern(written.normalize().slice(negated ? 1 : 0)).replace(/\/+$/, "");
     const rooted = glob.includes("/") ? glob.replace(/^\.?\//, "") : `**/${glob}`;
     const patterns = glob === "." ? "**" : [rooted, `${rooted}/**`];
     return { negated, matches: picomatch(patterns, { dot: true }) };

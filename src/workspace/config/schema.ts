@@ -5,6 +5,7 @@ import { RULE_NAMES, type RuleName } from "../../types";
 import { isKnownEncoding } from "../encoding";
 
 export const CONFIG_FILE_NAME = "dispatchify.json";
+export const CONFIG_FILE_NAMES = [CONFIG_FILE_NAME, "dispatchify.jsonc"];
 export const PACKAGE_KEY = "dispatchify";
 export const DEFAULT_LEVEL = "warn";
 
@@ -68,6 +69,10 @@ export const configSchema = z
     ...perFile,
     include: setting(globs, "Globs of the files to check. Without it, all are checked."),
     exclude: setting(globs, "Globs of the files to leave alone."),
+    baseline: setting(
+      z.string().check(z.minLength(1)),
+      "The path of a baseline, from this file's folder. Its findings are not reported.",
+    ),
     overrides: setting(z.array(override), "Settings for some files. A later entry wins."),
   })
   .check(z.meta({ title: "Dispatchify configuration" }));

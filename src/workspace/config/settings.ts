@@ -1,5 +1,7 @@
 import { DEFAULT_OPTIONS } from "../../engine/options";
 import { RULE_NAMES, type EngineOptions, type RuleName, type TableStyle } from "../../types";
+import { readBaseline } from "../baseline/file";
+import type { BaselineEntry } from "../baseline/matching";
 import { Formatters } from "../formatting/formatters";
 import { readJsonFile } from "../json-file";
 import { cached } from "../memo";
@@ -8,7 +10,7 @@ import { absolutePath, foldersAbove, kindOf, parentOf } from "../paths";
 import { readSavedFile } from "../reading";
 import { globMatcher, type FileMatcher } from "./globs";
 import {
-  CONFIG_FILE_NAME,
+  CONFIG_FILE_NAMES,
   configSchema,
   PACKAGE_KEY,
   type PerFileConfig,
@@ -51,6 +53,7 @@ interface LoadedConfig {
   overrides: { matches: FileMatcher; config: PerFileConfig }[];
   included: FileMatcher | undefined;
   excluded: FileMatcher | undefined;
+  baselineFile: string | undefined;
 }
 
 const NO_CONFIG: LoadedConfig = {
@@ -58,11 +61,13 @@ const NO_CONFIG: LoadedConfig = {
   overrides: [],
   included: undefined,
   excluded: undefined,
+  baselineFile: undefined,
 };
 
 /** Resolves the settings of files, reading each configuration once. It never loads the compiler. */
 export class Settings {
   private readonly configs = new Map<string, LoadedConfig>();
+  private readonly baselines = new Map<string, BaselineEntry[]>();
   private readonly formatters: Formatters;
 
   constructor(
@@ -101,6 +106,18 @@ export class Settings {
     };
   }
 
+  baselineFileOf(fileName: string): string | undefined {
+    return this.configOf(fileName).baselineFile;
+  }
+
+  /** The file's entries in its configuration's baseline. Throws an `InputError` if that is broken. */
+  baselineOf(fileName: string): BaselineEntry[] {
+    const baselineFile = this.baselineFileOf(fileName);
+    if (baselineFile === undefined) return [];
+    const entries = cached(this.baselines, baselineFile, () => readBaseline(baselineFile));
+    return entries.filter((entry) => entry.fileName === fileName);
+  }
+
   private configOf(fileName: string): LoadedConfig {
     const { configFile } = this.forced;
     if (configFile) return cached(this.configs, configFile, () => loadConfig(configFile));
@@ -114,8 +131,8 @@ export class Settings {
   }
 
   private configFileIn(folder: string): string | undefined {
-    const own = absolutePath(folder, CONFIG_FILE_NAME);
-    if (kindOf(own)) return own;
+    const own = CONFIG_FILE_NAMES.map((name) => absolutePath(folder, name)).find(kindOf);
+    if (own) return own;
     const found = this.packages.in(folder);
     // A broken manifest matters only if it was meant to configure us.
     const configures = found?.fault
@@ -143,5 +160,6 @@ function loadConfig(fileName: string): LoadedConfig {
     })),
     included: config.include && matcher(config.include),
     excluded: config.exclude && matcher(config.exclude),
+    baselineFile: config.baseline && absolutePath(parentOf(fileName), config.baseline),
   };
 }

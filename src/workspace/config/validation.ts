@@ -1,6 +1,6 @@
-import { closest } from "fastest-levenshtein";
 import type * as z from "zod/mini";
 import { InputError } from "../errors";
+import { meantName } from "./near-miss";
 
 /** The value if it fits the schema. Else it throws, naming the file and each key that is wrong. */
 export function validate<Schema extends z.ZodMiniType>(
@@ -15,7 +15,10 @@ export function validate<Schema extends z.ZodMiniType>(
     const keys = [...parentKeys, ...issue.path];
     if (issue.code !== "unrecognized_keys") return `${nameOf(keys)} ${issue.message}`;
     const known = keysAt(schema, issue.path);
-    return issue.keys.map((key) => `unknown key ${nameOf([...keys, key])}.${hint(key, known)}`);
+    const choices = ` The keys here are ${known.join(", ")}.`;
+    return issue.keys.map(
+      (key) => `unknown key ${nameOf([...keys, key])}.${hint(key, known) ?? choices}`,
+    );
   });
   throw new InputError(faults.join("; "), fileName);
 }
@@ -39,15 +42,14 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
   const choices = issue.values.map((choice) => JSON.stringify(choice)).join(", ");
   const nearest =
     typeof issue.input === "string" ? hint(issue.input, issue.values.map(String)) : "";
-  return `must be one of ${choices}, ${found}.${nearest}`;
+  return `must be one of ${choices}, ${found}.${nearest ?? ""}`;
 }
 
 const shorten = (text: string): string => (text.length > 40 ? `${text.slice(0, 40)}…` : text);
 
-function hint(typo: string, known: string[]): string {
-  const plain = (name: string): string => name.normalize("NFKC").toLowerCase();
-  const nearest = closest(plain(typo), known.map(plain));
-  return ` Did you mean "${known.find((name) => plain(name) === nearest)}"?`;
+function hint(typo: string, known: string[]): string | undefined {
+  const meant = meantName(typo, known);
+  return meant && ` Did you mean "${meant}"?`;
 }
 
 function nameOf(keys: readonly PropertyKey[]): string {

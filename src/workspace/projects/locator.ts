@@ -1,9 +1,9 @@
-import { readdirSync } from "node:fs";
 import { ts } from "../../syntax/compiler";
 import { findFiles } from "../discovery";
+import { observe } from "../disk-journal";
 import { cached } from "../memo";
 import type { Packages } from "../packages";
-import { absolutePath, foldersAbove, isWithin, parentOf } from "../paths";
+import { absolutePath, foldersAbove, isWithin, namesIn, parentOf } from "../paths";
 import { DEFAULT_COMPILER_OPTIONS, forAnalysis } from "./compiler-options";
 import { readTsconfig, type Tsconfig } from "./tsconfig";
 
@@ -17,6 +17,7 @@ export interface ProjectLayout {
   files(): readonly string[];
 }
 
+const ANY_CONFIG = /^[tj]sconfig.*\.json$/;
 const MAIN_CONFIG = /^[tj]sconfig\.json$/;
 const VARIANT_CONFIG = /^tsconfig\..+\.json$/;
 
@@ -76,14 +77,8 @@ export class ProjectLocator {
   }
 
   private configFilesIn(folder: string, pattern: RegExp): string[] {
-    const entries = cached(this.entriesByFolder, folder, () => {
-      try {
-        return readdirSync(folder).filter((name) => name.endsWith(".json"));
-      } catch {
-        return [];
-      }
-    });
-    const names = entries.filter((name) => pattern.test(name)).sort();
+    const entries = cached(this.entriesByFolder, folder, () => namesIn(folder, ANY_CONFIG));
+    const names = entries.filter((name) => pattern.test(name));
     // tsconfig.json wins over a jsconfig.json beside it.
     if (pattern === MAIN_CONFIG) names.reverse();
     return names.map((name) => absolutePath(folder, name));
@@ -114,13 +109,14 @@ export class ProjectLocator {
     const key = JSON.stringify([model?.fileName, ...paths]);
     const options = { ...(model?.commandLine.options ?? DEFAULT_COMPILER_OPTIONS), allowJs: true };
     const skipFolder = (inner: string): boolean => this.packages.in(inner) !== undefined;
+    const list = (): string[] => findFiles(paths, "/", { declarations: true, skipFolder }).files;
     let files: string[] | undefined;
     return cached(this.layouts, key, () => ({
       key,
       folder: folder ?? parentOf(fileName),
       options: forAnalysis(options),
       tsconfig: model,
-      files: () => (files ??= findFiles(paths, "/", { declarations: true, skipFolder }).files),
+      files: () => (files ??= observe("sources", key, list)),
     }));
   }
 }

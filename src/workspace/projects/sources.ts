@@ -1,4 +1,5 @@
 import { moduleIndicatorFor, resetParser, setParents, ts } from "../../syntax/compiler";
+import { observe } from "../disk-journal";
 import { InputError, LimitError } from "../errors";
 import { cached } from "../memo";
 import { kindOf } from "../paths";
@@ -36,7 +37,7 @@ export class ProjectSources {
       directoryExists: (name) => kind(name) === "folder",
       readFile: (name) => this.textIfReadable(name),
       realpath: (name) => cached(this.realPaths, name, () => ts.sys.realpath?.(name) ?? name),
-      getDirectories: (name) => ts.sys.getDirectories(name),
+      getDirectories: (name) => observe("folders", name, () => ts.sys.getDirectories(name)),
       getCurrentDirectory: () => this.layout.folder,
     };
   }

@@ -1,10 +1,12 @@
 import { ts } from "../../syntax/compiler";
+import { observe } from "../disk-journal";
 import { InputError } from "../errors";
-import { isRecord, readJsonFile } from "../json-file";
+import { isRecord, parseJson, readJsonFile } from "../json-file";
 import type { Packages } from "../packages";
 import { kindOf, parentOf } from "../paths";
 import { readSavedFile } from "../reading";
 import { withRealDefaults } from "./compiler-options";
+import { withKnownValues } from "./newer-options";
 
 /** A tsconfig.json or jsconfig.json, with all that it extends. */
 export interface Tsconfig {
@@ -21,13 +23,13 @@ export interface Tsconfig {
 const MISSING_FILE_CODES = new Set([6053, 5083, 5012]);
 
 export function readTsconfig(fileName: string, packages: Packages): Tsconfig {
-  const json = readJsonFile(fileName) ?? {};
+  const json = withKnownValues(readJsonFile(fileName) ?? {});
   if (!isRecord(json)) throw new InputError("the content must be an object", fileName);
   const host: ts.ParseConfigHost = {
     useCaseSensitiveFileNames: ts.sys.useCaseSensitiveFileNames,
-    readDirectory: (...query) => ts.sys.readDirectory(...query),
+    readDirectory: (...query) => observe("files", fileName, () => ts.sys.readDirectory(...query)),
     fileExists: (name) => kindOf(name) === "file",
-    readFile: (name) => readSavedFile(name).text,
+    readFile: readExtended,
   };
   const parsed = ts.parseJsonConfigFileContent(json, host, parentOf(fileName), {}, fileName);
 
@@ -55,4 +57,14 @@ export function readTsconfig(fileName: string, packages: Packages): Tsconfig {
       .filter((reference) => kindOf(reference) === "file"),
     notes,
   };
+}
+
+function readExtended(fileName: string): string {
+  const { text } = readSavedFile(fileName);
+  try {
+    return JSON.stringify(withKnownValues(parseJson(text, fileName) ?? {}));
+  } catch {
+    // The compiler reports the syntax error itself, with the file that has it.
+    return text;
+  }
 }
