@@ -17,6 +17,9 @@ const ENTRIES = {
   cli: "src/cli/main.ts",
   "cli-worker": "src/cli/worker/main.ts",
   api: "src/api.ts",
+  eslint: "src/eslint/main.ts",
+  "eslint-relay": "src/eslint/relay.ts",
+  "eslint-worker": "src/eslint/worker/main.ts",
   server: "src/server/main.ts",
   extension: "src/extension/main.ts",
 };
@@ -78,7 +81,7 @@ async function buildBundles(): Promise<Metafile[]> {
 
 /** The API names only types of types.ts, which imports nothing, and the plugin only ESLint's. */
 function writeDeclarations(): void {
-  for (const name of ["api", "types"]) {
+  for (const name of ["api", "types", "eslint/main"]) {
     const fileName = path.join(ROOT, "src", `${name}.ts`);
     const source = fs.readFileSync(fileName, "utf8");
     const { outputText, diagnostics = [] } = ts.transpileDeclaration(source, { fileName });

@@ -1,0 +1,26 @@
+import { DiskJournal, type DiskChange } from "../../workspace/disk-journal";
+
+/** The share of a run that may go on looking for changes. */
+const MAX_SHARE = 1 / 30;
+
+/**
+ * Decides when to look for changes on the disk, of which a linter tells nothing. A run over a
+ * project lints each file once, and an editor lints the same file again.
+ */
+export class Freshness {
+  readonly journal = new DiskJournal();
+  private readonly linted = new Set<string>();
+  private nextLook = 0;
+
+  changesBefore(fileName: string): DiskChange[] {
+    const isRepeat = this.linted.has(fileName);
+    // A second run in one process is then as cheap as the first.
+    if (isRepeat) this.linted.clear();
+    this.linted.add(fileName);
+    const start = performance.now();
+    if (!isRepeat && start < this.nextLook) return [];
+    const changes = this.journal.takeChanges();
+    this.nextLook = start + (performance.now() - start) / MAX_SHARE;
+    return changes;
+  }
+}
