@@ -12,7 +12,7 @@ jobs:
   check:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - name: The tag and the repository match package.json
         run: |
           if [ "v$(jq -r .version package.json)" != "$GITHUB_REF_NAME" ]; then
@@ -29,35 +29,63 @@ jobs:
     uses: ./.github/workflows/ci.yml
 
   # One job for each registry, so that one that fails can be run again alone.
-  publish:
+  marketplace:
     needs: test
     runs-on: ubuntu-latest
-    strategy:
-      fail-fast: false
-      matrix:
-        registry: [marketplace, open-vsx, npm]
+    # Entra trusts a fixed subject, and without an environment each tag would be a new one.
+    environment: release
+    permissions:
+      contents: read
+      id-token: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
-      - run: npm ci
-      - uses: actions/download-artifact@v4
+          node-version: 24
+          package-manager-cache: false
+      - run: npm ci --ignore-scripts
+      - uses: actions/download-artifact@v8
         with:
           name: vsix
           path: ${{ runner.temp }}
-      - if: matrix.registry == 'marketplace'
-        run: npx vsce publish --packagePath "$RUNNER_TEMP"/dispatchify-*.vsix
-        env:
-          VSCE_PAT: ${{ secrets.VSCE_PAT }}
-      - if: matrix.registry == 'open-vsx'
-        run: npx --yes ovsx@0.10 publish "$RUNNER_TEMP"/dispatchify-*.vsix
+      - uses: azure/login@v3
+        with:
+          client-id: ${{ secrets.AZURE_CLIENT_ID }}
+          tenant-id: ${{ secrets.AZURE_TENANT_ID }}
+          allow-no-subscriptions: true
+      - run: npx vsce publish --azure-credential --packagePath "$RUNNER_TEMP"/dispatchify-*.vsix
+
+  open-vsx:
+    needs: test
+    runs-on: ubuntu-latest
+    environment: release
+    steps:
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+          package-manager-cache: false
+      - uses: actions/download-artifact@v8
+        with:
+          name: vsix
+          path: ${{ runner.temp }}
+      - run: npx --yes ovsx@0.10 publish "$RUNNER_TEMP"/dispatchify-*.vsix
         env:
           OVSX_PAT: ${{ secrets.OVSX_PAT }}
-      - if: matrix.registry == 'npm'
-        run: |
-          registry=$(npm config get registry)
-          npm config set "${registry#https:}:_authToken" '${NPM_TOKEN}'
-          npm publish
-        env:
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
+
+  npm:
+    needs: test
+    runs-on: ubuntu-latest
+    environment: release
+    permissions:
+      contents: read
+      id-token: write
+    steps:
+      - uses: actions/checkout@v7
+      # Trusted publishing needs npm 11.5.1 or later, which Node 24 brings.
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+          registry-url: https://registry.npmjs.org
+          package-manager-cache: false
+      - run: npm ci --ignore-scripts
+      - run: npm publish
