@@ -125,11 +125,12 @@ test("a long-lived process sees other files change, appear and go", async () => 
   const { lint, write, at } = linted({
     "a.ts": user,
     "b.ts": chain(),
+    "c.ts": chain(),
     "key.ts": `export type Key = ${KEYS};`,
   });
   const tables = async () => {
-    await lint("b.ts");
-    await lint("a.ts");
+    // Three files in a row share one program, which must not outlive a change either.
+    for (const name of ["b.ts", "c.ts", "a.ts"]) await lint(name);
     const { messages } = await lint("a.ts");
     return messages.map(({ suggestions }) => suggestions?.[0].fix.text).join();
   };

@@ -21,17 +21,11 @@ interface SharedProgram {
   roots: ReadonlySet<string>;
 }
 
-interface Program {
-  /** The first file that needed types. While it is the only one, the program holds no other. */
-  firstFile?: string;
-  shared?: SharedProgram;
-}
-
 /** The projects of the files that a linter hands over one at a time, kept true to the disk. */
 export class LintedProjects {
   private readonly workspace: Workspace;
   private readonly freshness = new Freshness();
-  private readonly programs = new Map<string, Program>();
+  private readonly programs = new Map<string, SharedProgram>();
   private gitIgnores = new GitIgnores();
 
   constructor(private readonly cwd: string) {
@@ -80,11 +74,11 @@ export class LintedProjects {
     }
     if (!needsTypes(saved, fileName, options)) return saved;
 
-    const program = recentlyUsed(this.programs, WARM_PROGRAMS, whole.key, (): Program => ({}));
-    program.firstFile ??= fileName;
-    if (program.firstFile === fileName && !program.shared) return saved;
-    // A second file suggests a run over the project, which is far cheaper with one type checker.
-    const { project, roots } = (program.shared ??= this.share(whole));
+    // A run over the project is far cheaper with one type checker, and an editor's file without.
+    if (!this.freshness.isRun && !this.programs.has(whole.key)) return saved;
+    const { project, roots } = recentlyUsed(this.programs, WARM_PROGRAMS, whole.key, () =>
+      this.share(whole),
+    );
     return roots.has(fileName) && hasText(project) ? project : saved;
   }
 
