@@ -1,5 +1,5 @@
 import { commentsIn, type Comment } from "../syntax/comments";
-import type { ts } from "../syntax/compiler";
+import { ts } from "../syntax/compiler";
 import { directiveIn, type Directive } from "./suppression-syntax";
 
 export interface Suppression {
@@ -33,13 +33,14 @@ export function suppressionsIn(file: ts.SourceFile): Suppression[] {
     // Another tool's directive may have to stand between ours and the code.
     const nextCode = lineAt(nextCodeAfter(file, comment));
     const isStray = reach === "line" && nextCode > end && startsItsLine(file, comment);
+    const headStart = lineAt(startOfHeadAround(file, comment));
     const enable = directives.slice(index).find((later) => later.reach === "enable");
     const spans: Record<Exclude<Directive["reach"], "enable">, [number, number]> = {
       file: [1, Infinity],
       region: [own, enable ? lineAt(enable.comment.start) : Infinity],
-      line: [own, isStray ? nextCode : end],
+      line: [headStart, isStray ? nextCode : end],
       "next-line": [end + 1, Math.max(end + 1, nextCode)],
-      unclear: [own, Math.max(end + 1, nextCode)],
+      unclear: [headStart, Math.max(end + 1, nextCode)],
     };
     const [first, last] = spans[reach];
     return [{ comment, first, last, rules, problem: isStray ? ALONE : problem }];
@@ -63,6 +64,19 @@ function nextCodeAfter(file: ts.SourceFile, comment: Comment): number {
   const trivia = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
   trivia.lastIndex = comment.end;
   return comment.end + (trivia.exec(file.text)?.[0].length ?? 0);
+}
+
+/** A `switch (…) {` or an `if (…) {` may be wrapped, and a comment on any of its lines means it. */
+function startOfHeadAround(file: ts.SourceFile, { start }: Comment): number {
+  const holds = (node: ts.Node): ts.Node | undefined =>
+    node.getStart(file) <= start && start < node.end ? node : undefined;
+  for (let node = file.forEachChild(holds); node; node = node.forEachChild(holds)) {
+    const body = ts.isSwitchStatement(node)
+      ? node.caseBlock
+      : ts.isIfStatement(node) && node.thenStatement;
+    if (body && start <= file.getLineEndOfPosition(body.getStart(file))) return node.getStart(file);
+  }
+  return start;
 }
 
 function startsItsLine(file: ts.SourceFile, { start }: Comment): boolean {

@@ -2,7 +2,7 @@ import ignore, { type Ignore } from "ignore";
 import { excludeFilesOf } from "./git-excludes";
 import { cached } from "./memo";
 import { absolutePath, foldersInRepository, isWithin, kindOf, parentOf } from "./paths";
-import { readSavedFile } from "./reading";
+import { readSavedFile, textIfReadable } from "./reading";
 
 interface IgnoreFile {
   /** The folder that its patterns start from, with a final `/`. */
@@ -49,10 +49,13 @@ export class GitIgnores {
       const isRoot = kindOf(absolutePath(folder, ".git")) !== undefined;
       const above = isRoot || parentOf(folder) === folder ? [] : this.filesOver(parentOf(folder));
       const prefix = folder.replace(/\/?$/, "/");
-      const own = [`${prefix}.gitignore`, ...(isRoot ? excludeFilesOf(folder) : [])]
-        .filter((fileName) => kindOf(fileName) === "file")
-        .map((fileName) => ({ prefix, patterns: readSavedFile(fileName).text }));
-      return [...own, ...above];
+      const own = `${prefix}.gitignore`;
+      const texts = [
+        kindOf(own) === "file" && readSavedFile(own).text,
+        // Git goes on without one of these that it may not read, as when HOME is another user's.
+        ...(isRoot ? excludeFilesOf(folder).map(textIfReadable) : []),
+      ];
+      return [...texts.flatMap((patterns) => (patterns ? { prefix, patterns } : [])), ...above];
     });
   }
 }

@@ -12,6 +12,7 @@ describe("a suppression comment", () => {
     const { check } = project(
       numbered([
         beside("// dispatchify-disable-line"),
+        beside("// dispatchify-disable-line").replace("(key)", "(\n    key\n  )"),
         above("// dispatchify-disable"),
         `/* dispatchify-disable prefer-lookup-table */\n${chain()}`,
         above("// dispatchify-disable-next-line prefer-lookup-table: mirrors the spec"),
