@@ -25,6 +25,7 @@ const ESLINT = path.join(SANDBOX, "node_modules/eslint/bin/eslint.js");
 const PROBE = path.join(SANDBOX, "usage-probe.cjs");
 const USAGE = path.join(SANDBOX, "usage.json");
 const SHORT_REPEATS = 3;
+const PLUGIN_LIMIT = 1.5;
 
 // Neither holds a chain. The first has comparisons, so it must be parsed to know that.
 const [PARSED_FILE, PLAIN_FILE] = ["src/Order.ts", "src/Tuple.ts"];
@@ -39,6 +40,7 @@ const WORK = {
   tsc: { name: "`tsc --noEmit` on effect", args: [TSC, "--noEmit"] },
   typed: { name: "ESLint on effect, one type-aware rule", args: eslint("typed", "src") },
   syntax: { name: "ESLint on effect, one syntax rule", args: eslint("syntax", "src") },
+  plugin: { name: "ESLint on effect, that rule and our plugin", args: eslint("plugin", "src") },
   check: { name: "`check` on effect", args: [CLI, "check", "src"] },
   fix: { name: "`fix` on effect", args: [CLI, "fix", "src"] },
   fixAll: {
@@ -154,5 +156,11 @@ function report(samples: ReadonlyMap<Work, Sample[]>): void {
         ratio(field) <= limit ? "yes" : "no",
       ];
     }),
+  );
+
+  const cpuOf = (key: Key): number => median(valuesOf(WORK[key], "cpuSeconds"));
+  const added = ((cpuOf("plugin") - cpuOf("syntax")) / cpuOf("check")).toFixed(2);
+  console.log(
+    `\nThe plugin adds ${added} times the CPU time of \`check\` (at most ${PLUGIN_LIMIT}).`,
   );
 }

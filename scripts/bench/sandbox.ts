@@ -3,6 +3,7 @@ import { execSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 
 export const PINNED = {
   effect: "3.22.6",
@@ -33,6 +34,13 @@ const TSCONFIG = {
   include: ["src"],
 };
 
+function pluginConfig(): string {
+  return `import dispatchify from ${JSON.stringify(pathToFileURL(path.join(DIST, "eslint.js")))};
+import syntax from "./syntax.config.mjs";
+export default [syntax, dispatchify.configs.recommended];
+`;
+}
+
 function eslintConfig(parserOptions: object, rules: object): string {
   return `import tseslint from "typescript-eslint";
 export default {
@@ -60,6 +68,7 @@ export function prepareSandbox(): void {
   const typeAware = { "@typescript-eslint/switch-exhaustiveness-check": "warn" };
   write(path.join(SINGLE, "typed.config.mjs"), eslintConfig({ projectService: true }, typeAware));
   write(path.join(SINGLE, "syntax.config.mjs"), eslintConfig({}, { "no-duplicate-case": "warn" }));
+  write(path.join(SINGLE, "plugin.config.mjs"), pluginConfig());
   for (let index = 0; index < MONOREPO_PACKAGES; index++) {
     copyEffect(path.join(MONOREPO, "packages", `effect-${index}`));
   }
