@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
+import { observeContent } from "./disk-journal";
 import { decode, type DecodedText } from "./encoding";
 import { causeOf, InputError } from "./errors";
 
@@ -22,8 +23,18 @@ export function sizeOf(fileName: string): number {
 }
 
 export function readSavedFile(fileName: string, codePage?: string): SavedFile {
+  observeContent(fileName);
   const bytes = reading(fileName, () => readFileSync(fileName));
   return { bytes, ...decode(bytes, codePage) };
+}
+
+export function textIfReadable(fileName: string): string | undefined {
+  try {
+    return readSavedFile(fileName).text;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 function reading<Result>(fileName: string, read: () => Result): Result {
