@@ -6,6 +6,7 @@ import { getLibFiles } from "@ts-morph/common";
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import ts from "typescript";
 import * as z from "zod/mini";
+import { PRETTIER_MODULES } from "../src/workspace/chunks/prettier";
 import { configSchema } from "../src/workspace/config/schema";
 import { topicsIn } from "./packaging/topics";
 
@@ -102,6 +103,12 @@ function writeLibraries(): void {
   write("libraries.json", JSON.stringify(files));
 }
 
+/** Prettier's own scripts, which run in a context of their own. */
+function writePrettier(): void {
+  const scripts = PRETTIER_MODULES.map((name) => fs.readFileSync(require.resolve(name), "utf8"));
+  write("prettier.js", scripts.join("\n"));
+}
+
 function writeSchema(): void {
   const schema = z.toJSONSchema(configSchema, { target: "draft-7" });
   const forEditors = { ...schema, allowComments: true, allowTrailingCommas: true };
@@ -147,6 +154,7 @@ async function main(): Promise<void> {
   writeNotices(await buildBundles());
   writeDeclarations();
   writeLibraries();
+  writePrettier();
   writeSchema();
   writeTopics();
 }

@@ -1,10 +1,11 @@
 import { nodesOf, type Arm } from "../chains/chain";
-import { isCallee, rootOf } from "../syntax/access";
+import { isCallee, isTagName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { childrenOf, ownText, sameCode, withParentheses, withWrappers } from "../syntax/nodes";
-import { constantOf } from "./constants";
 import type { Context } from "./context";
+import { dependenciesOfData } from "./read-only";
 import { declarationOf, isReference, isWrite, symbolOf } from "./references";
+import { isHookName, toolReading } from "./tool-readers";
 
 /** What varies from arm to arm in code that is otherwise the same. */
 export interface Difference {
@@ -16,26 +17,17 @@ export interface Difference {
   isMemberName: boolean;
 }
 
-/** Bundlers and message extractors read the literal arguments of these calls. */
-const READ_BY_TOOLS =
-  /^(require|import|URL|Worker|(require|import\.meta)\.\w+)$|(^|\.)(\$?t|__?|n?gettext|translate)$/;
-
 /** Whether any expression could stand where `node` does, and mean its value. */
 function isValuePosition(node: ts.Node): node is ts.Expression {
   if (!ts.isExpression(node) || (ts.isIdentifier(node) && !isReference(node))) return false;
   const { parent } = withWrappers(node);
-  if (ts.isCallOrNewExpression(parent) && READ_BY_TOOLS.test(parent.expression.getText())) {
-    return false;
-  }
+  if (isCallee(node) && isHookName(node)) return false;
   if (ts.isTaggedTemplateExpression(parent) || ts.isShorthandPropertyAssignment(parent)) {
     return false;
   }
   const isName = (parent as ts.NamedDeclaration).name === node;
   const isCalledMember = ts.isPropertyAccessExpression(node) && isCallee(node);
-  const isInJsxTag =
-    ts.isJsxAttribute(parent) ||
-    ts.isJsxOpeningLikeElement(parent) ||
-    ts.isJsxClosingElement(parent);
+  const isInJsxTag = ts.isJsxAttribute(parent) || (isTagName(node) && !ts.isIdentifier(node));
   return (
     !isName &&
     !isCalledMember &&
@@ -65,8 +57,7 @@ function isMemberName(context: Context, node: ts.Node): node is ts.Identifier {
     ts.isPropertyAccessExpression(parent) &&
     parent.name === node &&
     isOwnObject(context, parent.expression) &&
-    !ts.isJsxOpeningLikeElement(parent.parent) &&
-    !ts.isJsxClosingElement(parent.parent)
+    !isTagName(parent)
   );
 }
 
@@ -94,8 +85,8 @@ export function differencesOf(context: Context, arms: readonly Arm[]): Differenc
   const unify = (nodes: ts.Node[]): boolean => {
     const [first] = nodes;
     if (!first || nodes.every((node) => sameCode(node, first))) return true;
-    if (nodes.every(isValuePosition) && nodes.every((node) => constantOf(context, node))) {
-      return !nodes.some((node) => constantOf(context, node)?.isExposed) && add(nodes, false);
+    if (nodes.every(isValuePosition) && nodes.every((node) => dependenciesOfData(context, node))) {
+      return !nodes.some((node) => toolReading(context, node)) && add(nodes, false);
     }
     if (nodes.every((node) => isMemberName(context, node))) return add(nodes, true);
     if (ts.isTypeNode(first)) return false;

@@ -1,7 +1,7 @@
 // What is evaluated when: whether a node always runs, and whether anything comes before it.
 import { ts } from "../syntax/compiler";
 import { isJump } from "../syntax/completion";
-import { findNode, isDeferred, isLoop, isOperation } from "../syntax/nodes";
+import { findNode, isDeferred, isJsx, isLoop, isOperation } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { isEffect } from "./effects";
 import { isWrite } from "./references";
@@ -68,7 +68,10 @@ const endOfFirstEffect = memoizeIn((context, root: ts.Node): number => {
   return end;
 });
 
-/** Whether `node` is evaluated at most once in `roots`, and before anything has changed. */
+/**
+ * Whether `node` is evaluated at most once in `roots`, and before anything has changed. Solid and
+ * its like evaluate what is in JSX later, and again.
+ */
 export function comesBeforeEffects(
   context: Context,
   node: ts.Node,
@@ -77,7 +80,12 @@ export function comesBeforeEffects(
   const parent = roots[0]?.parent;
   const around = ts.findAncestor(
     node.parent,
-    (each) => each === parent || isDeferred(each) || isLoop(each) || isPatternDeclaration(each),
+    (each) =>
+      each === parent ||
+      isDeferred(each) ||
+      isLoop(each) ||
+      isJsx(each) ||
+      isPatternDeclaration(each),
   );
   return around === parent && roots.every((root) => endOfFirstEffect(context, root) > node.pos);
 }

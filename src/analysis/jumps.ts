@@ -1,8 +1,10 @@
 import { nodesOf, type Arm, type Chain } from "../chains/chain";
+import { soleItem } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { canComplete, jumpTarget } from "../syntax/completion";
 import {
   disposes,
+  findNode,
   isAsync,
   isDeferred,
   isGenerator,
@@ -81,15 +83,22 @@ export function isLastInFunction(continuation: Continuation): boolean {
   return continuation.kind === "function-end" && !continuation.isAfterJump;
 }
 
-/** A call of a function that is declared to return `never`. */
+/** A call of a `never` function that is seen to throw. By its type alone, it might only log. */
 function isNeverCall({ checker, isTypeScript }: Context, statement: ts.Statement): boolean {
   if (!isTypeScript || !ts.isExpressionStatement(statement)) return false;
   const call = statement.expression;
   if (!ts.isCallExpression(call) || call.questionDotToken) return false;
-  const signatures = checker.getTypeAtLocation(call.expression).getCallSignatures();
+  const declaration = soleItem(
+    checker.getTypeAtLocation(call.expression).getCallSignatures(),
+  )?.declaration;
+  const body = declaration && "body" in declaration ? declaration.body : undefined;
   return (
-    signatures.length > 0 &&
-    signatures.every((each) => each.declaration?.type?.kind === ts.SyntaxKind.NeverKeyword)
+    declaration?.type?.kind === ts.SyntaxKind.NeverKeyword &&
+    !ts.isMethodDeclaration(declaration) &&
+    !!body &&
+    ts.isBlock(body) &&
+    !canComplete(body.statements) &&
+    !findNode([body], ts.isReturnStatement, isDeferred)
   );
 }
 

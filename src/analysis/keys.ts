@@ -80,12 +80,14 @@ export function coversDomain(domain: KeyDomain, keys: readonly KnownKey[]): bool
   return !!domain.values?.every((value) => ids.has(value.id));
 }
 
-/** Whether `subject == key` can only be true where `===` is, the nullish pair aside. */
-export function isStrictAnyway(domain: KeyDomain, value: Value): boolean {
-  const primitive = ts.isTypeOfExpression(unwrap(domain.subject))
-    ? "string"
-    : !domain.isAsserted && domain.primitive;
-  return isNullish(value) || value.kind === primitive;
+/** Whether `subject == key` is `===` for any value at all, the nullish pair aside. */
+export function isStrictAnyway({ subject }: KeyDomain, value: Value): boolean {
+  return isNullish(value) || (value.kind === "string" && ts.isTypeOfExpression(unwrap(subject)));
+}
+
+/** Whether it is `===` as long as the subject is what its type says. */
+export function isStrictByType(domain: KeyDomain, value: Value): boolean {
+  return isStrictAnyway(domain, value) || (!domain.isAsserted && value.kind === domain.primitive);
 }
 
 /** The values that a key matches. It is empty when they are not known. */
@@ -128,4 +130,15 @@ export function duplicateKeys(
     }
   }
   return [...duplicates].map(([key, earlier]) => ({ key, earlier }));
+}
+
+export function assumesStrictEquality(
+  context: Context,
+  domain: KeyDomain,
+  keys: readonly Key[],
+): boolean {
+  return keys.some(
+    (key) =>
+      key.loose && resolveKey(context, key).some(({ value }) => !isStrictAnyway(domain, value)),
+  );
 }

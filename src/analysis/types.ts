@@ -13,6 +13,14 @@ export interface TypeSource {
   dropsNullish?: boolean;
   /** The parameter or variable that has this type, or the function that returns it. */
   origin?: ts.Node;
+  /** It is said as `typeof` this constant. */
+  sameAs?: ts.Identifier;
+  /** It is put together from parts, and `types` is empty. */
+  signature?: {
+    isConstructor: boolean;
+    parameters: readonly { name: string; type: readonly TypeSource[] }[];
+    result: readonly TypeSource[];
+  };
 }
 
 export function membersOf(type: ts.Type): readonly ts.Type[] {

@@ -30,6 +30,8 @@ export interface Chain extends Anchor {
   rereadsSubject: boolean;
   branches: readonly Arm[];
   fallback?: Arm;
+  /** Tests of other things between its branches, where it was read past those. */
+  interruptions?: readonly { condition: ts.Expression; arm: Arm }[];
   /** In a chain of `a === X && b === Y`, what each branch tests second. */
   second?: { subject: ts.Expression; keys: ReadonlyMap<Arm, readonly Key[]> };
 }

@@ -60,71 +60,104 @@ function startOfRun(links: readonly Link[], first: Link, file: ts.SourceFile): n
   return isLabel && ts.isIfStatement(first) ? own.pos : first.getStart(file);
 }
 
-function follow(
-  first: Link,
-  subjects: readonly [ts.Expression, ts.Expression?],
-  file: ts.SourceFile,
-): { chain: Chain; links: Link[] } {
-  const [subject, secondSubject] = subjects;
-  const tested = secondSubject ? [subject, secondSubject] : [subject];
-  const links: Link[] = [];
-  const branches: Arm[] = [];
-  const secondKeys = new Map<Arm, Key[]>();
-  let last: ts.Node = first;
-  let start = first.getStart(file);
+/** `first`, and each link that its `else` leads to, or that follows links which all leave. */
+function* linksFrom(first: Link): Generator<Link> {
+  let statement: ts.Node = first;
   let allLeave = true;
-  let alternative: ts.Statement | ts.Expression | undefined;
   for (let link: Link | undefined = first; link;) {
-    const keys = keysOfLink(link, tested);
-    if (!keys?.[0]) break;
-    if (!alternative) last = link;
+    yield link;
     const code = consequentOf(link);
-    const arm = armOf(code, keys[0], start, afterTrailingComments(file, code.end));
-    if (keys[1]) secondKeys.set(arm, keys[1]);
-    links.push(link);
-    branches.push(arm);
-    start = arm.commentSpan.end;
-    allLeave &&= !canComplete(arm.statements);
-    alternative = alternativeOf(link);
-    const next: ts.Statement | undefined = allLeave ? siblingOf(last, 1) : undefined;
+    allLeave &&= !ts.isExpression(code) && !canComplete([code]);
+    const alternative = alternativeOf(link);
+    const next: ts.Statement | undefined =
+      allLeave && !alternative ? siblingOf(statement, 1) : undefined;
+    statement = next ?? statement;
     link = alternative ? linkIn(alternative) : next && ts.isIfStatement(next) ? next : undefined;
   }
+}
+
+/** The links up to the last that tests the subjects, with at most so many others among them. */
+function testsFrom(
+  first: Link,
+  subjects: readonly ts.Expression[],
+  others: number,
+): { link: Link; keys?: Key[][] }[] {
+  const tests: { link: Link; keys?: Key[][] }[] = [];
+  let skipped = 0;
+  for (const link of linksFrom(first)) {
+    const keys = keysOfLink(link, subjects);
+    if (!keys && ++skipped > others) break;
+    tests.push({ link, keys });
+  }
+  return tests.slice(0, tests.findLastIndex(({ keys }) => keys) + 1);
+}
+
+function follow(
+  first: Link,
+  [subject, secondSubject]: readonly [ts.Expression, ts.Expression?],
+  maxInterruptions = 0,
+): { chain: Chain; links: Link[] } {
+  const file = first.getSourceFile();
+  const tests = testsFrom(
+    first,
+    secondSubject ? [subject, secondSubject] : [subject],
+    maxInterruptions,
+  );
+  const links = tests.map(({ link }) => link);
+  const last = links.findLast((link) => link.parent === first.parent) ?? first;
   const end = ts.isIfStatement(first) ? afterTrailingComments(file, last.end) : last.end;
-  const fallback = alternative && armOf(alternative, [], start, end);
   const span = { start: startOfRun(links, first, file), end };
-  const [head, tail] = [branches[0], fallback ?? branches.at(-1)];
-  if (head) head.commentSpan.start = span.start;
-  if (tail) tail.commentSpan.end = end;
+  const alternative = alternativeOf(links.at(-1) ?? first);
+
+  const branches: Arm[] = [];
+  const interruptions: { condition: ts.Expression; arm: Arm }[] = [];
+  const secondKeys = new Map<Arm, Key[]>();
+  let { start } = span;
+  for (const { link, keys } of tests) {
+    const code = consequentOf(link);
+    const isLast = link === links.at(-1) && !alternative;
+    const arm = armOf(
+      code,
+      keys?.[0] ?? [],
+      start,
+      isLast ? end : afterTrailingComments(file, code.end),
+    );
+    if (keys) branches.push(arm);
+    else interruptions.push({ condition: conditionOf(link), arm });
+    if (keys?.[1]) secondKeys.set(arm, keys[1]);
+    start = arm.commentSpan.end;
+  }
+  const fallback = alternative && armOf(alternative, [], start, end);
   const second = secondSubject && { subject: secondSubject, keys: secondKeys };
-  return {
-    chain: {
-      file,
-      node: first,
-      last,
-      span,
-      subject,
-      rereadsSubject: true,
-      branches,
-      fallback,
-      second,
-    },
-    links,
+  const chain = {
+    file,
+    node: first,
+    last,
+    span,
+    subject,
+    rereadsSubject: true,
+    branches,
+    fallback,
+    second,
+    interruptions,
   };
+  return { chain, links };
+}
+
+const MAX_INTERRUPTIONS = 2;
+
+export function interruptedChain(first: Link, subject: ts.Expression): Chain {
+  return follow(first, [subject], MAX_INTERRUPTIONS).chain;
 }
 
 /** The longest chain of `if`s or ternaries that starts at `first`, and the links that it takes. */
-export function conditionalChain(
-  first: Link,
-  file: ts.SourceFile,
-): { chain: Chain; links: Link[] } | undefined {
+export function conditionalChain(first: Link): { chain: Chain; links: Link[] } | undefined {
   const condition = conditionOf(first);
   const conjuncts = conjunctsOf(condition);
   const readings = conjuncts
     ? readingsOf(conjuncts[0]).flatMap((outer) =>
-        readingsOf(conjuncts[1]).map((inner) =>
-          follow(first, [outer.subject, inner.subject], file),
-        ),
+        readingsOf(conjuncts[1]).map((inner) => follow(first, [outer.subject, inner.subject])),
       )
-    : readingsOf(condition).map(({ subject }) => follow(first, [subject], file));
+    : readingsOf(condition).map(({ subject }) => follow(first, [subject]));
   return readings.sort((a, b) => b.links.length - a.links.length)[0];
 }

@@ -17,10 +17,11 @@ export interface FileChains {
 }
 
 /** Makes the `return` after a chain its fallback, so that it reads the same as a `default`. */
-function withFollowingReturn(chain: Chain): Chain {
+export function withFollowingReturn(chain: Chain): Chain {
   const next = siblingOf(chain.last, 1);
   if (chain.fallback || !next || !ts.isReturnStatement(next) || !next.expression) return chain;
-  const reachesNext = chain.branches.some(
+  const arms = [...chain.branches, ...(chain.interruptions ?? []).map(({ arm }) => arm)];
+  const reachesNext = arms.some(
     ({ statements }) =>
       canComplete(statements) ||
       findNode(
@@ -61,7 +62,7 @@ export const findChains = memoize((file: ts.SourceFile): FileChains => {
     let chain: Chain | undefined;
     if (ts.isSwitchStatement(node)) chain = switchChain(node, file);
     else if (isLink(node) && !taken.has(node)) {
-      const read = conditionalChain(node, file);
+      const read = conditionalChain(node);
       read?.links.forEach((link) => taken.add(link));
       chain = read?.chain;
     }

@@ -2,6 +2,7 @@
 import { builders } from "prettier/doc";
 import { afterTrailingComments, startWithComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
+import { commentsAbove } from "../syntax/directives";
 import {
   endsLine,
   endsWithSemicolon,
@@ -10,10 +11,11 @@ import {
   lineEndingAt,
   startsLine,
 } from "../syntax/lines";
-import { isStatementList, siblingOf } from "../syntax/nodes";
+import { isPrologue, isStatementList, siblingOf } from "../syntax/nodes";
 import { spanOf, type Span } from "../syntax/spans";
 import type { FormatOptions } from "../types";
 import type { Expression, Statement } from "./code";
+import { placeForImport } from "./imports";
 import { openerOf, slotOf } from "./print/precedence";
 import type { Doc, Printer } from "./print/printer";
 import { printerFor, render, type FileEdit } from "./print/render";
@@ -26,6 +28,7 @@ import {
   statementsDoc,
 } from "./print/statement-doc";
 import { styleOf, type Style } from "./style";
+import { importsOf } from "./types/type-imports";
 
 const { group, hardline, line } = builders;
 
@@ -62,7 +65,7 @@ class Editor {
   }
 
   editsFor(change: Change): FileEdit[] {
-    const { file, printer } = this;
+    const { printer } = this;
     switch (change.kind) {
       case "replace-statements":
         return this.replaceStatements(change);
@@ -76,17 +79,8 @@ class Editor {
         return this.insertBefore(change.node, change.statements);
       case "insert-paragraph":
         return this.insertParagraph(change);
-      case "remove": {
-        const { node } = change;
-        return [
-          {
-            file,
-            start: node.getStart(),
-            end: siblingOf(node, 1)?.getStart() ?? node.end,
-            text: "",
-          },
-        ];
-      }
+      case "remove":
+        return [this.remove(change.node)];
       case "import-type":
         return this.importType(change);
     }
@@ -132,6 +126,23 @@ class Editor {
       this.separatorAfter(change),
     ];
     return [this.edit(span, doc), ...this.clauseBraces(first, statements)];
+  }
+
+  /** The statement and its line. A blank line below it stays only if it still parts two statements. */
+  private remove(node: ts.Statement): FileEdit {
+    const { file } = this;
+    const previous = siblingOf(node, -1);
+    const start = node.getStart();
+    const end = node.end + file.text.slice(node.end).search(/\S/);
+    const keepsGap =
+      previous &&
+      commentsAbove(node).length === 0 &&
+      hasBlankLine(file, { start: node.end, end }) &&
+      !hasBlankLine(file, { start: previous.end, end: start });
+    const gapStart = start - (/\s*$/.exec(file.text.slice(node.pos, start))?.[0].length ?? 0);
+    return keepsGap
+      ? { file, start: gapStart, end: node.end, text: "" }
+      : { file, start, end, text: "" };
   }
 
   private replaceExpression({ node, expression }: Of<"replace-expression">): FileEdit {
@@ -180,10 +191,30 @@ class Editor {
   private importType({ name, specifier }: Of<"import-type">): FileEdit[] {
     const { file } = this;
     const statements: Statement[] = [{ kind: "import-type", name, specifier }];
-    const last = file.statements.findLast(ts.isImportDeclaration);
-    if (!last) return file.statements[0] ? this.insertBefore(file.statements[0], statements) : [];
-    const doc = [hardline, statementsDoc(this.printer, statements)];
-    return [this.edit(point(afterTrailingComments(file, last.end)), doc, last.getStart())];
+    const place = placeForImport(file, name, specifier);
+    if (place.kind === "join") {
+      const neighbour = place.before ?? place.names.at(-1) ?? file;
+      const start = neighbour.getStart();
+      const gap = startsLine(file, start) ? hardline : " ";
+      const text = place.isMarked ? `type ${name}` : name;
+      return [
+        place.before
+          ? this.edit(point(start), [text, ",", gap])
+          : this.edit(point(neighbour.end), [",", gap, text], start),
+      ];
+    }
+    const after = place.after ?? file.statements.filter(isPrologue).at(-1);
+    const [first] = importsOf(file);
+    if (first && !place.after) return this.insertBefore(first, statements);
+    if (!after)
+      return this.insertParagraph({
+        kind: "insert-paragraph",
+        items: file.statements,
+        index: 0,
+        statements,
+      });
+    const doc = [hardline, place.after ? "" : hardline, statementsDoc(this.printer, statements)];
+    return [this.edit(point(afterTrailingComments(file, after.end)), doc, after.getStart())];
   }
 
   /** Braces for the `case` that `node` stands in, which a new declaration there needs. */

@@ -14,7 +14,9 @@ export interface Item {
   /** An array's items have none. */
   key?: { name: string } | { literal: Expression } | { computed: Expression };
   value: Expression;
+  isSpread?: boolean;
   above?: readonly string[];
+  below?: readonly string[];
   after?: string;
 }
 
@@ -113,8 +115,14 @@ export interface Field {
 }
 
 export type TypeCode =
-  /** A keyword such as `string` too. With `specifier`, it is `import("…").Name`. */
-  | { kind: "reference"; name: string; typeArguments: readonly TypeCode[]; specifier?: string }
+  /** A keyword such as `string` too. With `specifier` it is `import("…").Name`, and with `importedFrom` it needs an import. */
+  | {
+      kind: "reference";
+      name: string;
+      typeArguments: readonly TypeCode[];
+      specifier?: string;
+      importedFrom?: string;
+    }
   | { kind: "typeof"; name: string; typeArguments: readonly TypeCode[] }
   | { kind: "literal"; value: string | number | boolean }
   | { kind: "union" | "intersection" | "tuple"; members: readonly TypeCode[] }

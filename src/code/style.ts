@@ -1,4 +1,5 @@
 import { ts } from "../syntax/compiler";
+import { isJump } from "../syntax/completion";
 import { memoize } from "../syntax/memoize";
 import { walk } from "../syntax/nodes";
 import type { FormatOptions } from "../types";
@@ -91,14 +92,15 @@ function widthOf(text: string): number {
 
 const observedStyle = memoize((file: ts.SourceFile): Style => {
   const votes = new Map<string, number>();
-  let [bracedIfs, hasBareIf] = [0, false];
+  let bareIfLead = 0;
   walk(file, (node) => {
     for (const [habit, holds] of Object.entries(habitsOf(node, file))) {
       votes.set(habit, (votes.get(habit) ?? 0) + (holds ? 1 : -1));
     }
     if (!ts.isIfStatement(node) || node.elseStatement || ts.isIfStatement(node.parent)) return;
-    if (ts.isBlock(node.thenStatement)) bracedIfs++;
-    else hasBareIf = true;
+    const { thenStatement: body } = node;
+    if (!ts.isBlock(body)) bareIfLead++;
+    else if (body.statements.length === 1 && body.statements.every(isJump)) bareIfLead--;
   });
   const holds = (habit: Habit): boolean => (votes.get(habit) || Number(PLAIN_STYLE[habit])) > 0;
   return {
@@ -111,7 +113,7 @@ const observedStyle = memoize((file: ts.SourceFile): Style => {
     spacedBraces: holds("spacedBraces"),
     spacedParens: holds("spacedParens"),
     airyBlocks: holds("airyBlocks"),
-    bareIfs: hasBareIf || bracedIfs < 3,
+    bareIfs: bareIfLead > 0,
   };
 });
 

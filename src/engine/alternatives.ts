@@ -42,6 +42,8 @@ export function buildCandidate(
 export class Alternatives {
   /** What stopped the last proposal that could not be carried out. */
   refusal?: Refusal;
+  /** The best candidate, once it is known to compile. */
+  compiled?: Candidate;
   private chosen?: { best?: Candidate };
 
   constructor(
@@ -56,11 +58,21 @@ export class Alternatives {
     return new Alternatives(this.context, { ...this.options, tableStyle }, sources);
   }
 
+  /** The same, with the candidate that has passed its trial as the best. Without one, there is none. */
+  settledOn(compiled: Candidate | undefined): Alternatives {
+    const settled = new Alternatives(this.context, this.options, this.sources);
+    settled.chosen = { best: compiled };
+    settled.compiled = compiled;
+    return settled;
+  }
+
   /** The first candidate that has no drawback, or else the first. */
   get best(): Candidate | undefined {
     if (this.chosen) return this.chosen.best;
     let best: Candidate | undefined;
     for (const [rewrite, proposal] of this.proposals(false)) {
+      // Once a table of data is possible, handlers that wrap the same data are no better.
+      if (best?.rewrite.supersedes?.includes(rewrite.id)) continue;
       const candidate = best && proposal.drawback ? undefined : this.build(rewrite, proposal);
       if (candidate && (!best || !candidate.drawback)) best = candidate;
       if (best && !best.drawback) break;
@@ -87,7 +99,8 @@ export class Alternatives {
 
   private *proposals(withRetries: boolean): Generator<[Rewrite, Proposal]> {
     for (const tier of ["first-choice", "last-resort"] as const) {
-      const search = { style: this.options.tableStyle, tier, withRetries };
+      const { tableStyle: style, recommendsUnions } = this.options;
+      const search = { style, tier, withRetries, recommendsUnions };
       for (const source of this.sources) {
         for (const proposal of attemptEach([source], () => source.propose(search))) {
           if (proposal instanceof Refusal) this.refusal = proposal;

@@ -1,12 +1,14 @@
 import type { Anchor } from "../chains/anchor";
 import { Names } from "../code/names/names";
 import { Refusal } from "../proposals/refusals";
+import type { ts } from "../syntax/compiler";
 import { containerNames } from "../syntax/declaration-names";
 import { covers, overlap, type Span } from "../syntax/spans";
 import type { Finding, FixRequest, FixResult, TextEdit } from "../types";
 import { buildCandidate, type Candidate } from "./alternatives";
-import { composeEdits, moveSpan } from "./edits";
+import { applyEdits, composeEdits, moveSpan } from "./edits";
 import { findingOf, placeOf, reportedVerdicts } from "./findings";
+import { withFormatting } from "./formatting";
 import type { Project } from "./project";
 import { reasonToSkip } from "./screening";
 import { anchorsIn } from "./starts";
@@ -23,7 +25,7 @@ interface Job {
 
 /** Names a chain in a way that survives edits elsewhere in the file. */
 function identityOf({ file, node, span }: Anchor): string {
-  return `${containerNames(node).join(".")}:${file.text.slice(span.start, span.end).replace(/\s+/g, " ")}`;
+  return `${containerNames(node).join(".")}:${file.text.slice(span.start, span.end).replace(/\s+/g, "")}`;
 }
 
 /** The fix of one file, across rounds. */
@@ -31,6 +33,7 @@ export class FileFix {
   text: string;
   /** Another round could find more to do. */
   isOpen: boolean;
+  private readonly original: ts.SourceFile;
   private readonly skipped?: string;
   private edits: TextEdit[] = [];
   private readonly applied: Record<string, number> = {};
@@ -45,6 +48,7 @@ export class FileFix {
     readonly request: FixRequest,
   ) {
     const file = project.sourceFile(request.fileName);
+    this.original = file;
     this.text = file.text;
     this.skipped = reasonToSkip(file);
     this.isOpen = !this.skipped;
@@ -91,18 +95,26 @@ export class FileFix {
     let ready = chosen.filter(({ anchor, others }) => ![anchor, ...others].some(waits));
     if (ready.length === 0) ready = due.filter(({ anchor }) => !waits(anchor));
     this.jobs = ready.map((verdict) =>
-      this.advance({ verdict, remaining: verdict.alternatives.candidates() }),
+      this.advance({ verdict, remaining: this.candidatesFor(survey, verdict) }),
     );
     this.isOpen = this.jobs.length > 0;
   }
 
-  private advance(job: Job): Job {
+  /** What plain `fix` would try comes first, so that `--all` never gives a chain a worse rewrite. */
+  private *candidatesFor(survey: Survey, verdict: Verdict): Generator<Candidate> {
     const { options, all } = this.request;
-    job.current = undefined;
-    for (let step = job.remaining.next(); !step.done; step = job.remaining.next()) {
-      if (all || !reasonAgainst(step.value, job.verdict.branches, options))
-        return Object.assign(job, { current: step.value });
+    if (verdict.standing === "recommended") yield* survey.recommendable(verdict);
+    if (!all) return;
+    for (const candidate of verdict.alternatives.candidates()) {
+      if (verdict.standing !== "recommended" || reasonAgainst(candidate, verdict.branches, options))
+        yield candidate;
     }
+  }
+
+  private advance(job: Job): Job {
+    const step = job.remaining.next();
+    job.current = step.done ? undefined : step.value;
+    if (job.current) return job;
     const refusal = job.firstRefusal ?? new Refusal("no-safe-place", job.verdict.anchor.node);
     const finding = findingOf({
       ...job.verdict,
@@ -185,8 +197,15 @@ export class FileFix {
   }
 
   result(project: Project): FixResult {
-    const { fileName } = this.request;
-    const anchors = this.failures.size > 0 ? anchorsIn(project.sourceFile(fileName)) : [];
+    const { fileName, options, all } = this.request;
+    const { applied, skipped, original } = this;
+    const edits = withFormatting(project, original, this.edits, options.format);
+    const text = applyEdits(original.text, edits);
+    // A rewrite that does not compile is not recommended, so plain `fix` has not failed at anything.
+    const isAsked = all && this.failures.size > 0;
+    const anchors = isAsked
+      ? anchorsIn(project.withTexts(new Map([[fileName, text]])).sourceFile(fileName))
+      : [];
     const failures = [...this.failures.values()].filter(
       ({ finding }) => finding.related.length === 0,
     );
@@ -194,7 +213,6 @@ export class FileFix {
       const failure = failures.findLast(({ identity }) => identity === identityOf(anchor));
       return failure ? { ...failure.finding, ...placeOf(anchor) } : [];
     });
-    const { text, edits, applied, skipped } = this;
     return { fileName, text, edits, applied, failed, ...(skipped && { skipped }) };
   }
 }

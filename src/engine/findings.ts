@@ -124,7 +124,7 @@ export function reportedVerdicts(survey: Survey, used = new Set<Suppression>()):
     suppressions.forEach((each) => used.add(each));
     return suppressions.length === 0 && !survey.options.disabledRules.includes(rule);
   };
-  const all = survey.verdicts();
+  const all = survey.verdicts(survey.failsItsTrial).map(survey.confirmed);
   const shown = new Set(all.filter(isShown));
   const mergeable = survey.options.disabledRules.includes("repeated-dispatch")
     ? []
@@ -133,7 +133,10 @@ export function reportedVerdicts(survey: Survey, used = new Set<Suppression>()):
   const isLedByLesser = ({ anchor, standing }: Verdict): boolean =>
     standing === "available" && !recommended.some((each) => each.anchor === anchor);
   const merges = [
-    ...survey.merges(recommended).filter(({ standing }) => standing === "recommended"),
+    ...survey
+      .merges(recommended)
+      .map(survey.confirmed)
+      .filter(({ standing }) => standing === "recommended"),
     ...(recommended.length < mergeable.length
       ? survey.merges(mergeable).filter(isLedByLesser)
       : []),

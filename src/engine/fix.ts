@@ -1,7 +1,6 @@
 import type { FixRequest, FixResult } from "../types";
 import { FileFix } from "./file-fix";
 import type { Project } from "./project";
-import { contextOf } from "./survey";
 import { faultsOf } from "./trial";
 
 /** Tries the planned rewrites of all files in one program, until each file has passed or has none left. */
@@ -18,7 +17,7 @@ function verifyRound(base: Project, fixes: readonly FileFix[]): Project {
     const changed = base.withTexts(new Map([...accepted, ...texts]));
     const rejected: FileFix[] = [];
     for (const { fix, trial, fileName } of trials) {
-      const faults = faultsOf(trial, contextOf(changed, fileName));
+      const faults = faultsOf(trial, base, changed);
       if (faults.length > 0) {
         fix.reject(faults);
         rejected.push(fix);

@@ -1,15 +1,26 @@
 import type { Context } from "../analysis/context";
+import { identifiersIn } from "../analysis/references";
+import { addTo } from "../syntax/collections";
 import { stableNameOf, ts } from "../syntax/compiler";
 import { containerNames } from "../syntax/declaration-names";
-import { isDeferred, walk } from "../syntax/nodes";
+import { hasModifier, isDeferred, walk } from "../syntax/nodes";
 
 const MAX_DEPTH = 4;
 
+/** How closely two types are compared, from the loosest to the closest. */
+type Detail = "widened" | "written" | "freshness";
+
 /** A type's text, but the same in any program: unions are sorted, and their aliases opened. */
-function describe(checker: ts.TypeChecker, type: ts.Type, depth = 0): string {
-  const inner = (each: ts.Type): string => describe(checker, each, depth + 1);
+function describe(checker: ts.TypeChecker, given: ts.Type, detail: Detail, depth = 0): string {
+  const type = detail === "widened" ? checker.getBaseTypeOfLiteralType(given) : given;
+  const inner = (each: ts.Type): string => describe(checker, each, detail, depth + 1);
+  // `let x = f()` widens a fresh literal, and keeps one that came through a written type.
+  if (detail === "freshness" && type.isLiteral() && type.freshType === type)
+    return `fresh ${checker.typeToString(type)}`;
   if (type.isUnion())
-    return [...new Set(type.types.map((each) => describe(checker, each, depth)))].sort().join("|");
+    return [...new Set(type.types.map((each) => describe(checker, each, detail, depth)))]
+      .sort()
+      .join("|");
   if (depth >= MAX_DEPTH) return "…";
   if (type.isIntersection()) return type.types.map(inner).sort().join("&");
   const { objectFlags = 0 } = type as Partial<ts.ObjectType>;
@@ -50,23 +61,63 @@ function inferredType(checker: ts.TypeChecker, node: ts.Node): ts.Type | undefin
   return isVariable && !node.type ? checker.getTypeAtLocation(node.name) : undefined;
 }
 
-/** The types that the compiler infers for what is declared outside functions, by name. */
-export function inferredTypes(
-  { checker, file }: Context,
-  wanted?: ReadonlyMap<string, string>,
-): Map<string, string> {
-  const types = new Map<string, string>();
-  walk(file, (node) => {
+/** Whether other files can see the statement's types: it is exported, or named by what is. */
+function isPublic(statement: ts.Statement): boolean {
+  const file = statement.getSourceFile();
+  if (!ts.isExternalModule(file) || ts.isExportAssignment(statement)) return true;
+  if (hasModifier(statement, ts.SyntaxKind.ExportKeyword)) return true;
+  const declarations = ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations
+    : [statement];
+  // A class shows through its instances, whatever hands those out.
+  const exposes = ({ parent }: ts.Node): boolean =>
+    ts.isClassDeclaration(statement) ||
+    ts.isExportSpecifier(parent) ||
+    ts.isExportAssignment(parent) ||
+    ts.isTypeQueryNode(parent) ||
+    ts.isQualifiedName(parent);
+  return declarations.some((each) =>
+    identifiersIn(file)
+      .get((each as ts.NamedDeclaration).name?.getText() ?? "")
+      ?.some(exposes),
+  );
+}
+
+/** The types that the compiler infers for what other files can see, by path. */
+function inferredTypes({ checker, file }: Context): Map<string, ts.Type[]> {
+  const types = new Map<string, ts.Type[]>();
+  const visit = (node: ts.Node): boolean => {
     const name = ts.isExportAssignment(node)
       ? "default"
       : (node as ts.NamedDeclaration).name?.getText();
-    const isDeclaration = name || ts.isFunctionDeclaration(node);
-    const path = isDeclaration && [...containerNames(node), name ?? "default"].join(".");
-    const type = path && (!wanted || wanted.has(path)) && inferredType(checker, node);
-    if (path && type) types.set(path, `${types.get(path) ?? ""}${describe(checker, type)};`);
+    const isPrivate = name?.startsWith("#") || hasModifier(node, ts.SyntaxKind.PrivateKeyword);
+    const type =
+      (name || ts.isFunctionDeclaration(node)) && !isPrivate && inferredType(checker, node);
+    if (type) addTo(types, [...containerNames(node), name ?? "default"].join("."), type);
     return !isDeferred(node) && !ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node);
-  });
+  };
+  file.statements.filter(isPublic).forEach((statement) => walk(statement, visit));
   return types;
+}
+
+export interface ChangedExport {
+  path: string;
+  /** With `freshness` it reads the same, and with `widened` only its literals are gone. */
+  change: "freshness" | "widened" | "other";
+}
+
+export function changedExports(before: Context, after: Context): ChangedExport[] {
+  const now = inferredTypes(after);
+  return [...inferredTypes(before)].flatMap(([path, was]): ChangedExport[] => {
+    const is = now.get(path);
+    const agree = (detail: Detail): boolean =>
+      was.map((type) => describe(before.checker, type, detail)).join() ===
+      is?.map((type) => describe(after.checker, type, detail)).join();
+    if (!is || agree("freshness")) return [];
+    return [
+      { path, change: agree("written") ? "freshness" : agree("widened") ? "widened" : "other" },
+    ];
+  });
 }
 
 /** Whether what a change at `node` does to inferred types stops at a written one. */

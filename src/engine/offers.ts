@@ -1,17 +1,17 @@
 import { lastLineOf, type Anchor } from "../chains/anchor";
+import { Refusal } from "../proposals/refusals";
 import { ts } from "../syntax/compiler";
 import { lineOf } from "../syntax/lines";
 import { findNode } from "../syntax/nodes";
 import type { ChainOffers, EngineOptions, RewriteOffer, RewriteResult } from "../types";
 import { ruleOf, type Alternatives } from "./alternatives";
+import { applyEdits } from "./edits";
 import { findingOf } from "./findings";
-import type { Project } from "./project";
+import { withFormatting } from "./formatting";
 import { anchorsIn } from "./starts";
-import { contextOf, type Survey, type Verdict } from "./survey";
-import { faultsOf, refusalFor, trialOf } from "./trial";
-
-/** A user waits for each trial, so a chain gets only so many. */
-const MAX_TRIALS = 8;
+import type { Survey, Verdict } from "./survey";
+import { trialOf } from "./trial";
+import { firstCandidates, firstThatCompiles } from "./verification";
 
 interface Offer extends RewriteOffer {
   alternatives: Alternatives;
@@ -53,13 +53,14 @@ function offersAmong(alternatives: Alternatives, { tableStyle }: EngineOptions):
 
 function offersOf(survey: Survey, verdict: Verdict): Offer[] {
   const { anchor } = verdict;
-  const verdicts = new Set([
+  if (verdict.standing === "refused" && !survey.withInner(anchor)) return [];
+  const verdicts = [
     verdict,
     survey.withInner(anchor),
     survey.alone(anchor),
     mergeWith(survey, verdict),
-  ]);
-  const offers = [...verdicts].flatMap((each) =>
+  ];
+  const offers = verdicts.flatMap((each) =>
     each ? offersAmong(each.alternatives, survey.options) : [],
   );
   return offers.filter((offer, index) => offers.findIndex(({ id }) => id === offer.id) === index);
@@ -76,8 +77,13 @@ export function anchorsAt(file: ts.SourceFile, line: number, around: boolean): A
     .slice(-1);
 }
 
+function shownVerdict(survey: Survey, anchor: Anchor): Verdict | undefined {
+  const verdict = survey.verdictOn(anchor, survey.failsItsTrial);
+  return verdict && survey.confirmed(verdict);
+}
+
 export function chainOffers(survey: Survey, anchor: Anchor): ChainOffers[] {
-  const verdict = survey.verdictOn(anchor);
+  const verdict = shownVerdict(survey, anchor);
   if (!verdict) return [];
   const offers = offersOf(survey, verdict).map(({ id, rule, title }) => ({ id, rule, title }));
   return [{ finding: findingOf(verdict), offers }];
@@ -93,35 +99,37 @@ function offsetOfDeclaration(file: ts.SourceFile, name: string): number {
   return findNode([file], declares)?.getStart() ?? -1;
 }
 
-export function verifiedRewrite(
-  project: Project,
-  survey: Survey,
-  anchor: Anchor,
-  offerId?: string,
-): RewriteResult {
-  const verdict = survey.verdictOn(anchor);
+export function verifiedRewrite(survey: Survey, anchor: Anchor, offerId?: string): RewriteResult {
+  const { project, context, options } = survey;
+  const verdict = shownVerdict(survey, anchor);
   const offer =
     verdict && offerId ? offersOf(survey, verdict).find(({ id }) => id === offerId) : verdict;
-  const { fileName } = anchor.file;
-  let reason: string | undefined;
-  let trials = 0;
-  for (const candidate of offer?.alternatives.candidates() ?? []) {
-    const trial = trialOf(survey.context, [candidate]);
-    const changed = project.withTexts(new Map([[fileName, trial.text]]));
-    const [fault] = faultsOf(trial, contextOf(changed, fileName));
-    if (!fault) {
-      const { name } = candidate;
-      return {
-        ok: true,
-        edits: trial.edits,
-        table: { name, offset: offsetOfDeclaration(changed.sourceFile(fileName), name) },
-      };
-    }
-    reason ??= refusalFor(fault, candidate).message;
-    if (++trials >= MAX_TRIALS) break;
+  const { alternatives } = offer ?? {};
+  const outcome =
+    alternatives &&
+    (alternatives.compiled ??
+      firstThatCompiles(
+        project,
+        context,
+        firstCandidates(alternatives, () => true),
+      ));
+  if (!outcome || outcome instanceof Refusal) {
+    return {
+      ok: false,
+      reason: (outcome ?? verdict?.refusal)?.message ?? "This rewrite is no longer on offer.",
+    };
   }
+  const { file } = context;
+  const edits = withFormatting(project, file, trialOf(context, [outcome]).edits, options.format);
+  const changed = ts.createSourceFile(
+    file.fileName,
+    applyEdits(file.text, edits),
+    ts.ScriptTarget.Latest,
+    true,
+  );
   return {
-    ok: false,
-    reason: reason ?? verdict?.refusal?.message ?? "This rewrite is no longer on offer.",
+    ok: true,
+    edits,
+    table: { name: outcome.name, offset: offsetOfDeclaration(changed, outcome.name) },
   };
 }

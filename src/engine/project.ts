@@ -1,4 +1,5 @@
 import type { ts } from "../syntax/compiler";
+import type { FormatOptions } from "../types";
 
 /** What the engine needs from the disk. A project never changes: an edit gives a new one. */
 export interface Project {
@@ -13,4 +14,6 @@ export interface Project {
   withTexts(texts: ReadonlyMap<string, string>): Project;
   /** Each source file of the whole project, in the program or not, whose text holds `word`. */
   filesMentioning(word: string): ts.SourceFile[];
+  /** The text as Prettier lays it out, or nothing if Prettier does not take it. */
+  format?(text: string, fileName: string, options: FormatOptions): string | undefined;
 }

@@ -1,4 +1,4 @@
-import { createContext, type Context } from "../analysis/context";
+import type { Context } from "../analysis/context";
 import type { Anchor } from "../chains/anchor";
 import { suppresses, suppressionsIn, type Suppression } from "../chains/suppressions";
 import { DRAWBACKS } from "../proposals/drawbacks";
@@ -10,8 +10,10 @@ import { lineOf } from "../syntax/lines";
 import { memoize } from "../syntax/memoize";
 import type { EngineOptions, RuleName, Standing } from "../types";
 import { Alternatives, ruleOf, type Candidate, type Source } from "./alternatives";
+import { contextOf } from "./contexts";
 import type { Project } from "./project";
 import { anchorsIn, startsIn } from "./starts";
+import { firstCandidates, firstThatCompiles } from "./verification";
 
 /** What the engine makes of an anchor, or of a group of them. */
 export interface Verdict {
@@ -27,6 +29,8 @@ export interface Verdict {
   reason?: string;
   refusal?: Refusal;
 }
+
+type Place = Pick<Verdict, "anchor" | "others" | "absorbs" | "branches" | "alternatives">;
 
 /** Why a candidate is no more than available, if it is. */
 export function reasonAgainst(
@@ -46,34 +50,67 @@ export class Survey {
   readonly suppressions: readonly Suppression[];
 
   constructor(
+    readonly project: Project,
     readonly context: Context,
     readonly options: EngineOptions,
   ) {
     this.suppressions = suppressionsIn(context.file);
   }
 
-  private judge(
-    place: Pick<Verdict, "anchor" | "others" | "absorbs" | "branches">,
-    sources: readonly Source[],
-  ): Verdict {
-    const alternatives = new Alternatives(this.context, this.options, sources);
-    const { best } = alternatives;
-    if (best) {
-      const reason = reasonAgainst(best, place.branches, this.options);
-      const standing = reason ? "available" : "recommended";
-      return { ...place, alternatives, rule: ruleOf(best), standing, reason };
+  private verdictFor(place: Place, outcome: Candidate | Refusal): Verdict {
+    if (outcome instanceof Refusal) {
+      return {
+        ...place,
+        rule: "prefer-strategy-map",
+        standing: "refused",
+        reason: outcome.message,
+        refusal: outcome,
+      };
     }
-    const refusal = alternatives.refusal ?? new Refusal("no-safe-place", place.anchor.node);
-    const reason = refusal.message;
+    const reason = reasonAgainst(outcome, place.branches, this.options);
     return {
       ...place,
-      alternatives,
-      rule: "prefer-strategy-map",
-      standing: "refused",
+      rule: ruleOf(outcome),
+      standing: reason ? "available" : "recommended",
       reason,
-      refusal,
     };
   }
+
+  private judge(place: Omit<Place, "alternatives">, sources: readonly Source[]): Verdict {
+    const alternatives = new Alternatives(this.context, this.options, sources);
+    const outcome =
+      alternatives.best ?? alternatives.refusal ?? new Refusal("no-safe-place", place.anchor.node);
+    return this.verdictFor({ ...place, alternatives }, outcome);
+  }
+
+  /** The candidates that plain `fix` may apply, in the order in which it tries them. */
+  recommendable({ alternatives, branches }: Verdict): Generator<Candidate> {
+    return firstCandidates(alternatives, (each) => !reasonAgainst(each, branches, this.options));
+  }
+
+  /** The verdict as it is shown: one stays recommended only once its rewrite has compiled. */
+  readonly confirmed = memoize((verdict: Verdict): Verdict => {
+    if (verdict.standing !== "recommended") return verdict;
+    const { anchor, others, absorbs, branches, alternatives } = verdict;
+    const tryEach = (candidates: Iterable<Candidate>): Candidate | Refusal | undefined =>
+      firstThatCompiles(this.project, this.context, candidates);
+    const first = tryEach(this.recommendable(verdict));
+    const lesser = firstCandidates(
+      alternatives,
+      (each) => !!reasonAgainst(each, branches, this.options),
+    );
+    const outcomes = first instanceof Refusal ? [first, tryEach(lesser)] : [first];
+    const compiled = outcomes.find(
+      (each): each is Candidate => !!each && !(each instanceof Refusal),
+    );
+    const settled = alternatives.settledOn(compiled);
+    const outcome = compiled ?? first ?? new Refusal("no-safe-place", anchor.node);
+    return this.verdictFor({ anchor, others, absorbs, branches, alternatives: settled }, outcome);
+  });
+
+  /** Whether a rewrite that takes in other anchors turns out not to compile as a recommended one. */
+  readonly failsItsTrial = (verdict: Verdict): boolean =>
+    this.confirmed(verdict).standing !== verdict.standing;
 
   private judgeStarts(anchor: Anchor, isAbsorbing: boolean): Verdict | undefined {
     const starts = startsIn(anchor.file)
@@ -100,7 +137,12 @@ export class Survey {
   /** A rewrite stands for the inner anchors too only where it is clearly better than theirs. */
   verdictOn(anchor: Anchor, isRuledOut?: (verdict: Verdict) => boolean): Verdict | undefined {
     const whole = this.withInner(anchor);
-    const isPreferred = whole && !whole.alternatives.best?.drawback && !isRuledOut?.(whole);
+    const isPreferred =
+      whole &&
+      !whole.alternatives.best?.drawback &&
+      // A comment on one part keeps that part as it is.
+      whole.absorbs.every((inner) => this.suppressionsOf(inner, whole.rule).length === 0) &&
+      !isRuledOut?.(whole);
     return isPreferred ? whole : this.alone(anchor);
   }
 
@@ -154,18 +196,9 @@ export class Survey {
 
 const surveysOf = memoize<Project, Map<string, Survey>>(() => new Map());
 
-export function contextOf(project: Project, fileName: string): Context {
-  const mentions = new Map<string, ReturnType<Project["filesMentioning"]>>();
-  return createContext(project.sourceFile(fileName), project.program(), (word) => {
-    const files = mentions.get(word) ?? project.filesMentioning(word);
-    mentions.set(word, files);
-    return files;
-  });
-}
-
 export function surveyOf(project: Project, fileName: string, options: EngineOptions): Survey {
   const [surveys, key] = [surveysOf(project), JSON.stringify([fileName, options])];
-  const survey = surveys.get(key) ?? new Survey(contextOf(project, fileName), options);
+  const survey = surveys.get(key) ?? new Survey(project, contextOf(project, fileName), options);
   surveys.set(key, survey);
   return survey;
 }

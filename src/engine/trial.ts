@@ -1,14 +1,17 @@
 // The trial compile: what would make a set of rewrites of one file unacceptable.
 import type { Context } from "../analysis/context";
+import { emitsDeclarations } from "../analysis/declaration-emit";
 import { Refusal, type RefusalName } from "../proposals/refusals";
 import { commentsIn, isFallThroughMarker, type Comment } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
-import { memoize } from "../syntax/memoize";
 import { covers, type Span } from "../syntax/spans";
 import type { TextEdit } from "../types";
 import type { Candidate } from "./alternatives";
+import { contextOf, diagnosticsOf } from "./contexts";
 import { applyEdits, landingSpans, moveSpan, sortEdits } from "./edits";
-import { hasWrittenType, inferredTypes } from "./inferred-types";
+import { usersAreUnaffected } from "./importers";
+import { changedExports, hasWrittenType, type ChangedExport } from "./inferred-types";
+import type { Project } from "./project";
 
 /** Rewrites of one file, applied together. */
 export interface Trial {
@@ -42,11 +45,6 @@ function textOf({ code, messageText }: ts.Diagnostic): string {
   const first = typeof messageText === "string" ? messageText : messageText.messageText;
   return `${first} (TS${code})`;
 }
-
-const diagnosticsOf = memoize(({ program, file }: Context): readonly ts.Diagnostic[] => {
-  const syntactic = program.getSyntacticDiagnostics(file);
-  return syntactic.length > 0 ? syntactic : program.getSemanticDiagnostics(file);
-});
 
 /** What is left of `items` once each of `known` has cancelled one with the same key. */
 function surplus<T>(
@@ -103,7 +101,7 @@ function newErrors(trial: Trial, after: Context): Fault[] {
 
 function lostComments({ before, candidates }: Trial, after: Context): Fault[] {
   const kept = commentsIn(before.file).filter((comment) => !isFallThroughMarker(comment));
-  const keyOf = ({ text }: Comment): string => text.trimEnd();
+  const keyOf = ({ text }: Comment): string => text.replace(/\s+/g, " ").trimEnd();
   return surplus(kept, () => commentsIn(after.file), keyOf).map((lost) => {
     const holds = (edit: Span): boolean =>
       commentsIn(before.file, edit).some(({ text }) => text === lost.text);
@@ -117,30 +115,38 @@ function lostComments({ before, candidates }: Trial, after: Context): Fault[] {
   });
 }
 
-function changedTypes({ before, candidates }: Trial, after: Context): Fault[] {
+/** Literals may widen where no declaration file shows it, and no other file minds. */
+function changedTypes(
+  { before, candidates }: Trial,
+  after: Context,
+  was: Project,
+  is: Project,
+): Fault[] {
   // Plain JavaScript has no types to keep.
   if (!before.isChecked) return [];
   const open = candidates.filter(({ proposal }) =>
     proposal.anchors.some(({ node }) => !hasWrittenType(node)),
   );
   if (open.length === 0) return [];
-  const was = inferredTypes(before);
-  const is = inferredTypes(after, was);
-  return [...was.keys()]
-    .filter((name) => is.has(name) && is.get(name) !== was.get(name))
-    .map((name) => {
-      const last = name.split(".").at(-1);
+  const isHarmless = ({ path, change }: ChangedExport): boolean =>
+    (change === "freshness" || (change === "widened" && !emitsDeclarations(before))) &&
+    usersAreUnaffected(before, was, is, path);
+  return changedExports(before, after)
+    .filter((each) => !isHarmless(each))
+    .map(({ path }) => {
+      const last = path.split(".").at(-1);
       const isNamed = (node: ts.Node): boolean =>
         (node as ts.NamedDeclaration).name?.getText() === last;
       const inside = open.filter(({ proposal }) =>
         proposal.anchors.some(({ node }) => ts.findAncestor(node, isNamed)),
       );
-      return { suspects: inside[0] ? inside : open, name: "changes-type", detail: name };
+      return { suspects: inside[0] ? inside : open, name: "changes-type", detail: path };
     });
 }
 
-/** What is wrong with the file after a trial. `after` is its context in the changed project. */
-export function faultsOf(trial: Trial, after: Context): Fault[] {
+/** What is wrong with the file after a trial. `changed` is `base` with the trial's text. */
+export function faultsOf(trial: Trial, base: Project, changed: Project): Fault[] {
+  const after = contextOf(changed, trial.before.file.fileName);
   try {
     diagnosticsOf(after);
   } catch (error) {
@@ -149,5 +155,5 @@ export function faultsOf(trial: Trial, after: Context): Fault[] {
     return [{ suspects: trial.candidates, name: "would-not-compile", detail }];
   }
   const faults = [...newErrors(trial, after), ...lostComments(trial, after)];
-  return faults.length > 0 ? faults : changedTypes(trial, after);
+  return faults.length > 0 ? faults : changedTypes(trial, after, base, changed);
 }

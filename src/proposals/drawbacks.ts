@@ -1,21 +1,38 @@
-/** Why a safe rewrite is no more than available. */
+/** What a safe rewrite costs, and so why it is no more than available. */
 export const DRAWBACKS = {
-  local: "The table has to stay inside the function, so it is rebuilt on each call.",
-  perOuterCall: "The table is rebuilt on each call of the function around the callback.",
-  manyParameters: "The handlers need more than four values.",
-  placeholders: "The handlers need different values, so most would have unused parameters.",
-  cast: "The dispatch needs a cast to keep each handler's narrowed type.",
-  typeGuard: "Later code relies on the keys that were ruled out, which takes a type guard.",
-  wrappedReturn: "Some branches return and others go on, so the handlers must tell which.",
-  copiesBack: "The handlers have to hand changed variables back.",
   laterSettling: "An async handler finishes a few microtasks later than its branch did.",
-  inlineFallback: "The fallback has to become a function.",
-  indirectType: "A type has no name here, so it is written through typeof.",
-  idleBranches: "Most branches do nothing, so most handlers would be empty.",
-  thunks: "The values cannot be read in advance, so each entry would only wrap one in a function.",
-  longBodies: "The branches are long, so a table saves little.",
+  looseEquality:
+    'The chain compares with ==. A table assumes that the key has its declared type, and so takes "1" and 1 to differ.',
+  dynamicMember: "Members would be named in strings, which renaming tools cannot follow.",
   unnamedFields: "What varies between the branches has no natural names.",
-  dynamicMember: "Members are reached by a computed name, which renaming tools cannot follow.",
+  cast: "The dispatch needs a cast to keep each handler's narrowed type.",
+  mappedType:
+    "The branches narrow a union, which takes a mapped type and a generic helper. Set minUnionBranches to have such chains recommended.",
+  wrappedReturn: "Some branches return and others go on, so the handlers must tell which.",
+  effects: "The branches do more than give one value, which reads as well in a chain.",
+  reducer: "It is a reducer, and readers expect a switch there.",
+  self: "The handlers would have to be passed this.",
+  manyParameters: "The handlers need more than three values.",
+  threadedLocals: "The handlers would have to be passed local constants or helpers.",
+  placeholders: "The handlers need different values, so each would pick its own from an object.",
+  sharedHandlers:
+    "Keys that share a branch would each need a copy of its handler, or a name for it.",
+  thunks: "Many handlers would only wrap a value in a function.",
+  longBodies: "The branches are long, so a table saves little.",
+  fewHandlers: "With an open key and fewer than six handlers, a table saves little.",
+  inlineFallback: "The fallback has to become a function.",
+  local: "The table has to stay inside a function, so it is rebuilt on each call.",
+  classMember: "The table has to be a static member of the class.",
+  distantTable: "The order of loading keeps the table away from its function.",
+  partialChain: "Other tests of the same subject would stay beside the table.",
+  typeGuard: "Later code relies on the keys that were ruled out, which takes a type guard.",
+  neverCast: "The check that no key is left would need a cast to never.",
+  innerLoop: "It is in an inner loop, where a table is slower.",
+  leavesLet: "It would leave a let that is assigned once, away from its declaration.",
+  directive:
+    "A comment for a linter or the compiler was written for the chain, and may no longer apply.",
+  unnamedType: "A type has no name here, so the table has to spell it out or derive it.",
+  unnamedTable: "Nothing says what the values are, so the table needs a better name.",
 } as const;
 
 export type Drawback = keyof typeof DRAWBACKS;

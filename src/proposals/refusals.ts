@@ -41,6 +41,10 @@ const MESSAGES = {
     `${cite(node)} is skipped on some paths of its branch, and an async handler would make those wait too. Await first, or move the chain to a function of its own.`,
   "awaited-result": (node) =>
     `${cite(node)} may be a promise that is not awaited here, and awaiting a handler would await it too.`,
+  "hook-call": (node) =>
+    `${cite(node)} calls a hook, which has to stay in its component. Call it before the chain.`,
+  "read-by-tools": (node) =>
+    `${cite(node)} is read as text by a bundler, an extractor or a coverage tool, which would not follow a table.`,
   "lost-exhaustiveness": (node) =>
     `The compiler checks that the chain on line ${lineOf(node)} covers every value, and no table of these keys could keep that check.`,
   "lost-narrowing": (node) =>

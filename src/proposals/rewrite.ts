@@ -45,6 +45,7 @@ export interface Search {
   tier: "first-choice" | "last-resort";
   /** Also give the proposals that differ from a better one only in being likelier to compile. */
   withRetries: boolean;
+  recommendsUnions: boolean;
 }
 
 /** One way to rewrite. Every decision about behaviour has been made, and no code is built yet. */
@@ -66,6 +67,6 @@ export interface Built {
   changes: Change[];
   /** The name that it introduces, which the editor offers to rename. */
   name: string;
-  /** A drawback of how its types had to be written. */
+  /** A drawback of how its types and names had to be written. */
   drawback?: Drawback;
 }

@@ -43,3 +43,12 @@ export function isCallee(node: ts.Node): boolean {
 export function isCapitalized(name: string | undefined): boolean {
   return /^[A-Z]/.test(name ?? "");
 }
+
+/** `Icon` in `<Icon />` or in `</Icon>`. */
+export function isTagName(node: ts.Node): boolean {
+  const { parent } = node;
+  return (
+    (ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent)) &&
+    parent.tagName === node
+  );
+}

@@ -34,3 +34,11 @@ export function endsWithSemicolon(node: ts.Node): boolean {
 export function lineOf(node: ts.Node): number {
   return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
 }
+
+export function lineCount(file: ts.SourceFile, { start, end }: Span): number {
+  return (
+    file.getLineAndCharacterOfPosition(end).line -
+    file.getLineAndCharacterOfPosition(start).line +
+    1
+  );
+}

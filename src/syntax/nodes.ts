@@ -194,3 +194,8 @@ export function disposes(statement: ts.Statement): boolean {
 export function isJsx(node: ts.Node): boolean {
   return ts.isJsxElement(node) || ts.isJsxFragment(node) || ts.isJsxSelfClosingElement(node);
 }
+
+/** `"use client"` or `"use strict"`, which has to stay before all other code. */
+export function isPrologue(statement: ts.Node): boolean {
+  return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
+}

@@ -25,13 +25,7 @@ export function belongsToClass(context: Context, dispatch: Dispatch, template?: 
   if (!home) return false;
   const isOwn = (dependency: ts.Node): boolean => dependency !== home && isInside(dependency, home);
   if (dependenciesOf(dispatch, template).some(isOwn)) return true;
-  return (
-    !template &&
-    chain.branches.some((arm) => {
-      const { thisUses, hiddenMembers } = usesOf(context, arm);
-      return hiddenMembers.length > 0 || (context.isTypeScript && thisUses.length > 0);
-    })
-  );
+  return !template && chain.branches.some((arm) => usesOf(context, arm).hiddenMembers.length > 0);
 }
 
 /** The places where a table is built less often than the chain runs. */
@@ -40,7 +34,7 @@ function outerPlaces(context: Context, dispatch: Dispatch, template?: Template):
   const dependencies = dependenciesOf(dispatch, template);
   const module = inModule(context, [chain.node], dependencies);
   const member = inClass(context, [chain.node], dependencies);
-  const top = belongsToClass(context, dispatch, template) ? [member, module] : [module, member];
+  const top = belongsToClass(context, dispatch, template) ? [member, module] : [module];
   const outer = inOuterFunctions(context, chain.node, dependencies);
   const prefersOuter = !template && capturesFromFactory(context, chain);
   const places = prefersOuter ? [...outer.toReversed(), ...top] : [...top, ...outer];

@@ -2,10 +2,11 @@ import { memoizeIn, type Context } from "../analysis/context";
 import { effectIn, repeatedEffect } from "../analysis/effects";
 import { continuationOf, exitsOf, finishes } from "../analysis/jumps";
 import {
+  assumesStrictEquality,
   coversDomain,
   domainOf,
   duplicateKeys,
-  isStrictAnyway,
+  isStrictByType,
   resolveKey,
   type KeyDomain,
   type KnownKey,
@@ -13,13 +14,17 @@ import {
 import { laterNarrowingOf } from "../analysis/narrowing";
 import { isWrite } from "../analysis/references";
 import { dynamicScope, sharedDeclaration } from "../analysis/scoping";
+import { isBuildSetting, toolReading } from "../analysis/tool-readers";
 import { isNullish } from "../analysis/values";
 import { isUnset, variablesOf } from "../analysis/variables";
 import { armsOf, type Arm, type Chain, type Key } from "../chains/chain";
 import { attempt, Refusal, refuse } from "../proposals/refusals";
+import { commentsIn } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { jumpTarget } from "../syntax/completion";
+import { isCoverageHint } from "../syntax/directives";
 import { isInside } from "../syntax/nodes";
+import { interruptionGuards, withGuardsFor } from "./guards";
 import type { Dispatch, Entry } from "./plan";
 
 /** The keys' values, each once. */
@@ -28,7 +33,7 @@ export function knownKeys(context: Context, domain: KeyDomain, keys: readonly Ke
   for (const key of keys) {
     const resolved = resolveKey(context, key);
     if (!resolved[0]) refuse("key-not-constant", key.node);
-    if (key.loose && !isStrictAnyway(domain, resolved[0].value)) refuse("loose-equality", key.node);
+    if (key.loose && !isStrictByType(domain, resolved[0].value)) refuse("loose-equality", key.node);
     for (const each of resolved) if (!known.has(each.value.id)) known.set(each.value.id, each);
   }
   return [...known.values()];
@@ -44,19 +49,29 @@ export function checkChain(context: Context, chain: Chain): void {
   if (dynamic) refuse("dynamic-scope", dynamic);
   const shared = sharedDeclaration(context, chain);
   if (shared) refuse("shared-declaration", shared);
+  const read =
+    toolReading(context, chain.node) ??
+    [chain.subject, chain.second?.subject].find((each) => each && isBuildSetting(each));
+  if (read) refuse("read-by-tools", read);
+  // A coverage hint on a label or an `else` speaks of a branch that would be gone.
+  const isHinted = ({ commentSpan, headEnd }: Arm): boolean =>
+    commentsIn(chain.file, { start: commentSpan.start, end: headEnd }).some(isCoverageHint);
+  if (armsOf(chain).some(isHinted)) refuse("read-by-tools", chain.node);
 }
 
 export function fallsThrough(context: Context, chain: Chain, arm: Arm): boolean {
   return arm.openEnded && exitsOf(context, chain, arm).reachesEnd;
 }
 
+export function breakNeedingSwitch(context: Context, chain: Chain, arm: Arm): ts.Node | undefined {
+  return exitsOf(context, chain, arm).breaks.find((each) =>
+    isInside(jumpTarget(each) ?? chain.file, chain.node),
+  );
+}
+
 /** Refuses an arm that stays where it is, but cannot do without the `switch`. */
 export function checkStaysInPlace(context: Context, chain: Chain, arm: Arm | undefined): void {
-  const jump =
-    arm &&
-    exitsOf(context, chain, arm).breaks.find((each) =>
-      isInside(jumpTarget(each) ?? chain.file, chain.node),
-    );
+  const jump = arm && breakNeedingSwitch(context, chain, arm);
   if (jump) refuse("break-in-place", jump);
 }
 
@@ -100,32 +115,45 @@ function findDispatch(context: Context, chain: Chain): Dispatch {
     all.map(({ key }) => key),
   );
   const laterNarrowing = laterNarrowingOf(context, chain);
-  const checksExhaustiveness =
-    laterNarrowing.neverUses.length > 0 || (isExhaustive && isCompleteByCases(context, chain));
-  if (checksExhaustiveness && !(isExhaustive && domain.primitive)) {
+  const needsEveryCase =
+    isExhaustive && isCompleteByCases(context, chain) && !continuesOnlyOnMiss(context, chain);
+  const checksExhaustiveness = laterNarrowing.neverUses.length > 0 || needsEveryCase;
+  if (checksExhaustiveness && !(isExhaustive && domain.primitive))
     refuse("lost-exhaustiveness", chain.node);
-  }
 
-  const guards = checksExhaustiveness ? all.filter(({ key }) => isNullish(key.value)) : [];
-  const entries = all.filter((entry) => !guards.includes(entry));
-  for (const { arm } of guards) {
-    if (entries.some((entry) => entry.arm === arm)) refuse("lost-exhaustiveness", chain.node);
-    checkStaysInPlace(context, chain, arm);
-  }
-  const branches = chain.branches.filter((arm) => !guards.some((entry) => entry.arm === arm));
-  return {
-    chain: guards.length > 0 ? { ...chain, branches } : chain,
+  const whole: Dispatch = {
+    chain,
     domain,
-    keys: entries.map(({ key }) => key),
-    entries,
+    keys: all.map(({ key }) => key),
+    entries: all,
     fallbackKeys,
-    guards,
+    guards: interruptionGuards(context, chain, all),
+    assumesStrictEquality: assumesStrictEquality(
+      context,
+      domain,
+      armsOf(chain).flatMap((arm) => arm.keys),
+    ),
     isExhaustive,
     checksExhaustiveness,
+    isNullable: domain.isNullable && !checksExhaustiveness,
     laterNarrowing,
     subjectHasEffects: !!effectIn(context, chain.subject),
     continuation: continuationOf(chain.last),
   };
+  return checksExhaustiveness ? withNullishGuards(context, whole) : whole;
+}
+
+/** A `Record` has no place for `null` and `undefined`, so their branches stay before it. */
+function withNullishGuards(context: Context, dispatch: Dispatch): Dispatch {
+  const { chain, entries } = dispatch;
+  const arms = [
+    ...new Set(entries.filter(({ key }) => isNullish(key.value)).map(({ arm }) => arm)),
+  ];
+  if (entries.some(({ key, arm }) => arms.includes(arm) && !isNullish(key.value))) {
+    refuse("lost-exhaustiveness", chain.node);
+  }
+  arms.forEach((arm) => checkStaysInPlace(context, chain, arm));
+  return withGuardsFor(dispatch, arms);
 }
 
 const dispatchOrRefusal = memoizeIn((context, chain: Chain) =>

@@ -1,5 +1,7 @@
 import { boundaryOf } from "../analysis/boundaries";
+import { isScript } from "../analysis/constants";
 import { targets, type Context } from "../analysis/context";
+import { emitsDeclarations } from "../analysis/declaration-emit";
 import type { KnownKey } from "../analysis/keys";
 import {
   childHolding,
@@ -10,10 +12,11 @@ import {
   runTogether,
 } from "../analysis/load-order";
 import { declarationOf, scopeOf, withoutAlias } from "../analysis/references";
-import { isTop } from "../analysis/types";
 import type { Chain } from "../chains/chain";
-import type { Drawback } from "../proposals/drawbacks";
+import { startWithComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
+import { crossesRegion } from "../syntax/directives";
+import { lineCount } from "../syntax/lines";
 import {
   childrenOf,
   hasModifier,
@@ -21,6 +24,7 @@ import {
   isDeferred,
   isInside,
   isLoop,
+  isPrologue,
   isStatementList,
   ownerOf,
   plainAssignment,
@@ -63,8 +67,21 @@ function inList(
   while (isBelow && index < latest && !startsParagraph(container.statements[index])) index++;
   // Overloads must stay next to their implementation.
   while (isOverload(container.statements[index - 1])) index--;
+  if (leavesRegion(container, index, nodes)) return undefined;
   const kind = ts.isBlock(container) ? "function" : "module";
   return { kind, container, index };
+}
+
+/** Whether code that moves from `nodes` to `index` would leave a lint or coverage region, or enter one. */
+function leavesRegion(container: StatementList, index: number, nodes: readonly ts.Node[]): boolean {
+  const next = container.statements[index];
+  const position = next ? startWithComments(next) : container.end;
+  return nodes.some((node) =>
+    crossesRegion(node.getSourceFile(), {
+      start: Math.min(position, node.getStart()),
+      end: Math.max(position, node.getStart()),
+    }),
+  );
 }
 
 function startsParagraph(statement: ts.Statement | undefined): boolean {
@@ -75,8 +92,11 @@ function startsParagraph(statement: ts.Statement | undefined): boolean {
 }
 
 function isPreamble(statement: ts.Statement): boolean {
-  if (ts.isExpressionStatement(statement)) return ts.isStringLiteral(statement.expression);
-  return ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);
+  return (
+    isPrologue(statement) ||
+    ts.isImportDeclaration(statement) ||
+    ts.isImportEqualsDeclaration(statement)
+  );
 }
 
 function isOverload(node: ts.Node | undefined): boolean {
@@ -104,17 +124,22 @@ export function inModule(
       (ts.isModuleBlock(each) || ts.isSourceFile(each)) &&
       nodes.every((node) => isInside(node, each)),
   );
-  return container && inList(context, container, nodes, dependencies);
+  // At the top of a script, the table would be a global, which another script may declare too.
+  if (!container || (ts.isSourceFile(container) && isScript(container))) return undefined;
+  return inList(context, container, nodes, dependencies);
 }
 
-/** A decorator may put another class under the name. One with a type keeps the static members. */
-function mayBeReplaced({ checker, isTypeScript }: Context, node: ts.ClassLikeDeclaration): boolean {
-  return !!ts.getDecorators(node)?.some(({ expression }) => {
-    const signatures = checker.getTypeAtLocation(expression).getCallSignatures();
-    return (
-      !isTypeScript || !signatures[0] || signatures.some((each) => isTop(each.getReturnType()))
-    );
-  });
+/**
+ * Whether a `static #member` would go unnoticed. A decorator runs before it exists, and in a
+ * declaration file the first one shows as `#private`.
+ */
+function canGainHiddenMember(context: Context, node: ts.ClassLikeDeclaration): boolean {
+  const hasOne = node.members.some(({ name }) => name && ts.isPrivateIdentifier(name));
+  const isDecorated = [node, ...node.members].some(
+    (each) => ts.canHaveDecorators(each) && ts.getDecorators(each),
+  );
+  const isSupported = hasOne || (context.isTypeScript && targets(context, ts.ScriptTarget.ES2022));
+  return isSupported && !isDecorated && (hasOne || !emitsDeclarations(context));
 }
 
 export function inClass(
@@ -124,9 +149,8 @@ export function inClass(
 ): Placement | undefined {
   const container = ts.findAncestor(nodes[0], ts.isClassLike);
   const name = container?.name?.text;
-  if (!container || !name || mayBeReplaced(context, container)) return undefined;
+  if (!container || !name || !canGainHiddenMember(context, container)) return undefined;
   if (!isWithinBounds(container, nodes)) return undefined;
-  if (!context.isTypeScript && !targets(context, ts.ScriptTarget.ES2022)) return undefined;
   const members: readonly ts.Node[] = container.members;
   const indexOf = (node: ts.Node): number => members.indexOf(childHolding(container, node) ?? node);
   const namesTheClass = (node: ts.Node): boolean =>
@@ -226,22 +250,26 @@ export function inPlace(
   return isReady && hostOf(chain) ? { kind: "local", container: chain.node } : undefined;
 }
 
-function isArgument(node: ts.Node): boolean {
-  const outer = withParentheses(node);
-  const { parent } = outer;
-  return (ts.isCallExpression(parent) && parent.expression !== outer) || ts.isJsxExpression(parent);
-}
-
-export function drawbackOfPlace(placement: Placement, chain: Chain): Drawback | undefined {
-  if (placement.kind === "local") return "local";
-  if (placement.kind !== "function") return undefined;
-  const home = ownerOf(placement.container);
-  if (home === ownerOf(chain.node)) return "local";
-  const inner = ts.findAncestor(chain.node, (node) => isDeferred(node) && ownerOf(node) === home);
-  return inner && isArgument(inner) ? "perOuterCall" : undefined;
-}
-
 /** Whether the table is built once, while its module loads. */
 export function isHoisted({ kind }: Placement): boolean {
   return kind === "module" || kind === "class";
+}
+
+const MAX_LINES_BETWEEN = 12;
+
+/** Whether the table is directly above the statement that holds `node`, or a few lines higher. */
+export function isRightAbove(placement: Placement, node: ts.Node): boolean {
+  if (placement.kind !== "module") return false;
+  const holder = childHolding(placement.container, node);
+  const next = placement.container.statements[placement.index];
+  if (!holder || !next || next.pos > holder.pos) return false;
+  const between = placement.container.statements.slice(
+    placement.index,
+    indexIn(placement.container, holder),
+  );
+  return (
+    between.every(isOverload) ||
+    lineCount(node.getSourceFile(), { start: next.getStart(), end: holder.pos }) <=
+      MAX_LINES_BETWEEN
+  );
 }

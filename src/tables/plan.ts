@@ -3,6 +3,7 @@ import type { Continuation } from "../analysis/jumps";
 import type { KeyDomain, KnownKey } from "../analysis/keys";
 import type { NarrowedPath, Union } from "../analysis/narrowed-paths";
 import type { LaterNarrowing } from "../analysis/narrowing";
+import type { Presence } from "../analysis/nullishness";
 import type { TypeSource } from "../analysis/types";
 import type { Variable } from "../analysis/variables";
 import type { Arm, Chain } from "../chains/chain";
@@ -14,6 +15,13 @@ export interface Entry {
   arm: Arm;
 }
 
+/** A branch for some keys, or for a `condition` of its own, that stays where it is. */
+export interface Guard {
+  arm: Arm;
+  keys: readonly KnownKey[];
+  condition?: ts.Expression;
+}
+
 /** The keys of a table, and what the compiler knows of them. */
 export interface KeySet {
   domain: KeyDomain;
@@ -22,6 +30,8 @@ export interface KeySet {
   isExhaustive: boolean;
   /** The compiler would report a missing key. */
   checksExhaustiveness: boolean;
+  /** By its type, a nullish key can get as far as the table. */
+  isNullable: boolean;
 }
 
 /** A chain whose keys and control flow allow a table. */
@@ -34,8 +44,10 @@ export interface Dispatch extends KeySet {
   fallbackKeys: KnownKey[];
   /** In a table on two keys, the second subject and its keys. */
   second?: { domain: KeyDomain; keys: readonly KnownKey[] };
-  /** Branches that stay as tests before the lookup, as `null` does before a `Record`. */
-  guards: Entry[];
+  /** What stays as a test before the lookup: an odd branch, or `null` before a `Record`. */
+  guards: Guard[];
+  /** A key is compared with `==`, which only the subject's type makes the same as `===`. */
+  assumesStrictEquality: boolean;
   laterNarrowing: LaterNarrowing;
   subjectHasEffects: boolean;
   continuation: Continuation;
@@ -54,16 +66,14 @@ export type Placement =
 /** The ways to spell a type, best first. */
 export type TypeChoices = readonly TypeSource[];
 
-/** What the entries may be, which decides how to tell one from a miss. */
-export type EntryValues = "truthy" | "defined" | "nullable" | "anything";
-
 /** Branches that differ only in constants. */
 export interface Values {
   kind: "values";
   /** The arms that the differences' values come from. The first is the template. */
   arms: readonly [Arm, ...Arm[]];
   differences: readonly (Difference & { name?: string; type: TypeChoices })[];
-  entryValues: EntryValues;
+  /** What the entries may be, which decides how to tell one from a miss. */
+  entryValues: Presence;
   /** What stands in the only difference when the fallback is the same code again. */
   fallbackValue?: ts.Expression;
 }

@@ -3,6 +3,7 @@ import type { Change } from "../code/changes";
 import type { Statement } from "../code/code";
 import { js } from "../code/js";
 import type { Names } from "../code/names/names";
+import { importsFor } from "../code/types/types-in";
 import type { Drawback } from "../proposals/drawbacks";
 import type { Built, Proposal, Search } from "../proposals/rewrite";
 import { mapAll } from "../syntax/collections";
@@ -11,10 +12,12 @@ import { indexIn, isStatementList, type StatementList } from "../syntax/nodes";
 import type { EngineOptions, RuleName } from "../types";
 import type { PayloadCode, TableCode } from "./build/parts";
 import { tableScope, type TableScope } from "./build/scope";
+import { hasUnnamedType } from "./build/type-speller";
 import { handlersCode } from "./handlers/build/entries";
 import { siteChanges } from "./lookup/changes";
 import type { Placement } from "./plan";
-import { drawbackOf, type TablePlan } from "./table-plan";
+import { drawbackOf } from "./recommendation";
+import type { TablePlan } from "./table-plan";
 import { valuesCode } from "./values/build";
 
 /** Writes a plan's table, given the code of what each chain puts into it. */
@@ -62,12 +65,13 @@ export class TableProposal implements Proposal {
     private readonly context: Context,
     readonly plan: TablePlan,
     private readonly buildTable: TableBuilder,
+    search: Search,
     readonly rule?: RuleName,
   ) {
     const { sites, form } = plan;
     this.anchors = mapAll(sites, ({ dispatch }) => dispatch.chain);
     this.style = form === "map" ? "map" : "object";
-    this.drawback = drawbackOf(context, plan);
+    this.drawback = drawbackOf(context, plan, search);
     this.narrowsUnion = sites.some(
       ({ payload }) => payload.kind === "handlers" && !!payload.union && payload.typing !== "plain",
     );
@@ -90,15 +94,12 @@ export class TableProposal implements Proposal {
     const lookups = payloads.flatMap((payload) =>
       siteChanges(scope, payload, table.entryOf(payload), localTable),
     );
-    const imports = scope.types.imports.map((each): Change => ({
-      kind: "import-type",
-      file: context.file,
-      ...each,
-    }));
+    const changes = [...declarationChanges(placement, types, values), ...lookups];
+    const namingDrawback = payloads.some(({ noun }) => noun.isVague) ? "unnamedTable" : undefined;
     return {
-      changes: [...imports, ...declarationChanges(placement, types, values), ...lookups],
+      changes: [...importsFor(context.file, changes), ...changes],
       name: table.name,
-      drawback: scope.types.drawback,
+      drawback: hasUnnamedType(changes) ? "unnamedType" : namingDrawback,
     };
   }
 }
@@ -106,12 +107,12 @@ export class TableProposal implements Proposal {
 /** The plan as a proposal. In unchecked JavaScript, a retry gives its table a loose type. */
 export function proposalsOf(
   context: Context,
-  { withRetries }: Search,
+  search: Search,
   plan: TablePlan,
   buildTable: TableBuilder,
   rule?: RuleName,
 ): Proposal[] {
   const plans =
-    withRetries && !context.isChecked ? [plan, { ...plan, hasLooseType: true }] : [plan];
-  return plans.map((each) => new TableProposal(context, each, buildTable, rule));
+    search.withRetries && !context.isChecked ? [plan, { ...plan, hasLooseType: true }] : [plan];
+  return plans.map((each) => new TableProposal(context, each, buildTable, search, rule));
 }

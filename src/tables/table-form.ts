@@ -31,32 +31,27 @@ function suitsTypeGuard(context: Context, dispatch: Dispatch): boolean {
   );
 }
 
-/** The form that is closest to `style` and safe. `isNullable` is whether a nullish key gets this far. */
+/**
+ * The form that is closest to `style` and safe. A `Map` takes no key for another, as an object takes
+ * "0" for 0, so a `Record` is kept for where it carries the compiler's check.
+ */
 export function formForKeys(
   context: Context,
-  { domain, keys, isExhaustive, checksExhaustiveness }: KeySet,
+  { domain, keys, isExhaustive, checksExhaustiveness, isNullable }: KeySet,
   style: TableStyle,
-  isNullable = domain.isNullable,
 ): TableForm {
   const isObjectSafe = suitsObject(domain, keys);
-  if (checksExhaustiveness) {
+  if (checksExhaustiveness)
     return isObjectSafe ? "record" : refuse("lost-exhaustiveness", domain.subject);
-  }
   const hasMap = hasGlobal(context, "Map");
-  const wantsMap = style === "map" || domain.isAsserted || (style === "auto" && !isExhaustive);
-  if (isObjectSafe && !isNullable && !(wantsMap && hasMap)) {
+  if (isObjectSafe && !isNullable && (style === "object" || !hasMap))
     return isExhaustive ? "record" : "object";
-  }
   return hasMap ? "map" : refuse("old-target", domain.subject);
 }
 
 export function tableFormOf(context: Context, dispatch: Dispatch, style: TableStyle): TableForm {
-  const {
-    domain,
-    guards,
-    laterNarrowing: { narrowedUse },
-  } = dispatch;
-  if (!narrowedUse) return formForKeys(context, dispatch, style, domain.isNullable && !guards[0]);
+  const { narrowedUse } = dispatch.laterNarrowing;
+  if (!narrowedUse) return formForKeys(context, dispatch, style);
   return suitsTypeGuard(context, dispatch) ? "subset" : refuse("lost-narrowing", narrowedUse);
 }
 
@@ -65,6 +60,11 @@ export function isCorrelated({ payload }: Contents): boolean {
 }
 
 /** The type of a `Map` cannot tie each value to its key. */
-export function formFor(contents: readonly Contents[], form: TableForm): TableForm {
-  return form === "map" && contents.some(isCorrelated) ? "object" : form;
+export function formFor(
+  contents: readonly Contents[],
+  { isExhaustive }: KeySet,
+  form: TableForm,
+): TableForm {
+  if (form !== "map" || !contents.some(isCorrelated)) return form;
+  return isExhaustive ? "record" : "object";
 }

@@ -10,7 +10,7 @@ import {
   type TypeSource,
 } from "../analysis/types";
 import { ts } from "../syntax/compiler";
-import { isAsync, isDeferred, isGenerator, ownerOf, withParentheses } from "../syntax/nodes";
+import { isAsync, isGenerator, ownerOf, withParentheses } from "../syntax/nodes";
 import type { TypeChoices } from "./plan";
 
 const { TypeFlags } = ts;
@@ -79,13 +79,6 @@ export function expectedTypeOf(
       (each) => each.isStringLiteral() && !(each.flags & TypeFlags.EnumLiteral),
     );
   return type && !isInferred ? { types: [type] } : undefined;
-}
-
-/** Whether the type of `expression` becomes part of a type that other files may see. */
-export function isInferredPublicly(expression: ts.Node): boolean {
-  const { parent } = withParentheses(expression);
-  const holder = returnerOf(expression) ?? (ts.isVariableDeclaration(parent) ? parent : undefined);
-  return !!holder && !("type" in holder && holder.type) && !isDeferred(ownerOf(holder));
 }
 
 function withoutNullish(context: Context, source: TypeSource): TypeSource {

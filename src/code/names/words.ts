@@ -1,27 +1,12 @@
 import { identifiersIn, scopeOf } from "../../analysis/references";
 import { lastName } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
-import { nameOfFunction } from "../../syntax/declaration-names";
-import { isDeferred, isInside, ownerOf, unwrap } from "../../syntax/nodes";
+import { isDeferred, isInside, unwrap } from "../../syntax/nodes";
 
 export type Words = readonly string[];
 
-const VERBS = new Set([
-  "get",
-  "to",
-  "as",
-  "compute",
-  "calc",
-  "calculate",
-  "determine",
-  "lookup",
-  "on",
-]);
-const MOVES = /^(add|append|apply|attach|bind|copy|move|push|scroll|send|write)$/;
-const ADJECTIVES = /^(next|prev|previous|opposite|default|native|parent|sql|css|html)$/;
-const LINKS = new Set(["for", "of", "from", "by"]);
 const VAGUE =
-  /^(go|fn|f|loop|cb|callback|constructor|default|result|res|ret|out|output|value|val|tmp|temp|.)$/;
+  /^(go|fn|f|loop|cb|callback|constructor|default|result|res|ret|out|output|value|val|main|component|data|item|class|run|children|content|tmp|temp|.)$/;
 
 export function wordsOf(name: string | undefined): string[] {
   const words = name?.match(/\p{Lu}[\p{Lu}\d]*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? [];
@@ -51,6 +36,7 @@ export function constantCase(words: Words): string {
 
 export function plural(words: Words): Words {
   const last = words.at(-1) ?? "";
+  if (/[^su]s$/.test(last)) return words;
   const ending = /[^aeiou]y$/.test(last)
     ? `${last.slice(0, -1)}ies`
     : `${last}${/(s|x|ch|sh)$/.test(last) ? "es" : "s"}`;
@@ -79,6 +65,8 @@ function wordsForLetter(letter: ts.Identifier): Words {
 export function keyWords(subject: ts.Expression): Words {
   const node = unwrap(subject);
   if (ts.isTypeOfExpression(node)) return ["type"];
+  if (ts.isBinaryExpression(node) && ts.isPropertyAccessExpression(node.left))
+    return keyWords(node.left);
   if (ts.isCallExpression(node)) {
     const { expression: callee } = node;
     const adjusts = /^(to[A-Z]\w*|trim\w*|charAt|charCodeAt|shift|pop|at)$/.test(
@@ -93,21 +81,6 @@ export function keyWords(subject: ts.Expression): Words {
 
 export function isVague(name: string | undefined): boolean {
   return !name || VAGUE.test(camelCase(wordsOf(name)) || "x");
-}
-
-/** What the function around `node` gives or does: `label` for `getLabelForStatus`. */
-export function purposeWords(node: ts.Node, key: Words): Words {
-  const named = ts.findAncestor(node, (each) => isDeferred(each) && !isVague(nameOfFunction(each)));
-  let words = wordsOf(named && nameOfFunction(named));
-  if (words.length > 1 && VERBS.has(words[0] ?? "")) words = words.slice(1);
-  if (words.length > 1 && /^(create|make|use)$/.test(words[0] ?? "") && named !== ownerOf(node))
-    words = words.slice(1);
-  const link = words.findIndex((word) => LINKS.has(word));
-  if (link >= 0) words = words.slice(0, link);
-  const conversion = words.indexOf("to");
-  if (conversion > 0 && conversion < words.length - 1 && !MOVES.test(words[0] ?? ""))
-    words = words.slice(conversion + 1);
-  return ADJECTIVES.test(words[0] ?? "") ? words : words.filter((word) => !key.includes(word));
 }
 
 /** What sets `node` apart from its like in the same function: the `case` or the `if` around it. */

@@ -46,10 +46,10 @@ export function hangingDoc(printer: Printer, value: Expression, slot: Slot): Doc
   return [group(indent(line), { id: groupId }), indentIfBreak(doc, { groupId })];
 }
 
-function itemDoc(printer: Printer, { key, value }: Item): Doc {
+function itemDoc(printer: Printer, { key, value, isSpread }: Item): Doc {
   const { style } = printer;
   const doc = printer.expression(value, SLOTS.argument);
-  if (!key) return doc;
+  if (!key) return [isSpread ? "..." : "", doc];
   if ("literal" in key) return [printer.expression(key.literal, SLOTS.any), ": ", doc];
   if ("computed" in key) {
     return [inBrackets(style, printer.expression(key.computed, SLOTS.argument)), ": ", doc];
@@ -70,6 +70,7 @@ function listDoc(printer: Printer, list: Of<"object" | "array">): Doc {
       index < items.length - 1 ? "," : trailingComma(style),
       item.after ? [" ", commentDoc(item.after), breakParent] : "",
     ],
+    ...(item.below ?? []).map((comment) => [commentDoc(comment), breakParent]),
   ]);
   const closing = closingComments.map((comment) => [commentDoc(comment), breakParent]);
   return breakable(style, brackets, join(line, [...lines, ...closing]), list.isExpanded);

@@ -68,6 +68,7 @@ function operatorOf(expression: Expression): string | undefined {
 
 function precedenceOfNode(node: ts.Expression): number {
   if (ts.isConditionalExpression(node)) return CONDITIONAL;
+  if (ts.isSpreadElement(node)) return ASSIGNMENT;
   if (ts.isArrowFunction(node) || ts.isYieldExpression(node)) return ASSIGNMENT;
   const lacksArguments = ts.isNewExpression(node) && !node.arguments;
   return ts.isLeftHandSideExpression(node) && !lacksArguments ? CALL : UNARY;

@@ -19,8 +19,17 @@ function verbatimDoc(text: string): Doc {
   return join(literalline, text.split(LINE_BREAK));
 }
 
+/** The lines of a starred comment line up under its first, wherever that goes. Others keep their own steps. */
 export function commentDoc(text: string): Doc {
-  return verbatimDoc(text);
+  const [first = "", ...rest] = text.split(LINE_BREAK);
+  const isStarred = rest.every((line) => line.trimStart().startsWith("*"));
+  if (isStarred) return join(hardline, [first, ...rest.map((line) => ` ${line.trimStart()}`)]);
+  const depth = Math.min(...rest.filter((line) => line.trim()).map((line) => line.search(/\S/)));
+  const isClosedAlone = rest.at(-1)?.trim() === "*/";
+  return join(hardline, [
+    first,
+    ...rest.map((line) => (isClosedAlone ? "" : "   ") + line.slice(depth)),
+  ]);
 }
 
 /** A hole's code, and the text that it replaces: `{ a: b }` may become `{ a }`, or the reverse. */

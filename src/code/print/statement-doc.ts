@@ -29,7 +29,7 @@ type Of<Kind extends Statement["kind"]> = Statement & { kind: Kind };
 /** Without a semicolon before it, a line that starts so continues the one above. */
 const CONTINUING_OPENERS = new Set("([`+-/<");
 /** A longer `if` gets braces in any file. */
-const SHORT_IF = 98;
+const SHORT_IF = 76;
 
 export function continuesPrevious(opener: string): boolean {
   return CONTINUING_OPENERS.has(opener);

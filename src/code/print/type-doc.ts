@@ -13,7 +13,7 @@ import {
   trailingComma,
 } from "./punctuation";
 
-const { ifBreak, join, line } = builders;
+const { group, ifBreak, indent, join, line, softline } = builders;
 
 const COMPILER_PRINTER = ts.createPrinter({ removeComments: true });
 /** An object type up to this wide is never spread over lines. */
@@ -41,7 +41,9 @@ export function unionMemberDocs(style: Style, members: readonly TypeCode[]): Doc
 }
 
 export function typeArgumentsDoc(style: Style, types: readonly TypeCode[] = []): Doc {
-  return utils.removeLines(inAngles(types.map((type) => typeDoc(style, type))));
+  const docs = types.map((type) => utils.removeLines(typeDoc(style, type)));
+  if (!types.some((type) => "signature" in type)) return inAngles(docs);
+  return group(["<", indent([softline, join([",", line], docs)]), softline, ">"]);
 }
 
 export function annotationDoc(style: Style, type: TypeCode | undefined): Doc {
@@ -153,7 +155,7 @@ export function typeDoc(style: Style, type: TypeCode): Doc {
 
 export function onOneLine(doc: Doc): string {
   const options = { printWidth: Infinity, tabWidth: 2 };
-  return printer.printDocToString(builders.group(doc), options).formatted;
+  return printer.printDocToString(group(doc), options).formatted;
 }
 
 /** The type in one fixed style, to measure it or to tell whether two are the same. */

@@ -52,7 +52,7 @@ function typeOfParameter(
       ? spell(scope, { types: [expected] })
       : undefined;
   const named = contextual?.code.kind === "reference" ? contextual : undefined;
-  const into: Requirements = named ?? { generics: [], imports: [] };
+  const into: Requirements = named ?? { generics: [] };
   const whole = named?.code ?? typeOfFunction(scope, owner, into);
   const index = owner.parameters
     .filter((each) => each.name.getText() !== "this")
@@ -67,7 +67,7 @@ export function spellIndirectly(
   scope: TypeScope,
   { origin, types: [type] }: TypeSource,
 ): IndirectSpelling | undefined {
-  const into: Requirements = { generics: [], imports: [] };
+  const into: Requirements = { generics: [] };
   if (!origin || !type || origin.getSourceFile() !== scope.context.file) return undefined;
   if (ts.isFunctionLike(origin)) {
     const whole = origin.type && typeOfFunction(scope, origin, into);

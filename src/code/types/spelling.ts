@@ -1,6 +1,6 @@
 import type { Context } from "../../analysis/context";
 import { declarationOf, identifiersIn, isReference } from "../../analysis/references";
-import { isNullishType, type TypeSource } from "../../analysis/types";
+import { isNullishType, isSameType, type TypeSource } from "../../analysis/types";
 import { ts } from "../../syntax/compiler";
 import { findNode } from "../../syntax/nodes";
 import type { TypeCode } from "../code";
@@ -18,7 +18,6 @@ export interface Spelling extends Requirements {
 
 export interface Requirements {
   generics: ts.TypeParameterDeclaration[];
-  imports: { name: string; specifier: string }[];
 }
 
 /** Where a type is read, and where it will be written. */
@@ -53,8 +52,8 @@ function resolves(scope: TypeScope, root: ts.Node, into: Requirements): boolean 
     return ts.isTypeParameterDeclaration(declaration) && addGeneric(scope, declaration, into);
   };
   const isFaulty = (node: ts.Node): boolean => {
-    // In JavaScript it only says what an untyped parameter already was.
-    if (node.kind === SyntaxKind.AnyKeyword) return context.isTypeScript;
+    // An `any` that the author wrote may be repeated. In JavaScript it says what was so already.
+    if (node.kind === SyntaxKind.AnyKeyword) return context.isTypeScript && node.pos < 0;
     if (node.kind === SyntaxKind.ThisType) return !scope.isInPlace;
     if (ts.isImportTypeNode(node) && node.pos < 0) return node.isTypeOf || !node.qualifier;
     if (ts.isTypeOperatorNode(node)) return node.operator === SyntaxKind.UniqueKeyword;
@@ -85,17 +84,43 @@ function importedType(
   { context, origin }: TypeScope,
   path: string,
   reference: TypeCode & { kind: "reference" },
-  into: Requirements,
 ): TypeCode | undefined {
   const [name = ""] = reference.name.split(".");
+  const known = (each: string): ts.Symbol | undefined =>
+    context.checker.resolveName(each, origin, SymbolFlags.All, false);
+  // Each of React's entries has a `JSX` of its own, and they are all the same.
+  if (name === "JSX" && known(name)) return reference;
+  const hasReact = declarationOf(known("React"))?.getSourceFile() === context.file;
+  if (hasReact && /^react(\/|$)/.test(path))
+    return { ...reference, name: `React.${reference.name}` };
   const specifier = name !== "default" && specifierFor(context, path, name);
   if (!specifier) return undefined;
   if (!context.isTypeScript) return { ...reference, specifier };
   const isTaken =
     identifiersIn(context.file).get(name)?.some(isReference) ||
     context.checker.resolveName(name, origin, SymbolFlags.All, true);
-  into.imports.push({ name, specifier });
-  return isTaken ? undefined : reference;
+  return isTaken ? undefined : { ...reference, importedFrom: specifier };
+}
+
+/** `TFunction` for `TFunction<"translation", undefined>`, where those are its defaults. */
+function withoutDefaults({ checker }: Context, type: ts.Type, code: TypeCode): TypeCode {
+  if (code.kind !== "reference" || code.typeArguments.length === 0) return code;
+  const given = type.aliasTypeArguments ?? (type as Partial<ts.TypeReference>).typeArguments ?? [];
+  const declarations = (type.aliasSymbol ?? type.getSymbol())?.declarations ?? [];
+  const parameters = declarations
+    .map((each) => (each as ts.InterfaceDeclaration).typeParameters)
+    .find(Boolean);
+  const isDefault = (index: number): boolean => {
+    const node = parameters?.[index]?.default;
+    const standard = node && checker.getTypeFromTypeNode(node);
+    // A default that is worked out from the others is taken to be so here too.
+    return (
+      !!standard &&
+      (!!(standard.flags & ts.TypeFlags.Instantiable) || isSameType(standard, given[index] ?? type))
+    );
+  };
+  const count = code.typeArguments.findLastIndex((_, index) => !isDefault(index)) + 1;
+  return { ...code, typeArguments: code.typeArguments.slice(0, count) };
 }
 
 function spellType(
@@ -114,12 +139,12 @@ function spellType(
     file: context.file,
     isJsDoc: !context.isTypeScript,
     imported: (path, name, typeArguments) =>
-      importedType(scope, path, { kind: "reference", name, typeArguments }, into),
+      importedType(scope, path, { kind: "reference", name, typeArguments }),
   });
   // The compiler's own path to a module is not one that the file could import.
   const keepsImport = (part: TypeCode): boolean =>
     part.kind === "compiler-type" && !!findNode([part.node], ts.isImportTypeNode);
-  return containsType(code, keepsImport) ? undefined : code;
+  return containsType(code, keepsImport) ? undefined : withoutDefaults(context, type, code);
 }
 
 /** `true | false` is `boolean`. */
@@ -137,7 +162,7 @@ function spellUnion(
   types: readonly ts.Type[],
   keepsAliases: boolean,
 ): Spelling | undefined {
-  const into: Requirements = { generics: [], imports: [] };
+  const into: Requirements = { generics: [] };
   const members = types
     .toSorted((a, b) => Number(isNullishType(a)) - Number(isNullishType(b)))
     .map((type) => spellType(scope, type, into, keepsAliases));
@@ -160,12 +185,13 @@ function spellAnnotation(
     dropsNullish && ts.isUnionTypeNode(annotation)
       ? annotation.types.filter((part) => !isNullish(part))
       : [annotation];
-  const into: Requirements = { generics: [], imports: [] };
+  const into: Requirements = { generics: [] };
   if (!parts.every((part) => resolves(scope, part, into))) return undefined;
   return { ...into, code: typeCode.union(parts.map((part) => typeFromNode(part, context))) };
 }
 
 export function spell(scope: TypeScope, source: TypeSource): Spelling | undefined {
+  if (source.sameAs) return { generics: [], code: typeCode.typeof(source.sameAs.text) };
   return (
     spellAnnotation(scope, source) ??
     spellUnion(scope, source.types, false) ??

@@ -60,3 +60,19 @@ export function spellsOutObject(type: TypeCode): boolean {
 export function typeWidth(type: TypeCode): number {
   return flatTypeText(type).length;
 }
+
+const MAX_UNION_MEMBERS = 3;
+
+/** Whether the type is said by names, and so grows with what it names. */
+export function isWrittenByName(type: TypeCode): boolean {
+  if (type.kind !== "union") return ["reference", "indexed", "keyof", "typeof"].includes(type.kind);
+  const members = type.members.filter((each) => !isNamedType(each, "null", "undefined"));
+  // `Level.Warn | Level.Error` lists an enum's members.
+  const isMember = (each: TypeCode): boolean =>
+    each.kind === "reference" && each.name.includes(".");
+  return (
+    members.length <= MAX_UNION_MEMBERS &&
+    members.every(isWrittenByName) &&
+    members.filter(isMember).length < 2
+  );
+}

@@ -1,16 +1,25 @@
+// Which module a type is imported from: the one that the project already uses for it.
 import { posix } from "node:path";
 import type { Context } from "../../analysis/context";
 import { fileOfSpecifier } from "../../analysis/import-cycles";
-import { withoutAlias } from "../../analysis/references";
+import { declarationOf, withoutAlias } from "../../analysis/references";
 import { ts } from "../../syntax/compiler";
 
 const EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
 
-function importSpecifiers(file: ts.SourceFile): ts.StringLiteral[] {
-  return file.statements
-    .filter(ts.isImportDeclaration)
-    .map((statement) => statement.moduleSpecifier)
-    .filter(ts.isStringLiteral);
+export function importsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
+  return file.statements.filter(ts.isImportDeclaration);
+}
+
+export function specifierOf({ moduleSpecifier }: ts.ImportDeclaration): string {
+  return ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : "";
+}
+
+export function namedImportsOf({
+  importClause,
+}: ts.ImportDeclaration): readonly ts.ImportSpecifier[] {
+  const bindings = importClause?.namedBindings;
+  return bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
 }
 
 function exportOf(
@@ -23,16 +32,59 @@ function exportOf(
   return symbol && withoutAlias(context, symbol);
 }
 
+const withoutEnding = (path: string): string => path.replace(EXTENSION, "").replace(/\/index$/, "");
+
+/** `react` for `react/jsx-runtime`, and for a file of `@types/react`. */
+function packageOf(path: string): string {
+  const inner = path
+    .replace(/^.*\/node_modules\//, "")
+    .replace(/^@types\/(?:(.+?)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : ""));
+  return /^(@[^/]+\/)?[^/]+/.exec(inner)?.[0] ?? inner;
+}
+
 /** The path from the file to `target`, with the kind of ending that its other imports have. */
 function relativeSpecifier({ file, compilerOptions }: Context, target: string): string {
   const path = posix.relative(posix.dirname(file.fileName), target);
-  const sample = importSpecifiers(file).find(({ text }) => text.startsWith("."))?.text;
+  const sample = importsOf(file)
+    .map(specifierOf)
+    .find((text) => text.startsWith("."));
   const { module = ts.ModuleKind.None } = compilerOptions;
   const isNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
   const needsEnding = sample ? EXTENSION.test(sample) : isNode;
   const keepsSource = !!sample && /\.[cm]?tsx?$/.test(sample);
-  const ended = keepsSource ? path : path.replace(EXTENSION, needsEnding ? ".$2js" : "");
+  const ended = keepsSource
+    ? path
+    : needsEnding
+      ? path.replace(EXTENSION, ".$2js")
+      : withoutEnding(path);
   return ended.startsWith(".") ? ended : `./${ended}`;
+}
+
+/** The specifiers by which other files import the name, from the nearest file first. */
+function specifiersInUse(context: Context, name: string): string[] {
+  const distance = ({ fileName }: ts.SourceFile): number =>
+    posix.relative(posix.dirname(context.file.fileName), fileName).split("/").length;
+  return context
+    .filesMentioning(name)
+    .toSorted((a, b) => distance(a) - distance(b))
+    .flatMap(importsOf)
+    .filter((each) =>
+      namedImportsOf(each).some((element) => (element.propertyName ?? element.name).text === name),
+    )
+    .map(specifierOf);
+}
+
+/** A package that no file imports may not be declared, and a path into one may be closed. */
+function specifierInPackage(context: Context, path: string, name: string): string | undefined {
+  const entry = packageOf(path);
+  const isImported = (specifier: string): boolean =>
+    [`"${specifier}"`, `'${specifier}'`].some((quoted) =>
+      context.filesMentioning(quoted).flatMap(importsOf).map(specifierOf).includes(specifier),
+    );
+  return (
+    specifiersInUse(context, name).find((each) => packageOf(each) === entry) ??
+    [path, entry].find(isImported)
+  );
 }
 
 /** The specifier to import `name` from, which the compiler found in the module at `modulePath`. */
@@ -42,22 +94,29 @@ export function specifierFor(
   name: string,
 ): string | undefined {
   const { program, file } = context;
-  const wantedPath = modulePath.startsWith(".")
-    ? posix.join(posix.dirname(file.fileName), modulePath).replace(EXTENSION, "")
-    : modulePath;
-  const home = program
-    .getSourceFiles()
-    .find(({ fileName }) =>
-      [wantedPath, `${wantedPath}/index`].includes(fileName.replace(EXTENSION, "")),
-    );
-  if (!home)
-    return posix.isAbsolute(modulePath) || modulePath.startsWith(".") ? undefined : modulePath;
-  const wanted = exportOf(context, home, name);
-  if (!wanted || !ts.isExternalModule(file)) return undefined;
-  const existing = importSpecifiers(file).find(
-    (specifier) => exportOf(context, fileOfSpecifier(program, specifier), name) === wanted,
+  if (context.isTypeScript && !ts.isExternalModule(file)) return undefined;
+  const isPath = modulePath.startsWith(".") || posix.isAbsolute(modulePath);
+  if (!isPath) return specifierInPackage(context, modulePath, name);
+  const path = withoutEnding(
+    posix.isAbsolute(modulePath)
+      ? modulePath
+      : posix.join(posix.dirname(file.fileName), modulePath),
   );
-  // A path into a package may not be one that the package lets others import.
-  const isOwn = !home.fileName.includes("/node_modules/");
-  return existing?.text ?? (isOwn ? relativeSpecifier(context, home.fileName) : undefined);
+  const found = program.getSourceFiles().find(({ fileName }) => withoutEnding(fileName) === path);
+  const wanted = exportOf(context, found, name);
+  if (!found || !wanted) return undefined;
+  const existing = importsOf(file).find(
+    (each) => exportOf(context, fileOfSpecifier(program, each.moduleSpecifier), name) === wanted,
+  );
+  if (existing) return specifierOf(existing);
+  // The compiler takes the shortest path, which may lead through a barrel that nothing else uses.
+  const declaring = declarationOf(wanted)?.getSourceFile();
+  const home = declaring && exportOf(context, declaring, name) === wanted ? declaring : found;
+  if (home.fileName.includes("/node_modules/"))
+    return specifierInPackage(context, home.fileName, name);
+  const lastPart = (each: string): string => posix.basename(withoutEnding(each));
+  const inUse = specifiersInUse(context, name).find(
+    (each) => lastPart(each) === lastPart(home.fileName),
+  );
+  return inUse && !inUse.startsWith(".") ? inUse : relativeSpecifier(context, home.fileName);
 }

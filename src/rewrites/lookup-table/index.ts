@@ -1,7 +1,5 @@
 import type { Rewrite } from "../../proposals/rewrite";
-import { valueContents } from "../../tables/contents";
-import { oneKeyStarts, singleTables } from "../../tables/single/plan";
-import { templateOf } from "../../tables/values/template";
+import { oneKeyStarts, valueTables } from "../../tables/single/plan";
 
 /**
  * Branches that differ only in a constant become a table of those constants.
@@ -30,14 +28,7 @@ export const lookupTable: Rewrite = {
   // Its handlers would each only return a constant.
   supersedes: ["strategy"],
   startsIn: (file) =>
-    oneKeyStarts(file, (context, dispatch, search) => {
-      const template = templateOf(context, dispatch);
-      if (template?.kind !== "lookup") return [];
-      return singleTables(
-        context,
-        dispatch,
-        valueContents(context, dispatch, template, search),
-        search,
-      );
-    }),
+    oneKeyStarts(file, (context, dispatch, search) =>
+      valueTables(context, dispatch, "lookup", search),
+    ),
 };

@@ -16,7 +16,7 @@ import {
 import { ts } from "../../syntax/compiler";
 import { withArmComments } from "../../tables/build/arm-comments";
 import { correlationOf } from "../../tables/build/correlation";
-import { keyType } from "../../tables/build/keys";
+import { keyType } from "../../tables/build/key-type";
 import {
   guardedRead,
   type EntryCode,
@@ -49,12 +49,12 @@ function rowMembersOf(payloads: readonly PayloadCode[]): RowMember[] {
   const taken = Object.getOwnPropertyNames(Object.prototype);
   return payloads.map((payload) => {
     const {
-      noun,
+      noun: { words: noun },
       site: { dispatch },
     } = payload;
     // Chains in one function are told apart by the condition around each.
     const isAmbiguous = payloads.some(
-      (other) => other !== payload && other.noun.join() === noun.join(),
+      (other) => other !== payload && other.noun.words.join() === noun.join(),
     );
     const situation = situationWords(dispatch.chain.node);
     const candidates = [isAmbiguous && situation[0] ? situation : noun, noun].map(camelCase);
@@ -114,14 +114,9 @@ function typedRows(
 }
 
 /** `TABLE[key].name`, with `?.` where the row may be missing. */
-function memberAt(
-  form: TableForm,
-  row: EntryCode,
-  name: string,
-  { lookup, reach }: Site,
-): EntryCode {
+function memberAt(form: TableForm, row: EntryCode, name: string, { guardsRead }: Site): EntryCode {
   if (form !== "record") return { read: js.member(guardedRead(row), name, true), has: row.has };
-  const isSafeToCall = lookup.kind === "optional" && reach.isTotal;
+  const isSafeToCall = !guardsRead;
   return { ...row, read: js.member(row.read, name, isSafeToCall), isSafeToCall };
 }
 

@@ -3,12 +3,11 @@ import { coversDomain, type KnownKey } from "../../analysis/keys";
 import { attemptEach, refuse } from "../../proposals/refusals";
 import type { Proposals, Search } from "../../proposals/rewrite";
 import { belongsToClass, dependenciesOf } from "../../tables/contents";
-import { continuesOnlyOnMiss } from "../../tables/dispatch";
 import { handlersOf } from "../../tables/handlers/handlers";
 import { actionOf, planSite } from "../../tables/lookup/plan";
 import { reachOf, type Reach } from "../../tables/lookup/reach";
 import { inClass, inModule } from "../../tables/placement";
-import type { Contents, Dispatch, KeySet, Placement } from "../../tables/plan";
+import type { Contents, KeySet, Placement } from "../../tables/plan";
 import { proposalsOf } from "../../tables/proposal";
 import { formFor, formForKeys, isCorrelated } from "../../tables/table-form";
 import { templateOf, type Template } from "../../tables/values/template";
@@ -26,7 +25,13 @@ function mergedKeys(sources: Sources): KeySet {
   }
   const keys = [...byId.values()];
   const checksExhaustiveness = sources.some(({ dispatch }) => dispatch.checksExhaustiveness);
-  return { domain, keys, isExhaustive: coversDomain(domain, keys), checksExhaustiveness };
+  return {
+    domain,
+    keys,
+    isExhaustive: coversDomain(domain, keys),
+    checksExhaustiveness,
+    isNullable: domain.isNullable,
+  };
 }
 
 function templateIn(context: Context, { dispatch, payload }: Contents): Template | undefined {
@@ -60,16 +65,9 @@ function movedTo(context: Context, source: Contents, placement: Placement): Cont
 }
 
 /** How one chain gets from a row to its member. `isOptional` is whether some rows lack it. */
-function reachOfMember(
-  context: Context,
-  dispatch: Dispatch,
-  row: Reach,
-  isOptional: boolean,
-): Reach {
+function reachOfMember(row: Reach, isOptional: boolean): Reach {
   if (!row.isTotal) return { canAsk: !isOptional, isCompound: row.needsGuard };
-  if (isOptional) return { needsGuard: true };
-  const handlesMisses = !!dispatch.chain.fallback || continuesOnlyOnMiss(context, dispatch.chain);
-  return { ...row, isTrusted: !handlesMisses && dispatch.checksExhaustiveness };
+  return isOptional ? { needsGuard: true } : row;
 }
 
 export function mergeProposals(context: Context, sources: Sources, search: Search): Proposals {
@@ -81,7 +79,7 @@ export function mergeProposals(context: Context, sources: Sources, search: Searc
     payload.kind === "values" && payload.entryValues === "anything";
   if (sources.some((each) => isOptional(each) && mayBeUndefined(each))) return [];
   if (!hasOptionalSyntax(context)) refuse("old-target", keySet.domain.subject);
-  const form = formFor(sources, formForKeys(context, keySet, search.style));
+  const form = formFor(sources, keySet, formForKeys(context, keySet, search.style));
   // A correlated table that lacks some keys is read through a getter, which has the guard.
   const row = form === "object" && sources.some(isCorrelated) ? { canAsk: true } : reachOf(form);
 
@@ -89,7 +87,7 @@ export function mergeProposals(context: Context, sources: Sources, search: Searc
     const moved = sources.map((source) => movedTo(context, source, placement));
     if (!moved.every((each) => !!each)) return [];
     const [first, ...rest] = moved.map((contents) => {
-      const reach = reachOfMember(context, contents.dispatch, row, isOptional(contents));
+      const reach = reachOfMember(row, isOptional(contents));
       return planSite(context, { ...contents, reach, action: actionOf(context, contents) });
     });
     if (!first) return [];

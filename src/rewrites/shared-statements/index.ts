@@ -1,7 +1,5 @@
 import type { Rewrite } from "../../proposals/rewrite";
-import { valueContents } from "../../tables/contents";
-import { oneKeyStarts, singleTables } from "../../tables/single/plan";
-import { templateOf } from "../../tables/values/template";
+import { oneKeyStarts, valueTables } from "../../tables/single/plan";
 
 /**
  * Branches that are the same statements around a few constants keep those statements once, over a
@@ -30,14 +28,7 @@ export const sharedStatements: Rewrite = {
   rule: "prefer-lookup-table",
   title: "shared statements over a table",
   startsIn: (file) =>
-    oneKeyStarts(file, (context, dispatch, search) => {
-      const template = templateOf(context, dispatch);
-      if (template?.kind !== "boilerplate") return [];
-      return singleTables(
-        context,
-        dispatch,
-        valueContents(context, dispatch, template, search),
-        search,
-      );
-    }),
+    oneKeyStarts(file, (context, dispatch, search) =>
+      valueTables(context, dispatch, "boilerplate", search),
+    ),
 };

@@ -5,7 +5,7 @@ import { keyWords } from "../../code/names/words";
 import { containsType, isNamedType, typeCode } from "../../code/types/type-code";
 import { commentsIn } from "../../syntax/comments";
 import { covers, type Span } from "../../syntax/spans";
-import { keyType } from "../../tables/build/keys";
+import { keyType } from "../../tables/build/key-type";
 import { tableNames } from "../../tables/build/nouns";
 import {
   guardedRead,
@@ -18,7 +18,6 @@ import {
   containerOf,
   entryIn,
   entryItems,
-  hasLongHead,
   itemOf,
   tableDeclaration,
   tableType,
@@ -56,7 +55,6 @@ function typesOf(
   payload: PayloadCode,
   { dispatch }: Grid,
   { outer, inner }: Levels,
-  name: string,
 ): GridTypes | undefined {
   const { context, declarations } = scope;
   if (!payload.type) return undefined;
@@ -69,10 +67,9 @@ function typesOf(
 
   // Each row's `Map` repeats the type of its values, so a long one gets a name.
   const isHandler = payload.site.payload.kind === "handlers";
-  const needsName = isHandler
-    ? inner === "map" || hasLongHead(scope, outer, name, tableOf(payload.type))
-    : inner === "map" && containsType(payload.type, ({ kind }) => kind === "union");
-  const words = isHandler ? [...payload.noun, "handler"] : payload.noun;
+  const needsName =
+    inner === "map" && (isHandler || containsType(payload.type, ({ kind }) => kind === "union"));
+  const words = isHandler ? [...payload.noun.words, "handler"] : payload.noun.words;
   const value = needsName
     ? typeCode.named(declarations.alias([words], payload.type))
     : payload.type;
@@ -92,15 +89,17 @@ function cellAt(
 ): EntryCode {
   const { domain } = dispatch.second;
   const row = entryIn(scope, outer, dispatch.domain, table, subject);
+  const isChecked = dispatch.checksExhaustiveness;
+  const mayLackRow = outer === "map" || (isChecked && !dispatch.chain.fallback);
   const cell = entryIn(
     scope,
     inner,
     domain,
     row.read,
     scope.slicer.expression(domain.subject),
-    outer === "map",
+    mayLackRow,
   );
-  if (!row.guard || dispatch.checksExhaustiveness) return cell;
+  if (!row.guard || isChecked) return { ...cell, known: mayLackRow ? undefined : row.read };
   const has = js.binary(row.has, "&&", cell.has);
   return { read: cell.read, has, guard: cell.guard ? has : row.has };
 }
@@ -114,10 +113,10 @@ export function buildGrid(
   const { dispatch } = grid;
   const { outer, inner, fallbacks } = levels;
   const { name, reference } = scope.declarations.member(
-    tableNames(dispatch, payload.noun),
+    tableNames(scope.context, dispatch, payload.noun),
     "table",
   );
-  const types = typesOf(scope, payload, grid, levels, name);
+  const types = typesOf(scope, payload, grid, levels);
   const items = grid.rows
     .filter(({ cells }) => cells.length > 0)
     .map((row): Item => {
@@ -133,7 +132,7 @@ export function buildGrid(
     cellAt(scope, grid, levels, reference, subject);
   if (!fallbacks) return { name, declarations: [table], entryOf: () => cellOf };
 
-  const words = ["default", ...payload.noun, "by", ...keyWords(dispatch.chain.subject)];
+  const words = ["default", ...payload.noun.words, "by", ...keyWords(dispatch.chain.subject)];
   const other = scope.declarations.member([words], "table");
   const type =
     types &&

@@ -2,7 +2,13 @@
 import { memoizeIn, type Context } from "../../analysis/context";
 import { effectIn } from "../../analysis/effects";
 import { continuationOf } from "../../analysis/jumps";
-import { coversDomain, domainOf, type KeyDomain, type KnownKey } from "../../analysis/keys";
+import {
+  assumesStrictEquality,
+  coversDomain,
+  domainOf,
+  type KeyDomain,
+  type KnownKey,
+} from "../../analysis/keys";
 import { laterNarrowingOf } from "../../analysis/narrowing";
 import { isSameType } from "../../analysis/types";
 import { armsOf, nodesOf, type Arm, type Chain } from "../../chains/chain";
@@ -56,6 +62,23 @@ function isFull(second: KeyDomain, rows: readonly Row[]): boolean {
   });
 }
 
+function comparesLoosely(context: Context, chain: Chain): boolean {
+  const { subject, second } = chain;
+  return (
+    assumesStrictEquality(
+      context,
+      domainOf(context, subject),
+      armsOf(chain).flatMap((arm) => arm.keys),
+    ) ||
+    (!!second &&
+      assumesStrictEquality(
+        context,
+        domainOf(context, second.subject),
+        [...second.keys.values()].flat(),
+      ))
+  );
+}
+
 function gridFrom(
   context: Context,
   source: Chain,
@@ -82,6 +105,10 @@ function gridFrom(
     fallbackKeys: [],
     second: { domain: second, keys: rows.flatMap(({ cells }) => cells.map(({ key }) => key)) },
     guards: [],
+    assumesStrictEquality: [source, ...(innerChains(source)?.values() ?? [])].some((each) =>
+      comparesLoosely(context, each),
+    ),
+    isNullable: domain.isNullable,
     isExhaustive: coversDomain(domain, keys) && !domain.isNullable,
     checksExhaustiveness,
     laterNarrowing,
@@ -207,7 +234,11 @@ function readNesting(context: Context, chain: Chain): Reading | undefined {
   const allMissAlike =
     inner.length === chain.branches.length &&
     rows.every((row) => isSameFallback(row.otherwise, commonMiss));
-  const checksExhaustiveness = isClosed && allMissAlike && (isTotal || !!commonMiss);
+  const checksExhaustiveness =
+    isClosed &&
+    allMissAlike &&
+    (isTotal || !!commonMiss) &&
+    (isTotal ? inner : [chain]).every((each) => isCompleteByCases(context, each));
   const fallback = checksExhaustiveness ? commonMiss : chain.fallback;
   const kept = rows.map(({ outer, ...row }): Row => {
     const isCommon = byArm.has(outer) && isSameFallback(row.otherwise, fallback);

@@ -17,7 +17,10 @@ function levelsOf(context: Context, { dispatch, rows, isFull }: Grid, style: Tab
   const isRecord = formForKeys(context, dispatch, style) === "record";
   const outer = isRecord && rows.every(({ cells }) => cells.length > 0) ? "record" : "map";
   const { domain } = dispatch.second;
-  const inner = outer === "record" && isFull && !domain.isNullable ? "record" : "map";
+  const inner =
+    outer === "record" && isFull && !dispatch.chain.fallback && !domain.isNullable
+      ? "record"
+      : "map";
   if (inner === "map" && !(hasGlobal(context, "Map") && hasOptionalSyntax(context))) {
     refuse("old-target", domain.subject);
   }
@@ -30,7 +33,7 @@ function reachOfGrid({ dispatch }: Grid, { outer, inner, fallbacks }: Levels): R
   if (fallbacks) return { needsGuard: fallbacks === "record", isCompound: true };
   if (outer === "record" && !dispatch.checksExhaustiveness)
     return { canAsk: true, needsGuard: true };
-  return { ...reachOf(inner), isTrusted: inner === "record" && !dispatch.chain.fallback };
+  return { ...reachOf(inner), skipsUnknownKeys: outer === "record" && !!dispatch.chain.fallback };
 }
 
 function* contentsOf(

@@ -15,16 +15,19 @@ export function withArmComments(
   item: Item,
 ): Item {
   const comments = slicer.takeComments(arm.commentSpan);
-  const last = comments.at(-1);
-  const trails =
-    last &&
-    last.start >= (codeSpan(arm)?.end ?? arm.headEnd) &&
-    !startsLine(file, last.start) &&
-    isOneLiner(file, [js.return(item.value)]);
-  const texts = comments.map(({ text }) => text);
-  return trails
-    ? { ...item, above: texts.slice(0, -1), after: last.text }
-    : { ...item, above: texts };
+  const codeEnd = codeSpan(arm)?.end ?? arm.headEnd;
+  const later = comments.filter(({ start }) => start >= codeEnd);
+  const below = later.filter(({ start }) => startsLine(file, start));
+  const trailing = isOneLiner(file, [js.return(item.value)])
+    ? later.findLast((each) => !below.includes(each))
+    : undefined;
+  const above = comments.filter((each) => each !== trailing && !below.includes(each));
+  return {
+    ...item,
+    above: above.map(({ text }) => text),
+    after: trailing?.text,
+    below: below.map(({ text }) => text),
+  };
 }
 
 /** Some of an arm's statements, between the comments before and after them from `start` on. */

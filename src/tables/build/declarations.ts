@@ -1,4 +1,4 @@
-import { targets, type Context } from "../../analysis/context";
+import type { Context } from "../../analysis/context";
 import type {
   Expression,
   Field,
@@ -9,10 +9,10 @@ import type {
 } from "../../code/code";
 import { js } from "../../code/js";
 import type { Names } from "../../code/names/names";
-import { camelCase, constantCase, pascalCase, wordsOf, type Words } from "../../code/names/words";
+import { camelCase, constantCase, pascalCase, type Words } from "../../code/names/words";
 import { flatTypeText, SHORT_OBJECT_TYPE } from "../../code/print/type-doc";
 import { typeFromNode, typeParameterFromNode } from "../../code/types/from-node";
-import { typeCode, typeWidth } from "../../code/types/type-code";
+import { isWrittenByName, typeCode, typeWidth } from "../../code/types/type-code";
 import { ts } from "../../syntax/compiler";
 import { isHoisted } from "../placement";
 import type { Placement } from "../plan";
@@ -72,7 +72,11 @@ export class Declarations {
 
   /** A short type as it is, and a long one by a new name. */
   shortened(type: TypeCode, candidates: readonly Words[]): TypeCode {
-    const needsName = typeWidth(type) > LONG_TYPE && this.context.isTypeScript;
+    const needsName =
+      typeWidth(type) > LONG_TYPE &&
+      !("signature" in type) &&
+      !isWrittenByName(type) &&
+      this.context.isTypeScript;
     return needsName ? typeCode.named(this.sharedAlias(candidates, type)) : type;
   }
 
@@ -102,12 +106,8 @@ export class Declarations {
       const name = this.names.unique(candidates.map(spelling));
       return { name, reference: js.name(name) };
     }
-    const owner = placement.container.name?.text ?? "";
-    // A subclass in another file may not declare a `private` member of the same name.
-    const prefix = this.hasPrivateNames ? [] : wordsOf(owner);
-    const own = this.names.unique(candidates.map((words) => spelling([...prefix, ...words])));
-    const name = this.hasPrivateNames ? `#${own}` : own;
-    return { name, reference: js.member(js.name(owner), name) };
+    const name = `#${this.names.unique(candidates.map(spelling))}`;
+    return { name, reference: js.member(js.name(placement.container.name?.text ?? ""), name) };
   }
 
   /** A `const`, or a class's static field. JavaScript gets its type as JSDoc. */
@@ -127,22 +127,12 @@ export class Declarations {
     const { kind } = this.placement;
     if (!isHoisted(this.placement))
       return this.constant(name, { kind: "arrow", signature, body: result });
-    const keyword = kind === "class" ? this.staticModifiers : "function";
+    const keyword = kind === "class" ? "static" : "function";
     return [{ kind: "function", keyword, name, signature, body: js.block([js.return(result)]) }];
   }
 
-  get constantKeyword(): string {
+  private get constantKeyword(): string {
     if (this.placement.kind !== "class") return "const";
-    return `${this.staticModifiers}${this.context.isTypeScript ? " readonly" : ""}`;
-  }
-
-  private get hasPrivateNames(): boolean {
-    const { container } = this.placement;
-    const isDecorated = ts.isClassLike(container) && ts.getDecorators(container);
-    return targets(this.context, ts.ScriptTarget.ES2022) && !isDecorated;
-  }
-
-  private get staticModifiers(): string {
-    return this.hasPrivateNames ? "static" : "private static";
+    return this.context.isTypeScript ? "static readonly" : "static";
   }
 }

@@ -1,64 +1,166 @@
-// What a table is called.
+// What a table is called: what it holds, and then its key.
+import type { Context } from "../../analysis/context";
+import type { KeyDomain } from "../../analysis/keys";
+import { declarationOf, isInStandardLibrary } from "../../analysis/references";
 import type { Chain } from "../../chains/chain";
+import { phraseOf } from "../../code/names/verbs";
 import {
   isVague,
   keyWords,
-  purposeWords,
+  plural,
   situationWords,
   wordsOf,
   type Words,
 } from "../../code/names/words";
-import { lastName } from "../../syntax/access";
+import { isCapitalized, lastName } from "../../syntax/access";
+import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
-import { withParentheses } from "../../syntax/nodes";
-import type { Dispatch } from "../plan";
-import type { PayloadCode } from "./parts";
+import { containerNames, nameOfFunction } from "../../syntax/declaration-names";
+import { isAssignment, isDeferred, unwrap } from "../../syntax/nodes";
+import type { Dispatch, TypeChoices } from "../plan";
+import type { Noun, PayloadCode } from "./parts";
 
-/** The name that a ternary's value is given. */
-function nameOfTernary({ node }: Chain): string | undefined {
-  if (!ts.isConditionalExpression(node)) return undefined;
-  const { parent } = withParentheses(node);
-  if (ts.isBinaryExpression(parent)) return lastName(parent.left);
-  const holder = ts.isJsxExpression(parent) ? parent.parent : parent;
-  const isNamed =
-    ts.isVariableDeclaration(holder) ||
-    ts.isPropertyAssignment(holder) ||
-    ts.isJsxAttribute(holder);
-  return isNamed && ts.isIdentifier(holder.name) ? holder.name.text : undefined;
+/** Words that could name anything. */
+const VAGUE_KEY = /^(key|value|val|type|name|id|str|string|text|input|arg|item|data)$/;
+const VAGUE_TYPE =
+  /^(Element|React\w+|JSX|Promise|Record|Readonly\w*|Array|Partial|Function|Maybe|Nullable|FC|T)$/;
+
+/** The name of an enum, of a class or of an alias. */
+function wordsOfType(type: ts.Type | undefined): Words {
+  const own = type?.getNonNullableType();
+  const isNominal = own && (own.flags & ts.TypeFlags.EnumLike || own.isClassOrInterface());
+  const symbol = own?.aliasSymbol ?? (isNominal ? own.getSymbol() : undefined);
+  const declaration = declarationOf(symbol);
+  const name =
+    declaration && ts.isEnumMember(declaration) ? declaration.parent.name.text : symbol?.name;
+  const isPlain =
+    !name || VAGUE_TYPE.test(name) || (declaration && isInStandardLibrary(declaration));
+  return isPlain ? [] : wordsOf(name.replace(/^[IT](?=[A-Z][a-z])|(Enum|Def|Definition)$/, ""));
 }
 
-/** What a table's values are: named after where they go, or else after the function. */
-export function nounOf(chain: Chain, destination: string | undefined, otherwise: string): Words {
-  const key = keyWords(chain.subject);
-  const own = [destination, nameOfTernary(chain)].find((name) => !isVague(name));
-  const choices = [wordsOf(own), purposeWords(chain.node, key), wordsOf(destination)];
-  return (
-    choices.find((words) => words.join().length > 1 && words.join() !== key.join()) ?? [otherwise]
+/** `column type` for `column.type`, since `type` alone could be any. */
+export function wordsOfKey(context: Context, { subject, type }: KeyDomain): Words {
+  const words = keyWords(subject);
+  if (!VAGUE_KEY.test(words.join())) return words;
+  const node = unwrap(subject);
+  const owner =
+    ts.isPropertyAccessExpression(node) && node.expression.kind !== ts.SyntaxKind.ThisKeyword
+      ? keyWords(node.expression)
+      : [];
+  const ofOwner = owner
+    .slice(-1)
+    .filter((word) => !VAGUE_KEY.test(word) && !/^(props|options|params|args|config)$/.test(word));
+  const ofType = context.isChecked ? wordsOfType(type) : [];
+  if (ofType.length > 0 && ofType.length <= 3) return ofType;
+  return [...ofOwner, ...words];
+}
+
+/** The name that a ternary's value is given: a variable, a property, or the CSS property before it. */
+function nameOfTernary({ node }: Chain): string | undefined {
+  if (!ts.isConditionalExpression(node)) return undefined;
+  const passesOn = (each: ts.Node): boolean =>
+    ts.isConditionalExpression(each) ||
+    ts.isParenthesizedExpression(each) ||
+    ts.isJsxExpression(each) ||
+    (ts.isArrowFunction(each) && ts.isTemplateSpan(each.parent));
+  const holder = ts.findAncestor(node, (each) => !passesOn(each));
+  if (!holder) return undefined;
+  if (ts.isBinaryExpression(holder))
+    return isAssignment(holder) ? lastName(holder.left) : undefined;
+  if (ts.isTemplateSpan(holder))
+    return /([\w-]+):\s*\$\{$/.exec(
+      holder.getSourceFile().text.slice(Math.max(0, holder.pos - 60), holder.pos),
+    )?.[1];
+  const { name } = holder as ts.NamedDeclaration;
+  return name && ts.isIdentifier(name) && !ts.isFunctionLike(holder) ? name.text : undefined;
+}
+
+/** `Icon` for `TextIcon`, `ImageIcon` and `laserIcon`. */
+export function sharedSuffix(values: readonly ts.Expression[]): Words {
+  const names = values.map((value) =>
+    wordsOf(lastName(ts.isNewExpression(value) ? value.expression : value)),
   );
+  const last = names[0]?.at(-1);
+  return last && names.every((words) => words.length > 1 && words.at(-1) === last) ? [last] : [];
+}
+
+/** What the function around the chain gives: `label` for `getLabelForStatus`. */
+function nounOfFunction(chain: Chain, key: Words): Noun {
+  const named = ts.findAncestor(
+    chain.node,
+    (each) => isDeferred(each) && !isVague(nameOfFunction(each)),
+  );
+  const name = (named && nameOfFunction(named)) ?? "";
+  // `StatusIcon` is a component, and what it gives is an icon.
+  const all = isCapitalized(name) ? wordsOf(name).slice(-1) : wordsOf(name);
+  const { object, adjective, agent } = phraseOf(all);
+  const conversion = object.findIndex((word) => word === "to" || word === "2");
+  const link = object.findIndex((word) => ["for", "of", "from", "by", "with"].includes(word));
+  const words =
+    conversion >= 0 ? object.slice(conversion + 1) : link >= 0 ? object.slice(0, link) : object;
+  const rest = words.filter((word) => !key.includes(word));
+  if (adjective && conversion < 0 && rest.length === 0) {
+    return { words: [adjective, ...(words[0] ? words : key.slice(-1))], agent, isAboutKey: true };
+  }
+  // "sql type" needs its "type", and "arrowhead size" can do without its "arrowhead".
+  const endsInKey = key.includes(words.at(-1) ?? "") && rest.length > 0;
+  return { words: endsInKey ? words : rest, agent };
+}
+
+/** What the chain's values are: by where they go, by their type, by their names, or by the function. */
+export function nounOf(
+  context: Context,
+  { chain, domain }: Dispatch,
+  clues: { destination?: string; type?: TypeChoices; values: readonly ts.Expression[] },
+): Noun {
+  const key = [...keyWords(chain.subject), ...wordsOfKey(context, domain)];
+  const ofFunction = nounOfFunction(chain, key);
+  const [type] = clues.type ?? [];
+  const resultType = soleItem((type?.signature?.result[0] ?? type)?.types);
+  const destination = [clues.destination, nameOfTernary(chain)].find((name) => !isVague(name));
+  const saysMore = (words: Words): boolean =>
+    words.join("").length > 1 && !words.every((word) => key.includes(word));
+  const words = [wordsOf(destination), wordsOfType(resultType), sharedSuffix(clues.values)].find(
+    saysMore,
+  );
+  if (words) return { words, agent: ofFunction.agent };
+  if (saysMore(ofFunction.words) && !isVague(ofFunction.words.join(""))) return ofFunction;
+  const areTexts =
+    clues.values.length > 0 &&
+    clues.values.every(
+      (value) => ts.isStringLiteralLike(value) && /^\p{Lu}\p{Ll}|\s/u.test(value.text),
+    );
+  return areTexts
+    ? { words: ["label"] }
+    : { words: ["value"], agent: ofFunction.agent, isVague: true };
 }
 
 /** `label by status`, and longer names for when that one is taken. */
-export function tableNames({ chain, second }: Dispatch, noun: Words): Words[] {
-  const key = [
-    ...keyWords(chain.subject),
-    ...(second ? ["and", ...keyWords(second.domain.subject)] : []),
-  ];
-  const owner = ts.isPropertyAccessExpression(chain.subject)
-    ? keyWords(chain.subject.expression)
-    : [];
-  const qualifier = situationWords(chain.node);
-  const name = [...noun, "by", ...key];
+export function tableNames(
+  context: Context,
+  { chain, domain, second }: Dispatch,
+  noun: Noun,
+): Words[] {
+  const own = wordsOfKey(context, domain);
+  const key = second ? [...own, "and", ...wordsOfKey(context, second.domain)] : own;
+  const hasNoWord = key.join() === "key" && !/key/i.test(chain.subject.getText());
+  const name =
+    (noun.isAboutKey || hasNoWord) && !second ? plural(noun.words) : [...noun.words, "by", ...key];
+  const containers = containerNames(chain.node)
+    .toReversed()
+    .map((each) => phraseOf(wordsOf(each)).object);
+  const qualifiers = [situationWords(chain.node), ...containers].map((words) =>
+    words.filter((word) => !name.includes(word)),
+  );
   return [
     name,
-    ...(qualifier[0] ? [[...qualifier, ...name]] : []),
-    ...(owner.join() === "key" ? [] : [[...noun, "by", ...owner, ...key]]),
-    [...purposeWords(chain.node, noun), ...name],
+    ...qualifiers.filter((words) => words.length > 0).map((words) => [...words, ...name]),
   ];
 }
 
 /** `PriceHandler`, or `PlanHandler` */
 export function handlerTypeNames({ noun, site }: PayloadCode): Words[] {
-  const topic = noun.filter((word) => !/^handler?$/.test(word));
+  const topic = noun.words.filter((word) => word !== "handler");
   const key = keyWords(site.dispatch.chain.subject);
   return [...(topic[0] ? [topic] : []), key].map((words) => [...words, "handler"]);
 }

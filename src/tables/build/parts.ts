@@ -9,7 +9,7 @@ import type { Site } from "../lookup/lookup";
 export interface PayloadCode {
   site: Site;
   /** What the entries are: "label", or "handler". */
-  noun: Words;
+  noun: Noun;
   /** Their type. It mentions the key's type parameter where handlers are correlated. */
   type?: TypeCode;
   /** For handlers: the name of the parameter that is passed the subject, if one is. */
@@ -31,6 +31,8 @@ export interface HitCode {
   runIfAny(entry: Expression): Statement[];
   /** The value that an entry gives: the entry itself, or its call. */
   valueOf(entry: Expression): Expression;
+  /** The same for an entry that may be `undefined`. */
+  valueIfAny(entry: Expression): Expression;
   /** The statements that put such a value where it goes. */
   deliver(value: Expression): Statement[];
   /** In a ternary's place: the expression around such a value. */
@@ -43,6 +45,8 @@ export interface EntryCode {
   read: Expression;
   /** What must hold before `read`, for a key that may be a name on `Object.prototype`. */
   guard?: Expression;
+  /** What is `undefined` for a key that reaches neither an entry nor the fallback. */
+  known?: Expression;
   /** Whether the key has an entry. */
   has?: Expression;
   /** `read` is a helper, which takes these before the handler's own arguments. */
@@ -61,4 +65,14 @@ export interface TableCode {
 /** The entry or `undefined`, whatever the key. */
 export function guardedRead({ read, guard }: EntryCode): Expression {
   return guard ? js.conditional(guard, read, js.undefined) : read;
+}
+
+export interface Noun {
+  words: Words;
+  /** What a function that gives such a thing is called, where the verb has a word for it. */
+  agent?: string;
+  /** `words` describe the key itself, as in "normalized unit". */
+  isAboutKey?: boolean;
+  /** Nothing said what the values are. */
+  isVague?: boolean;
 }

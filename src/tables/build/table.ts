@@ -3,15 +3,12 @@ import { hasGlobal } from "../../analysis/context";
 import type { KeyDomain, KnownKey } from "../../analysis/keys";
 import type { Expression, Item, ItemList, Statement, TypeCode } from "../../code/code";
 import { js } from "../../code/js";
-import { isNamedType, typeCode, typeWidth } from "../../code/types/type-code";
+import { isNamedType, typeCode } from "../../code/types/type-code";
 import type { Entry, TableForm } from "../plan";
 import { closingComments, withArmComments } from "./arm-comments";
 import { keyExpression, keyName } from "./keys";
 import type { EntryCode, PayloadCode } from "./parts";
 import { globalName, type TableScope } from "./scope";
-
-/** A declaration's first line may be this wide before its value type gets a name. */
-const LONG_HEAD = 100;
 
 /** A key and its value, as a member of an object or as a pair for a `Map`. */
 export function itemOf(scope: TableScope, form: TableForm, key: KnownKey, value: Expression): Item {
@@ -73,17 +70,6 @@ export function tableType(
   return isOptional ? typeCode.named("Partial", record) : record;
 }
 
-/** Whether the line that opens the table is too long. It is the same answer in every style. */
-export function hasLongHead(
-  { declarations }: TableScope,
-  form: TableForm,
-  name: string,
-  type: TypeCode,
-): boolean {
-  const rest = form === "map" ? " = new ([" : ":  = {";
-  return `${declarations.constantKeyword} ${name}${rest}`.length + typeWidth(type) > LONG_HEAD;
-}
-
 export function tableDeclaration(
   scope: TableScope,
   form: TableForm,
@@ -114,7 +100,7 @@ export function withKindTest(key: Expression, kind: string, test: Expression): E
 export function entryIn(
   scope: TableScope,
   form: TableForm,
-  { isAsserted, primitive = "string" }: KeyDomain,
+  { primitive = "string" }: KeyDomain,
   table: Expression,
   key: Expression,
   mayBeMissing = false,
@@ -125,7 +111,6 @@ export function entryIn(
     return { read: ask("get"), has: ask("has") };
   }
   // An object would take `"1"` for `1`, and `["a"]` for `"a"`.
-  const isOwn = hasOwn(scope, table, key);
-  const has = isAsserted ? withKindTest(key, primitive, isOwn) : isOwn;
-  return { read: js.element(table, key), guard: has, has };
+  const has = withKindTest(key, primitive, hasOwn(scope, table, key));
+  return { read: js.element(table, key, mayBeMissing), guard: has, has };
 }

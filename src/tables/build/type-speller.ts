@@ -1,10 +1,12 @@
 import type { Context } from "../../analysis/context";
+import type { TypeSource } from "../../analysis/types";
+import type { Change } from "../../code/changes";
 import type { TypeCode, TypeParameterCode } from "../../code/code";
 import { typeParameterFromNode } from "../../code/types/from-node";
 import { spellIndirectly } from "../../code/types/indirect-type";
-import { spell, type Requirements, type Spelling, type TypeScope } from "../../code/types/spelling";
+import { spell, type Spelling, type TypeScope } from "../../code/types/spelling";
 import { spellsOutObject, typeCode, typeWidth } from "../../code/types/type-code";
-import type { Drawback } from "../../proposals/drawbacks";
+import { typesIn } from "../../code/types/types-in";
 import { refuse } from "../../proposals/refusals";
 import type { ts } from "../../syntax/compiler";
 import { isVisible } from "../placement";
@@ -18,17 +20,10 @@ export type Generics = Set<ts.TypeParameterDeclaration>;
 
 /** Writes the compiler's types as code that means the same at the table. */
 export class TypeSpeller {
-  readonly imports: Requirements["imports"] = [];
-  private isIndirect = false;
-
   constructor(
     private readonly context: Context,
     private readonly placement: Placement,
   ) {}
-
-  get drawback(): Drawback | undefined {
-    return this.isIndirect ? "indirectType" : undefined;
-  }
 
   scopeAt(origin: ts.Node): TypeScope {
     const { context, placement } = this;
@@ -47,19 +42,33 @@ export class TypeSpeller {
       !!spelling && (!!generics || spelling.generics.length === 0);
     let best: Spelling | undefined;
     for (const source of choices) {
-      const spelling = spell(scope, source);
+      const spelling = source.signature
+        ? this.spellSignature(source.signature, origin)
+        : spell(scope, source);
       if (!spelling || !isUsable(spelling)) continue;
       if (!best || typeWidth(spelling.code) < typeWidth(best.code)) best = spelling;
-      if (source.annotation || typeWidth(best.code) <= LONG_TYPE) break;
+      if (source.annotation || source.signature || typeWidth(best.code) <= LONG_TYPE) break;
     }
     if (!best || (spellsOutObject(best.code) && !choices[0]?.annotation)) {
       const indirect = choices.map((source) => spellIndirectly(scope, source)).find(isUsable);
-      if (indirect && !best && !indirect.isPlain) this.isIndirect = true;
       if (indirect && (!best || indirect.isPlain)) best = indirect;
     }
     best?.generics.forEach((generic) => generics?.add(generic));
-    this.imports.push(...(best?.imports ?? []));
     return best?.code;
+  }
+
+  private spellSignature(
+    signature: NonNullable<TypeSource["signature"]>,
+    origin: ts.Node,
+  ): Spelling | undefined {
+    const parameters = signature.parameters.map(({ name, type }) => ({
+      binding: name,
+      type: this.tryToSpell(type, origin),
+    }));
+    const result = this.tryToSpell(signature.result, origin);
+    if (!result || !parameters.every(({ type }) => type)) return undefined;
+    const kind = signature.isConstructor ? "constructor-type" : "function-type";
+    return { generics: [], code: { kind, signature: { parameters, result } } };
   }
 
   /** Like `tryToSpell`, but it refuses, and names `culprit`. */
@@ -78,4 +87,19 @@ export function typeParametersOf(generics: Generics): TypeParameterCode[] {
 /** `<A, B>` */
 export function typeArgumentsOf(generics: Generics): TypeCode[] {
   return typeParametersOf(generics).map(({ name }) => typeCode.named(name));
+}
+
+const MAX_LISTED = 3;
+
+/** Whether the code lists, derives or has to name a type, where the author had no name for it. */
+export function hasUnnamedType(changes: readonly Change[]): boolean {
+  return typesIn(changes).some((type) => {
+    if (type.kind === "type-alias")
+      return type.type.kind !== "mapped" && type.typeParameters.length === 0;
+    if (type.kind === "reference") return ["Parameters", "ReturnType"].includes(type.name);
+    return type.kind === "union"
+      ? type.members.length > MAX_LISTED + 1 ||
+          type.members.filter(({ kind }) => kind === "literal").length > MAX_LISTED
+      : typeWidth(type) > LONG_TYPE;
+  });
 }

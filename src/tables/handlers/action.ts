@@ -1,11 +1,13 @@
 import type { Context } from "../../analysis/context";
 import { exitsOf, finishes, isLastInFunction } from "../../analysis/jumps";
+import { isNeverNullish, presenceOf } from "../../analysis/nullishness";
 import { isUnset, isUnsetVariable } from "../../analysis/variables";
-import type { Arm } from "../../chains/chain";
+import type { Arm, Chain } from "../../chains/chain";
 import { soleItem } from "../../syntax/collections";
-import type { ts } from "../../syntax/compiler";
+import { ts } from "../../syntax/compiler";
 import { valueOfFallback, type Action } from "../lookup/action";
 import type { Dispatch, Handlers } from "../plan";
+import { resultsOf } from "./result";
 
 /** Whether the dispatch has to await nothing. */
 export function isCalledSynchronously({ awaitStrategy }: Handlers): boolean {
@@ -16,6 +18,29 @@ export function isCalledSynchronously({ awaitStrategy }: Handlers): boolean {
 export function targetOf({ resultMode }: Handlers): ts.Expression | undefined {
   if (resultMode.kind === "assign") return resultMode.target;
   return resultMode.kind === "copy" ? soleItem(resultMode.outputs)?.writes[0] : undefined;
+}
+
+function valueOf(
+  context: Context,
+  chain: Chain,
+  handlers: Handlers,
+  target?: ts.Expression,
+): Action["value"] {
+  const fallback = valueOfFallback(chain, target);
+  const { resultMode, awaitStrategy } = handlers;
+  const alwaysGivesValue = (arm: Arm): boolean => {
+    const exits = exitsOf(context, chain, arm);
+    const endsBare =
+      resultMode.kind === "return" &&
+      (finishes(exits) || exits.returns.some((each) => !each.expression));
+    const results = resultsOf(context, chain, arm, handlers);
+    return !endsBare && results.every((result) => isNeverNullish(presenceOf(context, result)));
+  };
+  const isUndefined = !!fallback && ts.isIdentifier(fallback) && fallback.text === "undefined";
+  const coalesces =
+    awaitStrategy === "none" &&
+    (isUndefined || (resultMode.kind !== "copy" && chain.branches.every(alwaysGivesValue)));
+  return { isEntry: false, coalesces, fallback, target };
 }
 
 export function actionOnHandlers(context: Context, dispatch: Dispatch, handlers: Handlers): Action {
@@ -34,7 +59,7 @@ export function actionOnHandlers(context: Context, dispatch: Dispatch, handlers:
       ? call
       : {
           ...call,
-          value: { isEntry: false, fallback: valueOfFallback(chain, target), target },
+          value: valueOf(context, chain, handlers, target),
           toleratesMiss: missGivesUndefined && (isSync || checksExhaustiveness),
         };
 

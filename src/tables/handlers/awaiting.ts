@@ -5,7 +5,7 @@ import { mayBeThenable } from "../../analysis/types";
 import { nodesOf, type Arm, type Chain } from "../../chains/chain";
 import { refuse } from "../../proposals/refusals";
 import { ts } from "../../syntax/compiler";
-import { isGenerator, ownerOf, unparenthesize } from "../../syntax/nodes";
+import { disposes, isGenerator, ownerOf, unparenthesize } from "../../syntax/nodes";
 import type { AwaitStrategy } from "../plan";
 import { resultsOf, type ResultPlan } from "./result";
 
@@ -42,7 +42,8 @@ export function awaitStrategyOf(
   if (waiters.length === 0) return "none";
   const isTail = [...exits].every(([arm, { awaits, returns, breaks, reachesEnd }]) => {
     const otherExits = returns.length + breaks.length + Number(reachesEnd);
-    if (awaits.length === 0) return false;
+    // A `using` would be disposed of before an `await` that has moved to the dispatch.
+    if (awaits.length === 0 || arm.statements.some(disposes)) return false;
     return awaits.length === 1 && otherExits === 1 && lastAwait(arm, resultPlan) === awaits[0];
   });
   const closesEach = [...resultPlan.lastAssignments.values()].every(

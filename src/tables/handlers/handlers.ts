@@ -4,10 +4,12 @@ import { narrowedPathsOf } from "../../analysis/narrowed-paths";
 import { reliedOnPaths, reliesOnKeys } from "../../analysis/narrowing";
 import { declarationOf, isWrite, scopeOf } from "../../analysis/references";
 import { strictScopeOf } from "../../analysis/scoping";
+import { isHookCall } from "../../analysis/tool-readers";
 import { thisScopeOf, usesOf } from "../../analysis/uses";
 import { nodesOf, type Chain } from "../../chains/chain";
 import { refuse } from "../../proposals/refusals";
 import { ts } from "../../syntax/compiler";
+import { commentsAbove, isCoverageHint } from "../../syntax/directives";
 import { findNode, isDeferred, isInside, ownerOf } from "../../syntax/nodes";
 import { isVisible } from "../placement";
 import type { Dispatch, Handlers, Placement } from "../plan";
@@ -28,6 +30,8 @@ const checkMovable = memoizeIn((context, chain: Chain): void => {
     const { outerJumps, yields } = exitsOf(context, chain, arm);
     if (outerJumps[0]) refuse("outer-jump", outerJumps[0]);
     if (yields[0]) refuse("yield", yields[0]);
+    const hook = findNode(nodesOf(arm), isHookCall, isDeferred);
+    if (hook) refuse("hook-call", hook);
     const call = usesOf(context, arm).lexicalReferences.find((reference) =>
       isSuperCall(reference.parent),
     );
@@ -48,6 +52,10 @@ function hasThisYet(chain: Chain): boolean {
 /** Whether the branches' code means the same at the table, the variables that it captures aside. */
 function canMoveTo(context: Context, chain: Chain, placement: Placement): boolean {
   if (placement.kind === "local") return true;
+  // A coverage hint on the function covers only the code that stays in it.
+  const isHinted = (node: ts.Node): boolean =>
+    !isInside(placement.container, node) && commentsAbove(node).some(isCoverageHint);
+  if (ts.findAncestor(chain.node, isHinted)) return false;
   const strict = strictScopeOf(context, chain.node);
   if (strict && !isInside(placement.container, strict)) return false;
   const enclosingClass = ts.findAncestor(chain.node, ts.isClassLike);
@@ -91,7 +99,7 @@ export function typingsOf(
   dispatch: Dispatch,
   keepsNarrowTypes: boolean,
 ): Handlers["typing"][] {
-  const { chain, domain, second, guards } = dispatch;
+  const { chain, domain, second, isNullable } = dispatch;
   const narrowedPaths = [...reliedOnPaths(context, chain, keepsNarrowTypes).keys()];
   if (second) {
     const reliesOnSecond = reliesOnKeys(context, chain, second.domain.subject);
@@ -106,7 +114,7 @@ export function typingsOf(
     context.isTypeScript &&
     !!domain.values &&
     !!domain.primitive &&
-    (!domain.isNullable || guards.length > 0) &&
+    !isNullable &&
     narrowedPaths.every(({ role }) => role === "key" || (role !== "other" && union));
   return isCorrelated ? ["correlated", ...plain, "annotated"] : [...plain, "annotated"];
 }

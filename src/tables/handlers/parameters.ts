@@ -11,6 +11,7 @@ import {
   scopeOf,
   writesTo,
 } from "../../analysis/references";
+import { dependencyListAround } from "../../analysis/tool-readers";
 import { isSameType, typeSource, type TypeSource } from "../../analysis/types";
 import { thisScopeOf, usesOf } from "../../analysis/uses";
 import {
@@ -23,12 +24,14 @@ import {
 } from "../../analysis/variables";
 import type { Arm, Chain } from "../../chains/chain";
 import { refuse } from "../../proposals/refusals";
+import { rootOf } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
 import { isInside, ownerOf } from "../../syntax/nodes";
 import { isVisible } from "../placement";
 import type { Handlers, Local, Parameter, Placement } from "../plan";
 import { narrowingOf, pathParameters } from "./path-parameters";
 import { liveWrites, type ResultPlan } from "./result";
+import { leavesGaps } from "./traits";
 
 type UsesByArm = Map<Arm, readonly ts.Node[]>;
 
@@ -103,6 +106,18 @@ function typeOfThis(context: Context, thisUse: ts.Node): TypeSource {
   return { types: [type], origin: literal?.parent };
 }
 
+/** An effect that lists `props.track` would have to list all of `props`, once that is passed on. */
+function growsDependencies(
+  chain: Chain,
+  { name, declaration }: Variable,
+  uses: UsesByArm,
+): boolean {
+  const list = dependencyListAround(chain.node);
+  if (!list || isInside(declaration, list.parent) || uses.size === 0) return false;
+  const listed = list.elements.filter((each) => rootOf(each).getText() === name);
+  return listed.length > 0 && !listed.some((each) => ts.isIdentifier(each));
+}
+
 type Inputs = Pick<Handlers, "parameters" | "locals">;
 
 /** What the handlers are passed. It gives nothing where the table's place lacks what they need. */
@@ -164,6 +179,7 @@ export function signatureOf(
       if (placement.kind !== "local") return undefined;
       refuse("lost-narrowing", [...uses.values()][0]?.[0] ?? declaration);
     }
+    if (growsDependencies(chain, variable, uses)) return undefined;
     if (isWritten) assignLocals(context, chain, resultPlan, variable, uses, locals);
     if (uses.size === 0) continue;
     const type = context.isChecked
@@ -172,20 +188,14 @@ export function signatureOf(
     parameters.push({ name, path: name, uses, type, narrowing });
   }
 
-  return { parameters: inOrder([...parameters, ...paths.parameters]), locals };
+  return { parameters: inOrder(chain, [...parameters, ...paths.parameters]), locals };
 }
 
 /** Handlers leave out the parameters after the last one that they use, so the most used go first. */
-function inOrder(parameters: Parameter[]): Parameter[] {
-  const others = parameters.filter(({ path }) => path !== "this");
-  // A pair such as `(req, res)` reads wrong the other way round.
-  const isPair =
-    others.length === 2 &&
-    others.every(({ path, name }) => path === name) &&
-    others.every(({ uses }) => uses.size > 1);
-  const rank = ({ path, uses }: Parameter): number =>
-    path === "this" ? Infinity : isPair ? 0 : uses.size;
-  return parameters.sort((a, b) => rank(b) - rank(a));
+function inOrder(chain: Chain, parameters: Parameter[]): Parameter[] {
+  return leavesGaps(chain, parameters)
+    ? parameters.sort((a, b) => b.uses.size - a.uses.size)
+    : parameters;
 }
 
 /** Leaves in `uses` the arms that need a written variable's value, and gives the others a local. */

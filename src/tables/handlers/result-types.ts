@@ -1,19 +1,13 @@
 // The types of what handlers give back.
 import type { Context } from "../../analysis/context";
 import { exitsOf, finishes } from "../../analysis/jumps";
-import { isPromise, isTop, type TypeSource } from "../../analysis/types";
+import { isPromise, isTop, membersOf, type TypeSource } from "../../analysis/types";
 import { firstAssignment, isUnset, type Variable } from "../../analysis/variables";
 import type { Arm, Chain } from "../../chains/chain";
 import { ts } from "../../syntax/compiler";
 import { isAsync, ownerOf } from "../../syntax/nodes";
 import type { AwaitStrategy, Dispatch, Handlers, TypeChoices } from "../plan";
-import {
-  expectedTypeOf,
-  isInferredPublicly,
-  returnTypeOf,
-  targetTypeOf,
-  typeOfValues,
-} from "../value-types";
+import { expectedTypeOf, returnTypeOf, targetTypeOf, typeOfValues } from "../value-types";
 import { lastAwait } from "./awaiting";
 import { resultsOf, type ResultPlan } from "./result";
 
@@ -22,14 +16,17 @@ function returnedType(context: Context, dispatch: Dispatch, actual: TypeChoices)
   const whole = returnTypeOf(context, owner);
   if (!whole || !ts.isFunctionLike(owner)) return actual;
   const [type] = whole.types;
-  if (type && isTop(type) && context.isTypeScript)
+  if (type && isTop(type) && context.isTypeScript && !owner.type) {
     return [{ types: [context.checker.getUnknownType()] }];
+  }
   if (owner.type) return [whole, ...actual];
   const expected = ts.isExpression(owner) && context.checker.getContextualType(owner);
   const [signature, overload] = expected ? expected.getNonNullableType().getCallSignatures() : [];
   const asked = !overload && !isAsync(owner) && signature?.getReturnType();
   const contextual: TypeSource[] = asked && !isTop(asked) ? [{ types: [asked] }] : [];
-  return [whole, ...contextual, ...actual];
+  const isLiteralList =
+    type && membersOf(type).some((each) => each.isLiteral()) && !type.aliasSymbol;
+  return isLiteralList ? [...contextual, ...actual, whole] : [whole, ...contextual, ...actual];
 }
 
 function typeOfOutput(
@@ -89,8 +86,7 @@ export function resultTypes(
   }
   if (ts.isConditionalExpression(chain.node)) {
     const expected = expectedTypeOf(context, chain.node);
-    const keepsLiterals = keepsNarrowTypes || isInferredPublicly(chain.node);
-    return [typeOfValues(context, results.map(typeOf), expected, keepsLiterals)];
+    return [typeOfValues(context, results.map(typeOf), expected, keepsNarrowTypes)];
   }
   const owner = ownerOf(chain.node);
   const whole = returnTypeOf(context, owner);

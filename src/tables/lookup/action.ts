@@ -1,9 +1,9 @@
+import type { Presence } from "../../analysis/nullishness";
 import { isAnonymousDefinition } from "../../analysis/values";
 import type { Chain } from "../../chains/chain";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { plainAssignment, sameCode } from "../../syntax/nodes";
-import type { EntryValues } from "../plan";
 
 /** What the dispatch does with the entry that it finds. */
 export interface Action {
@@ -13,11 +13,13 @@ export interface Action {
   leaves: boolean;
   /** Given `undefined` for an entry, it can do what the chain did without a match. */
   toleratesMiss: boolean;
-  entryValues: EntryValues;
+  entryValues: Presence;
   /** Present where all it does is put one value somewhere: return it, assign it or pass it on. */
   value?: {
     /** The value is the entry itself, and not a call of it. */
     isEntry: boolean;
+    /** The value of a hit is never nullish, so `??` tells it from a miss. */
+    coalesces: boolean;
     /** What the fallback puts there. */
     fallback?: ts.Expression;
     /** What it is assigned to. */

@@ -4,7 +4,6 @@ import { identifierOf, js } from "../../code/js";
 import { isOneLiner } from "../../code/print/render";
 import { typeFromNode } from "../../code/types/from-node";
 import { typeCode } from "../../code/types/type-code";
-import { soleItem } from "../../syntax/collections";
 import type { ts } from "../../syntax/compiler";
 import { inPlaceStatements } from "../build/arm-comments";
 import { guardedRead, type EntryCode, type HitCode, type PayloadCode } from "../build/parts";
@@ -85,7 +84,9 @@ export class LookupBuilder {
   private assignment(target: Expression, value: Expression): Statement {
     const { joins } = this.site;
     if (!joins) return js.assign(target, value);
-    const type = soleItem(joins.declarations)?.type;
+    const type = joins.declarations.find(
+      ({ name }) => name.getText() === identifierOf(target),
+    )?.type;
     return js.const(target, value, type && typeFromNode(type, this.scope.context));
   }
 
@@ -110,8 +111,11 @@ export class LookupBuilder {
     const { scope, site, hit } = this;
     const fallback = scope.slicer.expression(lookup.fallback, neverCasts(scope, site.dispatch));
     if (lookup.kind === "coalesce") {
-      const isUndefined = identifierOf(fallback) === "undefined";
-      return { setup: [], value: isUndefined ? this.read : js.binary(this.read, "??", fallback) };
+      const found = hit.valueIfAny(this.read);
+      const value =
+        identifierOf(fallback) === "undefined" ? found : js.binary(found, "??", fallback);
+      const { known } = this.entry;
+      return { setup: [], value: known ? js.binary(known, "&&", value) : value };
     }
     if (lookup.kind === "conditional") {
       const test = this.test(lookup.test);
@@ -129,9 +133,9 @@ export class LookupBuilder {
     return this.site.action.isInlinable ? [] : this.holdEntry(undefined, false);
   }
 
-  private untested({ kind, needsBlock }: UntestedLookup): Statement[] {
+  private untested({ needsBlock }: UntestedLookup): Statement[] {
     const setup = this.namedIfNeeded();
-    const code = kind === "direct" ? this.hit.run(this.read) : this.hit.runIfAny(this.read);
+    const code = this.hit.runIfAny(this.read);
     return [...setup, ...(needsBlock ? [js.block(code)] : code)];
   }
 

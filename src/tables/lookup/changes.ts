@@ -12,7 +12,7 @@ import { keyExpression } from "../build/keys";
 import type { EntryCode, PayloadCode } from "../build/parts";
 import type { TableScope } from "../build/scope";
 import { hostOf } from "../placement";
-import type { Dispatch } from "../plan";
+import type { Dispatch, Guard } from "../plan";
 import { LookupBuilder, neverCasts } from "./build";
 import { isMovedAway, type Site } from "./lookup";
 
@@ -29,6 +29,13 @@ function subjectOf(
   return { setup: [js.const(name, source)], subject: name };
 }
 
+function testOf(scope: TableScope, { keys, condition }: Guard, subject: Expression): Expression {
+  if (condition) return scope.slicer.expression(condition);
+  return keys
+    .map((key) => js.binary(subject, "===", keyExpression(scope, key)))
+    .reduce((left, right) => js.binary(left, "||", right));
+}
+
 /** The branches that stay as tests, and then the lookup. */
 function withGuards(
   scope: TableScope,
@@ -36,30 +43,44 @@ function withGuards(
   subject: Expression,
   lookup: Statement[],
 ): Statement[] {
-  const arms = [...new Set(guards.map(({ arm }) => arm))];
-  return arms.reduceRight((rest, arm) => {
-    const test = guards
-      .filter((entry) => entry.arm === arm)
-      .map(({ key }) => js.binary(subject, "===", keyExpression(scope, key)))
-      .reduce((left, right) => js.binary(left, "||", right));
+  return guards.reduceRight((rest, guard) => {
+    const { arm } = guard;
+    const test = testOf(scope, guard, subject);
+    const above = js.comments(
+      scope.slicer.takeCommentTexts({ start: arm.commentSpan.start, end: arm.headEnd }),
+    );
     const body = inPlaceStatements(scope, arm);
     return finishes(exitsOf(scope.context, chain, arm))
-      ? [js.if(test, body, rest)]
-      : [js.if(test, body), ...rest];
+      ? [...above, js.if(test, body, rest)]
+      : [...above, js.if(test, body), ...rest];
   }, lookup);
 }
 
-/** The first statement that goes: a joined `let`, the label of a `switch`, or the chain. */
-function firstReplaced({ dispatch: { chain }, joins }: Site): ts.Node {
+function withGuardValues(
+  scope: TableScope,
+  { guards }: Dispatch,
+  subject: Expression,
+  lookup: Expression,
+): Expression {
+  return guards.reduceRight((rest, guard) => {
+    const { expression } = guard.arm;
+    return expression
+      ? js.conditional(testOf(scope, guard, subject), scope.slicer.expression(expression), rest)
+      : rest;
+  }, lookup);
+}
+
+/** The chain, or the label of its `switch`. */
+function firstReplaced(chain: Chain): ts.Node {
   let first: ts.Node = chain.node;
   while (ts.isLabeledStatement(first.parent) && ts.isSwitchStatement(chain.node))
     first = first.parent;
-  return joins?.declarations[0]?.parent.parent ?? first;
+  return first;
 }
 
 function replaceStatements({ slicer }: TableScope, site: Site, code: Statement[]): Change {
   const { chain } = site.dispatch;
-  const first = firstReplaced(site);
+  const first = firstReplaced(chain);
   const span = { start: Math.min(first.getStart(), chain.span.start), end: chain.span.end };
   const statements = [...js.comments(slicer.takeCommentTexts(span)), ...code];
   return { kind: "replace-statements", first, last: chain.last, span, statements };
@@ -110,7 +131,15 @@ export function siteChanges(
 
   if (ts.isConditionalExpression(chain.node) && "fallback" in lookup) {
     const { setup, expression } = builder.expression(lookup);
-    return [...changes, ...replaceTernary(chain, chain.node, [...before, ...setup], expression)];
+    return [
+      ...changes,
+      ...replaceTernary(
+        chain,
+        chain.node,
+        [...before, ...setup],
+        withGuardValues(scope, dispatch, subject, expression),
+      ),
+    ];
   }
   const code = withGuards(scope, dispatch, subject, builder.statements());
   return [...changes, replaceStatements(scope, site, [...before, ...code])];

@@ -17,9 +17,9 @@ export type ValueLookup =
   /** `(TABLE.get(key) ?? (() => fallback))(x)`, where there is no room for a statement. */
   | { kind: "call-either"; fallback: ts.Expression };
 
-/** `direct` is `return TABLE[key].seats`, and `optional` is `TABLE.get(key)?.(x)`. */
+/** `return TABLE[key]`, or `TABLE.get(key)?.(x)`: a miss does by itself what it did in the chain. */
 export interface UntestedLookup {
-  kind: "direct" | "optional";
+  kind: "optional";
   /** The template declares names, which have to stay in a block of their own. */
   needsBlock: boolean;
 }
@@ -52,7 +52,7 @@ export interface Site extends LookupFacts {
   subject: "inline" | "named";
   /** The `let`s above the chain that become a `const` with the lookup's value. */
   joins?: { declarations: readonly ts.VariableDeclaration[]; holdsEntry: boolean };
-  /** The `let` statements whose variables have all become the handlers' own. */
+  /** The `let` statements whose variables the handlers or the lookup now declare. */
   removes: readonly ts.Statement[];
 }
 

@@ -4,15 +4,15 @@ import type { KnownKey } from "../../analysis/keys";
 import { isReadyAt } from "../../analysis/load-order";
 import { refuse } from "../../proposals/refusals";
 import { ts } from "../../syntax/compiler";
-import { isInside, unwrap } from "../../syntax/nodes";
-import { allKeysOf, continuesOnlyOnMiss } from "../dispatch";
+import { unwrap } from "../../syntax/nodes";
+import { allKeysOf } from "../dispatch";
 import { actionOnHandlers } from "../handlers/action";
 import { hostOf } from "../placement";
 import type { Contents } from "../plan";
 import { actionOnValues } from "../values/action";
 import type { Action } from "./action";
 import type { Lookup, LookupFacts, Site } from "./lookup";
-import { statementLookup, testedLookup, valueLookup } from "./shapes";
+import { breaksUnderTest, statementLookup, testedLookup, valueLookup } from "./shapes";
 import { canHoldEntry, declarationsToJoin, idleDeclarations } from "./variables";
 
 type Shape = Pick<Site, "lookup" | "joins">;
@@ -24,10 +24,9 @@ export function actionOf(context: Context, { dispatch, payload }: Contents): Act
 }
 
 /** Whether the assignment stands in the chain's own statement list, where it can declare. */
-function assignsUnconditionally(lookup: Lookup, { action }: LookupFacts): boolean {
+function assignsUnconditionally(lookup: Lookup): boolean {
   if (lookup.kind === "if") return lookup.order === "miss-first";
-  if ("fallback" in lookup) return true;
-  return !lookup.needsBlock && (lookup.kind === "direct" || action.assigns?.length === 1);
+  return "fallback" in lookup || !lookup.needsBlock;
 }
 
 function shapeOfStatements(context: Context, facts: LookupFacts): Shape {
@@ -43,26 +42,24 @@ function shapeOfStatements(context: Context, facts: LookupFacts): Shape {
     return { lookup: testedLookup(context, facts), joins: { declarations, holdsEntry: true } };
   }
   const lookup = statementLookup(context, facts);
-  return assignsUnconditionally(lookup, facts) ? { lookup, joins } : { lookup };
+  return assignsUnconditionally(lookup) ? { lookup, joins } : { lookup };
 }
 
 function shapeOfTernary(context: Context, facts: LookupFacts): Shape {
-  const { chain, guards } = facts.dispatch;
-  const fallback = guards.length === 0 && facts.action.value?.fallback;
+  const { chain } = facts.dispatch;
+  const fallback = facts.action.value?.fallback;
   const lookup = fallback && valueLookup(context, facts, fallback, !!hostOf(chain));
   return lookup ? { lookup } : refuse("no-safe-place", chain.node);
 }
 
-/** An exhaustive chain with nothing for a miss is trusted not to meet the key "constructor". */
-function needsGuardedRead(context: Context, { dispatch, reach }: LookupFacts): boolean {
-  const { chain, isExhaustive } = dispatch;
-  const isTrusted =
-    isExhaustive && reach.isTotal && !chain.fallback && !continuesOnlyOnMiss(context, chain);
-  return !!reach.needsGuard && !isTrusted;
+/** Where a test would not compile, the chain is trusted not to meet the key "constructor". */
+function needsGuardedRead(facts: LookupFacts): boolean {
+  return !!facts.reach.needsGuard && !(facts.reach.isTotal && breaksUnderTest(facts));
 }
 
 function readsSubjectTwice(facts: LookupFacts, lookup: Lookup, guardsRead: boolean): boolean {
-  if (facts.dispatch.guards.length > 0 || facts.reach.isCompound) return true;
+  if (facts.dispatch.guards.length > 0 || facts.reach.isCompound || facts.reach.skipsUnknownKeys)
+    return true;
   if (facts.loop || lookup.kind === "call-either") return guardsRead;
   return "test" in lookup && (lookup.test === "key" || guardsRead);
 }
@@ -86,11 +83,17 @@ function precedesLocalTable(context: Context, { dispatch, placement }: Contents)
   return dispatch.subjectHasEffects || mayBothThrow;
 }
 
+function joinedStatements({ joins }: Shape): ts.Statement[] {
+  return joins?.declarations.map(({ parent }) => parent.parent as ts.Statement) ?? [];
+}
+
 export function planSite(context: Context, facts: LookupFacts): Site {
   const { chain, subjectHasEffects } = facts.dispatch;
   const isTernary = ts.isConditionalExpression(chain.node);
   const shape = isTernary ? shapeOfTernary(context, facts) : shapeOfStatements(context, facts);
-  const guardsRead = needsGuardedRead(context, facts);
+  if (facts.reach.skipsUnknownKeys && shape.lookup.kind !== "coalesce")
+    refuse("lost-exhaustiveness", chain.node);
+  const guardsRead = needsGuardedRead(facts);
   const isRepeated = !isTernary && readsSubjectTwice(facts, shape.lookup, guardsRead);
   const isNamed =
     precedesLocalTable(context, facts) ||
@@ -100,8 +103,6 @@ export function planSite(context: Context, facts: LookupFacts): Site {
     ...shape,
     guardsRead,
     subject: isNamed ? "named" : "inline",
-    removes: idleDeclarations(context, facts).filter(
-      (statement) => !shape.joins?.declarations.some((each) => isInside(each, statement)),
-    ),
+    removes: [...new Set([...idleDeclarations(context, facts), ...joinedStatements(shape)])],
   };
 }

@@ -8,8 +8,8 @@ export interface Reach {
   canAsk?: boolean;
   /** The table's type says that every key has an entry. */
   isTotal?: boolean;
-  /** No key without an entry is expected to get this far. */
-  isTrusted?: boolean;
+  /** A key outside the subject's type skipped the fallback too, so only a value's lookup can follow it. */
+  skipsUnknownKeys?: boolean;
   /** The read is an expression such as `A.get(key) ?? B.get(key)`, which names the key twice. */
   isCompound?: boolean;
 }

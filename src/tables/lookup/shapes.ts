@@ -40,13 +40,8 @@ function templateArm({ payload }: LookupFacts): Arm | undefined {
 
 /** Whether `??` can tell a hit from a miss. */
 function canCoalesce(context: Context, facts: LookupFacts): boolean {
-  const { value, entryValues } = facts.action;
-  const isNeverNullish = entryValues === "truthy" || entryValues === "defined";
   return (
-    !!value?.isEntry &&
-    isNeverNullish &&
-    !reachAtChain(facts).needsGuard &&
-    hasOptionalSyntax(context)
+    !!facts.action.value?.coalesces && !reachAtChain(facts).needsGuard && hasOptionalSyntax(context)
   );
 }
 
@@ -83,12 +78,12 @@ export function valueLookup(
 /** One statement for a hit and a miss, where that reads better than two. */
 function singleStatement(context: Context, facts: LookupFacts): ValueLookup | undefined {
   const { chain, laterNarrowing } = facts.dispatch;
-  const { fallback, target } = facts.action.value ?? {};
+  const { fallback, target, isEntry } = facts.action.value ?? {};
   if (!fallback || !chain.fallback) return undefined;
   if (!canUnnest(context, facts, templateArm(facts), chain.fallback)) return undefined;
-  const isShortAssignment =
-    !!target && !fallback.getText().includes("\n") && laterNarrowing.neverUses.length === 0;
-  const readsWell = canCoalesce(context, facts) || isShortAssignment;
+  const isShort = !fallback.getText().includes("\n") && laterNarrowing.neverUses.length === 0;
+  // `entry !== undefined ? entry : fallback` says less than an `if`, unless it saves a `let`.
+  const readsWell = canCoalesce(context, facts) || (isShort && (!!target || !isEntry));
   return readsWell ? valueLookup(context, facts, fallback, true) : undefined;
 }
 
@@ -96,7 +91,7 @@ function singleStatement(context: Context, facts: LookupFacts): ValueLookup | un
  * `function f(): number { switch … }` compiles only because every case returns. With
  * `if (entry) return entry;` in its place, the compiler would see a way to the end.
  */
-function breaksUnderTest({ dispatch, action }: LookupFacts): boolean {
+export function breaksUnderTest({ dispatch, action }: LookupFacts): boolean {
   const { checksExhaustiveness, chain, continuation, laterNarrowing } = dispatch;
   if (!checksExhaustiveness || chain.fallback || laterNarrowing.neverUses.length > 0) return false;
   const isValued = (node: ts.Node): boolean => ts.isReturnStatement(node) && !!node.expression;
@@ -113,14 +108,14 @@ function untestedLookup(context: Context, facts: LookupFacts): UntestedLookup | 
   const { dispatch, action, loop } = facts;
   const reach = reachAtChain(facts);
   if (dispatch.chain.fallback || facts.narrowsKey || reach.isCompound) return undefined;
-  if (reach.needsGuard && !(dispatch.isExhaustive && reach.isTotal)) return undefined;
-  const canBeOptional =
-    action.toleratesMiss && (!!action.value?.isEntry || hasOptionalSyntax(context));
-  if (!reach.isTrusted && !canBeOptional) return undefined;
-  const kind = reach.isTrusted ? "direct" : "optional";
-  if (action.isInlinable || loop) return { kind, needsBlock: false };
-  if (!reach.isTrusted && !breaksUnderTest(facts)) return undefined;
-  return { kind, needsBlock: !canUnnest(context, facts, templateArm(facts)) };
+  if (reach.needsGuard && !(reach.isTotal && breaksUnderTest(facts))) return undefined;
+  if (!action.toleratesMiss || !(action.value?.isEntry || hasOptionalSyntax(context)))
+    return undefined;
+  if (action.isInlinable || loop) return { kind: "optional", needsBlock: false };
+  const isNeeded = breaksUnderTest(facts) || !!action.value?.target;
+  return isNeeded
+    ? { kind: "optional", needsBlock: !canUnnest(context, facts, templateArm(facts)) }
+    : undefined;
 }
 
 function orderOf(context: Context, facts: LookupFacts): TestedLookup["order"] {
@@ -131,7 +126,9 @@ function orderOf(context: Context, facts: LookupFacts): TestedLookup["order"] {
   const canLeadWithMiss = missLeaves && canUnnest(context, facts, templateArm(facts));
   const canLeadWithHit = facts.action.leaves && canUnnest(context, facts, fallback);
   if (!canLeadWithMiss) return canLeadWithHit ? "hit-first" : "if-else";
-  return canLeadWithHit && laterNarrowing.neverUses.length === 0 ? "either" : "miss-first";
+  const isError =
+    laterNarrowing.neverUses.length > 0 || fallback.statements.some(ts.isThrowStatement);
+  return canLeadWithHit && !isError ? "either" : "miss-first";
 }
 
 export function testedLookup(context: Context, facts: LookupFacts): TestedLookup {

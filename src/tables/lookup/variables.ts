@@ -5,9 +5,9 @@ import { declarationOf, isWrite, referencesTo, symbolOf } from "../../analysis/r
 import { branchHolding, isInArm } from "../../analysis/scoping";
 import { literalValue } from "../../analysis/values";
 import { isUnset } from "../../analysis/variables";
-import { commentsIn } from "../../syntax/comments";
+import { afterTrailingComments, commentsIn } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
-import { startsLine } from "../../syntax/lines";
+import { commentsAbove } from "../../syntax/directives";
 import { isDeferred, ownerOf, plainAssignment, siblingOf } from "../../syntax/nodes";
 import type { Contents } from "../plan";
 import type { LookupFacts } from "./lookup";
@@ -32,7 +32,15 @@ function isAssignedOnce(
   });
 }
 
-/** The `let`s right above the chain, if they declare just what the chain assigns. */
+/** Whether the statement can go without a comment losing its meaning, or two statements their border. */
+function isRemovable(statement: ts.Node): boolean {
+  const file = statement.getSourceFile();
+  const next = siblingOf(statement, 1);
+  const span = { start: statement.getStart(), end: afterTrailingComments(file, statement.end) };
+  return !!next && /^\w/.test(next.getText()) && commentsIn(file, span).length === 0;
+}
+
+/** The `let`s above the chain, if they declare just what the chain assigns. */
 export function declarationsToJoin(context: Context, facts: LookupFacts): ts.VariableDeclaration[] {
   const { chain, guards } = facts.dispatch;
   const symbols = (facts.action.assigns ?? []).map((target) =>
@@ -41,20 +49,21 @@ export function declarationsToJoin(context: Context, facts: LookupFacts): ts.Var
   if (guards[0] || !isDeferred(ownerOf(chain.node))) return [];
   if (!symbols.every((symbol) => symbol && isAssignedOnce(context, facts, symbol))) return [];
   const wanted = symbols.map(declarationOf);
-  const found: ts.VariableDeclaration[] = [];
-  for (let distance = -1; found.length < wanted.length; distance--) {
-    const statement = siblingOf(chain.node, distance);
-    const list = statement && ts.isVariableStatement(statement) && statement.declarationList;
-    if (!list || !(list.flags & ts.NodeFlags.Let)) return [];
-    if (!list.declarations.every((each) => wanted.includes(each))) return [];
-    found.unshift(...list.declarations);
-  }
+  const found = wanted.filter((each) => !!each).filter(ts.isVariableDeclaration);
+  const isMovable = ({ parent: list }: ts.VariableDeclaration): boolean =>
+    ts.isVariableDeclarationList(list) &&
+    !!(list.flags & ts.NodeFlags.Let) &&
+    list.declarations.every((each) => wanted.includes(each)) &&
+    list.parent.parent === chain.node.parent &&
+    isRemovable(list.parent) &&
+    // A comment above it stays, and so has to end up above the lookup.
+    (siblingOf(list.parent, 1) === chain.node || commentsAbove(list.parent).length === 0);
+  if (found.length < wanted.length || !found.every(isMovable)) return [];
   if (found.some(({ initializer }) => initializer && !literalValue(initializer))) return [];
   // Such a variable is `any`, and as a `const` it would get a type.
   const isUntyped = found.some(({ type, initializer }) => !type && !initializer);
   if (isUntyped && context.isChecked && !forbidsImplicitAny(context)) return [];
-  const between = { start: found[0]?.pos ?? 0, end: chain.node.getStart() };
-  return commentsIn(chain.file, between).length > 0 ? [] : found;
+  return found.sort((a, b) => a.pos - b.pos);
 }
 
 /** Whether the variable can hold the entry while it is tested: `const x = T.get(k); if (!x) throw`. */
@@ -88,14 +97,11 @@ export function idleDeclarations(
   );
   const declarations = new Set<ts.Node>(idle.map(({ declaration }) => declaration));
   const statements = new Set([...declarations].map(({ parent }) => parent.parent));
-  return [...statements].filter(ts.isVariableStatement).filter((statement) => {
-    const next = siblingOf(statement, 1);
-    return (
-      !!next &&
-      statement.declarationList.declarations.every((each) => declarations.has(each)) &&
-      startsLine(chain.file, statement.getStart()) &&
-      /^\w/.test(next.getText()) &&
-      commentsIn(chain.file, { start: statement.getStart(), end: next.getStart() }).length === 0
+  return [...statements]
+    .filter(ts.isVariableStatement)
+    .filter(
+      (statement) =>
+        statement.declarationList.declarations.every((each) => declarations.has(each)) &&
+        isRemovable(statement),
     );
-  });
 }

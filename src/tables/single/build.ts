@@ -1,18 +1,21 @@
+import { forbidsImplicitAny } from "../../analysis/context";
 import type { Expression, Statement, TypeCode } from "../../code/code";
 import { js } from "../../code/js";
 import { keyWords } from "../../code/names/words";
-import { typeCode } from "../../code/types/type-code";
+import { isNamedType, typeCode } from "../../code/types/type-code";
 import { correlationOf } from "../build/correlation";
-import { keyType, typeOfEntries } from "../build/keys";
-import { handlerTypeNames, tableNames } from "../build/nouns";
-import type { EntryCode, PayloadCode } from "../build/parts";
+import { keyType, lacksKeyName } from "../build/key-type";
+import { typeOfEntries } from "../build/keys";
+import { tableNames } from "../build/nouns";
+import type { EntryCode } from "../build/parts";
 import type { TableScope } from "../build/scope";
-import { entryIn, entryItems, hasLongHead, tableDeclaration, tableType } from "../build/table";
+import { entryIn, entryItems, tableDeclaration, tableType } from "../build/table";
 import type { Site } from "../lookup/lookup";
 import type { Entry } from "../plan";
 import type { TableBuilder } from "../proposal";
 import { isCorrelated } from "../table-form";
 import { correlatedTable } from "./correlated";
+import { mapOfEntries, prefersEntries } from "./map-of-entries";
 import { typeGuardFor } from "./type-guard";
 
 /** The entries in source order, with those of the keys that share the fallback, if they are listed. */
@@ -24,23 +27,19 @@ function listedEntries({ dispatch, payload }: Site): Entry[] {
   return [...dispatch.entries, ...shared].sort((a, b) => a.key.node.pos - b.key.node.pos);
 }
 
-/** `Record<Key, Value>` or `Map<Key, Value>`. A long handler type gets a name. */
-function plainType(
+/** With `const T = { s: 1, m: 2 }`, `T[size]` checks for every key too, and no union is copied. */
+function isBetterInferred(
   scope: TableScope,
-  payload: PayloadCode,
-  name: string,
-  keys: TypeCode,
+  { dispatch, payload }: Site,
   value: TypeCode,
-): TypeCode {
-  const { form } = scope.plan;
-  const type = tableType(scope, form, keys, value);
-  const isHandler = scope.context.isTypeScript && payload.site.payload.kind === "handlers";
-  if (!isHandler || !hasLongHead(scope, form, name, type)) return type;
-  return tableType(
-    scope,
-    form,
-    keys,
-    typeCode.named(scope.declarations.alias(handlerTypeNames(payload), value)),
+): boolean {
+  const { context, plan } = scope;
+  return (
+    plan.form === "record" &&
+    payload.kind === "values" &&
+    isNamedType(value, "string", "number", "boolean") &&
+    forbidsImplicitAny(context) &&
+    lacksKeyName(scope, dispatch.domain)
   );
 }
 
@@ -51,7 +50,10 @@ export const buildSingleTable: TableBuilder = (scope, [payload]) => {
   } = scope;
   const { site, noun, type: value } = payload;
   const { chain, domain, entries } = site.dispatch;
-  const { name, reference } = declarations.member(tableNames(site.dispatch, noun), "table");
+  const { name, reference } = declarations.member(
+    tableNames(scope.context, site.dispatch, noun),
+    "table",
+  );
   const helpers: Statement[][] = [];
   let entryAt = (subject: Expression): EntryCode =>
     entryIn(scope, form, domain, reference, subject);
@@ -63,7 +65,7 @@ export const buildSingleTable: TableBuilder = (scope, [payload]) => {
       declarations.alias(
         [
           ["handled", ...key],
-          [...noun, ...key],
+          [...noun.words, ...key],
         ],
         typeOfEntries(scope, entries),
       ),
@@ -84,13 +86,16 @@ export const buildSingleTable: TableBuilder = (scope, [payload]) => {
     );
     helpers.push(table.helper);
     ({ type, entryAt } = table);
-  } else if (value) {
-    type = plainType(scope, payload, name, subset ?? keyType(scope, domain, form !== "map"), value);
+  } else if (value && !isBetterInferred(scope, site, value)) {
+    type = tableType(scope, form, subset ?? keyType(scope, domain, form !== "map"), value);
   }
   const items = entryItems(scope, form, listedEntries(site), payload);
+  const table = prefersEntries(scope, site, items)
+    ? declarations.constant(name, mapOfEntries(scope, entries, items, value))
+    : tableDeclaration(scope, form, name, type, items);
   return {
     name,
-    declarations: [tableDeclaration(scope, form, name, type, items), ...helpers],
+    declarations: [table, ...helpers],
     entryOf: () => entryAt,
   };
 };

@@ -29,7 +29,7 @@ function callingHelper(
   const { key: name } = correlationOf(scope);
   const words = keyWords(site.dispatch.chain.subject);
   const helper = declarations.member(
-    [[...(noun.join() === "handler" ? ["handle"] : noun), "by", ...words]],
+    [[...(noun.words.join() === "handler" ? ["handle"] : noun.words), "by", ...words]],
     "function",
   );
   const names = parameters.flatMap(({ binding }) => binding);
@@ -87,7 +87,7 @@ export function correlatedTable(
   const names = handlerTypeNames(payload);
   const alias = scope.declarations.alias(names, handler, [{ name: parameter, constraint: keys }]);
   const value = typeCode.named(alias, typeCode.named(parameter));
-  const getter = correlation.getter(names[0] ?? payload.noun, keys, value, isTotal, entryAt);
+  const getter = correlation.getter(names[0] ?? payload.noun.words, keys, value, isTotal, entryAt);
   return {
     type: mapped(value),
     helper: getter.declaration,

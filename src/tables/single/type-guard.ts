@@ -39,14 +39,12 @@ export function typeGuardFor(
   };
 
   const key = union ? js.member(js.name(parameter), union.discriminant) : js.name(parameter);
-  const isOwn = hasOwn(scope, table, key);
   // An object turns any key into a string, so other kinds of value must not reach it.
-  const isMixed = !domain.primitive || domain.isNullable;
-  const test = isMixed ? withKindTest(key, entries[0]?.key.value.kind ?? "", isOwn) : isOwn;
+  const test = withKindTest(key, entries[0]?.key.value.kind ?? "", hasOwn(scope, table, key));
   const { name, reference } = declarations.member(
     [
       ["is", "handled", ...keyWords(argument)],
-      ["has", ...noun],
+      ["has", ...noun.words],
     ],
     "function",
   );

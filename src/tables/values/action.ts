@@ -2,33 +2,54 @@ import type { Context } from "../../analysis/context";
 import { isAllOf, type Difference } from "../../analysis/differences";
 import { canEvaluateLater } from "../../analysis/evaluation-order";
 import { exitsOf, finishes, isLastInFunction } from "../../analysis/jumps";
+import { functionNamedBy, isNeverNullish, presenceOfResult } from "../../analysis/nullishness";
 import { namesDeclaredIn } from "../../analysis/scoping";
 import { isUnsetVariable } from "../../analysis/variables";
-import { nodesOf, type Arm } from "../../chains/chain";
+import { nodesOf, type Arm, type Chain } from "../../chains/chain";
 import { isCallee } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
-import { plainAssignment } from "../../syntax/nodes";
+import { findNode, plainAssignment, unparenthesize } from "../../syntax/nodes";
 import { valueOfFallback, type Action } from "../lookup/action";
 import type { Dispatch, Values } from "../plan";
 
-/** How the template takes the one value that differs. */
-interface ValueUse {
-  isReturned: boolean;
+/** The value that a template of one statement or expression gives, and what it is assigned to. */
+export interface TemplateResult {
+  expression: ts.Expression;
   target?: ts.Expression;
-  /** The template is `return _`, `name = _` or `_`. */
-  isWhole: boolean;
 }
 
-function valueUseOf(arm: Arm, difference: Difference): ValueUse {
+/** For `return x`, `target = x`, and a ternary's `x`. */
+export function resultOfTemplate({ arms: [arm] }: Values): TemplateResult | undefined {
+  if (arm.expression) return { expression: arm.expression };
   const statement = soleItem(arm.statements);
+  if (statement && ts.isReturnStatement(statement))
+    return statement.expression && { expression: statement.expression };
   const assignment = statement && plainAssignment(statement);
-  const isReturned =
-    !!statement && ts.isReturnStatement(statement) && isAllOf(difference, statement.expression);
-  const target = assignment && isAllOf(difference, assignment.right) ? assignment.left : undefined;
-  const isWhole =
-    isReturned || isAllOf(difference, arm.expression) || (!!target && ts.isIdentifier(target));
-  return { isReturned, target, isWhole };
+  return assignment && { expression: assignment.right, target: assignment.left };
+}
+
+/** The call that is all of the template's result, where only its callee differs. */
+export function callOfEntry(values: Values): ts.CallExpression | undefined {
+  const result = resultOfTemplate(values);
+  const call = result && unparenthesize(result.expression);
+  const difference = soleItem(values.differences);
+  return call && ts.isCallExpression(call) && difference && isAllOf(difference, call.expression)
+    ? call
+    : undefined;
+}
+
+/** Whether `TABLE.get(key)?.(x) ?? fallback` is exact: no function gives `null`, or minds its `this`. */
+function canCoalesceCalls(context: Context, values: Values): boolean {
+  const givesValue = (name: ts.Expression): boolean => {
+    const definition = functionNamedBy(context, name);
+    return (
+      !!definition &&
+      !findNode([definition], (node) => node.kind === ts.SyntaxKind.ThisKeyword) &&
+      isNeverNullish(presenceOfResult(context, definition))
+    );
+  };
+  return !!callOfEntry(values) && values.differences.every((each) => each.values.every(givesValue));
 }
 
 /** Whether the lookup can stand in the value's place, as in `paint(COLOURS.get(key) ?? "grey")`. */
@@ -48,38 +69,11 @@ function canLookUpInside(
   );
 }
 
-function actionOnValue(
-  context: Context,
-  dispatch: Dispatch,
-  values: Values,
-  arm: Arm,
-  difference: Difference,
-): Omit<Action, "leaves"> {
-  const { chain, continuation } = dispatch;
-  const { isReturned, target, isWhole } = valueUseOf(arm, difference);
-  const isInlinable = isWhole || canLookUpInside(context, dispatch, arm, difference);
-  const fallback =
-    (isWhole || target ? valueOfFallback(chain, target) : undefined) ?? values.fallbackValue;
-  let value: Action["value"];
-  if (isInlinable && (fallback || isWhole)) value = { isEntry: true, fallback, target };
-  else if (arm.expression) value = { isEntry: false, fallback: valueOfFallback(chain) };
-  else if (values.fallbackValue) value = { isEntry: true, fallback: values.fallbackValue };
-  return {
-    isInlinable,
-    entryValues: values.entryValues,
-    value,
-    assigns: target && [target],
-    toleratesMiss: isReturned
-      ? isLastInFunction(continuation)
-      : isUnsetVariable(context, chain, target),
-  };
-}
-
 /** `x` and `y`, where the template is `x = _; y = _;`, so that `({ x, y } = entry)` can stand for it. */
-function unpackedTargets(
-  { differences }: Values,
-  { statements }: Arm,
-): ts.Expression[] | undefined {
+export function unpackedTargets({
+  differences,
+  arms: [{ statements }],
+}: Values): ts.Identifier[] | undefined {
   const targets = statements.flatMap((statement, index) => {
     const { left, right } = plainAssignment(statement) ?? {};
     const difference = differences[index];
@@ -87,40 +81,80 @@ function unpackedTargets(
     return isOwn && ts.isIdentifier(left) && left.text === difference.name ? left : [];
   });
   const isAll = targets.length === statements.length && targets.length === differences.length;
-  return isAll && new Set(targets.map(({ text }) => text)).size === targets.length
-    ? targets
-    : undefined;
+  const areDistinct = new Set(targets.map(({ text }) => text)).size === targets.length;
+  return isAll && areDistinct && targets.length > 1 ? targets : undefined;
 }
 
-function actionOnRecord(
+/** Whether the template only puts the entry's fields into variables that are still `undefined`. */
+function fillsUnsetVariables(
   context: Context,
-  { chain }: Dispatch,
-  values: Values,
-  arm: Arm,
-): Omit<Action, "leaves"> {
-  const fillsUnsetVariable = (statement: ts.Statement): boolean => {
+  chain: Chain,
+  { differences, arms: [arm] }: Values,
+): boolean {
+  const fills = (statement: ts.Statement): boolean => {
     const { left, right } = plainAssignment(statement) ?? {};
-    const isField = values.differences.some(
+    const isField = differences.some(
       ({ isMemberName, places }) => !isMemberName && places.some((place) => place === right),
     );
     return isField && isUnsetVariable(context, chain, left);
   };
+  return arm.statements.length > 1 && arm.statements.every(fills);
+}
+
+/** The one value that the action puts somewhere, if it comes down to that. */
+function valueOf(
+  context: Context,
+  { chain }: Dispatch,
+  values: Values,
+  isInlinable: boolean,
+): Action["value"] {
+  const result = resultOfTemplate(values);
+  const difference = soleItem(values.differences);
+  const target = result?.target;
+  const ownFallback = result && valueOfFallback(chain, target);
+  const isWhole = !!difference && isAllOf(difference, result?.expression);
+  const coalesces = isNeverNullish(values.entryValues);
+  if (isInlinable && isWhole) return { isEntry: true, coalesces, fallback: ownFallback, target };
+  if (values.fallbackValue && (isInlinable || !values.arms[0].expression)) {
+    return { isEntry: true, coalesces, fallback: values.fallbackValue };
+  }
+  // `a.b = …` evaluates `a` first, so only a variable's assignment can be put together anew.
+  if (!result || (target && !ts.isIdentifier(target))) return undefined;
+  if (
+    values.differences.length > 1 &&
+    values.differences.some(({ places }) => places.some(isCallee))
+  )
+    return undefined;
   return {
-    isInlinable: false,
-    entryValues: "truthy",
-    value: arm.expression && { isEntry: false, fallback: valueOfFallback(chain) },
-    assigns: unpackedTargets(values, arm),
-    toleratesMiss: arm.statements.length > 0 && arm.statements.every(fillsUnsetVariable),
+    isEntry: false,
+    coalesces: canCoalesceCalls(context, values),
+    fallback: ownFallback,
+    target,
   };
 }
 
 export function actionOnValues(context: Context, dispatch: Dispatch, values: Values): Action {
+  const { chain, continuation } = dispatch;
   const [arm] = values.arms;
+  const result = resultOfTemplate(values);
   const difference = soleItem(values.differences);
+  const isWhole = !!difference && isAllOf(difference, result?.expression);
+  const isInlinable =
+    (isWhole && (!result?.target || ts.isIdentifier(result.target))) ||
+    (!!difference && canLookUpInside(context, dispatch, arm, difference));
+  const value = valueOf(context, dispatch, values, isInlinable);
+  // `entry && new entry()` is `undefined` for a miss, as long as no entry is falsy.
+  const passesMissOn = isWhole || (value?.isEntry === false && values.entryValues === "truthy");
+  const missGivesUndefined = result?.target
+    ? isUnsetVariable(context, chain, result.target)
+    : !arm.expression && isLastInFunction(continuation);
   return {
-    ...(difference
-      ? actionOnValue(context, dispatch, values, arm, difference)
-      : actionOnRecord(context, dispatch, values, arm)),
-    leaves: !arm.expression && !finishes(exitsOf(context, dispatch.chain, arm)),
+    isInlinable,
+    leaves: !arm.expression && !finishes(exitsOf(context, chain, arm)),
+    toleratesMiss:
+      (passesMissOn && missGivesUndefined) || fillsUnsetVariables(context, chain, values),
+    entryValues: values.entryValues,
+    value,
+    assigns: unpackedTargets(values) ?? (result?.target && [result.target]),
   };
 }

@@ -1,15 +1,19 @@
-import { constantOf } from "../../analysis/constants";
 import { memoizeIn, type Context } from "../../analysis/context";
 import { differencesOf, type Difference } from "../../analysis/differences";
 import { exitsOf } from "../../analysis/jumps";
 import { reliesOnKeys } from "../../analysis/narrowing";
+import { presenceOf, weakest, type Presence } from "../../analysis/nullishness";
+import { dependenciesOfData } from "../../analysis/read-only";
 import { armsOf, type Arm, type Chain } from "../../chains/chain";
-import type { Drawback } from "../../proposals/drawbacks";
-import { isCallee, lastName } from "../../syntax/access";
+import { isCallee, isTagName, lastName } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
+import { commentsIn } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import { isDirective } from "../../syntax/directives";
 import { findNode, isAssignment, plainAssignment, withParentheses } from "../../syntax/nodes";
-import type { Dispatch, EntryValues, Values } from "../plan";
+import { breakNeedingSwitch } from "../dispatch";
+import { oddBranchesOf, withGuardsFor } from "../guards";
+import type { Dispatch, Values } from "../plan";
 
 const MAX_DIFFERENCES = 8;
 
@@ -21,7 +25,6 @@ export interface Template extends Omit<Values, "kind" | "differences"> {
   /** Moving the branches into handlers would repeat more than it saves. */
   isPreferred: boolean;
   dependencies: readonly ts.Node[];
-  drawback?: Drawback;
 }
 
 /** What the code around a difference calls its value. */
@@ -33,6 +36,7 @@ function nameOfDifference(
   if (isMemberName) return isCallee(place.parent) ? "method" : "property";
   const node = withParentheses(place);
   const { parent } = node;
+  if (isTagName(place)) return "Component";
   if (isCallee(place)) return ts.isNewExpression(parent) ? "Class" : "run";
   if (ts.isBinaryExpression(parent) && isAssignment(parent)) return lastName(parent.left);
   if (ts.isPropertyAssignment(parent) || ts.isVariableDeclaration(parent)) {
@@ -58,21 +62,12 @@ function isWorthSharing(arm: Arm, differences: readonly Difference[]): boolean {
   );
 }
 
-function entryValuesOf(
-  context: Context,
-  [difference, another]: readonly Difference[],
-): EntryValues {
-  if (!difference || another || difference.isMemberName) return "truthy";
-  const kinds = difference.values.map((node): EntryValues => {
-    const { value } = constantOf(context, node) ?? {};
-    if (!value) return ts.isBigIntLiteral(node) ? "defined" : "anything";
-    if (value.kind === "undefined") return "anything";
-    if (value.kind === "null") return "nullable";
-    return value.kind === "identity" ? "truthy" : "defined";
-  });
-  return (
-    (["anything", "nullable", "defined"] as const).find((kind) => kinds.includes(kind)) ?? "truthy"
-  );
+function entryValuesOf(context: Context, differences: readonly Difference[]): Presence {
+  const only = soleItem(differences);
+  if (!only || only.isMemberName) return "truthy";
+  const presence = weakest(only.values.map((value) => presenceOf(context, value)));
+  // What is called or constructed is a function, if the branch was to work at all.
+  return presence === "defined" && only.places.some(isCallee) ? "truthy" : presence;
 }
 
 /** The differences once the fallback is read as one more branch, if it has the same ones. */
@@ -98,23 +93,18 @@ function listsFallbackKeys({ fallbackKeys, domain, laterNarrowing }: Dispatch): 
 }
 
 function judge(
-  context: Context,
   { statements }: Arm,
   differences: Template["differences"],
-): Pick<Template, "kind" | "isPreferred" | "drawback"> {
-  const places = differences.flatMap((difference) => difference.places);
-  const variesMember = differences.some((difference) => difference.isMemberName);
-  const variesCode = variesMember || places.some(isCallee);
+): Pick<Template, "kind" | "isPreferred"> {
+  const variesMember = differences.some(({ isMemberName }) => isMemberName);
   const onlyAssigns = statements.length > 0 && statements.every(plainAssignment);
   const isOneStatement =
-    statements.length <= 1 && !findNode(statements, ts.isBlock) && places.length === 1;
-  const isLookup = !variesCode && (onlyAssigns || isOneStatement);
-  const isNamed = differences.length === 1 || differences.every((difference) => difference.name);
-  const memberDrawback = variesMember && !context.isChecked ? "dynamicMember" : undefined;
+    statements.length <= 1 && !findNode(statements, ts.isBlock) && differences.length === 1;
+  const isLookup = !variesMember && (onlyAssigns || isOneStatement);
+  const isNamed = differences.length === 1 || differences.every(({ name }) => name);
   return {
     kind: isLookup ? "lookup" : "boilerplate",
-    isPreferred: isLookup || (isNamed && (statements.length > 1 || !variesCode)),
-    drawback: isNamed ? memberDrawback : "unnamedFields",
+    isPreferred: isLookup || (isNamed && !variesMember),
   };
 }
 
@@ -125,6 +115,9 @@ export const templateOf = memoizeIn((context, dispatch: Dispatch): Template | un
   const found = differencesOf(context, chain.branches);
   if (!first || !found || !isWorthSharing(first, found)) return undefined;
   if (exitsOf(context, chain, first).breaks.some(ts.isBreakStatement)) return undefined;
+  // A directive is about its own branch's code, and only one branch's code is kept.
+  if (chain.branches.some((arm) => commentsIn(chain.file, arm.commentSpan).some(isDirective)))
+    return undefined;
   const subjects = second ? [chain.subject, second.domain.subject] : [chain.subject];
   if (subjects.some((subject) => reliesOnKeys(context, chain, subject))) return undefined;
 
@@ -138,16 +131,26 @@ export const templateOf = memoizeIn((context, dispatch: Dispatch): Template | un
     difference.isMemberName ? [] : difference.values,
   );
   const dependencies = [
-    ...constants.flatMap((value) => constantOf(context, value)?.dependencies ?? []),
+    ...constants.flatMap((value) => dependenciesOfData(context, value) ?? []),
     ...(listed ? fallbackKeys.flatMap((key) => key.dependencies) : []),
   ];
   const onlyDifference = soleItem(withFallback);
   return {
-    ...judge(context, first, differences),
+    ...judge(first, differences),
     arms: [first, ...(listed ? armsOf(chain) : chain.branches).slice(1)],
     differences,
     entryValues: entryValuesOf(context, differences),
     fallbackValue: onlyDifference?.isMemberName ? undefined : onlyDifference?.values.at(-1),
     dependencies: [...new Set(dependencies)],
   };
+});
+
+/** The dispatch, or if that is what makes it data, the same with an odd branch or two as guards. */
+export const dataOf = memoizeIn((context, dispatch: Dispatch): Dispatch => {
+  if (templateOf(context, dispatch)?.isPreferred || dispatch.checksExhaustiveness) return dispatch;
+  const odd = oddBranchesOf(context, dispatch);
+  if (odd.length === 0 || odd.some((arm) => breakNeedingSwitch(context, dispatch.chain, arm)))
+    return dispatch;
+  const rest = { ...withGuardsFor(dispatch, odd), isExhaustive: false };
+  return templateOf(context, rest)?.kind === "lookup" ? rest : dispatch;
 });

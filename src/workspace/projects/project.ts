@@ -1,5 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import type { Project } from "../../engine/project";
+import { formatWithPrettier } from "../chunks/prettier";
 import { InputError } from "../errors";
 import { cached } from "../memo";
 import { declaresGlobals } from "./globals";
@@ -20,6 +21,7 @@ export interface ProjectContext {
 
 /** A project whose program starts from `roots`, and so holds only what their types depend on. */
 export class RootedProject implements Project {
+  readonly format = formatWithPrettier;
   private built: ts.Program | undefined;
   private readonly trees: Map<string, ts.SourceFile>;
 

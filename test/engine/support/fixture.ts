@@ -26,7 +26,10 @@ export function readFixture(path: string) {
 const countEscapes = (files: Files) =>
   Object.values(files)
     .join()
-    .match(/\bany\b|@ts-|eslint-disable|[\w)\]]!(?!=)/g)?.length ?? 0;
+    .match(/@ts-|eslint-disable|[\w)\]]!(?!=)/g)?.length ?? 0;
+
+/** An `any` that the author wrote may be repeated. */
+const hasAny = (files: Files) => /\bany\b/.test(Object.values(files).join());
 
 /** Fixes a fixture and holds the result to the promise. It gives the findings and the changed files. */
 export async function rewriteFixture({
@@ -54,6 +57,17 @@ export async function rewriteFixture({
   expect(countEscapes(fixed.files), "no escape hatch is added").toBeLessThanOrEqual(
     countEscapes(files),
   );
+  expect(hasAny(fixed.files) && !hasAny(files), "no any is brought in").toBe(false);
+  const plain = memoryProject(
+    fix(before, names, { ...mode, all: false }).files,
+    mode.compilerOptions,
+  );
+  const left = names
+    .flatMap(
+      (name) => analyzeFile(plain, ROOT + name, { ...DEFAULT_OPTIONS, ...mode.options }).findings,
+    )
+    .filter(({ standing, rule }) => standing === "recommended" && rule !== "duplicate-key");
+  expect(left, "after plain fix, plain check is silent").toEqual([]);
   for (const { fileName, edits, text } of fixed.results) {
     expect(applyEdits(before.sourceFile(fileName).text, edits), "the edits give the text").toBe(
       text,

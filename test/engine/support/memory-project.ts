@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { getLibFiles } from "@ts-morph/common";
 import { ts } from "ts-morph";
 import type { Project } from "../../../src/engine/project";
+import { PRETTIER_MODULES, synchronousPrettier } from "../../../src/workspace/chunks/prettier";
 
 export type Files = Record<string, string>;
 
@@ -41,7 +43,12 @@ function library(fileName: string) {
   return libraries.get(fileName);
 }
 
+const format = synchronousPrettier(() =>
+  PRETTIER_MODULES.map((name) => readFileSync(require.resolve(name), "utf8")).join("\n"),
+);
+
 class MemoryProject implements Project {
+  readonly format = format;
   private built?: ts.Program;
 
   constructor(

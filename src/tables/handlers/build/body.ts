@@ -8,6 +8,7 @@ import { js } from "../../../code/js";
 import { soleItem } from "../../../syntax/collections";
 import { commentsIn } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
+import { isDirective } from "../../../syntax/directives";
 import { startsLine } from "../../../syntax/lines";
 import { isJsx, plainAssignment, unparenthesize } from "../../../syntax/nodes";
 import { spanOf } from "../../../syntax/spans";
@@ -18,8 +19,6 @@ import { lastAwait } from "../awaiting";
 import { lastUpdate } from "../result";
 import { exitHoles, resultAtBreak, resultAtEnd, resultStatementCount, staysUnset } from "./results";
 import type { HandlerSet } from "./signature";
-
-const DIRECTIVE = /@ts-|eslint-disable|prettier-ignore|biome-ignore|(istanbul|c8|v8) ignore/;
 
 /** `this` becomes `self`, `node.op` becomes `op`, and a last `await` moves to the dispatch. */
 function expressionHoles({ scope, handlers, signature }: HandlerSet, arm: Arm): Hole[] {
@@ -63,7 +62,7 @@ function conciseBody(set: HandlerSet, arm: Arm, holes: readonly Hole[]): Express
   const { resultMode, locals, awaitStrategy } = handlers;
   if (arm.expression) return slicer.expression(arm.expression, holes);
   const comments = commentsIn(context.file, { start: arm.headEnd, end: arm.commentSpan.end });
-  const hasDirective = comments.some(({ text }) => DIRECTIVE.test(text));
+  const hasDirective = comments.some(isDirective);
   const declares = locals.get(arm)?.some(({ variable }) => !staysUnset(handlers, arm, variable));
   if ((hasDirective && awaitStrategy !== "tail") || declares) return undefined;
   if (resultMode.kind === "copy" && resultStatementCount(handlers, arm) === arm.statements.length) {

@@ -13,8 +13,10 @@ function argumentsOf({ handlers, signature }: HandlerSet): Expression[] {
       ? js.cast(js.path(path), typeCode.named("never"))
       : js.path(path),
   );
-  const picked = signature.bundled.map(({ name }) => name);
-  return picked.length > 0 ? [...given, shorthandObject(picked)] : given;
+  const picked = signature.bundled.map(
+    (each) => [signature.nameOf(each), js.path(each.path)] as const,
+  );
+  return picked.length > 0 ? [...given, js.object(picked)] : given;
 }
 
 export class HandlerCall implements HitCode {
@@ -55,13 +57,17 @@ export class HandlerCall implements HitCode {
     if (resultMode.kind !== "copy" || targetOf(handlers)) return this.deliver(result);
     const [held, declaration] = this.declare(["result", "values"], result);
     const copies = resultMode.outputs.map(({ name }) =>
-      js.assign(js.name(name), js.member(held, name, true)),
+      this.assign(js.name(name), js.member(held, name, true)),
     );
     return [declaration, ...copies];
   }
 
   valueOf(entry: Expression): Expression {
     return isCalledSynchronously(this.set.handlers) ? this.call(entry) : js.await(this.call(entry));
+  }
+
+  valueIfAny(entry: Expression): Expression {
+    return this.call(entry, true);
   }
 
   deliver(value: Expression): Statement[] {

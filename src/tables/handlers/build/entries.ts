@@ -3,7 +3,7 @@ import type { Context } from "../../../analysis/context";
 import { codeSpan, type Arm, type Chain } from "../../../chains/chain";
 import type { Expression, TypeCode } from "../../../code/code";
 import { js } from "../../../code/js";
-import { camelCase, isVague, keyWords, wordsOf, type Words } from "../../../code/names/words";
+import { camelCase, keyWords, wordsOf, type Words } from "../../../code/names/words";
 import { typeCode } from "../../../code/types/type-code";
 import { lastName } from "../../../syntax/access";
 import { addTo, soleItem } from "../../../syntax/collections";
@@ -11,10 +11,10 @@ import { ts } from "../../../syntax/compiler";
 import { memoize } from "../../../syntax/memoize";
 import { unwrap } from "../../../syntax/nodes";
 import { nounOf } from "../../build/nouns";
-import type { PayloadCode } from "../../build/parts";
+import type { Noun, PayloadCode } from "../../build/parts";
 import type { TableScope } from "../../build/scope";
 import type { Site } from "../../lookup/lookup";
-import type { Entry, Handlers } from "../../plan";
+import type { Dispatch, Entry, Handlers } from "../../plan";
 import { resultsOf } from "../result";
 import { handlerArrow } from "./arrow";
 import { HandlerCall } from "./call";
@@ -24,11 +24,6 @@ import { HandlerSignature, type HandlerSet } from "./signature";
 /** Keys may each have a copy of a body up to this long. */
 const SHORT_BODY = 48;
 
-function isFactory(context: Context, chain: Chain, handlers: Handlers): boolean {
-  const values = chain.branches.flatMap((arm) => resultsOf(context, chain, arm, handlers));
-  return values.length > 0 && values.every((value) => ts.isNewExpression(unwrap(value)));
-}
-
 /** The variable or member that the handlers' result goes to. */
 function destinationOf({ resultMode, parameters }: Handlers): string | undefined {
   if (resultMode.kind === "assign") return lastName(resultMode.target);
@@ -36,14 +31,26 @@ function destinationOf({ resultMode, parameters }: Handlers): string | undefined
   return parameters.some(({ path }) => path === output?.name) ? undefined : output?.name;
 }
 
-function nounOfHandlers(context: Context, chain: Chain, handlers: Handlers): Words {
-  const annotation = handlers.results[0]?.[0]?.annotation;
-  const product =
-    annotation && ts.isTypeReferenceNode(annotation) && isFactory(context, chain, handlers)
-      ? annotation.typeName.getText().split(".").at(-1)
-      : undefined;
-  const destination = destinationOf(handlers);
-  return nounOf(chain, isVague(destination) ? (product ?? destination) : destination, "handler");
+function nounOfHandlers(context: Context, dispatch: Dispatch, handlers: Handlers): Noun {
+  const { chain } = dispatch;
+  const values = chain.branches.flatMap((arm) => resultsOf(context, chain, arm, handlers));
+  if (values.length === 0) return { words: ["handler"] };
+  const noun = nounOf(context, dispatch, {
+    destination: destinationOf(handlers),
+    type: handlers.results[0],
+    values,
+  });
+  if (noun.agent) return { words: [noun.agent] };
+  const isFactory = values.every((value) => ts.isNewExpression(unwrap(value)));
+  if (noun.isVague) return { words: [isFactory ? "factory" : "handler"] };
+  return isFactory ? { words: [...noun.words, "factory"] } : noun;
+}
+
+/** `validator` or `getPrice`, and `handler` where nothing says more. */
+function entryNamesFor({ subject }: Chain, noun: Words): string[] {
+  const isAgent = /(er|or|check|factory)$/.test(noun.at(-1) ?? "");
+  const own = isAgent ? noun : ["get", ...noun];
+  return [own, ["handler"], [...keyWords(subject), "handler"], [...noun, "handler"]].map(camelCase);
 }
 
 function isWorthNaming({ dispatch, handlers }: HandlerSet, arm: Arm): boolean {
@@ -82,21 +89,17 @@ export function handlersCode(scope: TableScope, site: Site, handlers: Handlers):
   const { context } = scope;
   const { dispatch } = site;
   const { chain } = dispatch;
-  const noun = nounOfHandlers(context, chain, handlers);
-  const signature = new HandlerSignature(scope, dispatch, handlers, noun);
+  const noun = nounOfHandlers(context, dispatch, handlers);
+  const signature = new HandlerSignature(scope, dispatch, handlers, noun.words);
   const set: HandlerSet = { scope, dispatch, handlers, signature };
   const type = signature.typed && typeCode.function(signature.typed.code);
   const entriesByArm = new Map<Arm, Entry[]>();
   for (const entry of dispatch.entries) addTo(entriesByArm, entry.arm, entry);
   const sharedHandler = memoize((arm: Arm) =>
-    declareShared(set, arm, sharedHandlerName(entriesByArm.get(arm) ?? [], noun), type),
+    declareShared(set, arm, sharedHandlerName(entriesByArm.get(arm) ?? [], noun.words), type),
   );
   const key = signature.positional.find((each) => isSubject(dispatch, each));
-  const entryNames = [
-    ...(isFactory(context, chain, handlers) ? ["create"] : []),
-    "handler",
-    ...[keyWords(chain.subject), noun].map((words) => camelCase([...words, "handler"])),
-  ];
+  const entryNames = entryNamesFor(chain, noun.words);
   return {
     site,
     noun,

@@ -9,7 +9,8 @@ import { spellsOutObject, typeCode } from "../../../code/types/type-code";
 import { refuse } from "../../../proposals/refusals";
 import { ts } from "../../../syntax/compiler";
 import { correlationOf } from "../../build/correlation";
-import { keyType, typeOfEntries } from "../../build/keys";
+import { keyType } from "../../build/key-type";
+import { typeOfEntries } from "../../build/keys";
 import type { TableScope } from "../../build/scope";
 import type { Generics } from "../../build/type-speller";
 import { isVisible } from "../../placement";
@@ -40,7 +41,7 @@ export class ParameterTypes {
     private readonly handlers: Handlers,
   ) {
     const { node, branches } = dispatch.chain;
-    const needed: Requirements = { generics: [], imports: [] };
+    const needed: Requirements = { generics: [] };
     for (const generic of branches.flatMap((arm) => genericsInBody(scope, arm))) {
       if (!addGeneric(scope.types.scopeAt(node), generic, needed))
         refuse("unwritable-type", generic.name);
@@ -71,9 +72,9 @@ export class ParameterTypes {
 
   private unnarrowed(parameter: Parameter): TypeCode {
     const { scope, dispatch, generics } = this;
-    const { domain, chain, guards } = dispatch;
+    const { domain, chain, isNullable } = dispatch;
     if (domain.values && isSubject(dispatch, parameter))
-      return keyType(scope, domain, guards.length > 0);
+      return keyType(scope, domain, domain.isNullable && !isNullable);
     const type = scope.types.spell(
       [parameter.type],
       chain.node,

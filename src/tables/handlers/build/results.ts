@@ -6,6 +6,7 @@ import type { Expression, Hole } from "../../../code/code";
 import { js } from "../../../code/js";
 import { soleItem } from "../../../syntax/collections";
 import type { ts } from "../../../syntax/compiler";
+import { isAsync, ownerOf } from "../../../syntax/nodes";
 import type { Handlers } from "../../plan";
 import { lastUpdate } from "../result";
 import type { HandlerSet } from "./signature";
@@ -92,6 +93,16 @@ export function exitHoles(set: HandlerSet, arm: Arm, inner: readonly Hole[]): Ho
     const assignments = lastAssignments.get(arm) ?? [];
     holes.push(
       ...assignments.map(({ parent, right }) => returning(parent as ts.Statement, slice(right))),
+    );
+  }
+  if (
+    resultMode.kind === "return" &&
+    scope.context.isChecked &&
+    !isAsync(ownerOf(dispatch.chain.node))
+  ) {
+    // Before TypeScript 6, a function with only `return;` gives `void`, which is no `T | undefined`.
+    holes.push(
+      ...returns.filter((each) => !each.expression).map((each) => returning(each, js.undefined)),
     );
   }
   if (resultMode.kind !== "maybe-return") return holes;

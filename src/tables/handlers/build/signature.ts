@@ -9,12 +9,13 @@ import { globalName, type TableScope } from "../../build/scope";
 import { typeParametersOf, type Generics } from "../../build/type-speller";
 import type { Dispatch, Handlers, Parameter } from "../../plan";
 import { MAX_PARAMETERS } from "../handlers";
-import { ParameterTypes } from "./parameter-types";
+import { leavesGaps } from "../traits";
+import { isSubject, ParameterTypes } from "./parameter-types";
 
 /** The one signature that the handlers of a chain share. */
 export class HandlerSignature {
   readonly positional: Parameter[];
-  /** Past a few values, a handler picks what it needs from one object. */
+  /** Past a few values, or where no order suits all, a handler picks what it needs from one object. */
   readonly bundled: Parameter[];
   /** Absent in plain JavaScript. */
   readonly typed?: {
@@ -33,8 +34,15 @@ export class HandlerSignature {
   ) {
     const { parameters } = handlers;
     this.nameParameters();
-    const isBundled = (each: Parameter): boolean =>
-      parameters.length > MAX_PARAMETERS && !each.narrowing && each.name === each.path;
+    const needsBundle =
+      parameters.length > MAX_PARAMETERS || leavesGaps(dispatch.chain, parameters);
+    const isUsedByAll = ({ uses }: Parameter): boolean =>
+      uses.size === dispatch.chain.branches.length;
+    const staysApart = (each: Parameter): boolean =>
+      !!each.narrowing ||
+      isSubject(dispatch, each) ||
+      (parameters.length <= MAX_PARAMETERS && isUsedByAll(each));
+    const isBundled = (each: Parameter): boolean => needsBundle && !staysApart(each);
     this.positional = parameters.filter((each) => !isBundled(each));
     this.bundled = parameters.filter(isBundled);
     if (scope.context.isChecked) this.typed = this.withTypes(noun);

@@ -1,0 +1,131 @@
+// Whether a value can be `null` or `undefined`, which decides if `??` can tell it from a miss.
+import { ts } from "../syntax/compiler";
+import { canComplete } from "../syntax/completion";
+import { isAssignment, isDeferred, isJsx, isOperation, unwrap, walk } from "../syntax/nodes";
+import { constantOf } from "./constants";
+import type { Context } from "./context";
+import { declarationOf, isInStandardLibrary, withoutAlias } from "./references";
+import { mayBeNullish, membersOf } from "./types";
+import type { Value } from "./values";
+
+/** From the most that can be said of a value to the least. */
+const PRESENCES = ["truthy", "defined", "nullable", "anything"] as const;
+export type Presence = (typeof PRESENCES)[number];
+
+const MAX_DEPTH = 8;
+
+export function weakest(presences: readonly Presence[]): Presence {
+  return PRESENCES.findLast((each) => presences.includes(each)) ?? "truthy";
+}
+
+export function isNeverNullish(presence: Presence): boolean {
+  return presence === "truthy" || presence === "defined";
+}
+
+function presenceOfValue({ kind }: Value): Presence {
+  if (kind === "undefined") return "anything";
+  if (kind === "null") return "nullable";
+  return kind === "identity" ? "truthy" : "defined";
+}
+
+/** Only for what a declaration promises: `list[0]` and `x as T` have types that say too much. */
+function presenceOfType({ compilerOptions, isChecked }: Context, type: ts.Type): Presence {
+  const isStrict = compilerOptions.strictNullChecks ?? compilerOptions.strict ?? true;
+  if (!isChecked || !isStrict || mayBeNullish(type) || type.isTypeParameter()) return "anything";
+  const isObject = (each: ts.Type): boolean =>
+    each.isIntersection() ? each.types.every(isObject) : !!(each.flags & ts.TypeFlags.Object);
+  return membersOf(type).every(isObject) ? "truthy" : "defined";
+}
+
+function declarationOfName(context: Context, node: ts.Expression): ts.Declaration | undefined {
+  const symbol = context.checker.getSymbolAtLocation(node);
+  return declarationOf(symbol && withoutAlias(context, symbol));
+}
+
+function presenceOfConstant(context: Context, node: ts.Expression, depth: number): Presence {
+  const constant = constantOf(context, node);
+  if (!constant) return "anything";
+  if (constant.value) return presenceOfValue(constant.value);
+  const declaration = declarationOfName(context, node) as ts.VariableDeclaration | undefined;
+  const initializer = declaration?.initializer && unwrap(declaration.initializer);
+  const isDeclared =
+    !initializer || ts.isCallExpression(initializer) || ts.isTaggedTemplateExpression(initializer);
+  return isDeclared
+    ? presenceOfType(context, context.checker.getTypeAtLocation(initializer ?? node))
+    : presenceOf(context, initializer, depth + 1);
+}
+
+/** The function that a constant name stands for, if its body can be seen. */
+export function functionNamedBy(
+  context: Context,
+  name: ts.Expression,
+): ts.FunctionLikeDeclaration | undefined {
+  const declaration = constantOf(context, name) && declarationOfName(context, name);
+  const node =
+    declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
+  const isFunction =
+    node &&
+    (ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isFunctionDeclaration(node));
+  return isFunction && node.body ? node : undefined;
+}
+
+export function presenceOfResult(
+  context: Context,
+  { body }: ts.FunctionLikeDeclaration,
+  depth = 0,
+): Presence {
+  if (!body || !ts.isBlock(body)) return body ? presenceOf(context, body, depth) : "anything";
+  if (canComplete(body.statements)) return "anything";
+  const presences: Presence[] = [];
+  walk(body, (node) => {
+    if (ts.isReturnStatement(node)) {
+      presences.push(node.expression ? presenceOf(context, node.expression, depth) : "anything");
+    }
+    return !isDeferred(node);
+  });
+  return weakest(presences);
+}
+
+function presenceOfCall(context: Context, call: ts.CallExpression, depth: number): Presence {
+  if (ts.isOptionalChain(call)) return "anything";
+  const own = functionNamedBy(context, call.expression);
+  if (own) return presenceOfResult(context, own, depth + 1);
+  const declaration = context.checker.getResolvedSignature(call)?.declaration;
+  const result =
+    declaration && isInStandardLibrary(declaration) ? declaration.type?.kind : undefined;
+  const { StringKeyword, NumberKeyword, BooleanKeyword, ArrayType } = ts.SyntaxKind;
+  return result && [StringKeyword, NumberKeyword, BooleanKeyword, ArrayType].includes(result)
+    ? "defined"
+    : "anything";
+}
+
+function presenceOfOperation(context: Context, node: ts.BinaryExpression, depth: number): Presence {
+  const { AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken, CommaToken } = ts.SyntaxKind;
+  const of = (side: ts.Expression): Presence => presenceOf(context, side, depth);
+  if (isOperation(node, BarBarToken, QuestionQuestionToken))
+    return weakest(["defined", of(node.right)]);
+  if (isOperation(node, AmpersandAmpersandToken)) return weakest([of(node.left), of(node.right)]);
+  return isAssignment(node) || isOperation(node, CommaToken) ? "anything" : "defined";
+}
+
+export function presenceOf(context: Context, expression: ts.Expression, depth = 0): Presence {
+  const node = unwrap(expression);
+  if (depth > MAX_DEPTH) return "anything";
+  const createsObject =
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isRegularExpressionLiteral(node) ||
+    ts.isNewExpression(node) ||
+    ts.isFunctionLike(node) ||
+    ts.isClassExpression(node) ||
+    isJsx(node);
+  if (createsObject) return "truthy";
+  if (ts.isTemplateExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isBigIntLiteral(node))
+    return "defined";
+  if (ts.isConditionalExpression(node)) {
+    return weakest([node.whenTrue, node.whenFalse].map((side) => presenceOf(context, side, depth)));
+  }
+  if (ts.isBinaryExpression(node)) return presenceOfOperation(context, node, depth);
+  if (ts.isCallExpression(node)) return presenceOfCall(context, node, depth);
+  return presenceOfConstant(context, node, depth);
+}

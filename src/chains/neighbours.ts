@@ -1,0 +1,60 @@
+// Chains on one subject that stand in one longer run of tests.
+import { addTo } from "../syntax/collections";
+import { ts } from "../syntax/compiler";
+import { canComplete } from "../syntax/completion";
+import { memoize } from "../syntax/memoize";
+import { siblingOf, withParentheses } from "../syntax/nodes";
+import type { Chain } from "./chain";
+import { interruptedChain, isLink } from "./conditional-form";
+import { sameSubject } from "./conditions";
+import { findChains, withFollowingReturn } from "./find";
+
+/** The `if` or ternary whose `else`, or the `if … return` whose end, leads to `node`. */
+function linkBefore(node: ts.Node): ts.Node | undefined {
+  const outer = withParentheses(node);
+  const { parent } = outer;
+  if (ts.isConditionalExpression(parent)) return parent.whenFalse === outer ? parent : undefined;
+  if (ts.isIfStatement(parent)) return parent.elseStatement === outer ? parent : undefined;
+  const previous = siblingOf(node, -1);
+  if (previous) {
+    const leaves = ts.isIfStatement(previous) && !canComplete([previous.thenStatement]);
+    return leaves && ts.isIfStatement(node) ? previous : undefined;
+  }
+  if (ts.isDefaultClause(parent)) return parent.parent.parent;
+  return ts.isBlock(parent) && ts.isIfStatement(parent.parent) ? linkBefore(parent) : undefined;
+}
+
+function firstLinkOf(node: ts.Node): ts.Node {
+  let first = node;
+  for (let before = linkBefore(first); before; before = linkBefore(first)) first = before;
+  return first;
+}
+
+const chainsByFirstLink = memoize((file: ts.SourceFile) => {
+  const runs = new Map<ts.Node, Chain[]>();
+  for (const chain of findChains(file).chains) addTo(runs, firstLinkOf(chain.node), chain);
+  return runs;
+});
+
+/** The chains on the same subject in the same run, the chain's own parts among them. */
+function chainsInRunOf({ file, node, subject }: Chain): Chain[] {
+  const run = chainsByFirstLink(file).get(firstLinkOf(node)) ?? [];
+  return run.filter((other) => !other.second && sameSubject(other.subject, subject));
+}
+
+/** The later parts that a chain takes in by reading past its interruptions. */
+export function partsOf(chain: Chain): Chain[] {
+  const end = chain.interruptions?.length ? (chain.branches.at(-1)?.headEnd ?? 0) : 0;
+  return chainsInRunOf(chain).filter(({ node }) => node.pos > chain.node.pos && node.pos < end);
+}
+
+/** Whether tests of the same subject would be left before or after its table. */
+export function isPartOfLongerRun(chain: Chain): boolean {
+  return chainsInRunOf(chain).length > 1 + partsOf(chain).length;
+}
+
+/** The chain read on past tests of other things, if more keys follow those. */
+export const pastInterruptions = memoize((chain: Chain): Chain | undefined => {
+  const whole = isLink(chain.node) && !chain.second && interruptedChain(chain.node, chain.subject);
+  return whole && whole.interruptions?.length ? withFollowingReturn(whole) : undefined;
+});

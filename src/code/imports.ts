@@ -1,0 +1,50 @@
+// Where a type's name joins a file's imports.
+import { ts } from "../syntax/compiler";
+import { importsOf, namedImportsOf, specifierOf } from "./types/type-imports";
+
+export type ImportPlace =
+  /** In the list of an import that is there, before `before` or else at the end. */
+  | { kind: "join"; names: readonly ts.ImportSpecifier[]; before?: ts.Node; isMarked: boolean }
+  /** In a statement of its own, after `after` or else above the file's code. */
+  | { kind: "statement"; after?: ts.Node };
+
+const isTypeOnly = ({ importClause }: ts.ImportDeclaration): boolean =>
+  importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
+
+/** The first name that sorts after `name`, where the list is in order. */
+function successorOf(names: readonly ts.ImportSpecifier[], name: string): ts.Node | undefined {
+  const texts = names.map((each) => each.name.text);
+  const isSorted = texts.every(
+    (text, index) => text.localeCompare(texts[index - 1] ?? "", "en") >= 0,
+  );
+  return isSorted ? names.find((each) => each.name.text.localeCompare(name, "en") > 0) : undefined;
+}
+
+/** Packages come before parents' paths, and those before siblings', as most projects order them. */
+function rankOf(specifier: string): number {
+  return specifier.startsWith("..") ? 1 : specifier.startsWith(".") ? 2 : 0;
+}
+
+export function placeForImport(file: ts.SourceFile, name: string, specifier: string): ImportPlace {
+  const all = importsOf(file);
+  const same = all.filter((each) => specifierOf(each) === specifier);
+  const lists = same.filter((each) => namedImportsOf(each).length > 0);
+  const marksNames = all.some((each) => namedImportsOf(each).some((element) => element.isTypeOnly));
+  const repeatsModules = new Set(all.map(specifierOf)).size < all.length;
+  const keepsTypesApart = all.some(isTypeOnly) && repeatsModules && !marksNames;
+  const joined = lists.find(isTypeOnly) ?? (keepsTypesApart ? undefined : lists[0]);
+  if (joined) {
+    const names = namedImportsOf(joined);
+    return { kind: "join", names, before: successorOf(names, name), isMarked: !isTypeOnly(joined) };
+  }
+  // Where imports of types stand together at the end, the new one goes among them.
+  const firstType = all.findIndex(isTypeOnly);
+  const typesLast = firstType > 0 && all.slice(firstType).every(isTypeOnly);
+  const group = typesLast ? all.slice(firstType) : all;
+  const earlier = group.findLast((each) => rankOf(specifierOf(each)) <= rankOf(specifier));
+  const neighbour = typesLast ? undefined : same.at(-1);
+  return {
+    kind: "statement",
+    after: neighbour ?? earlier ?? all[typesLast ? firstType - 1 : -1],
+  };
+}

@@ -1,0 +1,65 @@
+// What the verb in a function's name says about the function's result.
+
+const list = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
+
+/** Nouns too, as in `filter` or `order`, but a verb where more words follow. */
+const AMBIGUOUS = list(`filter sort order match count rank label name score style format map color
+  colour log print test check process cast group index list load report request route search show
+  size split start stop store track type use view`);
+
+const VERBS = list(`add append apply as assign attach bind build calc calculate call choose collect
+  compute convert copy create decide derive describe detect determine dispatch display do draw emit
+  evaluate exec execute extract fetch find from generate get guess handle infer init initialize
+  lookup make move on perform pick prepare push read receive render resolve retrieve return run
+  scroll select send set setup to translate update visit write`);
+
+const PREDICATES = list("is has can should needs");
+
+/** A verb that changes its object: what the result is, and what does the changing. */
+const TRANSFORMS = new Map<string, readonly [result: string, agent: string]>([
+  ["normalize", ["normalized", "normalizer"]],
+  ["normalise", ["normalised", "normaliser"]],
+  ["canonicalize", ["canonical", "normalizer"]],
+  ["sanitize", ["sanitized", "sanitizer"]],
+  ["escape", ["escaped", "escaper"]],
+  ["unescape", ["unescaped", "decoder"]],
+  ["encode", ["encoded", "encoder"]],
+  ["decode", ["decoded", "decoder"]],
+  ["parse", ["parsed", "parser"]],
+  ["format", ["formatted", "formatter"]],
+  ["serialize", ["serialized", "serializer"]],
+  ["deserialize", ["deserialized", "deserializer"]],
+  ["transform", ["transformed", "transformer"]],
+  ["convert", ["converted", "converter"]],
+  ["translate", ["translated", "translator"]],
+  ["resolve", ["resolved", "resolver"]],
+  ["map", ["mapped", "mapper"]],
+  ["validate", ["valid", "validator"]],
+  ["compare", ["compared", "comparator"]],
+  ["invert", ["inverse", "inverter"]],
+  ["reverse", ["reversed", "reverser"]],
+  ["flip", ["flipped", "flipper"]],
+  ["negate", ["negated", "negator"]],
+  ["abbreviate", ["abbreviated", "abbreviator"]],
+  ["humanize", ["readable", "formatter"]],
+  ["subtract", ["subtracted", "subtractor"]],
+]);
+
+export interface Phrase {
+  /** What follows the verb, or all of a name that has none. */
+  object: readonly string[];
+  /** "normalized", for a verb that changes its object. */
+  adjective?: string;
+  /** "parser", for what carries such a verb out. */
+  agent?: string;
+}
+
+export function phraseOf(words: readonly string[]): Phrase {
+  const [first = "", ...rest] = words;
+  const [adjective, agent] = TRANSFORMS.get(first) ?? [];
+  if (adjective) return { object: rest, adjective, agent };
+  if (PREDICATES.has(first))
+    return { object: words, agent: rest[0] === "valid" ? "validator" : "check" };
+  const isVerb = VERBS.has(first) || (AMBIGUOUS.has(first) && rest.length > 0);
+  return { object: isVerb ? rest : words };
+}

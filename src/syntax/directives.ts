@@ -1,0 +1,32 @@
+// Comments that speak to a compiler, a linter, a formatter or a coverage tool.
+import { commentsIn, type Comment } from "./comments";
+import type { ts } from "./compiler";
+import type { Span } from "./spans";
+
+const DIRECTIVE =
+  /@ts-|(es|ox|ts)lint[-:]disable|prettier-ignore|biome-ignore|deno-lint-ignore|NOSONAR/;
+const COVERAGE = /(istanbul|c8|v8) ignore|node:coverage/;
+const OPENS_REGION = /(es|ox)lint-disable(?!-)|ignore[ -]start|coverage disable|#region/;
+const CLOSES_REGION = /(es|ox)lint-enable|ignore[ -](stop|end)|coverage enable|#endregion/;
+
+export function isCoverageHint({ text }: Comment): boolean {
+  return COVERAGE.test(text);
+}
+
+export function isDirective(comment: Comment): boolean {
+  return DIRECTIVE.test(comment.text) || isCoverageHint(comment);
+}
+
+/** Whether a region such as `eslint-disable` to `eslint-enable` holds one end of `span` and not the other. */
+export function crossesRegion(file: ts.SourceFile, span: Span): boolean {
+  let depth = 0;
+  for (const { text } of commentsIn(file, span)) {
+    if (OPENS_REGION.test(text)) depth++;
+    else if (CLOSES_REGION.test(text) && --depth < 0) return true;
+  }
+  return depth > 0;
+}
+
+export function commentsAbove(node: ts.Node): Comment[] {
+  return commentsIn(node.getSourceFile(), { start: node.pos, end: node.getStart() });
+}

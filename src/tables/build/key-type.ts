@@ -1,0 +1,134 @@
+// The type of a table's keys, as the author would write it.
+import { forbidsImplicitAny, type Context } from "../../analysis/context";
+import type { KeyDomain } from "../../analysis/keys";
+import { declarationAt, narrowedPathsOf } from "../../analysis/narrowed-paths";
+import { declarationOf } from "../../analysis/references";
+import { isSameType, isTop, membersOf, typeSource, type TypeSource } from "../../analysis/types";
+import { isNullish, type Value } from "../../analysis/values";
+import type { TypeCode, TypeParameterCode } from "../../code/code";
+import { keyWords } from "../../code/names/words";
+import { containsType, isNamedType, isWrittenByName, typeCode } from "../../code/types/type-code";
+import { refuse } from "../../proposals/refusals";
+import { isPath } from "../../syntax/access";
+import type { ts } from "../../syntax/compiler";
+import { unwrap } from "../../syntax/nodes";
+import { allKeysOf } from "../dispatch";
+import { anyArgumentFor, declaredUnion, typeOfMember } from "./keys";
+import type { TableScope } from "./scope";
+import { typeParametersOf, type Generics } from "./type-speller";
+
+/** `Message["type"]`, which follows the union when it grows. */
+function asMemberType(
+  { context, types }: TableScope,
+  subject: ts.Expression,
+  type: ts.Type,
+): TypeCode | undefined {
+  const { holder } = narrowedPathsOf(context, subject);
+  if (!holder || holder.discriminant.startsWith("#")) return undefined;
+  const source = declaredUnion(context, {
+    ...holder,
+    type: context.checker.getApparentType(holder.type),
+  });
+  const member = typeOfMember(context, source.types[0], holder.discriminant);
+  if (!member || !isSameType(member, type)) return undefined;
+  const generics: Generics = new Set();
+  const owner = types.tryToSpell([{ ...source, origin: undefined }], subject, generics);
+  if (owner?.kind !== "reference") return undefined;
+  const parameters = typeParametersOf(generics);
+  const parameterOf = (part: TypeCode): TypeParameterCode | undefined =>
+    parameters.find(({ name }) => isNamedType(part, name));
+  const typeArguments = owner.typeArguments.map((each) => {
+    const parameter = parameterOf(each);
+    return parameter ? anyArgumentFor(parameter) : each;
+  });
+  const closed = { ...owner, typeArguments };
+  if (containsType(closed, (part) => !!parameterOf(part))) return undefined;
+  return typeCode.indexed(closed, typeCode.literal(holder.discriminant));
+}
+
+/** The type that the subject is declared with, before any narrowing. */
+function declaredTypeOf(context: Context, subject: ts.Expression): TypeSource | undefined {
+  const symbol = isPath(subject) ? context.checker.getSymbolAtLocation(subject) : undefined;
+  const type = symbol && context.checker.getTypeOfSymbol(symbol);
+  return type && !isTop(type) ? typeSource(context, type, declarationOf(symbol)) : undefined;
+}
+
+/** The first way to say the type by name. A `Map` takes any wider type too. */
+function namedKeyType(
+  scope: TableScope,
+  domain: KeyDomain,
+  type: ts.Type,
+  isObject: boolean,
+): TypeCode | undefined {
+  const { context, types, plan } = scope;
+  const { checker } = context;
+  const { subject } = domain;
+  const keyTypes = plan.sites
+    .flatMap(({ dispatch }) =>
+      dispatch.second?.domain === domain ? dispatch.second.keys : dispatch.keys,
+    )
+    .filter(({ value }) => !isNullish(value))
+    .map(({ node }) => checker.getTypeAtLocation(node));
+  const holdsKeys = (whole: ts.Type): boolean =>
+    keyTypes.every((each) => checker.isTypeAssignableTo(each, whole));
+  const byName = (source: TypeSource | undefined): TypeCode | undefined => {
+    const isFit = source && (isObject || source.types.length > 1 || source.types.every(holdsKeys));
+    const code = isFit ? types.tryToSpell([{ ...source, origin: undefined }], subject) : undefined;
+    return code && isWrittenByName(code) ? code : undefined;
+  };
+  const own = byName(typeSource(context, type, declarationAt(context, unwrap(subject))));
+  if (own || isObject) return own ?? asMemberType(scope, subject, type);
+  const widened = new Set(membersOf(type).map((each) => checker.getBaseTypeOfLiteralType(each)));
+  return (
+    byName(declaredTypeOf(context, subject)) ??
+    (holdsKeys(type) ? asMemberType(scope, subject, type) : undefined) ??
+    byName({ types: [...widened] })
+  );
+}
+
+/** Whether a `Record` of these keys would have to list them again. */
+export function lacksKeyName(scope: TableScope, domain: KeyDomain): boolean {
+  return !namedKeyType(scope, domain, domain.type.getNonNullableType(), true);
+}
+
+/** `case null` is allowed on any type, so a `Map` may hold keys that the subject's type lacks. */
+function nullishKeysBeyond({ plan, context }: TableScope, domain: KeyDomain): TypeCode[] {
+  const { checker } = context;
+  const keys = plan.sites.flatMap(({ dispatch }) => [
+    ...allKeysOf(dispatch),
+    ...dispatch.fallbackKeys,
+  ]);
+  const isAllowed = ({ kind }: Value): boolean =>
+    checker.isTypeAssignableTo(
+      kind === "null" ? checker.getNullType() : checker.getUndefinedType(),
+      domain.type,
+    );
+  return keys
+    .filter(({ value }) => isNullish(value) && !isAllowed(value))
+    .map(({ value }) => typeCode.named(value.kind));
+}
+
+/** An object's keys are never nullish. */
+export function keyType(scope: TableScope, domain: KeyDomain, isObject: boolean): TypeCode {
+  const { context, types, plan } = scope;
+  const { subject } = domain;
+  const unknown = typeCode.named("unknown");
+  if (isTop(domain.type)) return unknown;
+  const type = isObject ? domain.type.getNonNullableType() : domain.type;
+  const named = namedKeyType(scope, domain, type, isObject);
+  if (!isObject)
+    return named ? typeCode.union([named, ...nullishKeysBeyond(scope, domain)]) : unknown;
+  if (named) return named;
+
+  // `Record<"a" | "b", …>` still compiles when the subject gains "c". Only under `noImplicitAny`
+  // is `TABLE[subject]` then an error, as `assertNever(subject)` would have been.
+  const assertsNever = plan.sites.some(({ dispatch }) => dispatch.laterNarrowing.neverUses[0]);
+  if (assertsNever && !forbidsImplicitAny(context)) refuse("lost-exhaustiveness", subject);
+  const source = typeSource(context, type, declarationAt(context, unwrap(subject)));
+  const copy = types.spell([{ ...source, origin: undefined }], subject, subject);
+  const words = keyWords(subject);
+  return scope.declarations.shortened(copy, [
+    ["known", ...words],
+    [...words, "key"],
+  ]);
+}

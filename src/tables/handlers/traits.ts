@@ -1,0 +1,81 @@
+// What kind of code a chain's handlers would be.
+import { constantOf } from "../../analysis/constants";
+import type { Context } from "../../analysis/context";
+import { declarationAt } from "../../analysis/narrowed-paths";
+import { isConst } from "../../analysis/references";
+import { variablesOf } from "../../analysis/variables";
+import { codeSpan, nodesOf, type Chain } from "../../chains/chain";
+import { rootOf } from "../../syntax/access";
+import { ts } from "../../syntax/compiler";
+import { nameOfFunction } from "../../syntax/declaration-names";
+import { lineCount } from "../../syntax/lines";
+import { findNode, isDeferred, ownerOf } from "../../syntax/nodes";
+import type { Handlers, Parameter } from "../plan";
+import { resultsOf } from "./result";
+
+const MAX_BODY_LINES = 8;
+
+/** Whether each branch works out one value, and does nothing else. */
+export function onlyYieldValues(context: Context, chain: Chain, handlers: Handlers): boolean {
+  const { kind } = handlers.resultMode;
+  if (kind !== "value" && kind !== "return" && kind !== "assign") return false;
+  return chain.branches.every((arm) => {
+    const assignments: readonly ts.Node[] = handlers.lastAssignments.get(arm) ?? [];
+    const isEffect = (node: ts.Node): boolean =>
+      ts.isAwaitExpression(node) ||
+      (ts.isExpressionStatement(node) && !assignments.includes(node.expression));
+    return (
+      resultsOf(context, chain, arm, handlers).length > 0 &&
+      !findNode(nodesOf(arm), isEffect, isDeferred)
+    );
+  });
+}
+
+/** `(state, action) => …`: it dispatches on one parameter's member, and gives a new version of another. */
+export function isReducer(context: Context, chain: Chain): boolean {
+  const owner = ownerOf(chain.node);
+  if (!ts.isFunctionLike(owner) || owner.parameters.length < 2) return false;
+  const [state] = owner.parameters;
+  const isState = (node: ts.Node): boolean =>
+    ts.isIdentifier(node) && declarationAt(context, node) === state;
+  const copiesState = (node: ts.Node): boolean =>
+    (ts.isSpreadAssignment(node) || ts.isSpreadElement(node)) && isState(node.expression);
+  return (
+    /reduc/i.test(nameOfFunction(owner) ?? "") ||
+    (!isState(rootOf(chain.subject)) &&
+      (/state$/i.test(state?.name.getText() ?? "") ||
+        !!findNode(chain.branches.flatMap(nodesOf), copiesState)))
+  );
+}
+
+/** Whether a handler would be passed a local helper or constant, which is no input of the chain's. */
+export function passesLocals(context: Context, chain: Chain, { parameters }: Handlers): boolean {
+  return variablesOf(context, chain).some(({ name, declaration }) => {
+    if (!parameters.some(({ path }) => path === name)) return false;
+    const value =
+      ts.isVariableDeclaration(declaration) && isConst(declaration) && declaration.initializer;
+    return value
+      ? ts.isFunctionLike(value) || !!constantOf(context, value)
+      : ts.isFunctionDeclaration(declaration);
+  });
+}
+
+/** Whether some handler would need a parameter that it does not use, to reach a later one. */
+export function leavesGaps({ branches }: Chain, parameters: readonly Parameter[]): boolean {
+  return branches.some((arm) => {
+    const used = parameters.map(({ uses }) => uses.has(arm));
+    return used.slice(0, used.lastIndexOf(true) + 1).includes(false);
+  });
+}
+
+export function mostlyTakeInput({ branches }: Chain, { parameters }: Handlers): boolean {
+  const takers = branches.filter((arm) => parameters.some(({ uses }) => uses.get(arm)?.length));
+  return takers.length * 3 >= branches.length * 2;
+}
+
+/** Most are a line or three, and none is long. */
+export function areShort({ branches, file }: Chain): boolean {
+  const lines = branches.map(codeSpan).map((span) => (span ? lineCount(file, span) : 0));
+  const longer = lines.filter((count) => count > 3);
+  return longer.length * 4 <= lines.length && longer.every((count) => count <= MAX_BODY_LINES);
+}

@@ -1,0 +1,55 @@
+// What the code around a chain says about its lookup.
+import type { Context } from "../../analysis/context";
+import { declarationAt } from "../../analysis/narrowed-paths";
+import { declarationOf, symbolOf, writesTo } from "../../analysis/references";
+import { isUnset } from "../../analysis/variables";
+import type { Chain } from "../../chains/chain";
+import { commentsIn } from "../../syntax/comments";
+import { ts } from "../../syntax/compiler";
+import { isDirective } from "../../syntax/directives";
+import { findNode, isDeferred, isLoop } from "../../syntax/nodes";
+import { covers, spanOf } from "../../syntax/spans";
+import type { Site } from "./lookup";
+
+/** `text.charCodeAt(at)` or `code[pc++]`, itself or by way of a variable. */
+function readsCodeUnit(context: Context, subject: ts.Expression): boolean {
+  const declaration = ts.isIdentifier(subject) ? declarationAt(context, subject) : undefined;
+  const source =
+    (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer) || subject;
+  const isRead = (node: ts.Node): boolean =>
+    ts.isPostfixUnaryExpression(node) ||
+    (ts.isIdentifier(node) && /^(charCodeAt|codePointAt)$/.test(node.text));
+  return !!findNode([source], isRead);
+}
+
+/** A loop in which the key changes: any, for handlers, and for data that of a scanner or interpreter. */
+export function isInnerLoop(
+  context: Context,
+  { dispatch: { chain }, loop }: Site,
+  callsHandlers: boolean,
+): boolean {
+  const around = ts.findAncestor(chain.node, (node) => (isDeferred(node) ? "quit" : isLoop(node)));
+  return !!around && !loop && (callsHandlers || readsCodeUnit(context, chain.subject));
+}
+
+/** Whether `let x; x = TABLE.get(key);` would be left, which linters want as a `const`. */
+export function leavesConstantLet(context: Context, site: Site): boolean {
+  const { action, dispatch, lookup, joins } = site;
+  const isUnconditional = lookup.kind !== "if" || lookup.order === "miss-first";
+  if (joins || !isUnconditional || dispatch.guards.length > 0) return false;
+  return (action.assigns ?? []).some((target) => {
+    const symbol = ts.isIdentifier(target) ? symbolOf(context, target) : undefined;
+    const declaration = declarationOf(symbol);
+    return (
+      !!symbol &&
+      isUnset(context, dispatch.chain, symbol) &&
+      declaration?.parent.parent.parent === dispatch.chain.node.parent &&
+      writesTo(context, symbol).every((write) => covers(dispatch.chain.span, spanOf(write)))
+    );
+  });
+}
+
+/** A directive on or in a chain was written for its shape, and may have nothing left to say. */
+export function hasDirectives({ file, node, span }: Chain): boolean {
+  return commentsIn(file, { start: node.pos, end: span.end }).some(isDirective);
+}

@@ -1,0 +1,120 @@
+// What is recommended. A table has to show a gain, and meet every condition. The first thing that
+// it lacks is its drawback, which its finding gives as the reason for being only available.
+import type { Context } from "../analysis/context";
+import { isPartOfLongerRun } from "../chains/neighbours";
+import type { Drawback } from "../proposals/drawbacks";
+import type { Search } from "../proposals/rewrite";
+import {
+  areShort,
+  isReducer,
+  leavesGaps,
+  mostlyTakeInput,
+  onlyYieldValues,
+  passesLocals,
+} from "./handlers/traits";
+import type { Site } from "./lookup/lookup";
+import { hasDirectives, isInnerLoop, leavesConstantLet } from "./lookup/traits";
+import { isHoisted, isRightAbove } from "./placement";
+import type { Handlers, Values } from "./plan";
+import { isCorrelated } from "./table-form";
+import type { TablePlan } from "./table-plan";
+
+interface Case {
+  context: Context;
+  plan: TablePlan;
+  site: Site;
+}
+
+/** Each drawback, with what has to hold for a table not to have it. */
+type Requirements<Payload> = Partial<Record<Drawback, (of: Case, payload: Payload) => boolean>>;
+
+const MIN_OPEN_HANDLERS = 6;
+const MAX_HANDLER_PARAMETERS = 3;
+
+/** These rest on an assumption, so they are said before anything else. */
+const EXACT: Requirements<Site["payload"]> = {
+  laterSettling: (_, payload) =>
+    payload.kind === "values" || ["none", "tail"].includes(payload.awaitStrategy),
+  looseEquality: ({ site }) => !site.dispatch.assumesStrictEquality,
+};
+
+/** A table of data: constants, records, functions, classes or components. */
+const DATA: Requirements<Values> = {
+  dynamicMember: (_, { differences }) => differences.every(({ isMemberName }) => !isMemberName),
+  unnamedFields: (_, { differences }) =>
+    differences.length === 1 || differences.every(({ name }) => name),
+};
+
+/** A table of short handlers that yield a value, with one signature. */
+const HANDLERS: Requirements<Handlers> = {
+  cast: (_, { typing }) => typing !== "annotated",
+  mappedType: (_, { typing }) => typing !== "correlated",
+  wrappedReturn: (_, { resultMode }) => resultMode.kind !== "maybe-return",
+  effects: ({ context, site }, handlers) => onlyYieldValues(context, site.dispatch.chain, handlers),
+  reducer: ({ context, site }) => !isReducer(context, site.dispatch.chain),
+  self: (_, { parameters }) => parameters.every(({ path }) => path !== "this"),
+  manyParameters: (_, { parameters }) => parameters.length <= MAX_HANDLER_PARAMETERS,
+  threadedLocals: ({ context, site }, handlers) =>
+    !passesLocals(context, site.dispatch.chain, handlers),
+  placeholders: ({ site }, { parameters }) => !leavesGaps(site.dispatch.chain, parameters),
+  sharedHandlers: ({ site: { dispatch } }) =>
+    dispatch.entries.length === dispatch.chain.branches.length,
+  thunks: ({ site }, handlers) => mostlyTakeInput(site.dispatch.chain, handlers),
+  longBodies: ({ site }) => areShort(site.dispatch.chain),
+  fewHandlers: ({ site: { dispatch } }) =>
+    dispatch.isExhaustive || dispatch.chain.branches.length >= MIN_OPEN_HANDLERS,
+  inlineFallback: ({ site }) => site.lookup.kind !== "call-either",
+};
+
+/** What holds for every recommended table. */
+const CONDITIONS: Requirements<Site["payload"]> = {
+  local: ({ plan }) => isHoisted(plan.placement),
+  classMember: ({ plan }) => plan.placement.kind === "module",
+  distantTable: ({ plan }) => isRightAbove(plan.placement, plan.sites[0].dispatch.chain.node),
+  partialChain: ({ site }) => !isPartOfLongerRun(site.dispatch.chain),
+  typeGuard: ({ plan }) => plan.form !== "subset",
+  neverCast: ({ site }) => site.dispatch.laterNarrowing.neverUses.length === 0,
+  innerLoop: ({ context, site }, { kind }) => !isInnerLoop(context, site, kind === "handlers"),
+  leavesLet: ({ context, site }) => !leavesConstantLet(context, site),
+  directive: ({ site }) => !hasDirectives(site.dispatch.chain),
+};
+
+/** What a project accepts by giving `minUnionBranches`: its union switches as tables of handlers. */
+const COSTS_OF_UNIONS: readonly string[] = [
+  "mappedType",
+  "neverCast",
+  "reducer",
+  "effects",
+  "thunks",
+  "sharedHandlers",
+  "longBodies",
+  "fewHandlers",
+] satisfies Drawback[];
+
+export function drawbackOf(
+  context: Context,
+  plan: TablePlan,
+  { recommendsUnions }: Search,
+): Drawback | undefined {
+  const firstUnmet = <Payload>(
+    all: Requirements<Payload>,
+    site: Site,
+    payload: Payload,
+  ): Drawback | undefined => {
+    const accepted = recommendsUnions && isCorrelated(site) ? COSTS_OF_UNIONS : [];
+    return (Object.keys(all) as Drawback[]).find(
+      (name) => !accepted.includes(name) && !all[name]?.({ context, plan, site }, payload),
+    );
+  };
+  const lackOfGain = (site: Site): Drawback | undefined =>
+    site.payload.kind === "values"
+      ? firstUnmet(DATA, site, site.payload)
+      : firstUnmet(HANDLERS, site, site.payload);
+  const inAnySite = (find: (site: Site) => Drawback | undefined): Drawback | undefined =>
+    plan.sites.map(find).find(Boolean);
+  return (
+    inAnySite((site) => firstUnmet(EXACT, site, site.payload)) ??
+    inAnySite(lackOfGain) ??
+    inAnySite((site) => firstUnmet(CONDITIONS, site, site.payload))
+  );
+}
