@@ -4,10 +4,54 @@ import { ts } from "ts-morph";
 export { getLibFiles } from "@ts-morph/common";
 export { ts };
 
+/** The parser's complaints about `010`, `"\033"`, `"\8"` and `08`, which only strict code forbids. */
+const STRICT_MODE_ERRORS = new Set([1121, 1487, 1488, 1489]);
+
+function isStrictScope(node: ts.Node): boolean {
+  if (ts.isClassLike(node) || (ts.isSourceFile(node) && ts.isExternalModule(node))) return true;
+  const isBody = ts.isSourceFile(node) || (ts.isBlock(node) && ts.isFunctionLike(node.parent));
+  const [first] = isBody ? node.statements : [];
+  return !!first && /^(["'])use strict\1;?$/.test(first.getText());
+}
+
+function isSloppyAt(node: ts.Node, position: number): boolean {
+  if (isStrictScope(node) || ts.isTemplateLiteralToken(node)) return false;
+  const child = ts.forEachChild(node, (each) => (position < each.end ? each : undefined));
+  return !child || isSloppyAt(child, position);
+}
+
 /** The parser's own errors. Asking a program for them would mean building one. */
 export function parseErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
-  return (file as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] })
-    .parseDiagnostics;
+  const { parseDiagnostics } = file as ts.SourceFile & {
+    parseDiagnostics: ts.DiagnosticWithLocation[];
+  };
+  if (!(file.flags & ts.NodeFlags.JavaScriptFile)) return parseDiagnostics;
+  return parseDiagnostics.filter(
+    ({ code, start }) => !(STRICT_MODE_ERRORS.has(code) && isSloppyAt(file, start)),
+  );
+}
+
+/** Whether it is `readonly`, by its modifier, by `as const` or by a mapped type. */
+export function isReadonlyMember(member: ts.Symbol): boolean {
+  const internal = ts as unknown as {
+    getCheckFlags(symbol: ts.Symbol): number;
+    getDeclarationModifierFlagsFromSymbol(symbol: ts.Symbol): ts.ModifierFlags;
+    CheckFlags: { Readonly: number };
+  };
+  return !!(
+    internal.getCheckFlags(member) & internal.CheckFlags.Readonly ||
+    internal.getDeclarationModifierFlagsFromSymbol(member) & ts.ModifierFlags.Readonly
+  );
+}
+
+/** Whether the specifier leads to a file, with types or without. */
+export function isModuleFound(program: ts.Program, specifier: ts.StringLiteralLike): boolean {
+  const internal = program as unknown as {
+    getResolvedModuleFromModuleSpecifier(
+      specifier: ts.StringLiteralLike,
+    ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
+  };
+  return !!internal.getResolvedModuleFromModuleSpecifier(specifier)?.resolvedModule;
 }
 
 /** The callback that `createProgram` gives the parser, to tell a module from a script. */
