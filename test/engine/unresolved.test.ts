@@ -1,0 +1,72 @@
+import { describe, expect, test } from "vitest";
+import { unresolvedImportFor } from "../../src/analysis/unresolved";
+import { findChains } from "../../src/chains/find";
+import { contextOf } from "../../src/engine/survey";
+import { memoryProject, ROOT, type Files } from "./support/memory-project";
+
+const chainOn = (subject: string, first = "1") =>
+  `switch (${subject}) { case "a": return ${first}; case "b": return 2; case "c": return 3; case "d": return 4; }`;
+
+function specifierFor(text: string, others: Files = {}, name = "main.ts") {
+  const context = contextOf(memoryProject({ [name]: text, ...others }), ROOT + name);
+  const [chain] = findChains(context.file).chains;
+  if (!chain) throw new Error("The file has no chain");
+  return unresolvedImportFor(context, chain)?.specifier;
+}
+
+describe("names the import", () => {
+  test.each([
+    ["the key's type", `function f(k: Gone) { ${chainOn("k")} }`],
+    ["the type of the key's owner", `function f(o: Gone) { ${chainOn("o.kind")} }`],
+    ["a member's type", `interface O { k: Gone } function f(o: O) { ${chainOn("o.k")} }`],
+    ["a base type", `interface O extends Gone {} function f(o: O) { ${chainOn("o.k")} }`],
+    ["keyof", `type K = keyof Gone; function f(k: K) { ${chainOn("k")} }`],
+    ["a constraint", `function f<K extends Gone>(k: K) { ${chainOn("k")} }`],
+    ["a destructured key", `function f({ k }: { k: Gone }) { ${chainOn("k")} }`],
+    ["an inferred key", `function f() { const { k } = Gone.read(); ${chainOn("k")} }`],
+    ["a callback's key", `Gone.on((k) => { ${chainOn("k")} });`],
+    ["a branch's value", `function f(k: string) { ${chainOn("k", "Gone.one")} }`],
+    ["a branch's variable", `function f(k: string, all: Gone[]) { ${chainOn("k", "all")} }`],
+    ["the return type", `function f(k: string): Gone { ${chainOn("k")} }`],
+  ])("behind %s", (_, code) => {
+    expect(specifierFor(`import { Gone } from "gone"; ${code}`)).toBe("gone");
+  });
+
+  test.each([
+    `export { Kind } from "gone";`,
+    `export * from "gone";`,
+    `import type { Other } from "gone"; export type Kind = Other["kind"];`,
+    `export type Kind = import("gone").Kind;`,
+  ])("behind %s", (types) => {
+    const main = `import { Kind } from "./types"; function f(k: Kind) { ${chainOn("k")} }`;
+    expect(specifierFor(main, { "types.ts": types })).toBe("gone");
+  });
+
+  test("in checked JavaScript", () => {
+    const main = `// @ts-check\nimport { read } from "gone"; function f() { ${chainOn("read()")} }`;
+    expect(specifierFor(main, {}, "main.js")).toBe("gone");
+  });
+});
+
+describe("is silent", () => {
+  test.each([
+    ["an import that is used elsewhere", `Gone(); function f(k: string) { ${chainOn("k")} }`],
+    ["another parameter", `function f(k: string, other: Gone) { ${chainOn("k")} }`],
+    ["another member", `function f(o: { k: string; g: Gone }) { ${chainOn("o.k")} }`],
+    ["the author's any", `function f(k: any) { Gone(k); ${chainOn("k")} }`],
+    ["an annotated key", `function f() { const k: string = Gone(); ${chainOn("k")} }`],
+    ["an asset", `import logo from "./logo.svg"; function f(k: string) { ${chainOn("k")} }`],
+  ])("about %s", (_, code) => {
+    expect(specifierFor(`import { Gone } from "gone"; ${code}`)).toBeUndefined();
+  });
+
+  test("about a module that is declared without types", () => {
+    const main = `import { read } from "loose"; function f() { ${chainOn("read()")} }`;
+    expect(specifierFor(main, { "loose.d.ts": `declare module "loose";` })).toBeUndefined();
+  });
+
+  test("in unchecked JavaScript", () => {
+    const main = `import { read } from "gone"; function f() { ${chainOn("read()")} }`;
+    expect(specifierFor(main, {}, "main.js")).toBeUndefined();
+  });
+});
