@@ -1,6 +1,7 @@
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { isJavaScript } from "../syntax/nodes";
+import { isPlainEs5, usesOptionalSyntax } from "./own-syntax";
 
 /** What every question about a file's chains may draw on. */
 export interface Context {
@@ -47,16 +48,28 @@ export function forbidsImplicitAny({ compilerOptions }: Context): boolean {
   return compilerOptions.noImplicitAny ?? compilerOptions.strict ?? true;
 }
 
-export function targets({ compilerOptions }: Context, target: ts.ScriptTarget): boolean {
-  return (compilerOptions.target ?? ts.ScriptTarget.ESNext) >= target;
+function staysEs5({ isTypeScript, file }: Context): boolean {
+  return !isTypeScript && isPlainEs5(file);
+}
+
+export function targets(context: Context, target: ts.ScriptTarget): boolean {
+  const configured = context.compilerOptions.target ?? ts.ScriptTarget.ESNext;
+  return configured >= target && !(staysEs5(context) && target >= ts.ScriptTarget.ES2015);
 }
 
 /** TypeScript compiles `?.` and `??` down to any target. JavaScript has to have them. */
 export function hasOptionalSyntax(context: Context): boolean {
-  return context.isTypeScript || targets(context, ts.ScriptTarget.ES2020);
+  return (
+    context.isTypeScript ||
+    targets(context, ts.ScriptTarget.ES2020) ||
+    usesOptionalSyntax(context.file)
+  );
 }
 
-export function hasGlobal({ checker }: Context, name: string, member?: string): boolean {
+/** Whether a global that came after ES5, or such a member of one, may be used. */
+export function hasGlobal(context: Context, name: string, member?: string): boolean {
+  if (staysEs5(context)) return false;
+  const { checker } = context;
   const symbol = checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
   return !!symbol && (!member || !!checker.getTypeOfSymbol(symbol).getProperty(member));
 }

@@ -1,0 +1,58 @@
+// What a file's own code shows about the hosts that it runs on.
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import { findNode } from "../syntax/nodes";
+
+const { SyntaxKind } = ts;
+
+const SINCE_ES2020: ReadonlySet<ts.SyntaxKind> = new Set([
+  SyntaxKind.QuestionDotToken,
+  SyntaxKind.QuestionQuestionToken,
+  SyntaxKind.QuestionQuestionEqualsToken,
+  SyntaxKind.BarBarEqualsToken,
+  SyntaxKind.AmpersandAmpersandEqualsToken,
+]);
+
+const SINCE_ES2015: ReadonlySet<ts.SyntaxKind> = new Set([
+  ...SINCE_ES2020,
+  SyntaxKind.ArrowFunction,
+  SyntaxKind.ClassDeclaration,
+  SyntaxKind.ClassExpression,
+  SyntaxKind.MethodDeclaration,
+  SyntaxKind.ShorthandPropertyAssignment,
+  SyntaxKind.ComputedPropertyName,
+  SyntaxKind.TemplateExpression,
+  SyntaxKind.NoSubstitutionTemplateLiteral,
+  SyntaxKind.ObjectBindingPattern,
+  SyntaxKind.ArrayBindingPattern,
+  SyntaxKind.SpreadElement,
+  SyntaxKind.SpreadAssignment,
+  SyntaxKind.DotDotDotToken,
+  SyntaxKind.ForOfStatement,
+  SyntaxKind.AsyncKeyword,
+  SyntaxKind.YieldExpression,
+  SyntaxKind.BigIntLiteral,
+  SyntaxKind.AsteriskAsteriskToken,
+  SyntaxKind.ImportKeyword,
+  SyntaxKind.ExportKeyword,
+  SyntaxKind.ImportDeclaration,
+  SyntaxKind.ExportDeclaration,
+  SyntaxKind.ExportAssignment,
+  SyntaxKind.JsxElement,
+  SyntaxKind.JsxSelfClosingElement,
+]);
+
+function isNewerThanEs5(node: ts.Node): boolean {
+  if (ts.isVariableDeclarationList(node)) return (node.flags & ts.NodeFlags.BlockScoped) !== 0;
+  return SINCE_ES2015.has(node.kind) || (ts.isParameter(node) && !!node.initializer);
+}
+
+/** Whether it makes do with `var` and `function`, as code for old hosts does. */
+export const isPlainEs5 = memoize(
+  (file: ts.SourceFile): boolean =>
+    !file.fileName.endsWith(".mjs") && !findNode([file], isNewerThanEs5),
+);
+
+export const usesOptionalSyntax = memoize(
+  (file: ts.SourceFile): boolean => !!findNode([file], (node) => SINCE_ES2020.has(node.kind)),
+);
