@@ -1,36 +1,31 @@
-import { lastName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
 import { withParentheses } from "../syntax/nodes";
-import { isScript } from "./constants";
-import { identifiersIn } from "./references";
+import { memoizeIn, type Context } from "./context";
+import type { Files } from "./mentions";
+import { isScript } from "./scripts";
+import { isTextTaken } from "./serialising";
 
-/** Browser drivers send a callback's text to run elsewhere, and test runners hoist a mock's factory. */
-const SERIALISING_CALL =
-  /^(evaluate\w*|\$\$?eval|addInitScript|waitForFunction|execute(Async)?(Script)?|executeJavaScript|workerize|greenlet|mock|hoisted)$/;
+type Code = ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration;
 
-function isStringified(node: ts.Node): boolean {
-  const { parent } = withParentheses(node);
-  if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "toString";
-  if (!ts.isCallExpression(parent)) return ts.isTemplateSpan(parent);
-  const callee = lastName(parent.expression) ?? "";
+function isCode(node: ts.Node): node is Code {
   return (
-    parent.expression !== withParentheses(node) &&
-    (callee === "String" || SERIALISING_CALL.test(callee))
+    ts.isArrowFunction(node) ||
+    ts.isFunctionExpression(node) ||
+    ts.isFunctionDeclaration(node) ||
+    ts.isMethodDeclaration(node) ||
+    ts.isClassLike(node)
   );
 }
 
-/** Whether the function's text is taken to run somewhere that the file's other names are not. */
-function isSerialised(node: ts.FunctionLikeDeclaration): boolean {
-  const [first] = node.body && ts.isBlock(node.body) ? node.body.statements : [];
-  const hasDirective =
-    !!first &&
-    ts.isExpressionStatement(first) &&
-    ts.isStringLiteral(first.expression) &&
-    first.expression.text !== "use strict";
-  if (hasDirective || isStringified(node)) return true;
-  const { name } = ts.isVariableDeclaration(node.parent) ? node.parent : node;
-  const isNamed = name && ts.isIdentifier(name) && !ts.isMethodDeclaration(node);
-  return !!isNamed && !!identifiersIn(node.getSourceFile()).get(name.text)?.some(isStringified);
+/** A directive such as `"worklet"` tells a compiler to move the function. */
+function hasDirective(node: Code): boolean {
+  const body = ts.isClassLike(node) ? undefined : node.body;
+  for (const statement of body && ts.isBlock(body) ? body.statements : []) {
+    if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) break;
+    if (statement.expression.text !== "use strict") return true;
+  }
+  return false;
 }
 
 /** An IIFE, a UMD factory or a `$(function …)`, which keeps a script's names from becoming globals. */
@@ -43,11 +38,23 @@ function isWrapperOfScript(node: ts.Node): boolean {
   );
 }
 
-/** The innermost function around `node` that a table must not leave. */
+function isBoundary(files: Files, node: ts.Node): boolean {
+  return (
+    isCode(node) && (hasDirective(node) || isWrapperOfScript(node) || isTextTaken(files, node))
+  );
+}
+
+const isBoundaryInFile = memoize((node: ts.Node) =>
+  isBoundary({ filesMentioning: () => [node.getSourceFile()] }, node),
+);
+const isBoundaryInProject = memoizeIn<ts.Node, boolean>(isBoundary);
+
+/** The innermost function or class around `node` that a table must not leave, as its file shows. */
 export function boundaryOf(node: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(node, (each) => {
-    const isFunction =
-      ts.isArrowFunction(each) || ts.isFunctionExpression(each) || ts.isFunctionDeclaration(each);
-    return isFunction && (isSerialised(each) || isWrapperOfScript(each));
-  });
+  return ts.findAncestor(node, isBoundaryInFile);
+}
+
+/** Like `boundaryOf`, but it also sees another file's `page.evaluate(imported)`. */
+export function boundaryInProject(context: Context, node: ts.Node): ts.Node | undefined {
+  return ts.findAncestor(node, (each) => isBoundaryInProject(context, each));
 }

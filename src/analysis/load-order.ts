@@ -12,11 +12,12 @@ import {
   walk,
   type StatementList,
 } from "../syntax/nodes";
-import { isScript } from "./constants";
 import type { Context } from "./context";
 import { RUNS_CODE } from "./effects";
+import { isOnEveryHost } from "./globals";
 import { cycleOf, importedThrough, mayBeLoading } from "./import-cycles";
-import { identifiersIn, isInStandardLibrary, isReference, scopeOf } from "./references";
+import { identifiersIn, isReference, scopeOf } from "./references";
+import { isScript } from "./scripts";
 
 const { SyntaxKind } = ts;
 
@@ -151,7 +152,7 @@ function isOutOfSight(context: Context, dependency: ts.Node): boolean {
 
 /** Whether `dependency` has certainly run whenever `node` does. */
 export function isReadyAt(context: Context, dependency: ts.Node, node: ts.Node): boolean {
-  if (isInStandardLibrary(dependency)) return true;
+  if (isOnEveryHost(dependency)) return true;
   return !isOutOfSight(context, dependency) && hasRunBefore(context, dependency, node);
 }
 
@@ -162,7 +163,9 @@ export function runTogether(declarations: readonly ts.Node[]): boolean {
   const indexes = declarations.map((each) => indexIn(file, childHolding(file, each) ?? each));
   const sorted = indexes.toSorted((a, b) => a - b);
   const between = file.statements.slice(sorted[0], (sorted.at(-1) ?? 0) + 1);
-  return between.length === 1 || between.every(isInert);
+  // A host may have one declared global and lack the next.
+  const areGlobals = file.isDeclarationFile ? !ts.isExternalModule(file) : between.some(isAmbient);
+  return between.length === 1 || (!areGlobals && between.every(isInert));
 }
 
 /** The first index of `list` at which `dependency` is in scope and has certainly run, or `Infinity`. */
@@ -171,7 +174,7 @@ export function earliestIndexAfter(
   list: StatementList,
   dependency: ts.Node,
 ): number {
-  if (isInStandardLibrary(dependency)) return 0;
+  if (isOnEveryHost(dependency)) return 0;
   if (isOutOfSight(context, dependency)) return Infinity;
   const holder = childHolding(list, dependency);
   if (!holder) return hasRunBefore(context, dependency, list) ? 0 : Infinity;

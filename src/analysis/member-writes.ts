@@ -1,84 +1,146 @@
-import { isAccess, isCapitalized, lastName, memberName } from "../syntax/access";
+// What may change the members of an object, class or function that the project defines.
+import { isAccess, isCallee, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { memoize } from "../syntax/memoize";
-import { findNode, walk, withWrappers } from "../syntax/nodes";
-import type { Context } from "./context";
-import { identifiersIn, isWrite } from "./references";
+import { findNode, isOperation, unwrap } from "../syntax/nodes";
+import { memoizeIn, type Context } from "./context";
+import { destinationsOf, type Place } from "./destinations";
+import { memberNamed } from "./members";
+import { declarationOf, identifiersIn, isReference, isWrite, symbolOf } from "./references";
+import { nameStubbedBy } from "./stubs";
 
-interface MemberWrite {
+const { SyntaxKind } = ts;
+
+export interface MemberWrite {
   node: ts.Node;
-  /** The last name of the object that is written. */
-  holder?: string;
   /** Absent when it could be any member. */
   member?: string;
-  /** The object is a class, function or literal of its file, and so no alias of another. */
-  hasOwnHolder?: boolean;
 }
 
-const MUTATORS = /^(Object|Reflect)\.(assign|definePropert(y|ies)|set|deleteProperty)$/;
+export interface Changes {
+  writes: readonly MemberWrite[];
+  /** Code that we do not follow gets hold of it, and could write any member. */
+  escapes: boolean;
+}
 
-function namesCreatedBy(statement: ts.Statement): (string | undefined)[] {
-  if (ts.isClassDeclaration(statement) || ts.isFunctionDeclaration(statement)) {
-    return [statement.name?.text];
+const MUTATOR = /^(Object|Reflect)\.(assign|definePropert(y|ies)|set|deleteProperty)$/;
+/** They hand out no member, so an object inside their argument is safe too. */
+const DEEP_READER =
+  /^(Object\.(keys|hasOwn|getOwnPropertyNames|isFrozen|prototype\.hasOwnProperty\.call)|Reflect\.(has|ownKeys)|JSON\.stringify|Array\.isArray|console\.\w+|structuredClone|String)$/;
+const SHALLOW_READER = /^(Object\.(values|entries|assign)|Reflect\.get|Array\.from)$/;
+const READING_METHOD =
+  /^(hasOwnProperty|toString|call|apply|bind|includes|indexOf|join|slice|concat|at)$/;
+
+/** The callee's text, unless the file has a name of its own that hides the global. */
+function globalCallee({ expression }: ts.CallExpression): string {
+  const text = expression.getText();
+  const mentions = identifiersIn(expression.getSourceFile()).get(text.split(".")[0] ?? "") ?? [];
+  const declares = (name: ts.Identifier): boolean =>
+    !ts.isPropertyAccessExpression(name.parent) &&
+    !ts.isPropertyAssignment(name.parent) &&
+    !ts.isEnumMember(name.parent) &&
+    !isReference(name);
+  return mentions.some(declares) ? "" : text;
+}
+
+function writeAt({ node, path }: Place): MemberWrite | undefined {
+  const { parent } = node;
+  if (path.length > 0) return undefined;
+  if (isAccess(parent) && parent.expression === node && isWrite(parent)) {
+    return { node: parent, member: memberName(parent) };
   }
-  const declarations = ts.isVariableStatement(statement)
-    ? statement.declarationList.declarations
-    : [];
-  return declarations
-    .filter(({ initializer }) => initializer && ts.isObjectLiteralExpression(initializer))
-    .map(({ name }) => name.getText());
+  if (!ts.isCallExpression(parent) || parent.arguments[0] !== node) return undefined;
+  const member = nameStubbedBy(parent);
+  return member || MUTATOR.test(globalCallee(parent)) ? { node: parent, member } : undefined;
 }
 
-const memberWritesIn = memoize((file: ts.SourceFile) => {
-  const writes: MemberWrite[] = [];
-  const own = new Set(file.statements.flatMap(namesCreatedBy));
-  walk(file, (node) => {
-    if (isAccess(node) && isWrite(node)) {
-      const holder = lastName(node.expression);
-      const hasOwnHolder =
-        ts.isIdentifier(node.expression) && isCapitalized(holder) && own.has(holder);
-      writes.push({ node, holder, member: memberName(node), hasOwnHolder });
-    } else if (ts.isCallExpression(node) && node.arguments[0] && isAccess(node.expression)) {
-      const callee = `${lastName(node.expression.expression)}.${memberName(node.expression)}`;
-      if (MUTATORS.test(callee)) writes.push({ node, holder: lastName(node.arguments[0]) });
-    }
-  });
-  return writes;
-});
-
-/**
- * What in the project may assign `holder.member`. It goes by names, so that it needs no program
- * and sees through aliases. A capitalised member is rare enough to look for in every file.
- */
-export function writesToMember(context: Context, holder: string, member: string): ts.Node[] {
-  const files = new Set([context.file, ...context.filesMentioning(holder)]);
-  if (isCapitalized(member)) context.filesMentioning(member).forEach((file) => files.add(file));
-  return [...files]
-    .flatMap(memberWritesIn)
-    .filter((write) => (write.member ? write.member === member : write.holder === holder))
-    .filter((write) => write.holder === holder || !write.hasOwnHolder)
-    .map(({ node }) => node);
+function usesThis(node: ts.Node): boolean {
+  return !!findNode([node], (each) => each.kind === SyntaxKind.ThisKeyword);
 }
 
-const READERS = /^(keys|values|entries|freeze|hasOwn|stringify|log)$/;
+/** Whether a member is a function from elsewhere, whose `this` has not been followed. */
+function mayUseThisUnseen(context: Context, member: ts.Node): boolean {
+  const value = ts.isShorthandPropertyAssignment(member)
+    ? member.name
+    : (ts.isPropertyAssignment(member) || ts.isPropertyDeclaration(member)) && member.initializer;
+  const node = value && unwrap(value);
+  if (!node || ts.isFunctionLike(node) || ts.isLiteralExpression(node)) return false;
+  const declaration = ts.isIdentifier(node) && declarationOf(symbolOf(context, node));
+  const code =
+    declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
+  return !code || !ts.isFunctionLike(code) || usesThis(code);
+}
 
-/** Whether code could change the object without naming it: through `this`, an alias or an argument. */
-export function isHandedOut(context: Context, holder: string, definition: ts.Node): boolean {
-  const isEscape = (name: ts.Identifier): boolean => {
-    const isMember = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name;
-    const node = withWrappers(isMember ? name.parent : name);
-    const { parent } = node;
-    if (ts.isVariableDeclaration(parent))
-      return parent.initializer === node && ts.isIdentifier(parent.name);
+/** Whether `holder.name()` may pass the holder, as `this`, to code that we have not followed. */
+function callHandsOut(context: Context, definition: ts.Node, name: string | undefined): boolean {
+  if (name === undefined) {
     return (
-      ts.isCallOrNewExpression(parent) &&
-      parent.expression !== node &&
-      !READERS.test(lastName(parent.expression) ?? "")
+      !ts.isObjectLiteralExpression(definition) ||
+      definition.properties.some((member) => mayUseThisUnseen(context, member))
     );
-  };
-  const files = [context.file, ...context.filesMentioning(holder)];
+  }
+  const member = memberNamed(definition, name);
+  return member ? mayUseThisUnseen(context, member) : !READING_METHOD.test(name);
+}
+
+function onlyInspects(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isBinaryExpression(parent)) {
+    return isOperation(
+      parent,
+      SyntaxKind.InKeyword,
+      SyntaxKind.InstanceOfKeyword,
+      SyntaxKind.EqualsEqualsToken,
+      SyntaxKind.EqualsEqualsEqualsToken,
+      SyntaxKind.ExclamationEqualsToken,
+      SyntaxKind.ExclamationEqualsEqualsToken,
+    );
+  }
   return (
-    !!findNode([definition], (node) => node.kind === ts.SyntaxKind.ThisKeyword) ||
-    files.some((file) => identifiersIn(file).get(holder)?.some(isEscape))
+    ts.isTypeNode(parent) ||
+    ts.isQualifiedName(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isConditionalExpression(parent) ||
+    ts.isIfStatement(parent) ||
+    ts.isForInStatement(parent) ||
+    ts.isCaseClause(parent) ||
+    ts.isExpressionStatement(parent) ||
+    ts.isJsxOpeningLikeElement(parent) ||
+    ts.isJsxClosingElement(parent)
   );
 }
+
+function isHarmless(context: Context, definition: ts.Node, { node, path }: Place): boolean {
+  const { parent } = node;
+  // A subclass gets members of its own by assigning them, but shares the objects inside.
+  if (ts.isExpressionWithTypeArguments(parent)) return path.length === 0;
+  if (onlyInspects(node) || isCallee(node)) return true;
+  if (ts.isCallExpression(parent)) {
+    const callee = globalCallee(parent);
+    return DEEP_READER.test(callee) || (path.length === 0 && SHALLOW_READER.test(callee));
+  }
+  if (path.length > 0) return false;
+  if (isAccess(parent)) {
+    const isMethodCall = isCallee(parent) && !ts.isNewExpression(parent.parent);
+    return !isMethodCall || !callHandsOut(context, definition, memberName(parent));
+  }
+  return (
+    ts.isSpreadElement(parent) || ts.isJsxSpreadAttribute(parent) || ts.isForOfStatement(parent)
+  );
+}
+
+export const changesTo = memoizeIn((context, definition: ts.Node): Changes => {
+  const writes: MemberWrite[] = [];
+  // A decorator is given the class.
+  let escapes =
+    ts.isClassLike(definition) &&
+    [definition, ...definition.members].some(
+      (each) => ts.canHaveDecorators(each) && ts.getDecorators(each),
+    );
+  for (const place of destinationsOf(context, { node: definition, path: [] })) {
+    const write = writeAt(place);
+    if (write) writes.push(write);
+    else escapes ||= !isHarmless(context, definition, place);
+  }
+  return { writes, escapes };
+});

@@ -1,0 +1,123 @@
+// Which members keep their value. Each kind of holder shows that in its own way.
+import { isAccess, lastName, memberName } from "../syntax/access";
+import { isReadonlyMember, ts } from "../syntax/compiler";
+import { hasModifier, unwrap } from "../syntax/nodes";
+import { declaredValue, meaningOfInitializer, meaningOfSymbol } from "./constant-names";
+import type { Context } from "./context";
+import { isGetter } from "./effects";
+import type { Constant, Evaluate } from "./meaning";
+import { changesTo } from "./member-writes";
+import { expandoInitializer, initializerOf, isFixedByType, memberNamed } from "./members";
+import { exportMentions } from "./mentions";
+import { declarationOf, isInStandardLibrary, isWrite } from "./references";
+import { primitiveValue } from "./values";
+
+interface Member {
+  access: ts.AccessExpression;
+  name: string;
+  holder: Constant;
+}
+
+function symbolOfAccess({ checker }: Context, node: ts.Expression): ts.Symbol | undefined {
+  return checker.getSymbolAtLocation(
+    ts.isElementAccessExpression(node) ? node.argumentExpression : node,
+  );
+}
+
+/** The member as its holder's declared type has it, whatever the code around has narrowed. */
+function declaredMember(context: Context, { access, name }: Member): ts.Symbol | undefined {
+  const holder = symbolOfAccess(context, unwrap(access.expression));
+  return holder && context.checker.getTypeOfSymbol(holder).getProperty(name);
+}
+
+function isAssignedByName(context: Context, { access, name }: Member): boolean {
+  const holderName = lastName(access.expression);
+  return exportMentions(context, name).some(
+    (node) => isAccess(node) && isWrite(node) && lastName(node.expression) === holderName,
+  );
+}
+
+/** An enum that a function built, as in `const Code = toEnum([…])`, is known by its type alone. */
+function memberOfBuiltObject(context: Context, member: Member): Constant | undefined {
+  const symbol = declaredMember(context, member);
+  const value = symbol && declaredValue(context, symbol);
+  if (!value || value.kind === "null" || value.kind === "undefined") return undefined;
+  const isFixed =
+    !member.holder.value && !isGetter(context, member.access) && !isAssignedByName(context, member);
+  return isFixed ? { value, dependencies: [] } : undefined;
+}
+
+function memberOfNamespace(
+  context: Context,
+  { access }: Member,
+  evaluate: Evaluate,
+): Constant | undefined {
+  const symbol = symbolOfAccess(context, access);
+  const meaning = symbol && meaningOfSymbol(context, symbol, evaluate);
+  const declaration = declarationOf(symbol);
+  return meaning && { ...meaning, dependencies: declaration ? [declaration] : [] };
+}
+
+/** In a declaration file, `readonly` alone may stand for a getter, as in `signal.aborted`. */
+function memberOfDeclaredObject(context: Context, member: Member): Constant | undefined {
+  const symbol = declaredMember(context, member);
+  const declaration = declarationOf(symbol);
+  if (!symbol || !declaration || !isReadonlyMember(symbol)) return undefined;
+  if (isGetter(context, member.access)) return undefined;
+  const isBuiltIn = isInStandardLibrary(declaration);
+  const isMath = isBuiltIn && lastName(member.access.expression) === "Math";
+  const number: unknown = isMath && Reflect.get(Math, member.name);
+  const value =
+    typeof number === "number" ? primitiveValue(number) : declaredValue(context, symbol);
+  if (value || isBuiltIn) return { value, dependencies: [] };
+  const type = ts.isPropertySignature(declaration) ? declaration.type : undefined;
+  const isGroup = type && ts.isTypeLiteralNode(type);
+  return isGroup || hasModifier(declaration, ts.SyntaxKind.StaticKeyword)
+    ? { definition: declaration, dependencies: [] }
+    : undefined;
+}
+
+function memberOfOwnObject(
+  context: Context,
+  { name, holder }: Member,
+  definition: ts.Node,
+  evaluate: Evaluate,
+): Constant | undefined {
+  const changes = holder.isFrozen ? undefined : changesTo(context, definition);
+  const [write, another] = changes?.writes.filter(({ member = name }) => member === name) ?? [];
+  const declared = memberNamed(definition, name);
+  const initializer = declared
+    ? !write && initializerOf(declared)
+    : write?.member && !another && expandoInitializer(write.node, definition);
+  if (!initializer) return undefined;
+  const isExposed = changes?.escapes && !isFixedByType(context, definition, name);
+  const meaning = isExposed ? { isExposed } : meaningOfInitializer(initializer, evaluate);
+  return { ...meaning, dependencies: [initializer] };
+}
+
+function memberOf(context: Context, member: Member, evaluate: Evaluate): Constant | undefined {
+  const { definition } = member.holder;
+  if (!definition) return memberOfBuiltObject(context, member);
+  const isNamespace =
+    ts.isEnumDeclaration(definition) ||
+    ts.isModuleDeclaration(definition) ||
+    ts.isSourceFile(definition);
+  if (isNamespace) return memberOfNamespace(context, member, evaluate);
+  return definition.getSourceFile().isDeclarationFile
+    ? memberOfDeclaredObject(context, member)
+    : memberOfOwnObject(context, member, definition, evaluate);
+}
+
+export function evaluateMember(
+  context: Context,
+  access: ts.AccessExpression,
+  evaluate: Evaluate,
+): Constant | undefined {
+  const [holder, name] = [evaluate(access.expression), memberName(access)];
+  if (!holder || name === undefined) return undefined;
+  if (holder.isExposed) return holder;
+  const member = memberOf(context, { access, name, holder }, evaluate);
+  // What another file must have run is covered by the holder's import.
+  const own = member?.dependencies.filter((node) => node.getSourceFile() === context.file) ?? [];
+  return member && { ...member, dependencies: [...holder.dependencies, ...own] };
+}

@@ -1,0 +1,126 @@
+// Which variables, functions and classes keep their value.
+import { ts } from "../syntax/compiler";
+import { unwrap } from "../syntax/nodes";
+import type { Context } from "./context";
+import { isMadeByMacro } from "./macros";
+import type { Evaluate, Meaning } from "./meaning";
+import {
+  declarationOf,
+  isConst,
+  isInStandardLibrary,
+  scopeOf,
+  withoutAlias,
+  writesTo,
+} from "./references";
+import { isScript } from "./scripts";
+import { isStubbed } from "./stubs";
+import { identityValue, primitiveValue, unitValue, type Value } from "./values";
+
+function meaningOfCall(call: ts.CallExpression, evaluate: Evaluate): Meaning {
+  const [callee, [argument]] = [call.expression.getText().replace(/\s/g, ""), call.arguments];
+  if (callee === "Symbol") return { value: identityValue(call) };
+  if (callee === "Object.freeze" && argument) {
+    // An object that was made earlier may have changed before it was frozen.
+    const isFrozen = ts.isObjectLiteralExpression(unwrap(argument));
+    return { ...meaningOfInitializer(argument, evaluate), isFrozen };
+  }
+  const name = callee === "Symbol.for" && argument && evaluate(argument)?.value;
+  return name ? { value: { id: `symbol:${name.id}`, kind: "identity" } } : {};
+}
+
+/** What a name means once `initializer` has been evaluated for it. */
+export function meaningOfInitializer(initializer: ts.Expression, evaluate: Evaluate): Meaning {
+  const node = unwrap(initializer);
+  if (ts.isCallExpression(node)) return meaningOfCall(node, evaluate);
+  const creates =
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isClassExpression(node) ||
+    ts.isFunctionLike(node);
+  if (creates) return { value: identityValue(node), definition: node };
+  const { value, definition, isFrozen } = evaluate(node) ?? {};
+  return { value, definition, isFrozen };
+}
+
+/** The value of something that is only declared, if its type has just one. */
+export function declaredValue({ checker }: Context, symbol: ts.Symbol): Value | undefined {
+  const type = checker.getTypeOfSymbol(symbol);
+  const unique = type.flags & ts.TypeFlags.UniqueESSymbol && declarationOf(type.symbol);
+  return unique ? identityValue(unique) : unitValue(type);
+}
+
+/** Whether it is reached through an object that a test can get: a module, a namespace or the globals. */
+function canBeStubbed(context: Context, declaration: ts.Declaration): boolean {
+  const isExported = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export;
+  if (isExported || declaration.getSourceFile() !== context.file) return true;
+  return isScript(context.file) && scopeOf(declaration) === context.file;
+}
+
+function meaningOfVariable(
+  context: Context,
+  symbol: ts.Symbol,
+  declaration: ts.Declaration,
+  evaluate: Evaluate,
+): Meaning | undefined {
+  if (isMadeByMacro(declaration)) return undefined;
+  const initializer = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  // Another script or a namespace's user could assign a `let` or `var` unseen.
+  const scope = scopeOf(declaration);
+  const isPrivate = ts.isSourceFile(scope) ? !isScript(scope) : !ts.isModuleBlock(scope);
+  if (!isConst(declaration) && !(initializer && isPrivate)) return undefined;
+  if (initializer) return meaningOfInitializer(initializer, evaluate);
+  if (!declaration.getSourceFile().isDeclarationFile) return {};
+  return { value: declaredValue(context, symbol), definition: declaration };
+}
+
+function meaningOfBuiltIn(
+  context: Context,
+  symbol: ts.Symbol,
+  declaration: ts.Declaration,
+): Meaning | undefined {
+  if (["NaN", "Infinity"].includes(symbol.name)) {
+    return { value: primitiveValue(Number(symbol.name)) };
+  }
+  // The library declares classes with `var`, as it does state such as `innerWidth`.
+  const isClass = !!context.checker.getTypeOfSymbol(symbol).getProperty("prototype");
+  const isFixed =
+    isClass ||
+    !ts.isVariableDeclaration(declaration) ||
+    declaration.type?.getText() === symbol.name;
+  const hasConstants = /^(Proxy|NodeFilter)$/.test(symbol.name);
+  return isFixed || hasConstants
+    ? { value: identityValue(declaration), definition: declaration }
+    : undefined;
+}
+
+export function meaningOfSymbol(
+  context: Context,
+  alias: ts.Symbol,
+  evaluate: Evaluate,
+): Meaning | undefined {
+  const symbol = withoutAlias(context, alias);
+  const declaration = declarationOf(symbol);
+  if (!declaration) return undefined;
+  if (ts.isEnumMember(declaration)) {
+    const value = context.checker.getConstantValue(declaration);
+    return value === undefined ? {} : { value: primitiveValue(value) };
+  }
+  const { Function, Class, Enum, ValueModule } = ts.SymbolFlags;
+  const isStubbable = !(symbol.flags & Enum) && !ts.isSourceFile(declaration);
+  if (isStubbable && canBeStubbed(context, declaration) && isStubbed(context, symbol.name)) {
+    return undefined;
+  }
+  const isBuiltIn =
+    isInStandardLibrary(declaration) ||
+    context.program.isSourceFileDefaultLibrary(declaration.getSourceFile());
+  if (isBuiltIn) {
+    return meaningOfBuiltIn(context, symbol, declaration);
+  }
+  if (writesTo(context, symbol).length > 0) return undefined;
+  if (symbol.flags & (Function | Class | Enum | ValueModule) && !isConst(declaration)) {
+    return { value: identityValue(declaration), definition: declaration };
+  }
+  return ts.isExportAssignment(declaration)
+    ? meaningOfInitializer(declaration.expression, evaluate)
+    : meaningOfVariable(context, symbol, declaration, evaluate);
+}

@@ -1,0 +1,118 @@
+// Where a variable or an export may be used. It goes by names, because most of a project's files
+// are not in the program, and so it may find too much.
+import { isAccess, lastName, rootOf } from "../syntax/access";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import { isInside, walk } from "../syntax/nodes";
+import type { Context } from "./context";
+import { identifiersIn, isReference, rootDeclaration, scopeOf } from "./references";
+
+export type Files = Pick<Context, "filesMentioning">;
+
+function isLoadingCall(node: ts.Node): node is ts.CallExpression {
+  if (!ts.isCallExpression(node)) return false;
+  const isImport = node.expression.kind === ts.SyntaxKind.ImportKeyword;
+  return isImport || /^(require|import)(Actual)?$/.test(lastName(node.expression) ?? "");
+}
+
+function loads(value: ts.Expression): boolean {
+  const root = rootOf(value);
+  return ts.isAwaitExpression(root) ? loads(root.expression) : isLoadingCall(root);
+}
+
+function bindsImport(name: ts.Identifier): boolean {
+  const { parent } = name;
+  if ((parent as ts.NamedDeclaration).name !== name) return false;
+  const root = rootDeclaration(parent);
+  if (ts.isVariableDeclaration(root)) return !!root.initializer && loads(root.initializer);
+  return (
+    ts.isImportSpecifier(root) ||
+    ts.isImportClause(root) ||
+    ts.isNamespaceImport(root) ||
+    ts.isImportEqualsDeclaration(root)
+  );
+}
+
+/** Whether the name's file gives it to something that it imports or requires. */
+export function isLoadedName(name: ts.Identifier): boolean {
+  return !!identifiersIn(name.getSourceFile()).get(name.text)?.some(bindsImport);
+}
+
+/** The uses, in its own file, of the variable that `name` declares. */
+export function localMentions(name: ts.Identifier): ts.Identifier[] {
+  const scope = scopeOf(name.parent);
+  return (identifiersIn(name.getSourceFile()).get(name.text) ?? []).filter(
+    (each) => each !== name && isReference(each) && isInside(each, scope),
+  );
+}
+
+function takesExport(name: ts.Identifier): ts.Node | undefined {
+  const { parent } = name;
+  if (ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) {
+    return (parent.propertyName ?? parent.name) === name ? parent : undefined;
+  }
+  if (ts.isExportSpecifier(parent)) {
+    const isTaken = (parent.propertyName ?? parent.name) === name;
+    return isTaken && parent.parent.parent.moduleSpecifier ? name : undefined;
+  }
+  const isMember = ts.isPropertyAccessExpression(parent) && parent.name === name;
+  return isMember && parent.expression.kind !== ts.SyntaxKind.ThisKeyword ? parent : undefined;
+}
+
+/** Each `import { name }`, `const { name } = …` and `something.name` in the project. */
+export function exportMentions(files: Files, name: string): ts.Node[] {
+  return files
+    .filesMentioning(name)
+    .flatMap((file) => identifiersIn(file).get(name) ?? [])
+    .flatMap((each) => takesExport(each) ?? []);
+}
+
+export function globalMentions(files: Files, name: string): ts.Node[] {
+  return files
+    .filesMentioning(name)
+    .flatMap((file) => identifiersIn(file).get(name)?.filter(isReference) ?? []);
+}
+
+/** `colors` for both `./colors.js` and `../colors/index`. */
+function moduleName(path: string): string {
+  const withoutEnding = path.replace(/\.[cm]?[jt]sx?$/, "").replace(/\/(index)?$/, "");
+  return withoutEnding.slice(withoutEnding.lastIndexOf("/") + 1);
+}
+
+const specifiersIn = memoize((file: ts.SourceFile) => {
+  const specifiers: ts.StringLiteralLike[] = [];
+  walk(file, (node) => {
+    if (!ts.isStringLiteralLike(node)) return;
+    const { parent } = node;
+    const isStatic =
+      ts.isImportDeclaration(parent) ||
+      ts.isExportDeclaration(parent) ||
+      ts.isExternalModuleReference(parent);
+    if (isStatic || isLoadingCall(parent)) specifiers.push(node);
+  });
+  return specifiers;
+});
+
+function takesDefault({ parent }: ts.StringLiteralLike): ts.Node[] {
+  if (ts.isExternalModuleReference(parent)) return [parent.parent];
+  if (ts.isCallExpression(parent)) {
+    const isRead = isAccess(parent.parent) && lastName(parent.parent) === "default";
+    return [isRead ? parent.parent : parent];
+  }
+  const names = identifiersIn(parent.getSourceFile()).get("default") ?? [];
+  const renamed = names.flatMap((name) => (isInside(name, parent) && takesExport(name)) || []);
+  const clause = ts.isImportDeclaration(parent) ? parent.importClause : undefined;
+  return clause?.name ? [clause, ...renamed] : renamed;
+}
+
+/** What takes the default export of `file`, or its `module.exports`. */
+export function defaultMentions(files: Files, file: ts.SourceFile): ts.Node[] {
+  const name = moduleName(file.fileName);
+  const mayBeIndex = /\/index\.\w+$/.test(file.fileName);
+  const words = mayBeIndex ? [name, "./index", '."', ".'", './"', "./'"] : [name];
+  const names = mayBeIndex ? [name, ".", ".."] : [name];
+  return [...new Set(words.flatMap((word) => files.filesMentioning(word)))]
+    .flatMap(specifiersIn)
+    .filter((specifier) => names.includes(moduleName(specifier.text)))
+    .flatMap(takesDefault);
+}

@@ -1,0 +1,42 @@
+import { isAccess } from "../syntax/access";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import { isDeferred, isOperation } from "../syntax/nodes";
+import { identifiersIn, isReference, scopeOf } from "./references";
+
+const { SyntaxKind } = ts;
+
+function maySkip(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isSourceFile(node)) return false;
+  if (ts.isIfStatement(parent)) return parent.expression !== node;
+  if (ts.isConditionalExpression(parent)) return parent.condition !== node;
+  if (!ts.isBinaryExpression(parent)) return isDeferred(parent) || ts.isTryStatement(parent);
+  const { AmpersandAmpersandToken, BarBarToken } = SyntaxKind;
+  return parent.right === node && isOperation(parent, AmpersandAmpersandToken, BarBarToken);
+}
+
+/** Whether it would throw in a page. `if (typeof module === "object") module.exports = …` would not. */
+function needsCommonJs(name: ts.Identifier): boolean {
+  const { parent } = name;
+  const isRequire =
+    ts.isCallExpression(parent) && !parent.arguments.some(ts.isArrayLiteralExpression);
+  const isUse = isRequire || isAccess(parent) || ts.isBinaryExpression(parent);
+  return isUse && isReference(name) && !ts.findAncestor(name, maySkip);
+}
+
+function declaresGlobal({ parent }: ts.Identifier): boolean {
+  const isOwn = ts.isVariableDeclaration(parent) || ts.isFunctionDeclaration(parent);
+  const isAmbient = isOwn && ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Ambient;
+  return isOwn && !isAmbient && ts.isSourceFile(scopeOf(parent));
+}
+
+/** Whether the file's top-level names may be globals: nothing shows that it is loaded as a module. */
+export const isScript = memoize((file: ts.SourceFile): boolean => {
+  if (ts.isExternalModule(file) || /\.[cm][jt]s$/.test(file.fileName)) return false;
+  if (file.text.startsWith("#!")) return false;
+  return !["require", "module", "exports"].some((name) => {
+    const mentions = identifiersIn(file).get(name) ?? [];
+    return mentions.some(needsCommonJs) && !mentions.some(declaresGlobal);
+  });
+});

@@ -1,0 +1,101 @@
+// Whether the text of a function or class is taken, to run where the file's other names are not.
+import { isAccess, isCallee, lastName, memberName } from "../syntax/access";
+import { ts } from "../syntax/compiler";
+import { isOperation, unwrap } from "../syntax/nodes";
+import { ANY_MEMBER, destinationsOf, type Place } from "./destinations";
+import type { Files } from "./mentions";
+import { identifiersIn } from "./references";
+
+const { SyntaxKind } = ts;
+
+const TAKES_TEXT = new RegExp(
+  `^(${[
+    // The language and the platform.
+    "String|Function|Blob|concat|replace(All)?|serialize\\w*",
+    // Browser drivers and extensions.
+    "evaluate\\w*|\\$\\$?eval|eval|addInitScript|waitForFunction|execute(Async)?(Script)?",
+    "executeJavaScript|ClientFunction|origin",
+    // Threads, graphics processors and databases.
+    "workerize|greenlet|exec|useWorker|useWebWorkerFn|createKernel|mapReduce|\\$where",
+    "runOnUI|useAnimated(Style|Props|Reaction|ScrollHandler)|useDerivedValue",
+    // Test runners hoist a mock's factory above the file's other code.
+    "mock|hoisted",
+  ].join("|")})$`,
+);
+const MAX_CALL_DEPTH = 3;
+
+function functionNamedBy(name: ts.Identifier): ts.SignatureDeclaration | undefined {
+  const { parent } = name;
+  if ((parent as ts.NamedDeclaration).name !== name) return undefined;
+  const holdsValue = ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent);
+  const value = holdsValue ? parent.initializer && unwrap(parent.initializer) : parent;
+  if (value && ts.isClassLike(value)) return value.members.find(ts.isConstructorDeclaration);
+  return value && ts.isFunctionLike(value) ? value : undefined;
+}
+
+/** The parameters that the argument may arrive in: those of the project's functions of that name. */
+function parametersFor(
+  files: Files,
+  call: ts.CallExpression | ts.NewExpression,
+  argument: ts.Node,
+): ts.Node[] {
+  const name = lastName(call.expression);
+  const index = call.arguments?.findIndex((each) => each === argument) ?? -1;
+  if (!name) return [];
+  const isPlainName = ts.isIdentifier(call.expression);
+  return (isPlainName ? files.filesMentioning(name) : [call.getSourceFile()])
+    .flatMap((file) => identifiersIn(file).get(name) ?? [])
+    .flatMap((each) => functionNamedBy(each)?.parameters[index] ?? []);
+}
+
+function takesText(files: Files, { node, path }: Place, depth: number): boolean {
+  const { parent } = node;
+  if (ts.isCallOrNewExpression(parent) && !isCallee(node)) {
+    const callee = lastName(parent.expression) ?? "";
+    const isBorrowed = /\btoString\.(call|apply)$/.test(parent.expression.getText());
+    if (isBorrowed || TAKES_TEXT.test(callee)) return true;
+    return (
+      depth < MAX_CALL_DEPTH &&
+      parametersFor(files, parent, node).some((parameter) =>
+        reachesText(files, { node: parameter, path }, depth + 1),
+      )
+    );
+  }
+  // An array's text holds that of its elements. An object's does not.
+  if (!path.every((name) => name === ANY_MEMBER)) return false;
+  if (isAccess(parent)) {
+    const name = memberName(parent);
+    const mapsToText = name === "map" && /\bString\b|toString|\$\{/.test(parent.parent.getText());
+    return name === "toString" || name === "join" || mapsToText;
+  }
+  return (
+    (ts.isTemplateSpan(parent) && !isStyledTemplate(parent.parent.parent)) ||
+    isOperation(parent, SyntaxKind.PlusToken, SyntaxKind.PlusEqualsToken)
+  );
+}
+
+/** Such a tag calls the functions that it is given. */
+function isStyledTemplate(node: ts.Node): boolean {
+  return ts.isTaggedTemplateExpression(node) && /^(styled|css)\b/.test(node.tag.getText());
+}
+
+function reachesText(files: Files, start: Place, depth: number): boolean {
+  return destinationsOf(files, start).some((place) => takesText(files, place, depth));
+}
+
+/** Where a function is first held. A method has no name of its own, so any `.name` may be it. */
+function startsOf(node: ts.Node): Place[] {
+  const member = ts.isPropertyDeclaration(node.parent) ? node.parent : node;
+  if (!ts.isMethodDeclaration(member) && !ts.isPropertyDeclaration(member)) {
+    return [{ node, path: [] }];
+  }
+  const name = member.name.getText();
+  if (ts.isObjectLiteralExpression(member.parent)) return [{ node: member.parent, path: [name] }];
+  return (identifiersIn(node.getSourceFile()).get(name) ?? [])
+    .filter(({ parent }) => ts.isPropertyAccessExpression(parent) && parent.name.text === name)
+    .map(({ parent }) => ({ node: parent, path: [] }));
+}
+
+export function isTextTaken(files: Files, node: ts.Node): boolean {
+  return startsOf(node).some((start) => reachesText(files, start, 0));
+}

@@ -1,0 +1,53 @@
+// What tests replace by name, after the module that uses it has loaded.
+import { isAccess, lastName, memberName, rootOf } from "../syntax/access";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import { walk } from "../syntax/nodes";
+import type { Context } from "./context";
+import { isLoadedName } from "./mentions";
+import { isWrite } from "./references";
+
+/** As in `spyOn(api, "save")`. */
+const STUBS_MEMBER =
+  /spy|stub|mock|fake|patch|^(replace\w*|method|getter|property|define(Property)?|set|wrap)$/i;
+/** As in `vi.stubGlobal("fetch", …)` and `sinon.mock(api).expects("save")`. */
+const STUBS_NAME = /^(stubGlobal|expects|__set__|__with__|__Rewire__)$/;
+const GLOBAL_OBJECT = /^(globalThis|global|window|self)$/;
+
+/** The name of the member that the call replaces, if it is a stub. */
+export function nameStubbedBy(call: ts.CallExpression): string | undefined {
+  const callee = lastName(call.expression) ?? "";
+  const [first, second] = call.arguments;
+  if (!first || ts.isRegularExpressionLiteral(first)) return undefined;
+  if (ts.isStringLiteralLike(first)) return STUBS_NAME.test(callee) ? first.text : undefined;
+  const isStub = second && ts.isStringLiteralLike(second) && STUBS_MEMBER.test(callee);
+  const definesExport = lastName(first) === "exports";
+  return isStub && !definesExport ? second.text : undefined;
+}
+
+/** As in `api.save = jest.fn()`, where `api` is a module or the global object. */
+function nameAssignedBy(access: ts.AccessExpression): string | undefined {
+  if (!isWrite(access)) return undefined;
+  const root = rootOf(access.expression);
+  const isShared = ts.isIdentifier(root)
+    ? GLOBAL_OBJECT.test(root.text) || isLoadedName(root)
+    : ts.isCallExpression(root) && lastName(root.expression) === "require";
+  return isShared ? memberName(access) : undefined;
+}
+
+const namesStubbedIn = memoize((file: ts.SourceFile) => {
+  const names = new Set<string | undefined>();
+  walk(file, (node) => {
+    if (ts.isCallExpression(node)) names.add(nameStubbedBy(node));
+    else if (isAccess(node)) names.add(nameAssignedBy(node));
+  });
+  return names;
+});
+
+/** Whether any file replaces an export or a global of this name. */
+export function isStubbed(context: Context, name: string): boolean {
+  // Looking for the whole spelling spares parsing each file that only uses the name.
+  return [`"${name}"`, `'${name}'`, `\`${name}\``, `.${name} =`, `.${name}=`].some((spelling) =>
+    context.filesMentioning(spelling).some((file) => namesStubbedIn(file).has(name)),
+  );
+}
