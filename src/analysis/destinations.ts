@@ -9,7 +9,7 @@ import {
   localMentions,
   type Files,
 } from "./mentions";
-import { scopeOf } from "./references";
+import { identifiersIn, scopeOf } from "./references";
 import { isScript } from "./scripts";
 
 const { SyntaxKind } = ts;
@@ -90,13 +90,29 @@ function afterPattern(pattern: ts.BindingPattern, path: Place["path"]): Place[] 
   });
 }
 
+/** The class or function that gains a member in `Pass.OUTPUT = …`. */
+function ownersNamed(holder: ts.Expression): ts.Node[] {
+  const names = ts.isIdentifier(holder)
+    ? identifiersIn(holder.getSourceFile()).get(holder.text)
+    : [];
+  const declarations = (names ?? []).map(({ parent }) => parent).filter(isBinding);
+  const areOwn = declarations.every(
+    (each) => ts.isClassDeclaration(each) || ts.isFunctionDeclaration(each),
+  );
+  return areOwn ? declarations : [];
+}
+
 /** `exports.name = …` and `module.exports = …` export a value, as `export` does. */
 function afterAssignment(files: Files, target: ts.Expression, place: Place): Place[] | undefined {
   if (!isAccess(target)) return undefined;
   if (lastName(target.expression) === "exports") {
     return exportedAs(files, memberName(target) ?? "default", place);
   }
-  if (target.getText() !== "module.exports") return undefined;
+  if (target.getText() !== "module.exports") {
+    const owners = ownersNamed(target.expression);
+    const path = [memberName(target) ?? ANY_MEMBER, ...place.path];
+    return owners[0] && path.length <= MAX_PATH_LENGTH ? at(owners, path) : undefined;
+  }
   const [name, ...path] = place.path;
   const named = name === undefined ? [] : exportedAs(files, name, { node: place.node, path });
   return [...named, ...exportedAs(files, "default", place)];

@@ -44,10 +44,22 @@ const namesStubbedIn = memoize((file: ts.SourceFile) => {
   return names;
 });
 
+function findsStub(context: Context, name: string): boolean {
+  // Nearly every file holds the word `default`, and each file that is found gets parsed.
+  const words = name === "default" ? ['"default"', "'default'", ".default ="] : [name];
+  const spellings = [`"${name}"`, `'${name}'`, `\`${name}\``, `.${name} =`, `.${name}=`];
+  return words
+    .flatMap((word) => context.filesMentioning(word))
+    .filter((file) => spellings.some((spelling) => file.text.includes(spelling)))
+    .some((file) => namesStubbedIn(file).has(name));
+}
+
+const answersIn = memoize<ts.Program, Map<string, boolean>>(() => new Map());
+
 /** Whether any file replaces an export or a global of this name. */
 export function isStubbed(context: Context, name: string): boolean {
-  // Looking for the whole spelling spares parsing each file that only uses the name.
-  return [`"${name}"`, `'${name}'`, `\`${name}\``, `.${name} =`, `.${name}=`].some((spelling) =>
-    context.filesMentioning(spelling).some((file) => namesStubbedIn(file).has(name)),
-  );
+  const known = answersIn(context.program);
+  const answer = known.get(name) ?? findsStub(context, name);
+  known.set(name, answer);
+  return answer;
 }
