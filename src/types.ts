@@ -45,6 +45,8 @@ export interface EngineOptions {
   format: FormatOptions;
   /** The file's package declares `sideEffects`, so a `new Map` is marked pure. */
   annotatePure: boolean;
+  /** The packages that the file may import from. Absent where no package.json says. */
+  declaredPackages?: readonly string[];
 }
 
 /** 1-based lines and UTF-16 columns. The end column is exclusive. */
@@ -78,6 +80,8 @@ export interface Finding extends Location {
   subject: string;
   /** The names of the declarations around the chain, such as `Machine.run`. Empty at the top level. */
   container: string;
+  /** The subject of a chain around it, with which it could be one table on two keys. */
+  outerSubject?: string;
   related: RelatedLocation[];
 }
 

@@ -102,3 +102,10 @@ export function isAllOf(difference: Difference, expression: ts.Node | undefined)
   const [place, another] = difference.places;
   return !!place && !another && !difference.isMemberName && withParentheses(place) === expression;
 }
+
+/** `a.name` or `a["name"]`, where the name is what differs. */
+export function namesMember({ isMemberName, places }: Difference): boolean {
+  const isIndex = (place: ts.Node): boolean =>
+    ts.isStringLiteralLike(place) && ts.isElementAccessExpression(place.parent);
+  return isMemberName || places.some(isIndex);
+}

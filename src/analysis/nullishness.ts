@@ -22,10 +22,10 @@ export function isNeverNullish(presence: Presence): boolean {
   return presence === "truthy" || presence === "defined";
 }
 
-function presenceOfValue({ kind }: Value): Presence {
+function presenceOfValue({ kind, primitive }: Value): Presence {
   if (kind === "undefined") return "anything";
   if (kind === "null") return "nullable";
-  return kind === "identity" ? "truthy" : "defined";
+  return kind === "identity" || (kind === "string" && primitive !== "") ? "truthy" : "defined";
 }
 
 /** Only for what a declaration promises: `list[0]` and `x as T` have types that say too much. */

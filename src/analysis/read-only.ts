@@ -10,9 +10,10 @@ import {
   unwrap,
   withWrappers,
 } from "../syntax/nodes";
-import { constantOf, isScript } from "./constants";
+import { constantOf } from "./constants";
 import type { Context } from "./context";
 import { declarationOf, isWrite, referencesTo, scopeOf, symbolOf } from "./references";
+import { isScript } from "./scripts";
 
 const READING_METHODS = new Set(
   "at concat flat includes indexOf join lastIndexOf slice toReversed toSorted test exec".split(" "),

@@ -1,7 +1,7 @@
 import { afterTrailingComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { canComplete } from "../syntax/completion";
-import { siblingOf, unparenthesize } from "../syntax/nodes";
+import { findNode, sameCode, siblingOf, unparenthesize } from "../syntax/nodes";
 import type { Arm, Chain, Key } from "./chain";
 import { conjunctsOf, keysFor, readingsOf } from "./conditions";
 
@@ -76,7 +76,7 @@ function* linksFrom(first: Link): Generator<Link> {
   }
 }
 
-/** The links up to the last that tests the subjects, with at most so many others among them. */
+/** The links up to the last that compares the subjects with keys, and so many other tests of them. */
 function testsFrom(
   first: Link,
   subjects: readonly ts.Expression[],
@@ -86,7 +86,11 @@ function testsFrom(
   let skipped = 0;
   for (const link of linksFrom(first)) {
     const keys = keysOfLink(link, subjects);
-    if (!keys && ++skipped > others) break;
+    const isAboutSubject = (): boolean =>
+      !!findNode([conditionOf(link)], (node) =>
+        subjects.some((subject) => sameCode(node, subject)),
+      );
+    if (!keys && (++skipped > others || !isAboutSubject())) break;
     tests.push({ link, keys });
   }
   return tests.slice(0, tests.findLastIndex(({ keys }) => keys) + 1);

@@ -6,7 +6,7 @@ import { memoize } from "../syntax/memoize";
 import { siblingOf, withParentheses } from "../syntax/nodes";
 import type { Chain } from "./chain";
 import { interruptedChain, isLink } from "./conditional-form";
-import { sameSubject } from "./conditions";
+import { readingsOf, sameSubject } from "./conditions";
 import { findChains, withFollowingReturn } from "./find";
 
 /** The `if` or ternary whose `else`, or the `if … return` whose end, leads to `node`. */
@@ -21,7 +21,9 @@ function linkBefore(node: ts.Node): ts.Node | undefined {
     return leaves && ts.isIfStatement(node) ? previous : undefined;
   }
   if (ts.isDefaultClause(parent)) return parent.parent.parent;
-  return ts.isBlock(parent) && ts.isIfStatement(parent.parent) ? linkBefore(parent) : undefined;
+  // In `if (isNew) { … } else { if (kind === …) … }`, the inner `if` belongs to a test of something else.
+  const around = ts.isBlock(parent) && ts.isIfStatement(parent.parent) ? parent.parent : undefined;
+  return around && readingsOf(around.expression).length > 0 ? linkBefore(parent) : undefined;
 }
 
 function firstLinkOf(node: ts.Node): ts.Node {

@@ -14,7 +14,7 @@ import {
 import { isPrologue, isStatementList, siblingOf } from "../syntax/nodes";
 import { spanOf, type Span } from "../syntax/spans";
 import type { FormatOptions } from "../types";
-import type { Expression, Statement } from "./code";
+import type { Expression, ImportSource, Statement } from "./code";
 import { placeForImport } from "./imports";
 import { openerOf, slotOf } from "./print/precedence";
 import type { Doc, Printer } from "./print/printer";
@@ -47,7 +47,7 @@ export type Change =
   /** Before the statement or class member at `index`, with a blank line on each side. */
   | { kind: "insert-paragraph"; items: readonly ts.Node[]; index: number; statements: Statement[] }
   | { kind: "remove"; node: ts.Statement }
-  | { kind: "import-type"; file: ts.SourceFile; name: string; specifier: string };
+  | ({ kind: "import-type"; file: ts.SourceFile; name: string } & ImportSource);
 
 type Of<Kind extends Change["kind"]> = Change & { kind: Kind };
 
@@ -188,10 +188,10 @@ class Editor {
   }
 
   /** One edit for each import, so that rewrites which need the same one can share it. */
-  private importType({ name, specifier }: Of<"import-type">): FileEdit[] {
+  private importType({ name, specifier, isDefault }: Of<"import-type">): FileEdit[] {
     const { file } = this;
-    const statements: Statement[] = [{ kind: "import-type", name, specifier }];
-    const place = placeForImport(file, name, specifier);
+    const statements: Statement[] = [{ kind: "import-type", name, specifier, isDefault }];
+    const place = placeForImport(file, name, { specifier, isDefault });
     if (place.kind === "join") {
       const neighbour = place.before ?? place.names.at(-1) ?? file;
       const start = neighbour.getStart();

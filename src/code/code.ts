@@ -102,10 +102,15 @@ export type Statement =
       typeParameters: readonly TypeParameterCode[];
       fields: readonly Field[];
     }
-  | { kind: "import-type"; name: string; specifier: string }
+  | ({ kind: "import-type"; name: string } & ImportSource)
   | { kind: "comment"; text: string }
   | { kind: "jsdoc-type"; type: TypeCode }
   | { kind: "blank-line" };
+
+export interface ImportSource {
+  specifier: string;
+  isDefault: boolean;
+}
 
 export interface Field {
   name: string;
@@ -121,7 +126,7 @@ export type TypeCode =
       name: string;
       typeArguments: readonly TypeCode[];
       specifier?: string;
-      importedFrom?: string;
+      importedFrom?: ImportSource;
     }
   | { kind: "typeof"; name: string; typeArguments: readonly TypeCode[] }
   | { kind: "literal"; value: string | number | boolean }

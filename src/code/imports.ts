@@ -1,5 +1,6 @@
 // Where a type's name joins a file's imports.
 import { ts } from "../syntax/compiler";
+import type { ImportSource } from "./code";
 import { importsOf, namedImportsOf, specifierOf } from "./types/type-imports";
 
 export type ImportPlace =
@@ -25,10 +26,14 @@ function rankOf(specifier: string): number {
   return specifier.startsWith("..") ? 1 : specifier.startsWith(".") ? 2 : 0;
 }
 
-export function placeForImport(file: ts.SourceFile, name: string, specifier: string): ImportPlace {
+export function placeForImport(
+  file: ts.SourceFile,
+  name: string,
+  { specifier, isDefault }: ImportSource,
+): ImportPlace {
   const all = importsOf(file);
   const same = all.filter((each) => specifierOf(each) === specifier);
-  const lists = same.filter((each) => namedImportsOf(each).length > 0);
+  const lists = same.filter((each) => !isDefault && namedImportsOf(each).length > 0);
   const marksNames = all.some((each) => namedImportsOf(each).some((element) => element.isTypeOnly));
   const repeatsModules = new Set(all.map(specifierOf)).size < all.length;
   const keepsTypesApart = all.some(isTypeOnly) && repeatsModules && !marksNames;
@@ -41,7 +46,17 @@ export function placeForImport(file: ts.SourceFile, name: string, specifier: str
   const firstType = all.findIndex(isTypeOnly);
   const typesLast = firstType > 0 && all.slice(firstType).every(isTypeOnly);
   const group = typesLast ? all.slice(firstType) : all;
-  const earlier = group.findLast((each) => rankOf(specifierOf(each)) <= rankOf(specifier));
+  const peers = group.filter((each) => rankOf(specifierOf(each)) <= rankOf(specifier));
+  // Among paths of its own kind that are in order, it goes where it sorts.
+  const kin = peers
+    .filter((each) => rankOf(specifierOf(each)) === rankOf(specifier))
+    .map(specifierOf);
+  const isSorted = kin.every((each, index) => each.localeCompare(kin[index - 1] ?? "", "en") >= 0);
+  const comesLater = (each: ts.ImportDeclaration): boolean =>
+    isSorted &&
+    kin.includes(specifierOf(each)) &&
+    specifierOf(each).localeCompare(specifier, "en") > 0;
+  const earlier = peers.findLast((each) => !comesLater(each));
   const neighbour = typesLast ? undefined : same.at(-1);
   return {
     kind: "statement",

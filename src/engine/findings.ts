@@ -10,6 +10,7 @@ import { containerNames } from "../syntax/declaration-names";
 import { spanOf, type Span } from "../syntax/spans";
 import type { FileReport, Finding, Location, UnusedSuppression } from "../types";
 import { mayRepeatKey } from "./screening";
+import { absorbersIn } from "./starts";
 import type { Survey, Verdict } from "./survey";
 
 const MAX_SUBJECT = 60;
@@ -66,12 +67,14 @@ function messageOf({ anchor, others, alternatives, branches }: Verdict): string 
 
 export function findingOf(verdict: Verdict): Finding {
   const { anchor, others, rule, standing, branches, reason, refusal } = verdict;
+  const outer = absorbersIn(anchor.file).get(anchor);
   return {
     ...placeOf(anchor),
     rule,
     standing,
     message: messageOf(verdict),
     branches,
+    ...(outer && { outerSubject: subjectOf(outer) }),
     ...(reason && { reason }),
     ...(refusal && { refusal: refusal.refusal }),
     related: others.map((other) => ({

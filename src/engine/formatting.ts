@@ -80,7 +80,7 @@ export function withFormatting(
   options: FormatOptions,
 ): TextEdit[] {
   if (!options.formatter || edits.length === 0) return edits;
-  const stated = prettierOptionsOf(original, options);
+  const stated = prettierOptionsOf(project, original, options);
   const format: Format = (text) => project.format?.(text, original.fileName, stated);
   const file = parse(original, applyEdits(original.text, edits));
   const twins = formattedUnits(file, format);
@@ -118,13 +118,18 @@ export function withFormatting(
   return composeEdits(edits, file.text, sortEdits(outermost.map(([, change]) => change)));
 }
 
-/** What the project states, and for the rest what the file shows. */
-function prettierOptionsOf(file: ts.SourceFile, stated: FormatOptions): FormatOptions {
+const COMMON_WIDTHS = [80, 100, 120, 140];
+
+/** What the project states. For the rest, as with a configuration that is code, what the file shows. */
+function prettierOptionsOf(
+  project: Project,
+  file: ts.SourceFile,
+  stated: FormatOptions,
+): FormatOptions {
   const style = styleOf(file, stated);
-  return {
+  const seen: FormatOptions = {
     useTabs: style.indent === "\t",
     tabWidth: style.indent === "\t" ? 2 : style.indent.length,
-    printWidth: style.width,
     singleQuote: style.singleQuote,
     semi: style.semicolons,
     trailingComma: style.trailingCommas ? "all" : "none",
@@ -132,4 +137,11 @@ function prettierOptionsOf(file: ts.SourceFile, stated: FormatOptions): FormatOp
     bracketSpacing: style.spacedBraces,
     ...stated,
   };
+  if (stated.printWidth) return seen;
+  // The width that leaves the file as it is, since strings and comments hide it from a count of columns.
+  const candidates = COMMON_WIDTHS.map((printWidth) => ({ ...seen, printWidth }));
+  const fitting = candidates.find(
+    (each) => project.format?.(file.text, file.fileName, each) === file.text,
+  );
+  return fitting ?? { ...seen, printWidth: style.width };
 }

@@ -1,4 +1,5 @@
 import type { Anchor } from "../chains/anchor";
+import { sameSubject } from "../chains/conditions";
 import type { Rewrite, Start } from "../proposals/rewrite";
 import { REWRITES } from "../rewrites";
 import { addTo } from "../syntax/collections";
@@ -29,3 +30,15 @@ export function anchorsIn(file: ts.SourceFile, branches = 0): Anchor[] {
     .filter(([, starts]) => reaches(starts, branches))
     .map(([anchor]) => anchor);
 }
+
+/** For each anchor that a rewrite of another subject around it could take in, that outer anchor. */
+export const absorbersIn = memoize((file: ts.SourceFile): ReadonlyMap<Anchor, Anchor> => {
+  const pairs = [...startsIn(file).values()]
+    .flat()
+    .flatMap(({ anchor, absorbs = [] }) =>
+      absorbs
+        .filter((inner) => !sameSubject(inner.subject, anchor.subject))
+        .map((inner) => [inner, anchor] as const),
+    );
+  return new Map(pairs);
+});

@@ -134,12 +134,16 @@ export class Survey {
     return verdict?.alternatives.best ? verdict : undefined;
   });
 
-  /** A rewrite stands for the inner anchors too only where it is clearly better than theirs. */
+  /** A rewrite stands for the inner anchors too where it has no drawback, or they are all too short. */
   verdictOn(anchor: Anchor, isRuledOut?: (verdict: Verdict) => boolean): Verdict | undefined {
     const whole = this.withInner(anchor);
+    const isLong = (each: Anchor): boolean =>
+      !!startsIn(each.file)
+        .get(each)
+        ?.some(({ absorbs, branches }) => !absorbs && branches >= this.options.minBranches);
     const isPreferred =
       whole &&
-      !whole.alternatives.best?.drawback &&
+      (!whole.alternatives.best?.drawback || ![anchor, ...whole.absorbs].some(isLong)) &&
       // A comment on one part keeps that part as it is.
       whole.absorbs.every((inner) => this.suppressionsOf(inner, whole.rule).length === 0) &&
       !isRuledOut?.(whole);

@@ -10,6 +10,7 @@ export const DRAWBACKS = {
     "The branches narrow a union, which takes a mapped type and a generic helper. Set minUnionBranches to have such chains recommended.",
   wrappedReturn: "Some branches return and others go on, so the handlers must tell which.",
   effects: "The branches do more than give one value, which reads as well in a chain.",
+  sameCode: "The handlers would repeat the same code, since what varies cannot be read in advance.",
   reducer: "It is a reducer, and readers expect a switch there.",
   self: "The handlers would have to be passed this.",
   manyParameters: "The handlers need more than three values.",

@@ -49,6 +49,8 @@ const MESSAGES = {
     `The compiler checks that the chain on line ${lineOf(node)} covers every value, and no table of these keys could keep that check.`,
   "lost-narrowing": (node) =>
     `${cite(node)} relies on a narrowed type that a table would lose. Store the narrowed value in a const, or test it again there.`,
+  "unresolved-import": (node, specifier) =>
+    `The chain on line ${lineOf(node)} depends on types from ${JSON.stringify(specifier)}, which did not resolve. Install it, or build it. Under Yarn Plug'n'Play no dependency resolves: set nodeLinker to node-modules.`,
   "unwritable-type": (node) =>
     `The type of ${cite(node)} has no name that can be used here, or holds any. Give it a named type.`,
   "no-safe-place": (node) =>

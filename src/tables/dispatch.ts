@@ -15,9 +15,10 @@ import { laterNarrowingOf } from "../analysis/narrowing";
 import { isWrite } from "../analysis/references";
 import { dynamicScope, sharedDeclaration } from "../analysis/scoping";
 import { isBuildSetting, toolReading } from "../analysis/tool-readers";
+import { unresolvedImportFor } from "../analysis/unresolved";
 import { isNullish } from "../analysis/values";
 import { isUnset, variablesOf } from "../analysis/variables";
-import { armsOf, type Arm, type Chain, type Key } from "../chains/chain";
+import { armsOf, nodesOf, type Arm, type Chain, type Key } from "../chains/chain";
 import { attempt, Refusal, refuse } from "../proposals/refusals";
 import { commentsIn } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
@@ -41,6 +42,8 @@ export function knownKeys(context: Context, domain: KeyDomain, keys: readonly Ke
 
 /** Refuses what no table of any kind could keep. */
 export function checkChain(context: Context, chain: Chain): void {
+  const unresolved = unresolvedImportFor(context, chain);
+  if (unresolved) refuse("unresolved-import", chain.node, unresolved.specifier);
   const effect = repeatedEffect(context, chain);
   if (effect) refuse("subject-has-effects", effect);
   const [duplicate] = duplicateKeys(context, armsOf(chain), chain.second?.keys);
@@ -99,6 +102,16 @@ export function isCompleteByCases(context: Context, chain: Chain): boolean {
   );
 }
 
+/** An empty `default:` only says that other keys are ignored, as a table ignores them. */
+function withoutIdleFallback(chain: Chain): Chain {
+  const { file, fallback } = chain;
+  const isIdle =
+    fallback &&
+    nodesOf(fallback).length === 0 &&
+    commentsIn(file, fallback.commentSpan).length === 0;
+  return isIdle ? { ...chain, fallback: undefined } : chain;
+}
+
 function findDispatch(context: Context, chain: Chain): Dispatch {
   checkChain(context, chain);
   const domain = domainOf(context, chain.subject);
@@ -122,7 +135,7 @@ function findDispatch(context: Context, chain: Chain): Dispatch {
     refuse("lost-exhaustiveness", chain.node);
 
   const whole: Dispatch = {
-    chain,
+    chain: withoutIdleFallback(chain),
     domain,
     keys: all.map(({ key }) => key),
     entries: all,

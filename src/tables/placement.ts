@@ -1,5 +1,4 @@
-import { boundaryOf } from "../analysis/boundaries";
-import { isScript } from "../analysis/constants";
+import { boundaryInProject } from "../analysis/boundaries";
 import { targets, type Context } from "../analysis/context";
 import { emitsDeclarations } from "../analysis/declaration-emit";
 import type { KnownKey } from "../analysis/keys";
@@ -12,6 +11,8 @@ import {
   runTogether,
 } from "../analysis/load-order";
 import { declarationOf, scopeOf, withoutAlias } from "../analysis/references";
+import { isScript } from "../analysis/scripts";
+import { dependencyListAround } from "../analysis/tool-readers";
 import type { Chain } from "../chains/chain";
 import { startWithComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
@@ -43,8 +44,10 @@ export function isVisible(declaration: ts.Node, placement: Placement): boolean {
   return isInside(placement.container, scope);
 }
 
-function isWithinBounds(container: ts.Node, nodes: readonly ts.Node[]): boolean {
-  return nodes.map(boundaryOf).every((boundary) => !boundary || isInside(container, boundary));
+function isWithinBounds(context: Context, container: ts.Node, nodes: readonly ts.Node[]): boolean {
+  return nodes
+    .map((node) => boundaryInProject(context, node))
+    .every((boundary) => !boundary || isInside(container, boundary));
 }
 
 /** Right above the first chain's statement, or as near as load order allows. */
@@ -60,7 +63,7 @@ function inList(
   );
   const latest = Math.min(...nodes.map((node) => latestSafeIndex(context, container, node)));
   const holder = nodes[0] && childHolding(container, nodes[0]);
-  if (!holder || earliest > latest || !isWithinBounds(container, nodes)) return undefined;
+  if (!holder || earliest > latest || !isWithinBounds(context, container, nodes)) return undefined;
   let index = Math.min(Math.max(indexIn(container, holder), earliest), latest);
   // A table that waits for its keys goes after their whole paragraph.
   const isBelow = index > indexIn(container, holder);
@@ -150,7 +153,7 @@ export function inClass(
   const container = ts.findAncestor(nodes[0], ts.isClassLike);
   const name = container?.name?.text;
   if (!container || !name || !canGainHiddenMember(context, container)) return undefined;
-  if (!isWithinBounds(container, nodes)) return undefined;
+  if (!isWithinBounds(context, container, nodes)) return undefined;
   const members: readonly ts.Node[] = container.members;
   const indexOf = (node: ts.Node): number => members.indexOf(childHolding(container, node) ?? node);
   const namesTheClass = (node: ts.Node): boolean =>
@@ -189,6 +192,9 @@ export function inOuterFunctions(
   for (let inner = ownerOf(node); isDeferred(inner); inner = ownerOf(inner)) {
     const list = ts.findAncestor(inner.parent, (each) => ts.isBlock(each) || isDeferred(each));
     const isInFunction = list && ts.isBlock(list) && isDeferred(ownerOf(list));
+    // Between a component and its effect, the table would be one more thing that the effect depends on.
+    const listed = dependencyListAround(node);
+    if (list && listed && isInside(listed, list)) continue;
     const placement = isInFunction && inList(context, list, [node], dependencies);
     if (placement) placements.unshift(placement);
   }

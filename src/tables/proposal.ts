@@ -78,10 +78,10 @@ export class TableProposal implements Proposal {
     this.alsoApplies = sites.filter((site) => site.loop).map(() => "choose-once");
   }
 
-  build(names: Names, { annotatePure }: EngineOptions): Built {
+  build(names: Names, options: EngineOptions): Built {
     const { context, plan } = this;
     const { sites, placement } = plan;
-    const scope = tableScope(context, plan, names, annotatePure);
+    const scope = tableScope(context, plan, names, options);
     const payloads = mapAll(sites, (site) =>
       site.payload.kind === "values"
         ? valuesCode(scope, site, site.payload)

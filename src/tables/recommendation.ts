@@ -1,6 +1,7 @@
 // What is recommended. A table has to show a gain, and meet every condition. The first thing that
 // it lacks is its drawback, which its finding gives as the reason for being only available.
 import type { Context } from "../analysis/context";
+import { namesMember } from "../analysis/differences";
 import { isPartOfLongerRun } from "../chains/neighbours";
 import type { Drawback } from "../proposals/drawbacks";
 import type { Search } from "../proposals/rewrite";
@@ -18,6 +19,7 @@ import { isHoisted, isRightAbove } from "./placement";
 import type { Handlers, Values } from "./plan";
 import { isCorrelated } from "./table-form";
 import type { TablePlan } from "./table-plan";
+import { templateOf } from "./values/template";
 
 interface Case {
   context: Context;
@@ -40,7 +42,7 @@ const EXACT: Requirements<Site["payload"]> = {
 
 /** A table of data: constants, records, functions, classes or components. */
 const DATA: Requirements<Values> = {
-  dynamicMember: (_, { differences }) => differences.every(({ isMemberName }) => !isMemberName),
+  dynamicMember: (_, { differences }) => !differences.some(namesMember),
   unnamedFields: (_, { differences }) =>
     differences.length === 1 || differences.every(({ name }) => name),
 };
@@ -51,6 +53,7 @@ const HANDLERS: Requirements<Handlers> = {
   mappedType: (_, { typing }) => typing !== "correlated",
   wrappedReturn: (_, { resultMode }) => resultMode.kind !== "maybe-return",
   effects: ({ context, site }, handlers) => onlyYieldValues(context, site.dispatch.chain, handlers),
+  sameCode: ({ context, site }) => !templateOf(context, site.dispatch)?.isPreferred,
   reducer: ({ context, site }) => !isReducer(context, site.dispatch.chain),
   self: (_, { parameters }) => parameters.every(({ path }) => path !== "this"),
   manyParameters: (_, { parameters }) => parameters.length <= MAX_HANDLER_PARAMETERS,

@@ -40,6 +40,17 @@ export class Packages {
     return [...foldersAbove(fileName)].some((folder) => this.rangesOf(name, folder).length > 0);
   }
 
+  /** The dependencies of every package.json above the file. */
+  declaredAbove(fileName: string): string[] {
+    return [...foldersAbove(fileName)].flatMap((folder) => {
+      const { dependencies, devDependencies, peerDependencies, optionalDependencies } =
+        this.in(folder)?.manifest ?? {};
+      return [dependencies, devDependencies, peerDependencies, optionalDependencies]
+        .filter(isRecord)
+        .flatMap(Object.keys);
+    });
+  }
+
   /** The version of a package that is installed above a file, or else declared there. */
   majorVersionOf(name: string, fileName: string): number | undefined {
     const leadingNumber = new RegExp(`^(?:npm:${name}@)?[\\s^~>=v]*(\\d+)`);

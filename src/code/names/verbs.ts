@@ -50,6 +50,8 @@ export interface Phrase {
   object: readonly string[];
   /** "normalized", for a verb that changes its object. */
   adjective?: string;
+  /** The verb, where it has such an adjective. */
+  verb?: string;
   /** "parser", for what carries such a verb out. */
   agent?: string;
 }
@@ -57,9 +59,9 @@ export interface Phrase {
 export function phraseOf(words: readonly string[]): Phrase {
   const [first = "", ...rest] = words;
   const [adjective, agent] = TRANSFORMS.get(first) ?? [];
-  if (adjective) return { object: rest, adjective, agent };
+  if (adjective) return { object: rest, verb: first, adjective, agent };
   if (PREDICATES.has(first))
-    return { object: words, agent: rest[0] === "valid" ? "validator" : "check" };
+    return { object: words, agent: rest[0] === "valid" ? "validator" : undefined };
   const isVerb = VERBS.has(first) || (AMBIGUOUS.has(first) && rest.length > 0);
   return { object: isVerb ? rest : words };
 }

@@ -163,7 +163,7 @@ export function statementDoc(printer: Printer, code: Statement, semicolon: strin
     case "import-type":
       return [
         "import type ",
-        inBraces(style, code.name),
+        code.isDefault ? code.name : inBraces(style, code.name),
         " from ",
         quoted(style, code.specifier),
         semicolon,

@@ -1,4 +1,4 @@
-import { isSameType, type TypeSource } from "../../analysis/types";
+import { isSameType, typeSource, type TypeSource } from "../../analysis/types";
 import { ts } from "../../syntax/compiler";
 import type { TypeCode } from "../code";
 import { addGeneric, spell, type Requirements, type Spelling, type TypeScope } from "./spelling";
@@ -82,4 +82,22 @@ export function spellIndirectly(
   }
   const isPlainParameter = ts.isParameter(origin) && !origin.dotDotDotToken && !origin.initializer;
   return isPlainParameter && isDeclared ? typeOfParameter(scope, origin) : undefined;
+}
+
+/** `Props["state"]`, for a variable that was taken out of a `Props`. */
+export function spellAsMember(
+  scope: TypeScope,
+  { origin, types: [type] }: TypeSource,
+): Spelling | undefined {
+  const { checker } = scope.context;
+  if (!origin || !type || !ts.isBindingElement(origin) || !ts.isObjectBindingPattern(origin.parent))
+    return;
+  const name = (origin.propertyName ?? origin.name).getText();
+  const holder = checker.getTypeAtLocation(origin.parent);
+  const member = checker.getPropertyOfType(holder, name);
+  if (!member || !isSameType(checker.getTypeOfSymbol(member), type)) return undefined;
+  const owner = spell(scope, typeSource(scope.context, holder, origin.parent.parent));
+  return owner?.code.kind === "reference"
+    ? { ...owner, code: typeCode.indexed(owner.code, typeCode.literal(name)) }
+    : undefined;
 }

@@ -6,7 +6,7 @@ import { findNode } from "../../syntax/nodes";
 import type { TypeCode } from "../code";
 import { typeFromNode } from "./from-node";
 import { containsType, typeCode, typeWidth } from "./type-code";
-import { specifierFor } from "./type-imports";
+import { isUndeclared, nameOfDefaultExport, specifierFor } from "./type-imports";
 
 const { NodeBuilderFlags, SyntaxKind, SymbolFlags } = ts;
 const MAX_LENGTH = 400;
@@ -26,6 +26,7 @@ export interface TypeScope {
   origin: ts.Node;
   /** It is written right where it is read. */
   isInPlace: boolean;
+  declaredPackages?: readonly string[];
   /** Whether a declaration of this file means the same where the type is written. */
   isVisible(declaration: ts.Node): boolean;
 }
@@ -81,7 +82,7 @@ export function addGeneric(
 
 /** `Name` and its import, for the compiler's `import("path").Name`. */
 function importedType(
-  { context, origin }: TypeScope,
+  { context, origin, declaredPackages }: TypeScope,
   path: string,
   reference: TypeCode & { kind: "reference" },
 ): TypeCode | undefined {
@@ -93,13 +94,20 @@ function importedType(
   const hasReact = declarationOf(known("React"))?.getSourceFile() === context.file;
   if (hasReact && /^react(\/|$)/.test(path))
     return { ...reference, name: `React.${reference.name}` };
-  const specifier = name !== "default" && specifierFor(context, path, name);
-  if (!specifier) return undefined;
+  const isDefault = name === "default";
+  const local = isDefault ? nameOfDefaultExport(context, path) : name;
+  const specifier = local && specifierFor(context, path, name);
+  if (!specifier || isUndeclared(context, specifier, declaredPackages)) return undefined;
   if (!context.isTypeScript) return { ...reference, specifier };
   const isTaken =
-    identifiersIn(context.file).get(name)?.some(isReference) ||
-    context.checker.resolveName(name, origin, SymbolFlags.All, true);
-  return isTaken ? undefined : { ...reference, importedFrom: specifier };
+    identifiersIn(context.file).get(local)?.some(isReference) ||
+    context.checker.resolveName(local, origin, SymbolFlags.All, true);
+  if (isTaken) return undefined;
+  return {
+    ...reference,
+    name: isDefault ? local : reference.name,
+    importedFrom: { specifier, isDefault },
+  };
 }
 
 /** `TFunction` for `TFunction<"translation", undefined>`, where those are its defaults. */

@@ -81,10 +81,33 @@ function specifierInPackage(context: Context, path: string, name: string): strin
     [`"${specifier}"`, `'${specifier}'`].some((quoted) =>
       context.filesMentioning(quoted).flatMap(importsOf).map(specifierOf).includes(specifier),
     );
+  // A package that the file imports may pass the type on from one that only it depends on.
+  const passesOn = ({ moduleSpecifier }: ts.ImportDeclaration): boolean => {
+    const symbol = exportOf(context, fileOfSpecifier(context.program, moduleSpecifier), name);
+    const home = declarationOf(symbol)?.getSourceFile().fileName;
+    return !!home && packageOf(home) === entry;
+  };
+  const own = importsOf(context.file).find(passesOn);
+  if (own) return specifierOf(own);
   return (
     specifiersInUse(context, name).find((each) => packageOf(each) === entry) ??
     [path, entry].find(isImported)
   );
+}
+
+function fileAt({ program, file }: Context, modulePath: string): ts.SourceFile | undefined {
+  const path = withoutEnding(
+    posix.isAbsolute(modulePath)
+      ? modulePath
+      : posix.join(posix.dirname(file.fileName), modulePath),
+  );
+  return program.getSourceFiles().find(({ fileName }) => withoutEnding(fileName) === path);
+}
+
+/** What the module at `modulePath` calls the class or interface that is its default export. */
+export function nameOfDefaultExport(context: Context, modulePath: string): string | undefined {
+  const declaration = declarationOf(exportOf(context, fileAt(context, modulePath), "default"));
+  return declaration && ts.getNameOfDeclaration(declaration)?.getText();
 }
 
 /** The specifier to import `name` from, which the compiler found in the module at `modulePath`. */
@@ -97,12 +120,7 @@ export function specifierFor(
   if (context.isTypeScript && !ts.isExternalModule(file)) return undefined;
   const isPath = modulePath.startsWith(".") || posix.isAbsolute(modulePath);
   if (!isPath) return specifierInPackage(context, modulePath, name);
-  const path = withoutEnding(
-    posix.isAbsolute(modulePath)
-      ? modulePath
-      : posix.join(posix.dirname(file.fileName), modulePath),
-  );
-  const found = program.getSourceFiles().find(({ fileName }) => withoutEnding(fileName) === path);
+  const found = fileAt(context, modulePath);
   const wanted = exportOf(context, found, name);
   if (!found || !wanted) return undefined;
   const existing = importsOf(file).find(
@@ -119,4 +137,17 @@ export function specifierFor(
     (each) => lastPart(each) === lastPart(home.fileName),
   );
   return inUse && !inUse.startsWith(".") ? inUse : relativeSpecifier(context, home.fileName);
+}
+
+/** Whether the specifier leads into an installed package that only some dependency asked for. */
+export function isUndeclared(
+  { program }: Context,
+  specifier: string,
+  declared: readonly string[] | undefined,
+): boolean {
+  const name = packageOf(specifier);
+  if (!declared || declared.some((each) => packageOf(each) === name)) return false;
+  return program
+    .getSourceFiles()
+    .some(({ fileName }) => fileName.includes("/node_modules/") && packageOf(fileName) === name);
 }

@@ -1,6 +1,6 @@
 import type { ts } from "../../syntax/compiler";
 import type { Change } from "../changes";
-import type { Statement, TypeCode } from "../code";
+import type { ImportSource, Statement, TypeCode } from "../code";
 
 const TYPE_KINDS: readonly unknown[] = ["reference", "union", "type-alias", "object-type"];
 
@@ -19,15 +19,15 @@ export function typesIn(code: unknown): TypeMention[] {
 
 /** An import for each name in the changes that needs one. */
 export function importsFor(file: ts.SourceFile, changes: readonly Change[]): Change[] {
-  const specifiers = new Map<string, string>();
+  const sources = new Map<string, ImportSource>();
   for (const type of typesIn(changes)) {
     if (type.kind !== "reference" || !type.importedFrom) continue;
-    specifiers.set(type.name.split(".")[0] ?? "", type.importedFrom);
+    sources.set(type.name.split(".")[0] ?? "", type.importedFrom);
   }
-  return [...specifiers].map(([name, specifier]) => ({
+  return [...sources].map(([name, source]) => ({
     kind: "import-type",
     file,
     name,
-    specifier,
+    ...source,
   }));
 }

@@ -32,10 +32,15 @@ function wordsOfType(type: ts.Type | undefined): Words {
   const symbol = own?.aliasSymbol ?? (isNominal ? own.getSymbol() : undefined);
   const declaration = declarationOf(symbol);
   const name =
-    declaration && ts.isEnumMember(declaration) ? declaration.parent.name.text : symbol?.name;
+    declaration &&
+    ts
+      .getNameOfDeclaration(ts.isEnumMember(declaration) ? declaration.parent : declaration)
+      ?.getText();
   const isPlain =
     !name || VAGUE_TYPE.test(name) || (declaration && isInStandardLibrary(declaration));
-  return isPlain ? [] : wordsOf(name.replace(/^[IT](?=[A-Z][a-z])|(Enum|Def|Definition)$/, ""));
+  return isPlain
+    ? []
+    : wordsOf(name.replace(/^([IT]|Base|Abstract)(?=[A-Z][a-z])|(Enum|Def|Definition)$/, ""));
 }
 
 /** `column type` for `column.type`, since `type` alone could be any. */
@@ -93,46 +98,71 @@ function nounOfFunction(chain: Chain, key: Words): Noun {
   const name = (named && nameOfFunction(named)) ?? "";
   // `StatusIcon` is a component, and what it gives is an icon.
   const all = isCapitalized(name) ? wordsOf(name).slice(-1) : wordsOf(name);
-  const { object, adjective, agent } = phraseOf(all);
+  const { object, adjective, agent, verb } = phraseOf(all);
   const conversion = object.findIndex((word) => word === "to" || word === "2");
   const link = object.findIndex((word) => ["for", "of", "from", "by", "with"].includes(word));
   const words =
     conversion >= 0 ? object.slice(conversion + 1) : link >= 0 ? object.slice(0, link) : object;
   const rest = words.filter((word) => !key.includes(word));
   if (adjective && conversion < 0 && rest.length === 0) {
-    return { words: [adjective, ...(words[0] ? words : key.slice(-1))], agent, isAboutKey: true };
+    return {
+      words: [adjective, ...(words[0] ? words : key.slice(-1))],
+      agent,
+      verb,
+      isAboutKey: true,
+    };
   }
   // "sql type" needs its "type", and "arrowhead size" can do without its "arrowhead".
-  const endsInKey = key.includes(words.at(-1) ?? "") && rest.length > 0;
-  return { words: endsInKey ? words : rest, agent };
+  const endsInKey = key.includes(words.at(-1) ?? "") && rest.length > 0 && words.length <= 3;
+  return { words: endsInKey ? words : rest, agent, verb };
+}
+
+export interface Clues {
+  /** The variable, property or parameter that the values go to. */
+  destination?: string;
+  type?: TypeChoices;
+  values: readonly ts.Expression[];
+  /** The values are what the function around the chain gives, and not a part of that. */
+  isResult: boolean;
 }
 
 /** What the chain's values are: by where they go, by their type, by their names, or by the function. */
-export function nounOf(
-  context: Context,
-  { chain, domain }: Dispatch,
-  clues: { destination?: string; type?: TypeChoices; values: readonly ts.Expression[] },
-): Noun {
+export function nounOf(context: Context, { chain, domain }: Dispatch, clues: Clues): Noun {
   const key = [...keyWords(chain.subject), ...wordsOfKey(context, domain)];
   const ofFunction = nounOfFunction(chain, key);
+  const { agent, verb }: Partial<Noun> = clues.isResult ? ofFunction : {};
   const [type] = clues.type ?? [];
   const resultType = soleItem((type?.signature?.result[0] ?? type)?.types);
-  const destination = [clues.destination, nameOfTernary(chain)].find((name) => !isVague(name));
+  const destination = [clues.destination, clues.isResult ? nameOfTernary(chain) : undefined].find(
+    (name) => !isVague(name),
+  );
   const saysMore = (words: Words): boolean =>
     words.join("").length > 1 && !words.every((word) => key.includes(word));
-  const words = [wordsOf(destination), wordsOfType(resultType), sharedSuffix(clues.values)].find(
-    saysMore,
-  );
-  if (words) return { words, agent: ofFunction.agent };
-  if (saysMore(ofFunction.words) && !isVague(ofFunction.words.join(""))) return ofFunction;
-  const areTexts =
-    clues.values.length > 0 &&
-    clues.values.every(
-      (value) => ts.isStringLiteralLike(value) && /^\p{Lu}\p{Ll}|\s/u.test(value.text),
-    );
-  return areTexts
-    ? { words: ["label"] }
-    : { words: ["value"], agent: ofFunction.agent, isVague: true };
+  const own = [wordsOf(destination), wordsOfType(resultType), sharedSuffix(clues.values)];
+  const words = own.find(saysMore);
+  if (words) return { words, agent, verb };
+  if (clues.isResult && saysMore(ofFunction.words) && !isVague(ofFunction.words.join("")))
+    return ofFunction;
+  // `logger` picks a `Logger`.
+  const sameAsKey = own.find((each) => each.length > 0);
+  if (sameAsKey) return { words: sameAsKey, agent, verb, isAboutKey: true };
+  const isText = (value: ts.Expression): boolean =>
+    ts.isStringLiteralLike(value) && /^\p{Lu}\p{Ll}/u.test(value.text);
+  const areLabels = clues.values.length > 0 && clues.values.every(isText);
+  return areLabels ? { words: ["label"] } : { words: ["value"], agent, verb, isVague: true };
+}
+
+/** What a variable for one of the table's functions is called: `decode`, `validator` or `getPrice`. */
+export function namesForFunction({ words, verb }: Noun): Words[] {
+  const isAgent =
+    /(er|or|check|factory)$/.test(words.at(-1) ?? "") &&
+    !/(colou?r|order|number|error)$/.test(words.at(-1) ?? "");
+  return [
+    ...(verb ? [[verb]] : []),
+    isAgent ? words : ["get", ...words],
+    ["handler"],
+    [...words, "handler"],
+  ];
 }
 
 /** `label by status`, and longer names for when that one is taken. */
@@ -144,8 +174,12 @@ export function tableNames(
   const own = wordsOfKey(context, domain);
   const key = second ? [...own, "and", ...wordsOfKey(context, second.domain)] : own;
   const hasNoWord = key.join() === "key" && !/key/i.test(chain.subject.getText());
+  // `FONT_SIZES`, and not `FONT_SIZE_BY_SIZE`.
+  const repeatsKey = key.length === 1 && key[0] === noun.words.at(-1);
   const name =
-    (noun.isAboutKey || hasNoWord) && !second ? plural(noun.words) : [...noun.words, "by", ...key];
+    (noun.isAboutKey || hasNoWord || repeatsKey) && !second
+      ? plural(noun.words)
+      : [...noun.words, "by", ...key];
   const containers = containerNames(chain.node)
     .toReversed()
     .map((each) => phraseOf(wordsOf(each)).object);

@@ -71,6 +71,8 @@ export interface Noun {
   words: Words;
   /** What a function that gives such a thing is called, where the verb has a word for it. */
   agent?: string;
+  /** That verb, which names a variable for such a function. */
+  verb?: string;
   /** `words` describe the key itself, as in "normalized unit". */
   isAboutKey?: boolean;
   /** Nothing said what the values are. */

@@ -4,6 +4,7 @@ import type { Names } from "../../code/names/names";
 import { Slicer } from "../../code/slicer";
 import { ts } from "../../syntax/compiler";
 import { isInside } from "../../syntax/nodes";
+import type { EngineOptions } from "../../types";
 import { isHoisted } from "../placement";
 import type { TablePlan } from "../table-plan";
 import { Declarations } from "./declarations";
@@ -25,14 +26,14 @@ export function tableScope(
   context: Context,
   plan: TablePlan,
   names: Names,
-  annotatePure: boolean,
+  { annotatePure, declaredPackages }: EngineOptions,
 ): TableScope {
   return {
     context,
     plan,
     names,
     slicer: new Slicer(context.file),
-    types: new TypeSpeller(context, plan.placement),
+    types: new TypeSpeller(context, plan.placement, declaredPackages),
     declarations: new Declarations(context, plan.placement, names),
     annotatePure: annotatePure && isHoisted(plan.placement),
   };

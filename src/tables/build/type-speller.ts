@@ -3,9 +3,15 @@ import type { TypeSource } from "../../analysis/types";
 import type { Change } from "../../code/changes";
 import type { TypeCode, TypeParameterCode } from "../../code/code";
 import { typeParameterFromNode } from "../../code/types/from-node";
-import { spellIndirectly } from "../../code/types/indirect-type";
+import { spellAsMember, spellIndirectly } from "../../code/types/indirect-type";
 import { spell, type Spelling, type TypeScope } from "../../code/types/spelling";
-import { spellsOutObject, typeCode, typeWidth } from "../../code/types/type-code";
+import {
+  isNamedType,
+  isWrittenByName,
+  spellsOutObject,
+  typeCode,
+  typeWidth,
+} from "../../code/types/type-code";
 import { typesIn } from "../../code/types/types-in";
 import { refuse } from "../../proposals/refusals";
 import type { ts } from "../../syntax/compiler";
@@ -15,6 +21,9 @@ import type { Placement, TypeChoices } from "../plan";
 /** A wider type is given a name. */
 export const LONG_TYPE = 60;
 
+/** A wider type that is a member of a named one is said as that member. */
+const SHORT_UNION = 24;
+
 /** The type parameters of the chain's function that a type mentions. */
 export type Generics = Set<ts.TypeParameterDeclaration>;
 
@@ -23,13 +32,15 @@ export class TypeSpeller {
   constructor(
     private readonly context: Context,
     private readonly placement: Placement,
+    private readonly declaredPackages?: readonly string[],
   ) {}
 
   scopeAt(origin: ts.Node): TypeScope {
-    const { context, placement } = this;
+    const { context, placement, declaredPackages } = this;
     return {
       context,
       origin,
+      declaredPackages,
       isInPlace: placement.kind === "local",
       isVisible: (declaration) => isVisible(declaration, placement),
     };
@@ -48,6 +59,10 @@ export class TypeSpeller {
       if (!spelling || !isUsable(spelling)) continue;
       if (!best || typeWidth(spelling.code) < typeWidth(best.code)) best = spelling;
       if (source.annotation || source.signature || typeWidth(best.code) <= LONG_TYPE) break;
+    }
+    if (!best || (!isWrittenByName(best.code) && typeWidth(best.code) > SHORT_UNION)) {
+      const member = choices.map((source) => spellAsMember(scope, source)).find(isUsable);
+      best = member ?? best;
     }
     if (!best || (spellsOutObject(best.code) && !choices[0]?.annotation)) {
       const indirect = choices.map((source) => spellIndirectly(scope, source)).find(isUsable);
@@ -98,8 +113,7 @@ export function hasUnnamedType(changes: readonly Change[]): boolean {
       return type.type.kind !== "mapped" && type.typeParameters.length === 0;
     if (type.kind === "reference") return ["Parameters", "ReturnType"].includes(type.name);
     return type.kind === "union"
-      ? type.members.length > MAX_LISTED + 1 ||
-          type.members.filter(({ kind }) => kind === "literal").length > MAX_LISTED
+      ? type.members.filter((each) => !isNamedType(each, "null", "undefined")).length > MAX_LISTED
       : typeWidth(type) > LONG_TYPE;
   });
 }

@@ -28,7 +28,12 @@ function isAssignedOnce(
       return isTarget(node) && !!action.value?.fallback;
     }
     if (branchHolding(chain, node)) return isTarget(node) || isHandlersOwn;
-    return node.pos >= chain.last.end && ownerOf(node) === ownerOf(chain.node) && !isWrite(node);
+    // A function declaration further down can be called before the chain.
+    const isHoisted = ts.findAncestor(
+      node,
+      (each) => each.pos >= chain.last.end && ts.isFunctionDeclaration(each),
+    );
+    return node.pos >= chain.last.end && !isHoisted && !isWrite(node);
   });
 }
 

@@ -91,7 +91,7 @@ export const buildSingleTable: TableBuilder = (scope, [payload]) => {
   }
   const items = entryItems(scope, form, listedEntries(site), payload);
   const table = prefersEntries(scope, site, items)
-    ? declarations.constant(name, mapOfEntries(scope, entries, items, value))
+    ? declarations.constant(name, mapOfEntries(scope, listedEntries(site), items, value))
     : tableDeclaration(scope, form, name, type, items);
   return {
     name,

@@ -12,6 +12,7 @@ export interface BaselineEntry {
 
 interface Located extends BaselineEntry {
   standing: string;
+  outerSubject?: string;
 }
 
 export interface BaselineMatch<Found> {
@@ -57,6 +58,14 @@ export function matchBaseline<Found extends Located>(
         accepted.add(found);
       }
     }
+  }
+  // An entry for a table on two keys goes on covering its rows, where those are reported one by one.
+  const sizes = new Map(entries.map((entry) => [keyOf(entry), entry.branches]));
+  for (const found of findings) {
+    const outer = found.outerSubject && keyOf({ ...found, subject: found.outerSubject });
+    if (!outer || accepted.has(found) || (sizes.get(outer) ?? 0) <= found.branches) continue;
+    accepted.add(found);
+    waiting.delete(outer);
   }
   return { accepted, unused: [...waiting.values()].flat() };
 }

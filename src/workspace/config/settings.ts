@@ -101,6 +101,7 @@ export class Settings {
         tableStyle: chosen("tableStyle"),
         disabledRules: RULE_NAMES.filter((rule) => levels[rule] === "off"),
         format: this.formatters.formatOf(fileName),
+        declaredPackages: this.packages.nearest(fileName) && this.packages.declaredAbove(fileName),
         annotatePure: sideEffects === false || Array.isArray(sideEffects),
       },
     };

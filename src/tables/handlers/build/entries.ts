@@ -1,6 +1,6 @@
 // The entries of a table of handlers.
 import type { Context } from "../../../analysis/context";
-import { codeSpan, type Arm, type Chain } from "../../../chains/chain";
+import { codeSpan, type Arm } from "../../../chains/chain";
 import type { Expression, TypeCode } from "../../../code/code";
 import { js } from "../../../code/js";
 import { camelCase, keyWords, wordsOf, type Words } from "../../../code/names/words";
@@ -10,7 +10,7 @@ import { addTo, soleItem } from "../../../syntax/collections";
 import { ts } from "../../../syntax/compiler";
 import { memoize } from "../../../syntax/memoize";
 import { unwrap } from "../../../syntax/nodes";
-import { nounOf } from "../../build/nouns";
+import { namesForFunction, nounOf } from "../../build/nouns";
 import type { Noun, PayloadCode } from "../../build/parts";
 import type { TableScope } from "../../build/scope";
 import type { Site } from "../../lookup/lookup";
@@ -39,18 +39,21 @@ function nounOfHandlers(context: Context, dispatch: Dispatch, handlers: Handlers
     destination: destinationOf(handlers),
     type: handlers.results[0],
     values,
+    isResult: true,
   });
-  if (noun.agent) return { words: [noun.agent] };
+  if (noun.agent) return { words: [noun.agent], verb: noun.verb };
+  const isTest = (value: ts.Expression): boolean =>
+    !!(context.checker.getTypeAtLocation(value).flags & ts.TypeFlags.BooleanLike);
+  if (values.every(isTest)) {
+    const [first, topic, more] = noun.words;
+    return {
+      words:
+        topic && !more && /^(is|has|can|should)$/.test(first ?? "") ? [topic, "check"] : ["check"],
+    };
+  }
   const isFactory = values.every((value) => ts.isNewExpression(unwrap(value)));
   if (noun.isVague) return { words: [isFactory ? "factory" : "handler"] };
   return isFactory ? { words: [...noun.words, "factory"] } : noun;
-}
-
-/** `validator` or `getPrice`, and `handler` where nothing says more. */
-function entryNamesFor({ subject }: Chain, noun: Words): string[] {
-  const isAgent = /(er|or|check|factory)$/.test(noun.at(-1) ?? "");
-  const own = isAgent ? noun : ["get", ...noun];
-  return [own, ["handler"], [...keyWords(subject), "handler"], [...noun, "handler"]].map(camelCase);
 }
 
 function isWorthNaming({ dispatch, handlers }: HandlerSet, arm: Arm): boolean {
@@ -99,7 +102,9 @@ export function handlersCode(scope: TableScope, site: Site, handlers: Handlers):
     declareShared(set, arm, sharedHandlerName(entriesByArm.get(arm) ?? [], noun.words), type),
   );
   const key = signature.positional.find((each) => isSubject(dispatch, each));
-  const entryNames = entryNamesFor(chain, noun.words);
+  const entryNames = [...namesForFunction(noun), [...keyWords(chain.subject), "handler"]].map(
+    camelCase,
+  );
   return {
     site,
     noun,

@@ -1,0 +1,84 @@
+// What the values of a table are called, and the variable that holds one.
+import type { Context } from "../../analysis/context";
+import type { Difference } from "../../analysis/differences";
+import type { Chain } from "../../chains/chain";
+import { camelCase, isVague, keyWords, pascalCase, wordsOf } from "../../code/names/words";
+import { isCallee, isTagName, lastName } from "../../syntax/access";
+import { soleItem } from "../../syntax/collections";
+import { ts } from "../../syntax/compiler";
+import { isJsx, unwrap, withParentheses, withWrappers } from "../../syntax/nodes";
+import { namesForFunction, nounOf } from "../build/nouns";
+import type { Noun } from "../build/parts";
+import type { Dispatch, Values } from "../plan";
+import { resultOfTemplate } from "./action";
+
+const OPERAND_ROLES = new Map([
+  ["*", "factor"],
+  ["/", "divisor"],
+  ["+", "offset"],
+  ["-", "offset"],
+  ["&", "mask"],
+  ["|", "flag"],
+]);
+
+/** `factor` in `size * 2`, and `text` in `prefix + "by mail"`. */
+function roleOfOperand(place: ts.Expression): string | undefined {
+  const { parent } = withParentheses(place);
+  if (ts.isTemplateSpan(parent)) return "text";
+  if (!ts.isBinaryExpression(parent)) return undefined;
+  const operator = parent.operatorToken.getText().replace(/=$/, "");
+  return operator === "+" && ts.isStringLiteralLike(place) ? "text" : OPERAND_ROLES.get(operator);
+}
+
+/** `icon and color`, or `settings` for more. */
+function nounOfFields({ differences }: Values): Noun {
+  const [first = [], second = []] = differences.map(({ name }) => wordsOf(name));
+  return { words: differences.length === 2 ? [...first, "and", ...second] : ["settings"] };
+}
+
+export function nounOfValues(context: Context, dispatch: Dispatch, values: Values): Noun {
+  const only = soleItem(values.differences);
+  const [place] = only?.places ?? [];
+  const result = resultOfTemplate(values);
+  const use =
+    place && isCallee(place)
+      ? withWrappers(place).parent
+      : place && isTagName(place)
+        ? ts.findAncestor(place, isJsx)
+        : place;
+  const isResult = !!result && (!use || unwrap(result.expression) === unwrap(use as ts.Expression));
+  const destination = [
+    only?.name,
+    isResult && result.target ? lastName(result.target) : undefined,
+  ].find((name) => !isVague(name));
+  const noun = nounOf(context, dispatch, {
+    destination,
+    type: only?.type,
+    values: only?.values ?? [],
+    isResult,
+  });
+  if (!only && noun.isVague) return nounOfFields(values);
+  const role = place && noun.isVague && roleOfOperand(place);
+  if (role) {
+    const whole = nounOf(context, dispatch, { values: [], isResult: true });
+    return { words: whole.isVague || whole.isAboutKey ? [role] : [...whole.words, role] };
+  }
+  if (!place || use === place) return noun;
+  if (isTagName(place)) return noun.isVague ? { words: ["component"] } : noun;
+  if (use && ts.isNewExpression(use))
+    return noun.isAboutKey ? { ...noun, words: [...noun.words, "class"] } : noun;
+  if (noun.agent) return { words: [noun.agent], verb: noun.verb };
+  return noun.isVague ? { words: ["handler"] } : noun;
+}
+
+/** A class or a component gets a capital: `new Layer(…)`, `<Icon />`. */
+export function entryNamesFor(chain: Chain, only: Difference | undefined, noun: Noun): string[] {
+  const { words } = noun;
+  const longer = [...keyWords(chain.subject), ...words];
+  const [place] = only?.places ?? [];
+  if (place && isTagName(place)) return [words, [...words, "component"], longer].map(pascalCase);
+  if (!place || !isCallee(place) || only?.isMemberName)
+    return [words, ["mapped", ...words], longer, ["entry"]].map(camelCase);
+  if (!ts.isNewExpression(withWrappers(place).parent)) return namesForFunction(noun).map(camelCase);
+  return [[...words.filter((word) => word !== "class"), "class"], longer].map(pascalCase);
+}
