@@ -17,6 +17,8 @@ export type TableStyle = "auto" | "object" | "map";
 export interface FormatOptions {
   /** The tool that formats this file. With one, new code is laid out as Prettier would. */
   formatter?: "prettier" | "biome" | "oxfmt";
+  /** The project is on Prettier 2, which lays a few things out differently. */
+  isPrettier2?: boolean;
   useTabs?: boolean;
   tabWidth?: number;
   singleQuote?: boolean;

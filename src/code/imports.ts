@@ -21,9 +21,9 @@ function successorOf(names: readonly ts.ImportSpecifier[], name: string): ts.Nod
   return isSorted ? names.find((each) => each.name.text.localeCompare(name, "en") > 0) : undefined;
 }
 
-/** Packages come before parents' paths, and those before siblings', as most projects order them. */
+/** Packages, scoped names and aliases, parents' paths, siblings': as most projects order them. */
 function rankOf(specifier: string): number {
-  return specifier.startsWith("..") ? 1 : specifier.startsWith(".") ? 2 : 0;
+  return [/^\w/, /^@\w/, /^[^.]/, /^\.\./, /^\./].findIndex((kind) => kind.test(specifier));
 }
 
 export function placeForImport(

@@ -4,7 +4,7 @@ import { commentsIn } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { isDirective } from "../syntax/directives";
 import { indentationAt } from "../syntax/lines";
-import { isStatementList, walk } from "../syntax/nodes";
+import { isOperation, isStatementList, walk } from "../syntax/nodes";
 import { covers, type Span } from "../syntax/spans";
 import type { FormatOptions, TextEdit } from "../types";
 import { applyEdits, composeEdits, landingSpans, sortEdits } from "./edits";
@@ -38,6 +38,19 @@ const textOf = (unit: ts.Node): string => {
 
 function parse({ fileName }: ts.SourceFile, text: string): ts.SourceFile {
   return ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
+}
+
+/** Prettier 3 writes `a ? (b ?? c) : d`, and Prettier 2 takes those parentheses out again. */
+function asPrettier2(file: ts.SourceFile): string {
+  const removals: TextEdit[] = [];
+  walk(file, (node) => {
+    if (!ts.isParenthesizedExpression(node) || !ts.isConditionalExpression(node.parent)) return;
+    if (!isOperation(node.expression, ts.SyntaxKind.QuestionQuestionToken)) return;
+    removals.push(
+      ...[node.getStart(), node.end - 1].map((start) => ({ start, end: start + 1, text: "" })),
+    );
+  });
+  return applyEdits(file.text, sortEdits(removals));
 }
 
 /** Each unit of the file with its formatted twin, unless the formatter does not take the file. */
@@ -81,7 +94,10 @@ export function withFormatting(
 ): TextEdit[] {
   if (!options.formatter || edits.length === 0) return edits;
   const stated = prettierOptionsOf(project, original, options);
-  const format: Format = (text) => project.format?.(text, original.fileName, stated);
+  const format: Format = (text) => {
+    const formatted = project.format?.(text, original.fileName, stated);
+    return formatted && options.isPrettier2 ? asPrettier2(parse(original, formatted)) : formatted;
+  };
   const file = parse(original, applyEdits(original.text, edits));
   const twins = formattedUnits(file, format);
   if (!twins) return edits;

@@ -141,6 +141,8 @@ export class Survey {
       !!startsIn(each.file)
         .get(each)
         ?.some(({ absorbs, branches }) => !absorbs && branches >= this.options.minBranches);
+    // A comment that keeps the whole from being rewritten keeps its parts too.
+    if (whole && this.suppressionsOf(anchor, whole.rule).length > 0) return whole;
     const isPreferred =
       whole &&
       (!whole.alternatives.best?.drawback || ![anchor, ...whole.absorbs].some(isLong)) &&

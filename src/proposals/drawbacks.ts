@@ -4,6 +4,9 @@ export const DRAWBACKS = {
   looseEquality:
     'The chain compares with ==. A table assumes that the key has its declared type, and so takes "1" and 1 to differ.',
   dynamicMember: "Members would be named in strings, which renaming tools cannot follow.",
+  longTexts: "The values are texts of several lines, which read best where they are used.",
+  oddBranch:
+    "An odd branch would stay beside the table, and the two would read worse than one chain.",
   unnamedFields: "What varies between the branches has no natural names.",
   cast: "The dispatch needs a cast to keep each handler's narrowed type.",
   mappedType:
@@ -13,7 +16,7 @@ export const DRAWBACKS = {
   sameCode: "The handlers would repeat the same code, since what varies cannot be read in advance.",
   reducer: "It is a reducer, and readers expect a switch there.",
   self: "The handlers would have to be passed this.",
-  manyParameters: "The handlers need more than three values.",
+  manyParameters: "The handlers need more than two values.",
   threadedLocals: "The handlers would have to be passed local constants or helpers.",
   placeholders: "The handlers need different values, so each would pick its own from an object.",
   sharedHandlers:

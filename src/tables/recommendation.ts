@@ -20,6 +20,7 @@ import type { Handlers, Values } from "./plan";
 import { isCorrelated } from "./table-form";
 import type { TablePlan } from "./table-plan";
 import { templateOf } from "./values/template";
+import { hasPlainGuards, isLongText } from "./values/traits";
 
 interface Case {
   context: Context;
@@ -31,7 +32,7 @@ interface Case {
 type Requirements<Payload> = Partial<Record<Drawback, (of: Case, payload: Payload) => boolean>>;
 
 const MIN_OPEN_HANDLERS = 6;
-const MAX_HANDLER_PARAMETERS = 3;
+const MAX_HANDLER_PARAMETERS = 2;
 
 /** These rest on an assumption, so they are said before anything else. */
 const EXACT: Requirements<Site["payload"]> = {
@@ -43,6 +44,8 @@ const EXACT: Requirements<Site["payload"]> = {
 /** A table of data: constants, records, functions, classes or components. */
 const DATA: Requirements<Values> = {
   dynamicMember: (_, { differences }) => !differences.some(namesMember),
+  longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),
+  oddBranch: ({ context, site }, values) => hasPlainGuards(context, site, values),
   unnamedFields: (_, { differences }) =>
     differences.length === 1 || differences.every(({ name }) => name),
 };

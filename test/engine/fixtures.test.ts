@@ -8,6 +8,7 @@ import { readFixture, rewriteFixture } from "./support/fixture";
 const FIXTURES = join(__dirname, "../fixtures");
 const MUST_CHANGE = [
   "lookup",
+  "data",
   "strategy",
   "two-key",
   "merge",

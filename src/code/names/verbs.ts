@@ -45,6 +45,18 @@ const TRANSFORMS = new Map<string, readonly [result: string, agent: string]>([
   ["subtract", ["subtracted", "subtractor"]],
 ]);
 
+/** What a verb that stands alone gives. */
+const RESULTS = new Map([
+  ["describe", "description"],
+  ["explain", "explanation"],
+  ["display", "label"],
+  ["stringify", "text"],
+  ["classify", "category"],
+  ["categorize", "category"],
+  ["pluralize", "plural"],
+  ["measure", "size"],
+]);
+
 export interface Phrase {
   /** What follows the verb, or all of a name that has none. */
   object: readonly string[];
@@ -60,6 +72,8 @@ export function phraseOf(words: readonly string[]): Phrase {
   const [first = "", ...rest] = words;
   const [adjective, agent] = TRANSFORMS.get(first) ?? [];
   if (adjective) return { object: rest, verb: first, adjective, agent };
+  const result = RESULTS.get(first);
+  if (result) return { object: [...rest, result] };
   if (PREDICATES.has(first))
     return { object: words, agent: rest[0] === "valid" ? "validator" : undefined };
   const isVerb = VERBS.has(first) || (AMBIGUOUS.has(first) && rest.length > 0);

@@ -1,4 +1,4 @@
-import { builders } from "prettier/doc";
+import { builders, utils } from "prettier/doc";
 import { spanOf } from "../../syntax/spans";
 import type { Expression, Item, SignatureCode } from "../code";
 import { identifierOf } from "../js";
@@ -109,6 +109,7 @@ function arrowDoc(printer: Printer, { signature, isAsync, body }: Of<"arrow">): 
 
 function callDoc(printer: Printer, call: Of<"call" | "new">): Doc {
   const { style } = printer;
+  const typeArguments = typeArgumentsDoc(style, call.typeArguments);
   const isNew = call.kind === "new";
   const given = call.arguments.map((each) => printer.expression(each, SLOTS.argument));
   return [
@@ -116,7 +117,7 @@ function callDoc(printer: Printer, call: Of<"call" | "new">): Doc {
     isNew ? "new " : "",
     printer.expression(call.callee, isNew ? SLOTS.constructed : SLOTS.object),
     call.isOptional ? "?." : "",
-    typeArgumentsDoc(style, call.typeArguments),
+    isNew ? typeArguments : utils.removeLines(typeArguments),
     given.length > 0 ? inParentheses(style, join(", ", given)) : "()",
   ];
 }

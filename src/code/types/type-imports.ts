@@ -81,6 +81,8 @@ function specifierInPackage(context: Context, path: string, name: string): strin
     [`"${specifier}"`, `'${specifier}'`].some((quoted) =>
       context.filesMentioning(quoted).flatMap(importsOf).map(specifierOf).includes(specifier),
     );
+  const scope = /^@[^/]+\//.exec(entry)?.[0];
+  const isSibling = (specifier: string): boolean => !!scope && specifier.startsWith(scope);
   // A package that the file imports may pass the type on from one that only it depends on.
   const passesOn = ({ moduleSpecifier }: ts.ImportDeclaration): boolean => {
     const symbol = exportOf(context, fileOfSpecifier(context.program, moduleSpecifier), name);
@@ -90,7 +92,7 @@ function specifierInPackage(context: Context, path: string, name: string): strin
   const own = importsOf(context.file).find(passesOn);
   if (own) return specifierOf(own);
   return (
-    specifiersInUse(context, name).find((each) => packageOf(each) === entry) ??
+    specifiersInUse(context, name).find((each) => packageOf(each) === entry || isSibling(each)) ??
     [path, entry].find(isImported)
   );
 }

@@ -10,7 +10,8 @@ import { keyWords } from "../../code/names/words";
 import { containsType, isNamedType, isWrittenByName, typeCode } from "../../code/types/type-code";
 import { refuse } from "../../proposals/refusals";
 import { isPath } from "../../syntax/access";
-import type { ts } from "../../syntax/compiler";
+import { soleItem } from "../../syntax/collections";
+import { ts } from "../../syntax/compiler";
 import { unwrap } from "../../syntax/nodes";
 import { allKeysOf } from "../dispatch";
 import { anyArgumentFor, declaredUnion, typeOfMember } from "./keys";
@@ -44,6 +45,34 @@ function asMemberType(
   const closed = { ...owner, typeArguments };
   if (containsType(closed, (part) => !!parameterOf(part))) return undefined;
   return typeCode.indexed(closed, typeCode.literal(holder.discriminant));
+}
+
+/** `Props["size"]`, by the type that declares the member, where the subject's owner has no name. */
+function asDeclaredMember(
+  { context, types }: TableScope,
+  subject: ts.Expression,
+  type: ts.Type,
+): TypeCode | undefined {
+  const { checker } = context;
+  const { holder } = narrowedPathsOf(context, subject);
+  const member =
+    holder && checker.getPropertyOfType(checker.getApparentType(holder.type), holder.discriminant);
+  for (const declaration of member?.declarations ?? []) {
+    const owner = ts.findAncestor(
+      declaration,
+      (node) => ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node),
+    );
+    if (!member || !owner || owner.typeParameters) continue;
+    const whole = checker.getTypeAtLocation(owner);
+    const own = typeOfMember(context, whole, member.name);
+    const code =
+      own &&
+      checker.isTypeAssignableTo(type, own) &&
+      types.tryToSpell([{ types: [whole] }], subject);
+    if (code && code.kind === "reference")
+      return typeCode.indexed(code, typeCode.literal(member.name));
+  }
+  return undefined;
 }
 
 /** The type that the subject is declared with, before any narrowing. */
@@ -81,7 +110,9 @@ function namedKeyType(
   const widened = new Set(membersOf(type).map((each) => checker.getBaseTypeOfLiteralType(each)));
   return (
     byName(declaredTypeOf(context, subject)) ??
-    (holdsKeys(type) ? asMemberType(scope, subject, type) : undefined) ??
+    (holdsKeys(type)
+      ? (asMemberType(scope, subject, type) ?? asDeclaredMember(scope, subject, type))
+      : undefined) ??
     byName({ types: [...widened] })
   );
 }
@@ -113,7 +144,14 @@ export function keyType(scope: TableScope, domain: KeyDomain, isObject: boolean)
   const { context, types, plan } = scope;
   const { subject } = domain;
   const unknown = typeCode.named("unknown");
-  if (isTop(domain.type)) return unknown;
+  if (isTop(domain.type)) {
+    // An `any` can be passed for any type, so the keys can say what they are.
+    const kinds = new Set(
+      plan.sites.flatMap(({ dispatch }) => allKeysOf(dispatch).map(({ value }) => value.kind)),
+    );
+    const kind = domain.type.flags & ts.TypeFlags.Any ? soleItem([...kinds]) : undefined;
+    return kind === "string" || kind === "number" ? typeCode.named(kind) : unknown;
+  }
   const type = isObject ? domain.type.getNonNullableType() : domain.type;
   const named = namedKeyType(scope, domain, type, isObject);
   if (!isObject)

@@ -22,6 +22,7 @@ import type { Noun, PayloadCode } from "./parts";
 
 /** Words that could name anything. */
 const VAGUE_KEY = /^(key|value|val|type|name|id|str|string|text|input|arg|item|data)$/;
+const FILLER = /^(original|current|selected|active|given|raw|new|the|my)$/;
 const VAGUE_TYPE =
   /^(Element|React\w+|JSX|Promise|Record|Readonly\w*|Array|Partial|Function|Maybe|Nullable|FC|T)$/;
 
@@ -45,7 +46,9 @@ function wordsOfType(type: ts.Type | undefined): Words {
 
 /** `column type` for `column.type`, since `type` alone could be any. */
 export function wordsOfKey(context: Context, { subject, type }: KeyDomain): Words {
-  const words = keyWords(subject);
+  const words = keyWords(subject).filter(
+    (word, index, all) => index === all.length - 1 || !FILLER.test(word),
+  );
   if (!VAGUE_KEY.test(words.join())) return words;
   const node = unwrap(subject);
   const owner =
@@ -171,15 +174,20 @@ export function tableNames(
   { chain, domain, second }: Dispatch,
   noun: Noun,
 ): Words[] {
-  const own = wordsOfKey(context, domain);
+  const whole = wordsOfKey(context, domain);
+  // `CURVE_BY_EDGE_TYPE`, and not `CURVE_BY_EDGE_CURVE_TYPE`.
+  const own = whole.filter(
+    (word, index) => index === whole.length - 1 || !noun.words.includes(word),
+  );
   const key = second ? [...own, "and", ...wordsOfKey(context, second.domain)] : own;
   const hasNoWord = key.join() === "key" && !/key/i.test(chain.subject.getText());
   // `FONT_SIZES`, and not `FONT_SIZE_BY_SIZE`.
   const repeatsKey = key.length === 1 && key[0] === noun.words.at(-1);
+  const endsAlike = noun.words.length > 2 && noun.words.at(-1) === key.at(-1);
   const name =
     (noun.isAboutKey || hasNoWord || repeatsKey) && !second
       ? plural(noun.words)
-      : [...noun.words, "by", ...key];
+      : [...(endsAlike ? noun.words.slice(0, -1) : noun.words), "by", ...key];
   const containers = containerNames(chain.node)
     .toReversed()
     .map((each) => phraseOf(wordsOf(each)).object);
@@ -189,6 +197,7 @@ export function tableNames(
   return [
     name,
     ...qualifiers.filter((words) => words.length > 0).map((words) => [...words, ...name]),
+    ["other", ...name],
   ];
 }
 

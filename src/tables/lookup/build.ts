@@ -1,9 +1,10 @@
 // The code of each shape of lookup.
-import type { Expression, ExpressionHole, Statement } from "../../code/code";
+import type { Expression, ExpressionHole, Statement, TypeCode } from "../../code/code";
 import { identifierOf, js } from "../../code/js";
 import { isOneLiner } from "../../code/print/render";
+import { flatTypeText } from "../../code/print/type-doc";
 import { typeFromNode } from "../../code/types/from-node";
-import { typeCode } from "../../code/types/type-code";
+import { isNamedType, typeCode } from "../../code/types/type-code";
 import type { ts } from "../../syntax/compiler";
 import { inPlaceStatements } from "../build/arm-comments";
 import { guardedRead, type EntryCode, type HitCode, type PayloadCode } from "../build/parts";
@@ -84,10 +85,24 @@ export class LookupBuilder {
   private assignment(target: Expression, value: Expression): Statement {
     const { joins } = this.site;
     if (!joins) return js.assign(target, value);
+    if (joins.returns) return js.return(value);
     const type = joins.declarations.find(
       ({ name }) => name.getText() === identifierOf(target),
     )?.type;
-    return js.const(target, value, type && typeFromNode(type, this.scope.context));
+    const written = type && typeFromNode(type, this.scope.context);
+    return js.const(target, value, written && !this.isImplied(written) ? written : undefined);
+  }
+
+  /** Whether the table's type already says what a variable's annotation does. */
+  private isImplied(written: TypeCode): boolean {
+    const { type } = this.payload;
+    const given =
+      type && "signature" in type && !this.site.action.value?.isEntry
+        ? type.signature.result
+        : type;
+    const members = written.kind === "union" ? written.members : [written];
+    const own = typeCode.union(members.filter((each) => !isNamedType(each, "undefined")));
+    return !!given && flatTypeText(given) === flatTypeText(own);
   }
 
   private test(kind: HitTest): Test {

@@ -81,9 +81,13 @@ function firstReplaced(chain: Chain): ts.Node {
 function replaceStatements({ slicer }: TableScope, site: Site, code: Statement[]): Change {
   const { chain } = site.dispatch;
   const first = firstReplaced(chain);
-  const span = { start: Math.min(first.getStart(), chain.span.start), end: chain.span.end };
+  const last = site.joins?.returns ?? chain.last;
+  const span = {
+    start: Math.min(first.getStart(), chain.span.start),
+    end: Math.max(last.end, chain.span.end),
+  };
   const statements = [...js.comments(slicer.takeCommentTexts(span)), ...code];
-  return { kind: "replace-statements", first, last: chain.last, span, statements };
+  return { kind: "replace-statements", first, last, span, statements };
 }
 
 function replaceTernary(

@@ -51,7 +51,12 @@ export interface Site extends LookupFacts {
   /** `named` is `const key = subject`, for a subject that must not be evaluated twice, or late. */
   subject: "inline" | "named";
   /** The `let`s above the chain that become a `const` with the lookup's value. */
-  joins?: { declarations: readonly ts.VariableDeclaration[]; holdsEntry: boolean };
+  joins?: {
+    declarations: readonly ts.VariableDeclaration[];
+    holdsEntry: boolean;
+    /** The `return x` after the chain, which returns the lookup's value with no variable between. */
+    returns?: ts.Statement;
+  };
   /** The `let` statements whose variables the handlers or the lookup now declare. */
   removes: readonly ts.Statement[];
 }

@@ -13,7 +13,7 @@ import { actionOnValues } from "../values/action";
 import type { Action } from "./action";
 import type { Lookup, LookupFacts, Site } from "./lookup";
 import { breaksUnderTest, statementLookup, testedLookup, valueLookup } from "./shapes";
-import { canHoldEntry, declarationsToJoin, idleDeclarations } from "./variables";
+import { canHoldEntry, declarationsToJoin, idleDeclarations, returnOfVariable } from "./variables";
 
 type Shape = Pick<Site, "lookup" | "joins">;
 
@@ -33,7 +33,8 @@ function shapeOfStatements(context: Context, facts: LookupFacts): Shape {
   const declarations = declarationsToJoin(context, facts);
   const [first] = declarations;
   if (!first) return { lookup: statementLookup(context, facts) };
-  const joins = { declarations, holdsEntry: false };
+  const returns = returnOfVariable(context, facts.dispatch.chain, declarations);
+  const joins = { declarations, holdsEntry: false, returns };
   // In `let x = 0; switch …` without a default, 0 is the fallback.
   const initial = facts.action.value && !facts.dispatch.chain.fallback && first.initializer;
   const withInitial = initial && valueLookup(context, facts, initial, true);

@@ -40,9 +40,9 @@ function templateArm({ payload }: LookupFacts): Arm | undefined {
 
 /** Whether `??` can tell a hit from a miss. */
 function canCoalesce(context: Context, facts: LookupFacts): boolean {
-  return (
-    !!facts.action.value?.coalesces && !reachAtChain(facts).needsGuard && hasOptionalSyntax(context)
-  );
+  const { coalesces, isEntry } = facts.action.value ?? {};
+  const { needsGuard, isCompound } = reachAtChain(facts);
+  return !!coalesces && !needsGuard && (!!isEntry || !isCompound) && hasOptionalSyntax(context);
 }
 
 function pauses(expression: ts.Expression): boolean {

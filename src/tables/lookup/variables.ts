@@ -1,10 +1,13 @@
 // The variables that a chain assigned: a `let` that can now be a `const`, or that has no use left.
+import { constantOf } from "../../analysis/constants";
 import { forbidsImplicitAny, type Context } from "../../analysis/context";
 import { exitsOf, finishes } from "../../analysis/jumps";
+import { isReadyAt } from "../../analysis/load-order";
 import { declarationOf, isWrite, referencesTo, symbolOf } from "../../analysis/references";
 import { branchHolding, isInArm } from "../../analysis/scoping";
-import { literalValue } from "../../analysis/values";
 import { isUnset } from "../../analysis/variables";
+import type { Chain } from "../../chains/chain";
+import { soleItem } from "../../syntax/collections";
 import { afterTrailingComments, commentsIn } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { commentsAbove } from "../../syntax/directives";
@@ -45,6 +48,29 @@ function isRemovable(statement: ts.Node): boolean {
   return !!next && /^\w/.test(next.getText()) && commentsIn(file, span).length === 0;
 }
 
+/** Whether reading it later, or not at all, changes nothing. */
+function isIdleValue(context: Context, value: ts.Expression): boolean {
+  return !!constantOf(context, value)?.dependencies.every((each) =>
+    isReadyAt(context, each, value),
+  );
+}
+
+/** The `return x` right after the chain, if that is the only use of the variable that it assigns. */
+export function returnOfVariable(
+  context: Context,
+  chain: Chain,
+  declarations: readonly ts.VariableDeclaration[],
+): ts.Statement | undefined {
+  const declaration = soleItem(declarations);
+  const next = siblingOf(chain.last, 1);
+  const value = next && ts.isReturnStatement(next) ? next.expression : undefined;
+  const symbol = value && ts.isIdentifier(value) ? symbolOf(context, value) : undefined;
+  if (!next || !symbol || !declaration || declarationOf(symbol) !== declaration) return undefined;
+  const later = referencesTo(context, symbol).filter((each) => each.pos >= chain.last.end);
+  const between = { start: chain.span.end, end: next.end };
+  return later.length === 1 && commentsIn(chain.file, between).length === 0 ? next : undefined;
+}
+
 /** The `let`s above the chain, if they declare just what the chain assigns. */
 export function declarationsToJoin(context: Context, facts: LookupFacts): ts.VariableDeclaration[] {
   const { chain, guards } = facts.dispatch;
@@ -64,7 +90,7 @@ export function declarationsToJoin(context: Context, facts: LookupFacts): ts.Var
     // A comment above it stays, and so has to end up above the lookup.
     (siblingOf(list.parent, 1) === chain.node || commentsAbove(list.parent).length === 0);
   if (found.length < wanted.length || !found.every(isMovable)) return [];
-  if (found.some(({ initializer }) => initializer && !literalValue(initializer))) return [];
+  if (found.some(({ initializer }) => initializer && !isIdleValue(context, initializer))) return [];
   // Such a variable is `any`, and as a `const` it would get a type.
   const isUntyped = found.some(({ type, initializer }) => !type && !initializer);
   if (isUntyped && context.isChecked && !forbidsImplicitAny(context)) return [];

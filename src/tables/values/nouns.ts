@@ -36,6 +36,16 @@ function nounOfFields({ differences }: Values): Noun {
   return { words: differences.length === 2 ? [...first, "and", ...second] : ["settings"] };
 }
 
+/** For values that are only a part of what the function gives, and have no name of their own. */
+function nounOfPart(context: Context, dispatch: Dispatch, values: Values): Noun {
+  const whole = nounOf(context, dispatch, { values: [], isResult: true });
+  const only = soleItem(values.differences);
+  if (!only) return whole.isVague ? nounOfFields(values) : whole;
+  const role = only.places[0] && roleOfOperand(only.places[0]);
+  if (!role || whole.isAboutKey) return { ...whole, isVague: whole.isVague || !role };
+  return { words: whole.isVague ? [role] : [...whole.words, role] };
+}
+
 export function nounOfValues(context: Context, dispatch: Dispatch, values: Values): Noun {
   const only = soleItem(values.differences);
   const [place] = only?.places ?? [];
@@ -57,18 +67,15 @@ export function nounOfValues(context: Context, dispatch: Dispatch, values: Value
     values: only?.values ?? [],
     isResult,
   });
-  if (!only && noun.isVague) return nounOfFields(values);
-  const role = place && noun.isVague && roleOfOperand(place);
-  if (role) {
-    const whole = nounOf(context, dispatch, { values: [], isResult: true });
-    return { words: whole.isVague || whole.isAboutKey ? [role] : [...whole.words, role] };
-  }
-  if (!place || use === place) return noun;
+  if (!place || use === place) return noun.isVague ? nounOfPart(context, dispatch, values) : noun;
   if (isTagName(place)) return noun.isVague ? { words: ["component"] } : noun;
   if (use && ts.isNewExpression(use))
     return noun.isAboutKey ? { ...noun, words: [...noun.words, "class"] } : noun;
   if (noun.agent) return { words: [noun.agent], verb: noun.verb };
-  return noun.isVague ? { words: ["handler"] } : noun;
+  if (!noun.isVague) return noun;
+  // `addDays`, `addWeeks` and `addMonths` are what adds.
+  const verb = soleItem([...new Set(only?.values.map((value) => wordsOf(lastName(value))[0]))]);
+  return verb ? { words: [verb, "function"], verb } : { words: ["handler"] };
 }
 
 /** A class or a component gets a capital: `new Layer(…)`, `<Icon />`. */

@@ -104,7 +104,7 @@ function judge(
   const isNamed = differences.length === 1 || differences.every(({ name }) => name);
   return {
     kind: isLookup ? "lookup" : "boilerplate",
-    isPreferred: isLookup || (isNamed && !variesMember),
+    isPreferred: isLookup || (isNamed && (statements.length > 1 || !variesMember)),
   };
 }
 

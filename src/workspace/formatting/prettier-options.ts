@@ -4,7 +4,7 @@ import * as z from "zod/mini";
 import type { FormatOptions } from "../../types";
 import { relativePath } from "../paths";
 
-export const PRETTIER_DEFAULTS: Required<Omit<FormatOptions, "formatter">> = {
+export const PRETTIER_DEFAULTS: Required<Omit<FormatOptions, "formatter" | "isPrettier2">> = {
   useTabs: false,
   tabWidth: 2,
   printWidth: 80,

@@ -50,9 +50,13 @@ export class Prettier implements FormattingTool {
     const ignoreFileNames = [".prettierignore", ...(olderDefaults ? [] : [".gitignore"])];
     if (this.ignoreFiles.cover(fileName, ignoreFileNames)) return undefined;
     // A configuration that cannot be read may state any option, so none is known.
-    if (!stated) return { formatter: "prettier" };
-    return {
+    const tool: FormatOptions = {
       formatter: "prettier",
+      ...(olderDefaults && { isPrettier2: true }),
+    };
+    if (!stated) return tool;
+    return {
+      ...tool,
       ...PRETTIER_DEFAULTS,
       ...olderDefaults,
       ...this.editorConfigs.merged(fileName),

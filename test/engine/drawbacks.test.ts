@@ -1,0 +1,200 @@
+// Each reason why a safe rewrite is only available, by a chain that has it and no earlier one.
+import { expect, test } from "vitest";
+import { analyzeFile } from "../../src/engine";
+import { DEFAULT_OPTIONS } from "../../src/engine/options";
+import { DRAWBACKS, type Drawback } from "../../src/proposals/drawbacks";
+import { memoryProject, ROOT } from "./support/memory-project";
+import { errorsOf, fix } from "./support/run";
+
+const LENIENT = { noUnusedLocals: false, noUnusedParameters: false };
+const KEYS = ["a", "b", "c", "d", "e", "f"];
+
+const cases = (bodies: string[], keys = KEYS) =>
+  bodies.map((body, index) => `case "${keys[index]}": ${body}`).join("\n");
+const returning = (...values: string[]) => cases(values.map((value) => `return ${value};`));
+const NUMBERS = returning("1", "2", "3", "4");
+const SUMS = ["n + 1", "n * n", "-n", "Math.abs(n)", "n % 2 + 1", "Math.max(n, 0) / 2"];
+
+const inFunction = (clauses: string, parameters = "", before = "", subject = "kind") =>
+  `export function price(kind: string${parameters}): number {\n${before}\nswitch (${subject}) {\n${clauses}\n}\nreturn 0;\n}\n`;
+
+const UNION = `type Shape = { kind: "a"; x: number } | { kind: "b"; y: number } | { kind: "c"; z: number } | { kind: "d" };
+export function area(shape: Shape): number {
+switch (shape.kind) { ${returning("shape.x", "shape.y * 2", "-shape.z", "0")} }
+}`;
+
+const EXAMPLES: Record<Drawback, string> = {
+  laterSettling: `export async function price(kind: string, n: Promise<number>): Promise<number> {
+    switch (kind) { ${returning("(await n) + 1", "-(await n)", "Math.abs(await n)", "0")} }
+    return 0;
+  }`,
+  looseEquality: `export function price(code: number): number {
+    if (code == 1) return 10; if (code == 2) return 20; if (code == 3) return 30; if (code == 4) return 40;
+    return 0;
+  }`,
+  dynamicMember: inFunction(
+    returning('all["w"]', 'all["x"]', 'all["y"]', 'all["z"]'),
+    ', all: Record<"w" | "x" | "y" | "z", number>',
+  ),
+  longTexts: `export function letter(kind: string): string {
+    switch (kind) { ${returning(...[1, 2, 3, 4].map((n) => `\`Dear ${n},\nYours\``))} }
+    return "";
+  }`,
+  oddBranch: `export function total(kind: string, n: number): number {
+    let price = 0;
+    switch (kind) { ${cases(["1", "2", "n", "4", "5"].map((value) => `price = ${value}; break;`))} }
+    return price * n;
+  }`,
+  unnamedFields: `export function* price(kind: string) {
+    switch (kind) { ${cases([1, 2, 3, 4].map((n) => `yield ${n}; yield ${n * 10}; break;`))} }
+  }`,
+  cast: `export function size(value: unknown): number {
+    switch (typeof value) { ${cases(
+      [
+        "return value.length;",
+        "return value + 1;",
+        "return value ? 1 : 0;",
+        "return Number(value + 1n);",
+      ],
+      ["string", "number", "boolean", "bigint"],
+    )} }
+    return 0;
+  }`,
+  mappedType: UNION,
+  wrappedReturn: `export function price(kind: string, n: number): number {
+    switch (kind) { ${cases(SUMS.map((sum) => `if (n) return ${sum}; break;`))} }
+    return n;
+  }`,
+  effects: inFunction(
+    cases([
+      "list.pop(); break;",
+      "list.push(1); break;",
+      "list.sort(); break;",
+      "list.length = 0; break;",
+    ]),
+    ", list: number[]",
+  ),
+  sameCode: `export function price(kind: string, n: number): number {
+    switch (kind) { ${returning(...KEYS.map((key) => `n * ${key.toUpperCase()}`))} }
+    return 0;
+  }
+  price("", 0);
+  const [A, B, C, D, E, F] = [1, 2, 3, 4, 5, 6];`,
+  reducer: `export function next(state: number[], action: { type: string }): number[] {
+    switch (action.type) { ${returning("[...state, 1]", "state.slice(1)", "state.map(Math.abs)", "[]")} }
+    return state;
+  }`,
+  self: `export class Till {
+    n = 1;
+    price(kind: string): number {
+      switch (kind) { ${returning(...SUMS.map((sum) => sum.replaceAll(/\bn\b/g, "this.n")))} }
+      return 0;
+    }
+  }`,
+  manyParameters: inFunction(
+    returning(...SUMS.map((sum) => `${sum} + x + y + z`)),
+    ", n: number, x: number, y: number, z: number",
+  ),
+  threadedLocals: inFunction(
+    returning(...SUMS.map((sum) => `${sum} + FEE`)),
+    ", n: number",
+    "const FEE = 3;",
+  ),
+  placeholders: inFunction(
+    returning("n + 1", "n * n", "-n", "m + 2", "m * m", "-m"),
+    ", n: number, m: number",
+  ),
+  sharedHandlers: inFunction(`case "z": ${returning(...SUMS)}`, ", n: number"),
+  thunks: inFunction(
+    returning("Date.now()", "Math.random()", "-Date.now()", "Math.random() * 2", "n", "-n"),
+    ", n: number",
+  ),
+  longBodies: inFunction(returning(...SUMS.map((sum) => `(\n${sum}\n\n\n)`)), ", n: number"),
+  fewHandlers: inFunction(returning(...SUMS.slice(0, 4)), ", n: number"),
+  inlineFallback: `export function price(kind: string, n: number, all: number[]): void {
+    all.push(1, ${KEYS.map((key, index) => `kind === "${key}" ? ${index ? SUMS[index] : "n"} : `).join("")}0);
+  }`,
+  local: inFunction(NUMBERS).replace("export ", ""),
+  classMember: `export class Till {
+    private static readonly LOW = 1;
+    price(kind: string): number {
+      switch (kind) { ${returning("Till.LOW", "2", "3", "4")} }
+      return 0;
+    }
+  }`,
+  distantTable: `${inFunction(returning("LOW", "2", "3", "4"))}const LOW = 1;`,
+  partialChain: `export function price(kind: string, isFree: boolean): number {
+    if (kind === "z") return 9;
+    if (isFree) return 0;
+    if (kind === "a") return 1; if (kind === "b") return 2; if (kind === "c") return 3; if (kind === "d") return 4;
+    return 0;
+  }`,
+  typeGuard: `export function price(kind: "a" | "b" | "c" | "d" | number): number {
+    switch (kind) { ${NUMBERS} }
+    return kind;
+  }`,
+  neverCast: `type Kind = "a" | "b" | "c" | "d";
+  export function price(kind: Kind, fail: (kind: never) => number): number {
+    switch (kind) { ${NUMBERS} default: return fail(kind); }
+  }`,
+  innerLoop: `export function weigh(text: string): number {
+    let weight = 0;
+    for (let at = 0; at < text.length; at++) {
+      switch (text.charCodeAt(at)) {
+        ${[40, 41, 91, 93].map((code, index) => `case ${code}: weight += ${index + 1}; break;`).join("\n")}
+      }
+    }
+    return weight;
+  }`,
+  leavesLet: `export function total(kind: string): number {
+    let price: number, count = 2;
+    switch (kind) { ${cases([1, 2, 3, 4].map((n) => `price = ${n}; break;`))} default: price = 0; }
+    return price * count;
+  }`,
+  directive: inFunction(NUMBERS, "", "// eslint-disable-next-line default-case"),
+  unnamedType: `export function side(key: string): "top" | "left" | "right" | "bottom" {
+    switch (key) { ${returning('"top"', '"left"', '"right"', '"bottom"')} }
+    return "top";
+  }`,
+  unnamedTable: inFunction(NUMBERS).replace("price", "get"),
+};
+
+const findingIn = (text: string, options = {}) =>
+  analyzeFile(memoryProject({ "a.ts": text }, LENIENT), `${ROOT}a.ts`, {
+    ...DEFAULT_OPTIONS,
+    ...options,
+  }).findings[0];
+
+test.each(Object.entries(EXAMPLES))("%s", (name, text) => {
+  const project = memoryProject({ "a.ts": text }, LENIENT);
+  expect(errorsOf(project, ["a.ts"])).toEqual([]);
+  expect(findingIn(text)).toMatchObject({
+    standing: "available",
+    reason: DRAWBACKS[name as Drawback],
+  });
+  expect(fix(project, ["a.ts"], { all: false }).files["a.ts"]).toBe(text);
+  expect(fix(project, ["a.ts"]).files["a.ts"]).not.toBe(text);
+});
+
+test("the chains that the examples start from are recommended", () => {
+  expect(findingIn(inFunction(NUMBERS))).toMatchObject({ standing: "recommended" });
+  expect(findingIn(inFunction(returning(...SUMS), ", n: number"))).toMatchObject({
+    standing: "recommended",
+  });
+});
+
+test("a short chain is available, at the cursor or with a lower threshold", () => {
+  const text = inFunction(returning("1", "2", "3"));
+  expect(findingIn(text)).toBeUndefined();
+  expect(findingIn(text, { minBranches: 3 })).toMatchObject({ standing: "recommended" });
+});
+
+test("a union's switch is recommended only where minUnionBranches is given, and reached", () => {
+  expect(findingIn(UNION, { minUnionBranches: 4 })).toMatchObject({ reason: DRAWBACKS.mappedType });
+  expect(findingIn(UNION, { minUnionBranches: 4, recommendsUnions: true })).toMatchObject({
+    standing: "recommended",
+  });
+  expect(findingIn(UNION, { minUnionBranches: 5, recommendsUnions: true }).reason).toMatch(
+    /below 5 branches/,
+  );
+});

@@ -1,0 +1,182 @@
+// How a rewrite fits into its project: formatting, imports, and what other files see.
+import prettier from "prettier";
+import { describe, expect, test } from "vitest";
+import { analyzeFile, offersAt, rewriteChain } from "../../src/engine";
+import { applyEdits } from "../../src/engine/edits";
+import { DEFAULT_OPTIONS } from "../../src/engine/options";
+import type { FormatOptions } from "../../src/types";
+import { memoryProject, ROOT, type Files } from "./support/memory-project";
+import { fix } from "./support/run";
+
+const FILE = `${ROOT}a.ts`;
+const fixed = (files: Files, options = {}, compilerOptions = {}) =>
+  fix(memoryProject(files, compilerOptions), ["a.ts"], { all: false, options }).files["a.ts"];
+
+const chain = (subject: string, values: string[]) =>
+  `switch (${subject}) {\n${values.map((value, index) => `case "${"abcd"[index]}": return ${value};\n`).join("")}}`;
+
+describe("with a formatter", () => {
+  const LONG = `export function getNotificationHeadline(notification: { deliveryChannel: string }, fallbackHeadline: string): string {
+    ${chain("notification.deliveryChannel", ['"Sent by mail"', '"Sent by push"', '"Sent by text"', `"${"Sent by chat, ".repeat(6)}"`])}
+    return fallbackHeadline || "none";
+  }
+  export function report(kind: string, known: boolean, log: (...all: unknown[]) => void): void {
+    const severity = known ? (kind === "a" ? 1 : kind === "b" ? 2 : kind === "c" ? 3 : kind === "d" ? 4 : 0) : -1;
+    log(severity);
+  }`;
+
+  test.each<FormatOptions>([
+    { printWidth: 80 },
+    { printWidth: 40, semi: false, singleQuote: true, tabWidth: 4 },
+    { printWidth: 120, useTabs: true, trailingComma: "none" },
+  ])("a file that passed Prettier still does, with %j", async (stated) => {
+    const options = { ...stated, parser: "typescript" };
+    const text = await prettier.format(LONG, options);
+    const result = fixed({ "a.ts": text }, { format: { formatter: "prettier", ...stated } });
+    expect(result).not.toMatch(/switch|===/);
+    expect(result).toBe(await prettier.format(result, options));
+  });
+
+  test("a width that is not stated is found from the file", async () => {
+    const text = await prettier.format(LONG, { parser: "typescript" });
+    const result = fixed({ "a.ts": text }, { format: { formatter: "prettier" } });
+    expect(result).toBe(await prettier.format(result, { parser: "typescript" }));
+  });
+
+  test("code that is not formatted stays so, and the editor gets the same edits", async () => {
+    const messy = "export const   untidy={a:1};\n";
+    const text =
+      messy +
+      (await prettier.format(LONG, { parser: "typescript" })).split("\nexport function report")[0];
+    const options = {
+      ...DEFAULT_OPTIONS,
+      format: { formatter: "prettier", printWidth: 80 } as const,
+    };
+    const result = fixed({ "a.ts": text }, options);
+    expect(result.startsWith(messy)).toBe(true);
+    const project = memoryProject({ "a.ts": text });
+    const rewrite = rewriteChain(project, FILE, text.indexOf("switch"), options);
+    expect(rewrite.ok && applyEdits(text, rewrite.edits)).toBe(result);
+    expect(
+      rewrite.ok && result.startsWith(`${rewrite.table.name} = new Map`, rewrite.table.offset),
+    ).toBe(true);
+  });
+
+  test("Prettier 2 gets no parentheses around ?? in a ternary", async () => {
+    const text = await prettier.format(LONG, { parser: "typescript" });
+    const format = { formatter: "prettier", printWidth: 80 };
+    expect(fixed({ "a.ts": text }, { format })).toContain(
+      "known ? (SEVERITY_BY_KIND.get(kind) ?? 0) : -1",
+    );
+    expect(fixed({ "a.ts": text }, { format: { ...format, isPrettier2: true } })).toContain(
+      "known ? SEVERITY_BY_KIND.get(kind) ?? 0 : -1",
+    );
+  });
+});
+
+describe("a type's import", () => {
+  const ORDER = `export type State = "a" | "b" | "c" | "d" | "e";\nexport interface Order { state: State }\nexport const zero = 0;\n`;
+  const importsAfter = (imports: string, more: Files = {}, options = {}) => {
+    const body = `export function rank(order: Order): number {\n${chain("order.state", ["1", "2", "3", "4"])}\nreturn 0;\n}\n`;
+    const text = fixed({ "a.ts": `${imports}\n\n${body}`, "order.ts": ORDER, ...more }, options, {
+      noUnusedLocals: false,
+      moduleResolution: "node10",
+    });
+    return text.slice(0, text.indexOf("\n\n"));
+  };
+
+  test("joins the file's own, in its style", () => {
+    expect(importsAfter('import type { Order } from "./order";')).toBe(
+      'import type { Order, State } from "./order";',
+    );
+    expect(importsAfter('import { type Order, zero } from "./order";')).toBe(
+      'import { type Order, type State, zero } from "./order";',
+    );
+  });
+
+  test("comes from the declaring module, and not from a barrel", () => {
+    const more = {
+      "order.ts": `import type { State } from "./deep/state";\nexport interface Order { state: State }`,
+      "deep/state.ts": `export type State = "a" | "b" | "c" | "d" | "e";`,
+      "index.ts": `export * from "./deep/state";`,
+    };
+    expect(importsAfter('import type { Order } from "./order";', more)).toBe(
+      'import type { State } from "./deep/state";\nimport type { Order } from "./order";',
+    );
+  });
+
+  test("is never from a package that the project does not declare", () => {
+    const more = {
+      "order.ts": `import type { State } from "states";\nexport interface Order { state: State }`,
+      "node_modules/states/index.d.ts": `export type State = "a" | "b" | "c" | "d" | "e";`,
+    };
+    const own = 'import type { Order } from "./order";';
+    expect(importsAfter(own, more, { declaredPackages: ["states"] })).toBe(
+      `import type { State } from "states";\n${own}`,
+    );
+    expect(importsAfter(own, more, { declaredPackages: [] })).toBe(own);
+  });
+});
+
+describe("an inferred literal type", () => {
+  const RANK = `export function rank(medal: string) {\n${chain("medal", ["1", "2", "3", "4"])}\nreturn 9;\n}\n`;
+  const USER = `import { rank } from "./a";\nexport const best: 1 | 2 | 3 | 4 | 9 = rank("a");\n`;
+
+  test("widens where nothing relies on it", () => {
+    expect(fixed({ "a.ts": RANK })).toContain("new Map<string, number>");
+  });
+
+  test.each([
+    ["another file relies on it", { "b.ts": USER }, {}],
+    ["a declaration file shows it", {}, { declaration: true }],
+  ])("stays, and every entry point says the same, where %s", (_, more, compilerOptions) => {
+    const project = memoryProject({ "a.ts": RANK, ...more }, compilerOptions);
+    const [finding] = analyzeFile(project, FILE, DEFAULT_OPTIONS).findings;
+    expect(finding.standing).toBe("available");
+    expect(offersAt(project, FILE, finding.line, DEFAULT_OPTIONS)[0].finding).toEqual(finding);
+    expect(fix(project, ["a.ts"], { all: false }).results[0]).toMatchObject({
+      edits: [],
+      failed: [],
+    });
+    expect(fix(project, ["a.ts"]).files["a.ts"]).toContain("new Map<string, 1 | 2 | 3 | 4>");
+  });
+});
+
+describe("a chain whose extent has changed", () => {
+  const links = (keys: string) =>
+    [...keys]
+      .map((key, index) => `if (kind === "${key}") return ${index + keys.length};\n`)
+      .join("");
+  const interrupted = (comment: string) =>
+    `export function rank(kind: string): number {\n${links("abcd")}if (kind.startsWith("x")) return -1;\n${comment}\n${links("efghi")}return 0;\n}\n`;
+
+  test("is left whole by a comment on its later part", () => {
+    expect(fixed({ "a.ts": interrupted("") })).not.toContain("===");
+    const text = interrupted("// dispatchify-disable-next-line prefer-lookup-table");
+    expect(fixed({ "a.ts": text })).toBe(text);
+    expect(
+      analyzeFile(memoryProject({ "a.ts": text }), FILE, DEFAULT_OPTIONS).unusedSuppressions,
+    ).toEqual([]);
+  });
+
+  test("is left whole by a comment on the chain around it", () => {
+    const text = `export function rank(group: string, kind: string, n: number): number {
+      // dispatchify-disable-next-line
+      switch (group) {
+        case "x": ${chain("kind", ["1", "2", "3", "4"]).replace(/\}$/, "default: return n; }")}
+        case "y": ${chain("kind", ["5", "6", "7", "8"]).replace(/\}$/, "default: return -n; }")}
+      }
+      return 0;
+    }`;
+    expect(fixed({ "a.ts": text })).toBe(text);
+    const bare = analyzeFile(
+      memoryProject({ "a.ts": text.replace(/\/\/.*/, "") }),
+      FILE,
+      DEFAULT_OPTIONS,
+    );
+    expect(bare.findings).toMatchObject([
+      { standing: "recommended", subject: "kind", outerSubject: "group" },
+      { standing: "recommended", subject: "kind", outerSubject: "group" },
+    ]);
+  });
+});
