@@ -1,4 +1,6 @@
-export function fold(operation: string, values: number[], start: number): number {
+export type Operation = "sum" | "product" | "min" | "max";
+
+export function fold(operation: Operation, values: number[], start: number): number {
   let total = start;
   for (const value of values) {
     if (operation === "sum") total = total + value;

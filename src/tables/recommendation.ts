@@ -20,7 +20,7 @@ import type { Handlers, Values } from "./plan";
 import { isCorrelated } from "./table-form";
 import type { TablePlan } from "./table-plan";
 import { templateOf } from "./values/template";
-import { hasPlainGuards, isLongText } from "./values/traits";
+import { actsOnParameter, hasPlainGuards, isLongText } from "./values/traits";
 
 interface Case {
   context: Context;
@@ -45,6 +45,7 @@ const EXACT: Requirements<Site["payload"]> = {
 const DATA: Requirements<Values> = {
   dynamicMember: (_, { differences }) => !differences.some(namesMember),
   longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),
+  effects: ({ context }, values) => !actsOnParameter(context, values),
   oddBranch: ({ context, site }, values) => hasPlainGuards(context, site, values),
   unnamedFields: (_, { differences }) =>
     differences.length === 1 || differences.every(({ name }) => name),
