@@ -1,5 +1,6 @@
 import { nodesOf, type Arm } from "../chains/chain";
 import { isCallee, isTagName, rootOf } from "../syntax/access";
+import { soleItem } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { childrenOf, ownText, sameCode, withParentheses, withWrappers } from "../syntax/nodes";
 import type { Context } from "./context";
@@ -99,8 +100,8 @@ export function differencesOf(context: Context, arms: readonly Arm[]): Differenc
 
 /** Whether the difference is all of `expression`, parentheses aside. */
 export function isAllOf(difference: Difference, expression: ts.Node | undefined): boolean {
-  const [place, another] = difference.places;
-  return !!place && !another && !difference.isMemberName && withParentheses(place) === expression;
+  const place = soleItem(difference.places);
+  return !!place && !difference.isMemberName && withParentheses(place) === expression;
 }
 
 /** `a.name` or `a["name"]`, where the name is what differs. */

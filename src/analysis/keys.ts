@@ -81,7 +81,7 @@ export function coversDomain(domain: KeyDomain, keys: readonly KnownKey[]): bool
 }
 
 /** Whether `subject == key` is `===` for any value at all, the nullish pair aside. */
-export function isStrictAnyway({ subject }: KeyDomain, value: Value): boolean {
+function isStrictAnyway({ subject }: KeyDomain, value: Value): boolean {
   return isNullish(value) || (value.kind === "string" && ts.isTypeOfExpression(unwrap(subject)));
 }
 

@@ -106,7 +106,8 @@ function findReliedOnPaths(
   const narrowed = new Map<NarrowedPath, ts.Expression>();
   const narrowedPaths = [...narrowedPathsOf(context, subject).byPath.values()];
   for (const narrowedPath of narrowedPaths.toReversed()) {
-    // A narrowed owner has a narrowed key, and owners come after their keys.
+    // Once `shape` is passed narrowed, `shape.kind` is narrowed with it. Owners are listed after
+    // their keys, which is why this goes backwards.
     const hasOwner = [...narrowed.keys()].some(({ role }) => role === "owner");
     if (
       hasOwner &&
@@ -122,7 +123,8 @@ function findReliedOnPaths(
         narrowedPath.typeBefore,
       ),
     );
-    // A missing member is cheap to see. An argument makes the compiler resolve its call.
+    // `shape.radius` shows the reliance at once. `area(shape)` would make the compiler resolve a
+    // call, which is slow, so members are tried first.
     const readsOwnMember = ({ parent }: ts.Node): boolean =>
       ts.isPropertyAccessExpression(parent) &&
       narrowedPath.typeBefore.isUnion() &&
@@ -194,7 +196,8 @@ export function laterNarrowingOf(
     for (const { path, typeBefore } of narrowedPaths) {
       const uses = narrowedUses(context, chain, paths.get(path), typeBefore);
       const left = uses[0] && typeOf(uses[0]);
-      // A use that later code narrows further needs nothing from the chain, unless nothing is left.
+      // In `if (x === "z") use(x)`, the `if` narrows `x` by itself and needs nothing from the chain.
+      // `assertNever(x)` after it does need the chain.
       const narrowedUse = uses.filter(
         (use) =>
           (typeOf(use) === left || isNever(typeOf(use))) &&

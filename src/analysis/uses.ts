@@ -98,7 +98,8 @@ export const usesOf = memoizeIn((context, arm: Arm): OuterUses => {
       if (isUsedAsType(node)) uses.types.add(declaration);
       else addTo(uses.variables, symbol, node);
     } else if (ts.isJsxOpeningLikeElement(node) || ts.isJsxOpeningFragment(node)) {
-      // A factory cannot be passed by name, so it has to be in scope, as a type has.
+      // `<a />` calls `h` without naming it, so `h` cannot be a parameter. Like a type, it has to be
+      // in scope at the table.
       const factories = jsxFactories(context, node).map(declarationOf);
       factories.filter(isOuter).forEach((declaration) => uses.types.add(declaration));
     } else if (isInClass && isHiddenMember(context, node)) uses.hiddenMembers.push(node);

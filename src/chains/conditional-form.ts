@@ -47,7 +47,7 @@ function keysOfLink(link: Link, subjects: readonly ts.Expression[]): Key[][] | u
   return keys.every((each) => each !== undefined) ? keys : undefined;
 }
 
-/** A comment above a run is about its first entry when the next entries have theirs too. */
+/** In `// low` `if …` `// high` `if …`, the first comment is about its `if`, and not the whole run. */
 function startOfRun(links: readonly Link[], first: Link, file: ts.SourceFile): number {
   const above = (link: Link): ts.CommentRange | undefined =>
     ts.getLeadingCommentRanges(file.text, link.pos)?.at(-1);

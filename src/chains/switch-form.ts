@@ -60,7 +60,7 @@ export function switchChain(node: ts.SwitchStatement, file: ts.SourceFile): Chai
     isDefault = false;
     start = end;
   }
-  // Running into a clause that does nothing is the same as leaving.
+  // In `case 1: f(); default:`, falling into the empty clause is the same as a `break`.
   arms.forEach((arm, index) => (arm.openEnded &&= !!arms[index + 1]?.statements.length));
 
   return {

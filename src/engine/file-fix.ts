@@ -1,6 +1,7 @@
 import type { Anchor } from "../chains/anchor";
 import { Names } from "../code/names/names";
 import { Refusal } from "../proposals/refusals";
+import { soleItem } from "../syntax/collections";
 import type { ts } from "../syntax/compiler";
 import { containerNames } from "../syntax/declaration-names";
 import { covers, overlap, type Span } from "../syntax/spans";
@@ -115,7 +116,9 @@ export class FileFix {
     const step = job.remaining.next();
     job.current = step.done ? undefined : step.value;
     if (job.current) return job;
-    const refusal = job.firstRefusal ?? new Refusal("no-safe-place", job.verdict.anchor.node);
+    const refusal =
+      job.firstRefusal ??
+      new Refusal("would-not-compile", job.verdict.anchor.node, "no form of it does.");
     const finding = findingOf({
       ...job.verdict,
       standing: "refused",
@@ -161,8 +164,8 @@ export class FileFix {
   reject(faults: readonly Fault[]): void {
     const advanced = new Set<Candidate>();
     for (const fault of faults) {
-      const [culprit, another] = fault.suspects;
-      const job = culprit && !another && !advanced.has(culprit) && this.tried.get(culprit);
+      const culprit = soleItem(fault.suspects);
+      const job = culprit && !advanced.has(culprit) && this.tried.get(culprit);
       if (!job) continue;
       advanced.add(culprit);
       job.firstRefusal ??= refusalFor(fault, culprit);

@@ -8,7 +8,7 @@ import { refuse } from "../proposals/refusals";
 import { sameCodeList } from "../syntax/nodes";
 import type { Dispatch, Entry, Guard } from "./plan";
 
-export const MAX_GUARDS = 2;
+const MAX_GUARDS = 2;
 const MIN_DATA_BRANCHES = 3;
 
 /** Each interruption as a guard. It refuses where one could catch a key that came before it. */

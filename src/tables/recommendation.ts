@@ -15,7 +15,8 @@ import {
 } from "./handlers/traits";
 import type { Site } from "./lookup/lookup";
 import { hasDirectives, isInnerLoop, leavesConstantLet } from "./lookup/traits";
-import { isHoisted, isRightAbove } from "./placement";
+import { isRightAbove } from "./placement/in-list";
+import { isHoisted } from "./placement/scope";
 import type { Handlers, Values } from "./plan";
 import { isCorrelated } from "./table-form";
 import type { TablePlan } from "./table-plan";

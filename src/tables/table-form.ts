@@ -3,6 +3,7 @@ import type { KeyDomain, KnownKey } from "../analysis/keys";
 import { narrowedPathsOf } from "../analysis/narrowed-paths";
 import { refuse } from "../proposals/refusals";
 import { isPath } from "../syntax/access";
+import { soleItem } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import type { TableStyle } from "../types";
 import type { Contents, Dispatch, KeySet, TableForm } from "./plan";
@@ -20,12 +21,9 @@ function suitsTypeGuard(context: Context, dispatch: Dispatch): boolean {
   const { domain, subjectHasEffects } = dispatch;
   const { union } = narrowedPathsOf(context, domain.subject);
   const isDirect = !union || (union.owner && ts.isPropertyAccessExpression(domain.subject));
-  const [kind, other] = new Set(dispatch.entries.map(({ key }) => key.value.kind));
+  const kind = soleItem([...new Set(dispatch.keys.map(({ value }) => value.kind))]);
   const isUniform =
-    !domain.isAsserted &&
-    !other &&
-    (kind === "string" || kind === "number") &&
-    context.isTypeScript;
+    !domain.isAsserted && (kind === "string" || kind === "number") && context.isTypeScript;
   return (
     isUniform && domain.type.isUnion() && !subjectHasEffects && isPath(domain.subject) && !!isDirect
   );

@@ -6,7 +6,7 @@ import type { Proposal } from "../../proposals/rewrite";
 import { isPath, rootOf } from "../../syntax/access";
 import { ownerOf } from "../../syntax/nodes";
 import { covers } from "../../syntax/spans";
-import { isHoisted } from "../../tables/placement";
+import { isHoisted } from "../../tables/placement/scope";
 import type { Dispatch } from "../../tables/plan";
 import { TableProposal } from "../../tables/proposal";
 

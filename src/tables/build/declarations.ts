@@ -14,7 +14,7 @@ import { flatTypeText, SHORT_OBJECT_TYPE } from "../../code/print/type-doc";
 import { typeFromNode, typeParameterFromNode } from "../../code/types/from-node";
 import { isWrittenByName, typeCode, typeWidth } from "../../code/types/type-code";
 import { ts } from "../../syntax/compiler";
-import { isHoisted } from "../placement";
+import { isHoisted } from "../placement/scope";
 import type { Placement } from "../plan";
 import { LONG_TYPE } from "./type-speller";
 

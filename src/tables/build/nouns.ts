@@ -45,7 +45,7 @@ function wordsOfType(type: ts.Type | undefined): Words {
 }
 
 /** `column type` for `column.type`, since `type` alone could be any. */
-export function wordsOfKey(context: Context, { subject, type }: KeyDomain): Words {
+function wordsOfKey(context: Context, { subject, type }: KeyDomain): Words {
   const words = keyWords(subject).filter(
     (word, index, all) => index === all.length - 1 || !FILLER.test(word),
   );
@@ -84,7 +84,7 @@ function nameOfTernary({ node }: Chain): string | undefined {
 }
 
 /** `Icon` for `TextIcon`, `ImageIcon` and `laserIcon`. */
-export function sharedSuffix(values: readonly ts.Expression[]): Words {
+function sharedSuffix(values: readonly ts.Expression[]): Words {
   const names = values.map((value) =>
     wordsOf(lastName(ts.isNewExpression(value) ? value.expression : value)),
   );

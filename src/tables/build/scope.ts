@@ -5,7 +5,7 @@ import { Slicer } from "../../code/slicer";
 import { ts } from "../../syntax/compiler";
 import { isInside } from "../../syntax/nodes";
 import type { EngineOptions } from "../../types";
-import { isHoisted } from "../placement";
+import { isHoisted } from "../placement/scope";
 import type { TablePlan } from "../table-plan";
 import { Declarations } from "./declarations";
 import { TypeSpeller } from "./type-speller";

@@ -15,7 +15,7 @@ import {
 import { typesIn } from "../../code/types/types-in";
 import { refuse } from "../../proposals/refusals";
 import type { ts } from "../../syntax/compiler";
-import { isVisible } from "../placement";
+import { isVisible } from "../placement/scope";
 import type { Placement, TypeChoices } from "../plan";
 
 /** A wider type is given a name. */

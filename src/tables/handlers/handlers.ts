@@ -11,7 +11,7 @@ import { refuse } from "../../proposals/refusals";
 import { ts } from "../../syntax/compiler";
 import { commentsAbove, isCoverageHint } from "../../syntax/directives";
 import { findNode, isDeferred, isInside, ownerOf } from "../../syntax/nodes";
-import { isVisible } from "../placement";
+import { isVisible } from "../placement/scope";
 import type { Dispatch, Handlers, Placement } from "../plan";
 import { awaitStrategyOf } from "./awaiting";
 import { signatureOf } from "./parameters";

@@ -1,19 +1,10 @@
 import type { Context } from "../../analysis/context";
 import { exitsOf } from "../../analysis/jumps";
-import { childHolding } from "../../analysis/load-order";
-import { narrowedPathsOf, type NarrowedPath } from "../../analysis/narrowed-paths";
-import { reliesOnNarrowing } from "../../analysis/narrowing";
-import {
-  isConst,
-  isWrite,
-  referencesTo,
-  rootDeclaration,
-  scopeOf,
-  writesTo,
-} from "../../analysis/references";
+import type { NarrowedPath } from "../../analysis/narrowed-paths";
+import { isWrite } from "../../analysis/references";
 import { dependencyListAround } from "../../analysis/tool-readers";
-import { isSameType, typeSource, type TypeSource } from "../../analysis/types";
-import { thisScopeOf, usesOf } from "../../analysis/uses";
+import { typeSource } from "../../analysis/types";
+import { usesOf } from "../../analysis/uses";
 import {
   canCopyBack,
   firstAssignment,
@@ -26,85 +17,13 @@ import type { Arm, Chain } from "../../chains/chain";
 import { refuse } from "../../proposals/refusals";
 import { rootOf } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
-import { isInside, ownerOf } from "../../syntax/nodes";
-import { isVisible } from "../placement";
+import { isInside } from "../../syntax/nodes";
+import { isVisible } from "../placement/scope";
 import type { Handlers, Local, Parameter, Placement } from "../plan";
 import { narrowingOf, pathParameters } from "./path-parameters";
 import { liveWrites, type ResultPlan } from "./result";
 import { leavesGaps } from "./traits";
-
-type UsesByArm = Map<Arm, readonly ts.Node[]>;
-
-/** The type that the variable has when the chain starts. */
-function typeAtDispatch(
-  context: Context,
-  chain: Chain,
-  variable: Variable,
-  uses: UsesByArm,
-): ts.Type {
-  const { checker } = context;
-  const declared = checker.getTypeOfSymbol(variable.symbol);
-  const narrowedPath = narrowedPathsOf(context, chain.subject).byPath.get(variable.name);
-  if (narrowedPath) return narrowedPath.typeBefore;
-  if ([...uses.values()].some((each) => each.some(isWrite))) {
-    return declared;
-  }
-  // A use in a closure has forgotten the narrowing, so the narrowest is the one at the dispatch.
-  const seen = [...uses.values()].flatMap(([first]) =>
-    first ? checker.getTypeAtLocation(first) : [],
-  );
-  const narrowest = [...new Set(seen)].reduce(
-    (best, type) =>
-      checker.isTypeAssignableTo(type, best) && !checker.isTypeAssignableTo(best, type)
-        ? type
-        : best,
-    seen[0] ?? declared,
-  );
-  return narrowest;
-}
-
-/** Whether a handler that only closed over the variable would see a wider type than it needs. */
-function losesNarrowing(
-  context: Context,
-  chain: Chain,
-  variable: Variable,
-  uses: UsesByArm,
-  placement: Placement,
-): boolean {
-  const { checker } = context;
-  const { declaration, symbol } = variable;
-  const root = rootDeclaration(declaration);
-  if (!context.isChecked || !(ts.isVariableDeclaration(root) || ts.isParameter(root))) return false;
-  const isFixed = isConst(root) || (ts.isParameter(root) && !writesTo(context, symbol).length);
-  if (isFixed && placement.kind === "local") return false;
-  // A constant of the module is narrowed only by an earlier test, and inferring its type is slow.
-  const around = childHolding(chain.file, chain.node);
-  const isTested = (each: ts.Node): boolean =>
-    !!around && around.pos <= each.pos && each.end <= chain.subject.end;
-  const isRemote =
-    isFixed && ts.isSourceFile(scopeOf(declaration)) && ownerOf(chain.node) !== chain.file;
-  if (isRemote && !referencesTo(context, symbol).some(isTested)) return false;
-  const declared = checker.getTypeOfSymbol(symbol);
-  const evolves = !isFixed && !root.type && !!(declared.flags & ts.TypeFlags.Any);
-  return [...uses.values()].some(
-    (each) =>
-      each[0] &&
-      !isWrite(each[0]) &&
-      !isSameType(checker.getTypeAtLocation(each[0]), declared) &&
-      (evolves || each.some((use) => reliesOnNarrowing(context, use, declared))),
-  );
-}
-
-function typeOfThis(context: Context, thisUse: ts.Node): TypeSource {
-  const { checker } = context;
-  const scope = thisScopeOf(thisUse);
-  const own = ts.isFunctionLike(scope) ? scope.parameters[0] : undefined;
-  const type = checker.getTypeAtLocation(thisUse);
-  if (own?.name.getText() === "this") return typeSource(context, type, own);
-  if (ts.isClassLike(scope.parent)) return { types: [checker.getApparentType(type)] };
-  const literal = ts.findAncestor(scope, ts.isObjectLiteralExpression);
-  return { types: [type], origin: literal?.parent };
-}
+import { losesNarrowing, typeAtDispatch, typeOfThis, type UsesByArm } from "./variable-types";
 
 /** An effect that lists `props.track` would have to list all of `props`, once that is passed on. */
 function growsDependencies(
@@ -120,6 +39,65 @@ function growsDependencies(
 
 type Inputs = Pick<Handlers, "parameters" | "locals">;
 
+/** One chain's handlers at one place, while their inputs are worked out. */
+interface Handling {
+  context: Context;
+  chain: Chain;
+  placement: Placement;
+  resultPlan: ResultPlan;
+}
+
+/** A variable that handlers use is in their `scope`, is `passed` to them, or is out of their reach. */
+function routeOf(
+  { context, chain, placement, resultPlan: { resultMode } }: Handling,
+  variable: Variable,
+  uses: UsesByArm,
+  isNarrowed: boolean,
+): "scope" | "passed" | "passed-and-written" | "unreachable" {
+  const isOutput = resultMode.kind === "copy" && resultMode.outputs.includes(variable);
+  if (uses.size === 0 && !isOutput) return "scope";
+  const isRequired = isOutput || isNarrowed || !isVisible(variable.declaration, placement);
+  if (!isRequired && !losesNarrowing(context, chain, variable, uses, placement)) return "scope";
+  const isWritten = isOutput || [...uses.values()].flat().some(isWrite);
+  // In `total += 1; if (done) return x;`, nothing would hand the new `total` back.
+  const losesWrites =
+    !isRequired || resultMode.kind === "value" || resultMode.kind === "maybe-return";
+  const canPass = isWritten
+    ? canCopyBack(context, chain, variable) &&
+      !(losesWrites && liveWrites(context, chain).includes(variable))
+    : keepsItsValue(context, chain, variable);
+  if (canPass) return isWritten ? "passed-and-written" : "passed";
+  return isRequired ? "unreachable" : "scope";
+}
+
+/** The uses that stay in the handlers: not those of a path that is passed, or of the result's target. */
+function remainingUses(
+  { chain, resultPlan }: Handling,
+  passedPaths: ReadonlySet<ts.Node>,
+  usesIn: (arm: Arm) => readonly ts.Node[] | undefined,
+): UsesByArm {
+  const isGone = (node: ts.Node, arm: Arm): boolean =>
+    !!resultPlan.lastAssignments.get(arm)?.some((assignment) => isInside(node, assignment.left)) ||
+    !!ts.findAncestor(node, (each) => passedPaths.has(each) || (ts.isStatement(each) && "quit"));
+  return new Map(
+    chain.branches
+      .map((arm) => [arm, usesIn(arm)?.filter((node) => !isGone(node, arm)) ?? []] as const)
+      .filter(([, nodes]) => nodes.length > 0),
+  );
+}
+
+/** `this` becomes `self`, unless the handlers stay where `this` means the same. */
+function selfParameter(
+  { context, placement }: Handling,
+  uses: UsesByArm,
+  narrowing: Parameter["narrowing"],
+): Parameter[] {
+  const [first] = [...uses.values()].flat();
+  if (!first || (placement.kind === "local" && !narrowing)) return [];
+  const type = context.isChecked ? typeOfThis(context, first) : { types: [] };
+  return [{ name: "self", path: "this", uses, type, narrowing }];
+}
+
 /** What the handlers are passed. It gives nothing where the table's place lacks what they need. */
 export function signatureOf(
   context: Context,
@@ -128,66 +106,35 @@ export function signatureOf(
   resultPlan: ResultPlan,
   narrowed: ReadonlyMap<NarrowedPath, ts.Expression>,
 ): Inputs | undefined {
-  const { resultMode, lastAssignments } = resultPlan;
-
+  const handling = { context, chain, placement, resultPlan };
   const paths = pathParameters(context, chain, narrowed);
-  const moved = new Set<ts.Node>(paths.parameters.flatMap(({ uses }) => [...uses.values()].flat()));
-  const isMoved = (node: ts.Node, arm: Arm): boolean =>
-    !!lastAssignments.get(arm)?.some((assignment) => isInside(node, assignment.left)) ||
-    !!ts.findAncestor(node, (each) => moved.has(each) || (ts.isStatement(each) && "quit"));
-  const usesBy = (nodesOf: (arm: Arm) => readonly ts.Node[] | undefined): UsesByArm =>
-    new Map(
-      chain.branches
-        .map((arm) => [arm, nodesOf(arm)?.filter((node) => !isMoved(node, arm)) ?? []] as const)
-        .filter(([, nodes]) => nodes.length > 0),
-    );
+  const passedPaths = new Set(paths.parameters.flatMap(({ uses }) => [...uses.values()].flat()));
   const narrowingFor = (path: string, uses: UsesByArm): Parameter["narrowing"] => {
-    const narrowedPath = [...narrowed.keys()].find((each) => each.path === path);
-    return (
-      paths.memberPath.get(path) ?? (narrowedPath && narrowingOf(context, narrowedPath, [], uses))
-    );
+    const own = [...narrowed.keys()].find((each) => each.path === path);
+    return paths.memberPath.get(path) ?? (own && narrowingOf(context, own, [], uses));
   };
-
-  const parameters: Parameter[] = [];
-  const thisUses = usesBy((arm) => usesOf(context, arm).thisUses);
-  const [[thisUse] = []] = thisUses.values();
-  const ownNarrowing = narrowingFor("this", thisUses);
-  if (thisUse && (placement.kind !== "local" || ownNarrowing)) {
-    const type = context.isChecked ? typeOfThis(context, thisUse) : { types: [] };
-    parameters.push({ name: "self", path: "this", uses: thisUses, type, narrowing: ownNarrowing });
-  }
+  const thisUses = remainingUses(handling, passedPaths, (arm) => usesOf(context, arm).thisUses);
+  const parameters = selfParameter(handling, thisUses, narrowingFor("this", thisUses));
 
   const locals = new Map<Arm, Local[]>(chain.branches.map((arm) => [arm, []]));
-  const goesOn = ["value", "maybe-return"].includes(resultMode.kind);
-  const live = goesOn ? liveWrites(context, chain) : [];
   for (const variable of variablesOf(context, chain)) {
     const { name, declaration } = variable;
-    const uses = usesBy((arm) => variable.references.get(arm));
-    const isOutput = resultMode.kind === "copy" && resultMode.outputs.includes(variable);
-    if (uses.size === 0 && !isOutput) continue;
+    const uses = remainingUses(handling, passedPaths, (arm) => variable.references.get(arm));
     const narrowing = narrowingFor(name, uses);
-    const isRequired = isOutput || !!narrowing || !isVisible(declaration, placement);
-    if (!isRequired && !losesNarrowing(context, chain, variable, uses, placement)) continue;
-
-    const isWritten = isOutput || [...uses.values()].flat().some(isWrite);
-    const canPass = isWritten
-      ? canCopyBack(context, chain, variable) && !live.includes(variable)
-      : keepsItsValue(context, chain, variable);
-    const isLive = !isRequired && isWritten && liveWrites(context, chain).includes(variable);
-    if (!canPass || isLive) {
-      if (!isRequired) continue;
-      if (placement.kind !== "local") return undefined;
+    const route = routeOf(handling, variable, uses, !!narrowing);
+    if (route === "scope") continue;
+    if (route === "unreachable" && placement.kind === "local") {
       refuse("lost-narrowing", [...uses.values()][0]?.[0] ?? declaration);
     }
-    if (growsDependencies(chain, variable, uses)) return undefined;
-    if (isWritten) assignLocals(context, chain, resultPlan, variable, uses, locals);
+    if (route === "unreachable" || growsDependencies(chain, variable, uses)) return undefined;
+    if (route === "passed-and-written")
+      assignLocals(context, chain, resultPlan, variable, uses, locals);
     if (uses.size === 0) continue;
     const type = context.isChecked
       ? typeSource(context, typeAtDispatch(context, chain, variable, uses), declaration)
       : { types: [] };
     parameters.push({ name, path: name, uses, type, narrowing });
   }
-
   return { parameters: inOrder(chain, [...parameters, ...paths.parameters]), locals };
 }
 

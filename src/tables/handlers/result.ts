@@ -9,9 +9,10 @@ import { canCopyBack, isReadAfter, variablesOf, type Variable } from "../../anal
 import { nodesOf, type Arm, type Chain } from "../../chains/chain";
 import { refuse } from "../../proposals/refusals";
 import { isAccess } from "../../syntax/access";
+import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { findNode, isDeferred, ownerOf, plainAssignment, sameCode } from "../../syntax/nodes";
-import { isVisible } from "../placement";
+import { isVisible } from "../placement/scope";
 import type { Dispatch, Handlers, Placement, ResultMode } from "../plan";
 
 export type ResultPlan = Pick<Handlers, "resultMode" | "lastAssignments">;
@@ -46,13 +47,13 @@ function isFixedTarget(context: Context, chain: Chain, target: ts.Expression): b
     if (!isAccess(target) || effectIn(context, base) || findNode([base], isNarrowed)) return false;
     const argument = ts.isElementAccessExpression(target) && target.argumentExpression;
     if (argument && (effectIn(context, argument) || findNode([argument], isNarrowed))) return false;
-    // A lone assignment evaluates its target first, as the dispatch does.
+    // `a[i] = f()` evaluates `a` and `i` before `f()`, and so does `a[i] = handler()`.
     const isLone = ({ statements: [first, second] }: Arm): boolean =>
       !second && !!first && (!!plainAssignment(first) || ts.isThrowStatement(first));
     const pauses = (arm: Arm): boolean => exitsOf(context, chain, arm).awaits.length > 0;
     const isEvaluatedFirst = chain.branches.every(pauses) || !chain.branches.some(pauses);
     if (isEvaluatedFirst && chain.branches.every(isLone)) return true;
-    // One of several members that a branch sets is not its result.
+    // In `box.w = 1; box.h = 2;` the 2 is not what the branch gives, though it comes last.
     const setsAnother = (node: ts.Node): boolean =>
       isAccess(node) && isWrite(node) && !sameCode(node, target);
     if (argument || findNode(chain.branches.flatMap(nodesOf), setsAnother)) return false;
@@ -124,7 +125,8 @@ function continuingPlan(context: Context, chain: Chain, placement: Placement): R
   const isTarget = ({ writes }: Variable): boolean =>
     assigned?.resultMode.kind === "assign" &&
     writes.includes(assigned.resultMode.target as ts.Identifier);
-  // The compiler does not follow a closure's writes, so checked code copies where it can.
+  // After `let x; (() => { x = 1; })();` the compiler takes `x` to be unassigned. So checked code
+  // hands a variable back even where a handler could write to it.
   const outputs = liveWrites(context, chain).filter(
     (variable) =>
       !isVisible(variable.declaration, placement) ||
@@ -188,10 +190,10 @@ export function resultsOf(
 
 /** The `total += x` that ends an arm, where `total` is all that the handlers give back. */
 export function lastUpdate(arm: Arm, { resultMode }: ResultPlan): ts.BinaryExpression | undefined {
-  const [output, another] = resultMode.kind === "copy" ? resultMode.outputs : [];
+  const output = resultMode.kind === "copy" ? soleItem(resultMode.outputs) : undefined;
   const last = arm.statements.at(-1);
   const update = last && ts.isExpressionStatement(last) && last.expression;
-  if (!output || another || !update || !ts.isBinaryExpression(update)) return undefined;
+  if (!output || !update || !ts.isBinaryExpression(update)) return undefined;
   const isArithmetic = /^[-+*/%|&^]=$/.test(update.operatorToken.getText());
   return isArithmetic && output.references.get(arm)?.some((each) => each === update.left)
     ? update

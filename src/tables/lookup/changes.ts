@@ -11,7 +11,7 @@ import { inPlaceStatements } from "../build/arm-comments";
 import { keyExpression } from "../build/keys";
 import type { EntryCode, PayloadCode } from "../build/parts";
 import type { TableScope } from "../build/scope";
-import { hostOf } from "../placement";
+import { hostOf } from "../placement/in-place";
 import type { Dispatch, Guard } from "../plan";
 import { LookupBuilder, neverCasts } from "./build";
 import { isMovedAway, type Site } from "./lookup";

@@ -7,7 +7,7 @@ import { ts } from "../../syntax/compiler";
 import { unwrap } from "../../syntax/nodes";
 import { allKeysOf } from "../dispatch";
 import { actionOnHandlers } from "../handlers/action";
-import { hostOf } from "../placement";
+import { hostOf } from "../placement/in-place";
 import type { Contents } from "../plan";
 import { actionOnValues } from "../values/action";
 import type { Action } from "./action";

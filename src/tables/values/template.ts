@@ -145,7 +145,7 @@ export const templateOf = memoizeIn((context, dispatch: Dispatch): Template | un
   };
 });
 
-/** The dispatch, or if that is what makes it data, the same with an odd branch or two as guards. */
+/** In `a: return 1; b: return n; c: return 3; d: return 4`, the rest is data once `b` is a guard. */
 export const dataOf = memoizeIn((context, dispatch: Dispatch): Dispatch => {
   if (templateOf(context, dispatch)?.isPreferred || dispatch.checksExhaustiveness) return dispatch;
   const odd = oddBranchesOf(context, dispatch);

@@ -13,7 +13,7 @@ import { keyType } from "../../build/key-type";
 import { typeOfEntries } from "../../build/keys";
 import type { TableScope } from "../../build/scope";
 import type { Generics } from "../../build/type-speller";
-import { isVisible } from "../../placement";
+import { isVisible } from "../../placement/scope";
 import type { Dispatch, Handlers, Parameter } from "../../plan";
 
 /** The type parameters that an arm's own code names, and the table would not see. */
