@@ -60,6 +60,10 @@ function habitsOf(node: ts.Node, file: ts.SourceFile): Partial<Record<Habit, boo
       ? { trailingCommas: !!node.properties.hasTrailingComma }
       : { spacedBraces: opening === " " };
   }
+  if ((ts.isArrayLiteralExpression(node) || ts.isNamedImports(node)) && node.elements.length > 0) {
+    const isExpanded = /[\r\n]/.test(text[node.elements.pos] ?? "");
+    return isExpanded ? { trailingCommas: !!node.elements.hasTrailingComma } : {};
+  }
   if (ts.isArrowFunction(node) && node.parameters.length === 1 && !node.type) {
     const [only] = node.parameters;
     const isSimple = only && ts.isIdentifier(only.name) && only.name.end === only.end;

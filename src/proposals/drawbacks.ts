@@ -13,7 +13,7 @@ export const DRAWBACKS = {
     "The branches narrow a union, which takes a mapped type and a generic helper. Set minUnionBranches to have such chains recommended.",
   wrappedReturn: "Some branches return and others go on, so the handlers must tell which.",
   effects: "The branches do more than give one value, which reads as well in a chain.",
-  sameCode: "The handlers would repeat the same code, since what varies cannot be read in advance.",
+  sameCode: "The handlers would repeat the same code, since what varies cannot go into a table.",
   reducer: "It is a reducer, and readers expect a switch there.",
   self: "The handlers would have to be passed this.",
   manyParameters: "The handlers need more than two values.",
@@ -23,7 +23,8 @@ export const DRAWBACKS = {
     "Keys that share a branch would each need a copy of its handler, or a name for it.",
   thunks: "Many handlers would only wrap a value in a function.",
   longBodies: "The branches are long, so a table saves little.",
-  fewHandlers: "With an open key and fewer than six handlers, a table saves little.",
+  fewHandlers:
+    "With fewer than six handlers, and no check for every key to keep, a table saves little.",
   inlineFallback: "The fallback has to become a function.",
   local: "The table has to stay inside a function, so it is rebuilt on each call.",
   classMember: "The table has to be a static member of the class.",

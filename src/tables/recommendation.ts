@@ -12,6 +12,7 @@ import {
   mostlyTakeInput,
   onlyYieldValues,
   passesLocals,
+  repeatsOneCode,
 } from "./handlers/traits";
 import type { Site } from "./lookup/lookup";
 import { hasDirectives, isInnerLoop, leavesConstantLet } from "./lookup/traits";
@@ -20,8 +21,7 @@ import { isHoisted } from "./placement/scope";
 import type { Handlers, Values } from "./plan";
 import { isCorrelated } from "./table-form";
 import type { TablePlan } from "./table-plan";
-import { templateOf } from "./values/template";
-import { actsOnParameter, hasPlainGuards, isLongText } from "./values/traits";
+import { actsOnParameter, hasPlainGuards, haveOwnNames, isLongText } from "./values/traits";
 
 interface Case {
   context: Context;
@@ -48,8 +48,7 @@ const DATA: Requirements<Values> = {
   longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),
   effects: ({ context }, values) => !actsOnParameter(context, values),
   oddBranch: ({ context, site }, values) => hasPlainGuards(context, site, values),
-  unnamedFields: (_, { differences }) =>
-    differences.length === 1 || differences.every(({ name }) => name),
+  unnamedFields: (_, { differences }) => differences.length === 1 || haveOwnNames(differences),
 };
 
 /** A table of short handlers that yield a value, with one signature. */
@@ -58,7 +57,7 @@ const HANDLERS: Requirements<Handlers> = {
   mappedType: (_, { typing }) => typing !== "correlated",
   wrappedReturn: (_, { resultMode }) => resultMode.kind !== "maybe-return",
   effects: ({ context, site }, handlers) => onlyYieldValues(context, site.dispatch.chain, handlers),
-  sameCode: ({ context, site }) => !templateOf(context, site.dispatch)?.isPreferred,
+  sameCode: ({ context, site }) => !repeatsOneCode(context, site.dispatch),
   reducer: ({ context, site }) => !isReducer(context, site.dispatch.chain),
   self: (_, { parameters }) => parameters.every(({ path }) => path !== "this"),
   manyParameters: (_, { parameters }) => parameters.length <= MAX_HANDLER_PARAMETERS,
@@ -68,9 +67,9 @@ const HANDLERS: Requirements<Handlers> = {
   sharedHandlers: ({ site: { dispatch } }) =>
     dispatch.entries.length === dispatch.chain.branches.length,
   thunks: ({ site }, handlers) => mostlyTakeInput(site.dispatch.chain, handlers),
-  longBodies: ({ site }) => areShort(site.dispatch.chain),
-  fewHandlers: ({ site: { dispatch } }) =>
-    dispatch.isExhaustive || dispatch.chain.branches.length >= MIN_OPEN_HANDLERS,
+  longBodies: ({ context, site }, handlers) => areShort(context, site.dispatch.chain, handlers),
+  fewHandlers: ({ plan, site }) =>
+    plan.form === "record" || site.dispatch.chain.branches.length >= MIN_OPEN_HANDLERS,
   inlineFallback: ({ site }) => site.lookup.kind !== "call-either",
 };
 

@@ -114,7 +114,7 @@ describe("fix", () => {
           "a.ts"
         ],
     );
-    expect(results[0]).toContain("return SIZE_BY_KEY.get(k) ?? 0;");
+    expect(results[0]).toContain("return SIZES.get(k) ?? 0;");
     expect(new Set(results).size).toBe(1);
   });
 

@@ -82,7 +82,7 @@ test("examples/ shows each kind of rewrite, and a duplicate key", () => {
     names.map((name) => [name, readFileSync(join(folder, name), "utf8")]),
   );
   const project = memoryProject(files, { lib: ["es2022", "dom"] });
-  const { results } = fix(project, names, { all: false, merge: true });
+  const { results } = fix(project, names, { merge: true });
   const kinds = new Set(results.flatMap(({ applied }) => Object.keys(applied)));
   expect([...kinds].sort()).toEqual([
     "boilerplate",

@@ -109,7 +109,7 @@ const EXAMPLES: Record<Drawback, string> = {
     returning("Date.now()", "Math.random()", "-Date.now()", "Math.random() * 2", "n", "-n"),
     ", n: number",
   ),
-  longBodies: inFunction(returning(...SUMS.map((sum) => `(\n${sum}\n\n\n)`)), ", n: number"),
+  longBodies: inFunction(returning(...SUMS.map((sum) => `Math.round(\n${sum}\n)`)), ", n: number"),
   fewHandlers: inFunction(returning(...SUMS.slice(0, 4)), ", n: number"),
   inlineFallback: `export function price(kind: string, n: number, all: number[]): void {
     all.push(1, ${KEYS.map((key, index) => `kind === "${key}" ? ${index ? SUMS[index] : "n"} : `).join("")}0);

@@ -49,7 +49,6 @@ const TRANSFORMS = new Map<string, readonly [result: string, agent: string]>([
 const RESULTS = new Map([
   ["describe", "description"],
   ["explain", "explanation"],
-  ["display", "label"],
   ["stringify", "text"],
   ["classify", "category"],
   ["categorize", "category"],

@@ -32,6 +32,9 @@ export interface Levels {
   fallbacks?: "record" | "map";
 }
 
+/** Where any row is longer, every row gets a line for each cell, so that they look alike. */
+const SHORT_ROW = 3;
+
 /** The comments of an outer branch that belong to none of its inner ones. */
 function rowComments({ slicer }: TableScope, chain: Chain, row: Row): string[] {
   const arms = [...row.cells.map(({ arm }) => arm), row.otherwise, chain.fallback];
@@ -117,11 +120,12 @@ export function buildGrid(
     "table",
   );
   const types = typesOf(scope, payload, grid, levels);
+  const isExpanded = grid.rows.some(({ cells }) => cells.length > SHORT_ROW);
   const items = grid.rows
     .filter(({ cells }) => cells.length > 0)
     .map((row): Item => {
       const above = rowComments(scope, dispatch.chain, row);
-      const cells = { items: entryItems(scope, inner, row.cells, payload) };
+      const cells = { items: entryItems(scope, inner, row.cells, payload), isExpanded };
       return {
         ...itemOf(scope, outer, row.key, containerOf(scope, inner, cells, types?.rowArguments)),
         above,

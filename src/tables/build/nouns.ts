@@ -152,7 +152,10 @@ export function nounOf(context: Context, { chain, domain }: Dispatch, clues: Clu
   const isText = (value: ts.Expression): boolean =>
     ts.isStringLiteralLike(value) && /^\p{Lu}\p{Ll}/u.test(value.text);
   const areLabels = clues.values.length > 0 && clues.values.every(isText);
-  return areLabels ? { words: ["label"] } : { words: ["value"], agent, verb, isVague: true };
+  if (areLabels) return { words: ["label"] };
+  const areTexts =
+    clues.isResult && clues.values.length > 0 && clues.values.every(ts.isStringLiteralLike);
+  return areTexts ? { words: ["text"] } : { words: ["value"], agent, verb, isVague: true };
 }
 
 /** What a variable for one of the table's functions is called: `decode`, `validator` or `getPrice`. */

@@ -4,16 +4,27 @@ import type { Context } from "../../analysis/context";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { isConst } from "../../analysis/references";
 import { variablesOf } from "../../analysis/variables";
-import { codeSpan, nodesOf, type Chain } from "../../chains/chain";
+import { nodesOf, type Chain } from "../../chains/chain";
 import { rootOf } from "../../syntax/access";
+import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { nameOfFunction } from "../../syntax/declaration-names";
 import { lineCount } from "../../syntax/lines";
-import { findNode, isDeferred, ownerOf } from "../../syntax/nodes";
-import type { Handlers, Parameter } from "../plan";
+import {
+  childrenOf,
+  findNode,
+  isDeferred,
+  ownerOf,
+  ownText,
+  unparenthesize,
+} from "../../syntax/nodes";
+import { spanOf } from "../../syntax/spans";
+import type { Dispatch, Handlers, Parameter } from "../plan";
+import { templateOf } from "../values/template";
 import { resultsOf } from "./result";
 
-const MAX_BODY_LINES = 8;
+/** What still fits on the line of its key. */
+const MAX_BODY_WIDTH = 60;
 
 /** Whether each branch works out one value, and does nothing else. */
 export function onlyYieldValues(context: Context, chain: Chain, handlers: Handlers): boolean {
@@ -73,9 +84,25 @@ export function mostlyTakeInput({ branches }: Chain, { parameters }: Handlers): 
   return takers.length * 3 >= branches.length * 2;
 }
 
-/** Most are a line or three, and none is long. */
-export function areShort({ branches, file }: Chain): boolean {
-  const lines = branches.map(codeSpan).map((span) => (span ? lineCount(file, span) : 0));
-  const longer = lines.filter((count) => count > 3);
-  return longer.length * 4 <= lines.length && longer.every((count) => count <= MAX_BODY_LINES);
+export function areShort(context: Context, chain: Chain, handlers: Handlers): boolean {
+  return chain.branches.every((arm) => {
+    const result =
+      arm.statements.length > 1 ? undefined : soleItem(resultsOf(context, chain, arm, handlers));
+    const node = result && unparenthesize(result);
+    return !!node && lineCount(chain.file, spanOf(node)) === 1 && node.getWidth() <= MAX_BODY_WIDTH;
+  });
+}
+
+/** `t("Guest")` and `t("Admin")`: each handler would be the same code around another constant. */
+export function repeatsOneCode(context: Context, dispatch: Dispatch): boolean {
+  const isAlike = (a: ts.Node, b: ts.Node | undefined): boolean => {
+    if (!b || (ts.isStringLiteralLike(a) && ts.isStringLiteralLike(b))) return !!b;
+    return a.kind === b.kind && ownText(a) === ownText(b) && areAlike(childrenOf(a), childrenOf(b));
+  };
+  const areAlike = (these: readonly ts.Node[], those: readonly ts.Node[]): boolean =>
+    these.length === those.length && these.every((node, index) => isAlike(node, those[index]));
+  const [first = [], ...rest] = dispatch.chain.branches.map(nodesOf);
+  return (
+    !!templateOf(context, dispatch)?.isPreferred || rest.every((nodes) => areAlike(first, nodes))
+  );
 }

@@ -128,7 +128,9 @@ export class LookupBuilder {
     if (lookup.kind === "coalesce") {
       const found = hit.valueIfAny(this.read);
       const value =
-        identifierOf(fallback) === "undefined" ? found : js.binary(found, "??", fallback);
+        identifierOf(fallback) === "undefined"
+          ? found
+          : js.binary(found, lookup.operator, fallback);
       const { known } = this.entry;
       return { setup: [], value: known ? js.binary(known, "&&", value) : value };
     }

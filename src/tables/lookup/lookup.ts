@@ -10,8 +10,8 @@ export type HitTest = "key" | "entry";
 
 /** One value for a hit and for a miss. */
 export type ValueLookup =
-  /** `TABLE.get(key) ?? fallback` */
-  | { kind: "coalesce"; fallback: ts.Expression }
+  /** `TABLE.get(key) ?? fallback`. JavaScript that lacks `??` gets `||`, if no entry is falsy. */
+  | { kind: "coalesce"; operator: "??" | "||"; fallback: ts.Expression }
   /** `handler ? handler(x) : fallback` */
   | { kind: "conditional"; test: HitTest; fallback: ts.Expression }
   /** `(TABLE.get(key) ?? (() => fallback))(x)`, where there is no room for a statement. */

@@ -42,7 +42,12 @@ function templateArm({ payload }: LookupFacts): Arm | undefined {
 function canCoalesce(context: Context, facts: LookupFacts): boolean {
   const { coalesces, isEntry } = facts.action.value ?? {};
   const { needsGuard, isCompound } = reachAtChain(facts);
-  return !!coalesces && !needsGuard && (!!isEntry || !isCompound) && hasOptionalSyntax(context);
+  return (
+    !!coalesces &&
+    !needsGuard &&
+    (!!isEntry || !isCompound) &&
+    (hasOptionalSyntax(context) || (!!isEntry && facts.action.entryValues === "truthy"))
+  );
 }
 
 function pauses(expression: ts.Expression): boolean {
@@ -60,7 +65,8 @@ export function valueLookup(
 ): ValueLookup | undefined {
   const { action, payload, loop } = facts;
   const { isTotal, canAsk } = reachAtChain(facts);
-  if (canCoalesce(context, facts)) return { kind: "coalesce", fallback };
+  if (canCoalesce(context, facts))
+    return { kind: "coalesce", operator: hasOptionalSyntax(context) ? "??" : "||", fallback };
   const mustAsk = action.entryValues === "anything";
   if ((isTotal || mustAsk) && canAsk && action.isInlinable) {
     return { kind: "conditional", test: "key", fallback };

@@ -1,7 +1,6 @@
 import { hasGlobal } from "../../analysis/context";
 import type { Expression, Item, TypeCode } from "../../code/code";
 import { js } from "../../code/js";
-import { isOneLiner } from "../../code/print/render";
 import { closingComments } from "../build/arm-comments";
 import { keyName } from "../build/keys";
 import { globalName, type TableScope } from "../build/scope";
@@ -9,15 +8,15 @@ import { containerOf } from "../build/table";
 import type { Site } from "../lookup/lookup";
 import type { Entry } from "../plan";
 
-/** Whether the pairs of a `Map` would push values of several lines deeper, so that they read better in an
+/** Whether the pairs of a `Map` would push block handlers deeper, so that they read better in an
  * object. Its keys are then any strings, which only an open key can do with. */
 export function prefersEntries(
   { context, plan }: TableScope,
   { dispatch }: Site,
   items: readonly Item[],
 ): boolean {
-  const isTall = ({ value }: Item): boolean =>
-    value.kind === "pair" && !isOneLiner(context.file, [js.return(value.value)]);
+  const isBlock = ({ value }: Item): boolean =>
+    value.kind === "pair" && value.value.kind === "arrow" && value.value.body.kind === "block";
   const takesStrings =
     !context.isChecked ||
     (dispatch.domain.primitive === "string" &&
@@ -26,7 +25,7 @@ export function prefersEntries(
   return (
     plan.form === "map" &&
     !plan.hasLooseType &&
-    items.some(isTall) &&
+    items.some(isBlock) &&
     takesStrings &&
     context.isTypeScript === context.isChecked &&
     dispatch.keys.every(({ value }) => value.kind === "string") &&

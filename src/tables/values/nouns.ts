@@ -27,7 +27,9 @@ function roleOfOperand(place: ts.Expression): string | undefined {
   if (ts.isTemplateSpan(parent)) return "text";
   if (!ts.isBinaryExpression(parent)) return undefined;
   const operator = parent.operatorToken.getText().replace(/=$/, "");
-  return operator === "+" && ts.isStringLiteralLike(place) ? "text" : OPERAND_ROLES.get(operator);
+  if (operator !== "+" || !ts.isStringLiteralLike(place)) return OPERAND_ROLES.get(operator);
+  // In `"&id=" + id + "&page=" + page`, it is a fragment that no word describes.
+  return parent.right === place && !ts.isBinaryExpression(parent.parent) ? "text" : undefined;
 }
 
 /** `icon and color`, or `settings` for more. */

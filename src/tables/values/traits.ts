@@ -1,6 +1,7 @@
 // What kind of data a chain's values would be.
 import type { Context } from "../../analysis/context";
 import { exitsOf, finishes } from "../../analysis/jumps";
+import { childHolding } from "../../analysis/load-order";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { isNullish } from "../../analysis/values";
 import { isAccess, rootOf } from "../../syntax/access";
@@ -16,18 +17,36 @@ export function isLongText(value: ts.Expression): boolean {
   return ts.isTemplateLiteral(value) && lineCount(value.getSourceFile(), spanOf(value)) > 1;
 }
 
-/** Whether each odd branch is an early exit before a plain lookup, and not one more call among calls. */
+const MAX_LINES_APART = 12;
+const MANY_ENTRIES = 10;
+
+/**
+ * An odd branch splits the keys between the table and the function. That reads well as an early
+ * exit before a plain lookup, if both are in view together, or the table has by far the most keys.
+ */
 export function hasPlainGuards(
   context: Context,
-  { dispatch, lookup }: Site,
+  { dispatch, lookup, placement }: Site,
   values: Values,
 ): boolean {
-  const odd = dispatch.guards.filter(({ keys }) => keys.some(({ value }) => !isNullish(value)));
+  const { chain, guards, entries } = dispatch;
+  const odd = guards.filter(({ keys }) => keys.some(({ value }) => !isNullish(value)));
+  if (odd.length === 0) return true;
   const leaves = ({ arm }: Guard): boolean =>
-    !!arm.expression || !finishes(exitsOf(context, dispatch.chain, arm));
+    !!arm.expression || !finishes(exitsOf(context, chain, arm));
+  const start = childHolding(placement.container, chain.node)?.getStart() ?? chain.span.start;
+  const isNear = lineCount(chain.file, { start, end: chain.span.start }) <= MAX_LINES_APART;
   return (
-    odd.length === 0 || (odd.every(leaves) && lookup.kind !== "conditional" && !callOfEntry(values))
+    odd.every(leaves) &&
+    lookup.kind !== "conditional" &&
+    !callOfEntry(values) &&
+    (isNear || entries.length >= MANY_ENTRIES * odd.length)
   );
+}
+
+export function haveOwnNames(differences: Values["differences"]): boolean {
+  const names = differences.map(({ name }) => name);
+  return names.every((name) => name) && new Set(names).size === names.length;
 }
 
 /** `to.mark(_); to.wait(_);`: several calls on, or assignments into, what a parameter holds. */
