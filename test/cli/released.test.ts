@@ -61,3 +61,19 @@ test("a comment for one table rule still covers a chain that moved to the other"
   const { check } = project({ "a.ts": chain().replace("  switch", `${comment}  switch`) });
   expect(check("--report-unused-disables").findings).toEqual([]);
 });
+
+test("an entry for a table on two keys covers its rows, where each is reported alone", () => {
+  const row = (from, fallback) =>
+    `switch (kind) { ${[..."abcd"].map((key, at) => `case "${key}": return ${from + at};`).join(" ")} default: return ${fallback}; }`;
+  const text = `export function rank(group: string, kind: string, n: number): number {
+    switch (group) {
+      case "x": ${row(1, "n")}
+      case "y": ${row(5, "-n")}
+    }
+    return 0;
+  }`;
+  const stored = entry({ rule: "prefer-lookup-table", container: "rank", subject: "group" });
+  const { check } = withBaseline([{ ...stored, branches: 8 }], { "a.ts": text });
+  expect(check().places).toEqual(["a.ts:3", "a.ts:4"]);
+  expect(check(["--baseline", BASELINE])).toMatchObject({ status: 0, findings: [], stderr: "" });
+});

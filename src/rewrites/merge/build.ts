@@ -18,7 +18,7 @@ import { withArmComments } from "../../tables/build/arm-comments";
 import { correlationOf } from "../../tables/build/correlation";
 import { keyType } from "../../tables/build/key-type";
 import {
-  guardedRead,
+  ownRead,
   type EntryCode,
   type PayloadCode,
   type TableCode,
@@ -103,20 +103,20 @@ function typedRows(
     type: { kind: "mapped", parameter, keys, isOptional: !isTotal, value },
     helpers: [getter.declaration],
     rowAt: (subject) => {
-      const { has, guard } = rowAt(subject);
+      const { has, ownTest } = rowAt(subject);
       return {
         read: js.call(getter.reference, [subject]),
         has,
-        guard: isTotal ? guard : undefined,
+        ownTest: isTotal ? ownTest : undefined,
       };
     },
   };
 }
 
 /** `TABLE[key].name`, with `?.` where the row may be missing. */
-function memberAt(form: TableForm, row: EntryCode, name: string, { guardsRead }: Site): EntryCode {
-  if (form !== "record") return { read: js.member(guardedRead(row), name, true), has: row.has };
-  const isSafeToCall = !guardsRead;
+function memberAt(form: TableForm, row: EntryCode, name: string, { readsOwn }: Site): EntryCode {
+  if (form !== "record") return { read: js.member(ownRead(row), name, true), has: row.has };
+  const isSafeToCall = !readsOwn;
   return { ...row, read: js.member(row.read, name, isSafeToCall), isSafeToCall };
 }
 

@@ -67,8 +67,8 @@ function movedTo(context: Context, source: Contents, placement: Placement): Cont
 
 /** How one chain gets from a row to its member. `isOptional` is whether some rows lack it. */
 function reachOfMember(row: Reach, isOptional: boolean): Reach {
-  if (!row.isTotal) return { canAsk: !isOptional, isCompound: row.needsGuard };
-  return isOptional ? { needsGuard: true } : row;
+  if (!row.isTotal) return { canAsk: !isOptional, isCompound: row.needsOwnTest };
+  return isOptional ? { needsOwnTest: true } : row;
 }
 
 export function mergeProposals(context: Context, sources: Sources, search: Search): Proposals {
@@ -81,7 +81,7 @@ export function mergeProposals(context: Context, sources: Sources, search: Searc
   if (sources.some((each) => isOptional(each) && mayBeUndefined(each))) return [];
   if (!hasOptionalSyntax(context)) refuse("old-target", keySet.domain.subject);
   const form = formFor(sources, keySet, formForKeys(context, keySet, search.style));
-  // A correlated table that lacks some keys is read through a getter, which has the guard.
+  // A correlated table that lacks some keys is read through a getter, which has the own-property test.
   const row = form === "object" && sources.some(isCorrelated) ? { canAsk: true } : reachOf(form);
 
   return attemptEach(placesFor(context, sources), (placement) => {

@@ -8,7 +8,7 @@ import { covers, type Span } from "../../syntax/spans";
 import { keyType } from "../../tables/build/key-type";
 import { tableNames } from "../../tables/build/nouns";
 import {
-  guardedRead,
+  ownRead,
   type EntryCode,
   type PayloadCode,
   type TableCode,
@@ -28,7 +28,7 @@ import { rowFallbacks, type Grid, type Row } from "./grid";
 export interface Levels {
   outer: "record" | "map";
   inner: "record" | "map";
-  /** A second table, for what each row does with a key that it lacks. */
+  /** The form of a second table, for what each row does with a key that it lacks. */
   fallbacks?: "record" | "map";
 }
 
@@ -102,9 +102,9 @@ function cellAt(
     scope.slicer.expression(domain.subject),
     mayLackRow,
   );
-  if (!row.guard || isChecked) return { ...cell, known: mayLackRow ? undefined : row.read };
+  if (!row.ownTest || isChecked) return { ...cell, known: mayLackRow ? undefined : row.read };
   const has = js.binary(row.has, "&&", cell.has);
-  return { read: cell.read, has, guard: cell.guard ? has : row.has };
+  return { read: cell.read, has, ownTest: cell.ownTest ? has : row.has };
 }
 
 export function buildGrid(
@@ -151,9 +151,15 @@ export function buildGrid(
     name,
     declarations: [table, tableDeclaration(scope, fallbacks, other.name, type, entries)],
     entryOf: () => (subject) => {
-      const { read, guard } = entryIn(scope, fallbacks, dispatch.domain, other.reference, subject);
+      const { read, ownTest } = entryIn(
+        scope,
+        fallbacks,
+        dispatch.domain,
+        other.reference,
+        subject,
+      );
       const cell = cellOf(subject);
-      return { read: js.binary(guard ? cell.read : guardedRead(cell), "??", read), guard };
+      return { read: js.binary(ownTest ? cell.read : ownRead(cell), "??", read), ownTest };
     },
   };
 }

@@ -201,7 +201,7 @@ function rowsOf(
   }));
 }
 
-/** `switch (a) { case X: switch (b) { … } … }` */
+/** `switch (a) { case X: switch (b) { … } … }`, unless the chains do not make one table. */
 function readNesting(context: Context, chain: Chain): Reading | undefined {
   const byArm = innerChains(chain);
   const inner = [...(byArm?.values() ?? [])];
@@ -217,6 +217,7 @@ function readNesting(context: Context, chain: Chain): Reading | undefined {
   const keys = rows.map(({ key }) => key);
   const handlesMisses =
     !!chain.fallback || continuesOnlyOnMiss(context, chain, inner.flatMap(armsOf));
+  // `isClosed`: every value of the first subject has a row. `isTotal`: and every row has every cell.
   const isClosed = coversDomain(first, keys) && suitsObject(first, keys) && !handlesMisses;
   const isTotal = isClosed && isFull(second, rows);
   // An inner `switch` with every case runs on into the next row only for an unknown key.
@@ -224,6 +225,7 @@ function readNesting(context: Context, chain: Chain): Reading | undefined {
     isTotal && !!nested && isCompleteByCases(context, nested);
   if (armsOf(chain).some((arm) => fallsThrough(context, chain, arm) && !endsItsRow(byArm.get(arm))))
     return;
+  // One table would lose a check that the compiler makes. Each chain is then planned alone.
   const assertsNever = [chain, ...inner].some(
     (each) => laterNarrowingOf(context, each).neverUses[0],
   );

@@ -30,9 +30,9 @@ function levelsOf(context: Context, { dispatch, rows, isFull }: Grid, style: Tab
 }
 
 function reachOfGrid({ dispatch }: Grid, { outer, inner, fallbacks }: Levels): Reach {
-  if (fallbacks) return { needsGuard: fallbacks === "record", isCompound: true };
+  if (fallbacks) return { needsOwnTest: fallbacks === "record", isCompound: true };
   if (outer === "record" && !dispatch.checksExhaustiveness)
-    return { canAsk: true, needsGuard: true };
+    return { canAsk: true, needsOwnTest: true };
   return { ...reachOf(inner), skipsUnknownKeys: outer === "record" && !!dispatch.chain.fallback };
 }
 

@@ -14,7 +14,7 @@ import type { Dispatch } from "../plan";
 import { isCorrelated } from "../table-form";
 import { keyType } from "./key-type";
 import { anyArgumentFor, declaredUnion, typeOfMember } from "./keys";
-import { guardedRead, type EntryCode } from "./parts";
+import { ownRead, type EntryCode } from "./parts";
 import type { TableScope } from "./scope";
 import { typeArgumentsOf, typeParametersOf, type Generics } from "./type-speller";
 
@@ -73,7 +73,7 @@ class Correlation {
       parameters: [{ binding: key, type: typeCode.named(this.key) }],
       result: isTotal ? value : typeCode.union([value, typeCode.named("undefined")]),
     };
-    const read = isTotal ? entry.read : guardedRead(entry);
+    const read = isTotal ? entry.read : ownRead(entry);
     return { declaration: declarations.function(name, signature, read), reference };
   }
 

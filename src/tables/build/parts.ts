@@ -44,7 +44,7 @@ export interface EntryCode {
   /** `TABLE.get(key)`, or `TABLE[key]` */
   read: Expression;
   /** What must hold before `read`, for a key that may be a name on `Object.prototype`. */
-  guard?: Expression;
+  ownTest?: Expression;
   /** What is `undefined` for a key that reaches neither an entry nor the fallback. */
   known?: Expression;
   /** Whether the key has an entry. */
@@ -63,8 +63,8 @@ export interface TableCode {
 }
 
 /** The entry or `undefined`, whatever the key. */
-export function guardedRead({ read, guard }: EntryCode): Expression {
-  return guard ? js.conditional(guard, read, js.undefined) : read;
+export function ownRead({ read, ownTest }: EntryCode): Expression {
+  return ownTest ? js.conditional(ownTest, read, js.undefined) : read;
 }
 
 export interface Noun {

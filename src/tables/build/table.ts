@@ -112,5 +112,5 @@ export function entryIn(
   }
   // An object would take `"1"` for `1`, and `["a"]` for `"a"`.
   const has = withKindTest(key, primitive, hasOwn(scope, table, key));
-  return { read: js.element(table, key, mayBeMissing), guard: has, has };
+  return { read: js.element(table, key, mayBeMissing), ownTest: has, has };
 }

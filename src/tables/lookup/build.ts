@@ -7,7 +7,7 @@ import { typeFromNode } from "../../code/types/from-node";
 import { isNamedType, typeCode } from "../../code/types/type-code";
 import type { ts } from "../../syntax/compiler";
 import { inPlaceStatements } from "../build/arm-comments";
-import { guardedRead, type EntryCode, type HitCode, type PayloadCode } from "../build/parts";
+import { ownRead, type EntryCode, type HitCode, type PayloadCode } from "../build/parts";
 import type { TableScope } from "../build/scope";
 import type { Dispatch } from "../plan";
 import {
@@ -52,14 +52,14 @@ export class LookupBuilder {
   /** `const handler = TABLE.get(key)`, in the statement list around `node`. Once is enough. */
   holdEntry(
     node: ts.Node = this.site.dispatch.chain.node,
-    isGuarded = this.site.guardsRead,
+    isOwnRead = this.site.readsOwn,
   ): Statement[] {
     if (this.held) return [];
     const { scope, site, payload, entry } = this;
     this.held = js.name(
       scope.names.local(payload.entryNames, node, (each) => isMovedAway(site, each)),
     );
-    return [js.const(this.held, isGuarded ? guardedRead(entry) : entry.read)];
+    return [js.const(this.held, isOwnRead ? ownRead(entry) : entry.read)];
   }
 
   /** What takes a ternary's place, after the statements that it needs. */
@@ -142,7 +142,7 @@ export class LookupBuilder {
       };
     }
     const wrapped: Expression = { kind: "arrow", signature: { parameters: [] }, body: fallback };
-    return { setup: [], value: hit.valueOf(js.binary(guardedRead(this.entry), "??", wrapped)) };
+    return { setup: [], value: hit.valueOf(js.binary(ownRead(this.entry), "??", wrapped)) };
   }
 
   /** After a test of the key, or none, an entry that is used more than once still needs its name. */
@@ -161,7 +161,7 @@ export class LookupBuilder {
     const target = this.site.joins?.holdsEntry && this.site.action.assigns?.[0];
     if (!target) return [];
     this.held = this.scope.slicer.expression(target);
-    return [js.const(this.held, guardedRead(this.entry))];
+    return [js.const(this.held, ownRead(this.entry))];
   }
 
   private tested({ test: kind, order }: TestedLookup): Statement[] {

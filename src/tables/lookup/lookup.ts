@@ -47,7 +47,7 @@ export interface LookupFacts extends Contents {
 export interface Site extends LookupFacts {
   lookup: Lookup;
   /** Where the entry is read by itself, an own-property test comes first. */
-  guardsRead: boolean;
+  readsOwn: boolean;
   /** `named` is `const key = subject`, for a subject that must not be evaluated twice, or late. */
   subject: "inline" | "named";
   /** The `let`s above the chain that become a `const` with the lookup's value. */

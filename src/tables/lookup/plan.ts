@@ -54,15 +54,15 @@ function shapeOfTernary(context: Context, facts: LookupFacts): Shape {
 }
 
 /** Where a test would not compile, the chain is trusted not to meet the key "constructor". */
-function needsGuardedRead(facts: LookupFacts): boolean {
-  return !!facts.reach.needsGuard && !(facts.reach.isTotal && breaksUnderTest(facts));
+function needsOwnRead(facts: LookupFacts): boolean {
+  return !!facts.reach.needsOwnTest && !(facts.reach.isTotal && breaksUnderTest(facts));
 }
 
-function readsSubjectTwice(facts: LookupFacts, lookup: Lookup, guardsRead: boolean): boolean {
+function readsSubjectTwice(facts: LookupFacts, lookup: Lookup, readsOwn: boolean): boolean {
   if (facts.dispatch.guards.length > 0 || facts.reach.isCompound || facts.reach.skipsUnknownKeys)
     return true;
-  if (facts.loop || lookup.kind === "call-either") return guardsRead;
-  return "test" in lookup && (lookup.test === "key" || guardsRead);
+  if (facts.loop || lookup.kind === "call-either") return readsOwn;
+  return "test" in lookup && (lookup.test === "key" || readsOwn);
 }
 
 /** Narrowing follows `node.kind` and `typeof x`, and would not follow a copy, so those are repeated. */
@@ -94,15 +94,15 @@ export function planSite(context: Context, facts: LookupFacts): Site {
   const shape = isTernary ? shapeOfTernary(context, facts) : shapeOfStatements(context, facts);
   if (facts.reach.skipsUnknownKeys && shape.lookup.kind !== "coalesce")
     refuse("lost-exhaustiveness", chain.node);
-  const guardsRead = needsGuardedRead(facts);
-  const isRepeated = !isTernary && readsSubjectTwice(facts, shape.lookup, guardsRead);
+  const readsOwn = needsOwnRead(facts);
+  const isRepeated = !isTernary && readsSubjectTwice(facts, shape.lookup, readsOwn);
   const isNamed =
     precedesLocalTable(context, facts) ||
     (isRepeated && (subjectHasEffects || isWorthNaming(chain.subject)));
   return {
     ...facts,
     ...shape,
-    guardsRead,
+    readsOwn,
     subject: isNamed ? "named" : "inline",
     removes: [...new Set([...idleDeclarations(context, facts), ...joinedStatements(shape)])],
   };

@@ -1,9 +1,9 @@
 import type { TableForm } from "../plan";
 
-/** What is known about reading a key's entry from a table. */
+/** What a table's form allows and demands of the code that reads it. */
 export interface Reach {
   /** The table is an object, where "constructor" would find an inherited member. */
-  needsGuard?: boolean;
+  needsOwnTest?: boolean;
   /** The table can be asked whether it has a key. */
   canAsk?: boolean;
   /** The table's type says that every key has an entry. */
@@ -16,5 +16,5 @@ export interface Reach {
 
 export function reachOf(form: TableForm): Reach {
   if (form === "map") return { canAsk: true };
-  return { canAsk: true, needsGuard: true, isTotal: form !== "object" };
+  return { canAsk: true, needsOwnTest: true, isTotal: form !== "object" };
 }

@@ -41,10 +41,10 @@ function templateArm({ payload }: LookupFacts): Arm | undefined {
 /** Whether `??` can tell a hit from a miss. */
 function canCoalesce(context: Context, facts: LookupFacts): boolean {
   const { coalesces, isEntry } = facts.action.value ?? {};
-  const { needsGuard, isCompound } = reachAtChain(facts);
+  const { needsOwnTest, isCompound } = reachAtChain(facts);
   return (
     !!coalesces &&
-    !needsGuard &&
+    !needsOwnTest &&
     (!!isEntry || !isCompound) &&
     (hasOptionalSyntax(context) || (!!isEntry && facts.action.entryValues === "truthy"))
   );
@@ -114,7 +114,7 @@ function untestedLookup(context: Context, facts: LookupFacts): UntestedLookup | 
   const { dispatch, action, loop } = facts;
   const reach = reachAtChain(facts);
   if (dispatch.chain.fallback || facts.narrowsKey || reach.isCompound) return undefined;
-  if (reach.needsGuard && !(reach.isTotal && breaksUnderTest(facts))) return undefined;
+  if (reach.needsOwnTest && !(reach.isTotal && breaksUnderTest(facts))) return undefined;
   if (!action.toleratesMiss || !(action.value?.isEntry || hasOptionalSyntax(context)))
     return undefined;
   if (action.isInlinable || loop) return { kind: "optional", needsBlock: false };

@@ -72,7 +72,7 @@ export const buildSingleTable: TableBuilder = (scope, [payload]) => {
     );
     const { declaration, call } = typeGuardFor(scope, payload, subset, reference);
     helpers.push(declaration);
-    entryAt = (subject) => ({ read: js.element(reference, subject), has: call, guard: call });
+    entryAt = (subject) => ({ read: js.element(reference, subject), has: call, ownTest: call });
   }
 
   let type: TypeCode | undefined;

@@ -64,7 +64,7 @@ export function singleTables(
   return attemptEach(contents, (each) => {
     const form = formFor([each], dispatch, preferredForm);
     const action = actionOf(context, each);
-    // A correlated table that lacks some keys is read through a getter, which has the guard.
+    // A correlated table that lacks some keys is read through a getter, which has the own-property test.
     const reach = isCorrelated(each) && form === "object" ? {} : reachOf(form);
     const fixedIn =
       action.entryValues === "anything"

@@ -43,12 +43,12 @@ const perFile = {
   ),
   minUnionBranches: setting(
     threshold,
-    "The fewest branches for recommending the rewrite of a switch that narrows a discriminated union.",
+    "The fewest branches for recommending the rewrite of a switch that narrows a discriminated union. Unless it is given, none is recommended.",
     DEFAULT_OPTIONS.minUnionBranches,
   ),
   tableStyle: setting(
     z.enum(["auto", "object", "map"]),
-    "The kind of table to write where both are safe. With auto, a closed key gives an object and an open one a Map.",
+    "The kind of table to write where both are safe. With auto, a chain that the compiler checks for every key gives a Record, and any other a Map.",
     DEFAULT_OPTIONS.tableStyle,
   ),
   encoding: setting(
