@@ -1,5 +1,4 @@
 import { ts } from "../syntax/compiler";
-import { memoize } from "../syntax/memoize";
 import { withParentheses } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import type { Files } from "./mentions";
@@ -44,17 +43,9 @@ function isBoundary(files: Files, node: ts.Node): boolean {
   );
 }
 
-const isBoundaryInFile = memoize((node: ts.Node) =>
-  isBoundary({ filesMentioning: () => [node.getSourceFile()] }, node),
-);
 const isBoundaryInProject = memoizeIn<ts.Node, boolean>(isBoundary);
 
-/** The innermost function or class around `node` that a table must not leave, as its file shows. */
-export function boundaryOf(node: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(node, isBoundaryInFile);
-}
-
-/** Like `boundaryOf`, but it also sees another file's `page.evaluate(imported)`. */
-export function boundaryInProject(context: Context, node: ts.Node): ts.Node | undefined {
+/** The innermost function or class around `node` that a table must not leave. */
+export function boundaryOf(context: Context, node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node, (each) => isBoundaryInProject(context, each));
 }

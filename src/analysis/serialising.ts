@@ -1,7 +1,7 @@
 // Whether the text of a function or class is taken, to run where the file's other names are not.
 import { isAccess, isCallee, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { isOperation, unwrap } from "../syntax/nodes";
+import { findNode, isOperation, unwrap } from "../syntax/nodes";
 import { ANY_MEMBER, destinationsOf, type Place } from "./destinations";
 import type { Files } from "./mentions";
 import { identifiersIn } from "./references";
@@ -11,7 +11,7 @@ const { SyntaxKind } = ts;
 const TAKES_TEXT = new RegExp(
   `^(${[
     // The language and the platform.
-    "String|Function|Blob|concat|replace(All)?|serialize\\w*",
+    "String|raw|Function|Blob|concat|replace(All)?|serialize\\w*",
     // Browser drivers and extensions.
     "evaluate\\w*|\\$\\$?eval|eval|addInitScript|waitForFunction|execute(Async)?(Script)?",
     "executeJavaScript|ClientFunction|origin",
@@ -33,30 +33,33 @@ function functionNamedBy(name: ts.Identifier): ts.SignatureDeclaration | undefin
   return value && ts.isFunctionLike(value) ? value : undefined;
 }
 
-/** The parameters that the argument may arrive in: those of the project's functions of that name. */
+/** The parameters that an argument may arrive in: those of the project's functions of that name. */
 function parametersFor(
   files: Files,
-  call: ts.CallExpression | ts.NewExpression,
-  argument: ts.Node,
-): ts.Node[] {
-  const name = lastName(call.expression);
-  const index = call.arguments?.findIndex((each) => each === argument) ?? -1;
+  callee: ts.Expression,
+  index: number,
+): ts.ParameterDeclaration[] {
+  const name = lastName(callee);
   if (!name) return [];
-  const isPlainName = ts.isIdentifier(call.expression);
-  return (isPlainName ? files.filesMentioning(name) : [call.getSourceFile()])
+  return (ts.isIdentifier(callee) ? files.filesMentioning(name) : [callee.getSourceFile()])
     .flatMap((file) => identifiersIn(file).get(name) ?? [])
     .flatMap((each) => functionNamedBy(each)?.parameters[index] ?? []);
 }
 
 function takesText(files: Files, { node, path }: Place, depth: number): boolean {
   const { parent } = node;
+  if (ts.isSpreadElement(parent) && path[0] === ANY_MEMBER) {
+    const element = { node: parent, path: path.slice(1) };
+    return depth < MAX_CALL_DEPTH && reachesText(files, element, depth + 1);
+  }
   if (ts.isCallOrNewExpression(parent) && !isCallee(node)) {
     const callee = lastName(parent.expression) ?? "";
     const isBorrowed = /\btoString\.(call|apply)$/.test(parent.expression.getText());
     if (isBorrowed || TAKES_TEXT.test(callee)) return true;
+    const index = parent.arguments?.findIndex((each) => each === node) ?? -1;
     return (
       depth < MAX_CALL_DEPTH &&
-      parametersFor(files, parent, node).some((parameter) =>
+      parametersFor(files, parent.expression, index).some((parameter) =>
         reachesText(files, { node: parameter, path }, depth + 1),
       )
     );
@@ -69,14 +72,26 @@ function takesText(files: Files, { node, path }: Place, depth: number): boolean 
     return name === "toString" || name === "join" || mapsToText;
   }
   return (
-    (ts.isTemplateSpan(parent) && !isStyledTemplate(parent.parent.parent)) ||
+    (ts.isTemplateSpan(parent) && !callsItsParts(files, parent.parent.parent, depth)) ||
     isOperation(parent, SyntaxKind.PlusToken, SyntaxKind.PlusEqualsToken)
   );
 }
 
-/** Such a tag calls the functions that it is given. */
-function isStyledTemplate(node: ts.Node): boolean {
-  return ts.isTaggedTemplateExpression(node) && /^(styled|css)\b/.test(node.tag.getText());
+/** A styling tag, or one of the project's own that is declared to take functions and keeps them whole. */
+function callsItsParts(files: Files, node: ts.Node, depth: number): boolean {
+  if (!ts.isTaggedTemplateExpression(node)) return false;
+  if (/^(styled|css)\b/.test(node.tag.getText())) return true;
+  const parts = depth < MAX_CALL_DEPTH ? parametersFor(files, node.tag, 1) : [];
+  return (
+    parts.length > 0 &&
+    parts.every(
+      (part) =>
+        !!part.dotDotDotToken &&
+        !!part.type &&
+        !!findNode([part.type], ts.isFunctionTypeNode) &&
+        !reachesText(files, { node: part, path: [ANY_MEMBER] }, depth + 1),
+    )
+  );
 }
 
 function reachesText(files: Files, start: Place, depth: number): boolean {

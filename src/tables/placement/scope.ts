@@ -1,5 +1,5 @@
 // What a place can see, and where it may be.
-import { boundaryInProject } from "../../analysis/boundaries";
+import { boundaryOf } from "../../analysis/boundaries";
 import type { Context } from "../../analysis/context";
 import { scopeOf } from "../../analysis/references";
 import { ts } from "../../syntax/compiler";
@@ -26,7 +26,7 @@ export function isWithinBounds(
   nodes: readonly ts.Node[],
 ): boolean {
   return nodes
-    .map((node) => boundaryInProject(context, node))
+    .map((node) => boundaryOf(context, node))
     .every((boundary) => !boundary || isInside(container, boundary));
 }
 
