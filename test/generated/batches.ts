@@ -8,14 +8,21 @@ import type { Verdict } from "./oracle/judge";
 const BATCH_SIZE = 200;
 const MAX_SHRINK_STEPS = 150;
 
+const DISPOSABLE = "esnext.disposable";
+
 /** What each project changes in the strictest options. */
 const COMPILER_OPTIONS = [
   {},
+  { declaration: true },
   { noUncheckedIndexedAccess: false, noUnusedLocals: false, noUnusedParameters: false },
-  { noUncheckedIndexedAccess: false, target: "es2019", lib: ["es2019"] },
-  { exactOptionalPropertyTypes: true, noPropertyAccessFromIndexSignature: true },
+  { noUncheckedIndexedAccess: false, target: "es2019", lib: ["es2019", DISPOSABLE] },
+  {
+    exactOptionalPropertyTypes: true,
+    noPropertyAccessFromIndexSignature: true,
+    experimentalDecorators: true,
+  },
   { strict: false, noUncheckedIndexedAccess: false },
-];
+].map((options) => ({ lib: ["es2022", DISPOSABLE], ...options }));
 
 /** Programs that are compiled together. */
 export interface Batch {
@@ -26,8 +33,8 @@ export interface Batch {
   compilerOptions: object;
 }
 
-const programUnder = (compilerOptions: { strict?: boolean }, choices: Spec) =>
-  programOf(choices, compilerOptions.strict !== false);
+const programUnder = (compilerOptions: object, choices: Spec) =>
+  programOf(choices, !("strict" in compilerOptions) || !!compilerOptions.strict);
 
 export function* batchesOf(count: number, seed: number, maxSize = BATCH_SIZE): Generator<Batch> {
   // Even a short run meets each set of options.
@@ -54,8 +61,9 @@ export async function shrink(
   const property = fc.asyncProperty(spec, async (candidate) => {
     const program = programUnder(batch.compilerOptions, candidate);
     if (smallest && JSON.stringify(program.files) === JSON.stringify(smallest.program.files)) {
-      const { merge, tableStyle } = smallest.program.spec;
-      if (merge === candidate.merge && tableStyle === candidate.tableStyle) return false;
+      const settings = ["all", "merge", "tableStyle"] as const;
+      const { spec: plainest } = smallest.program;
+      if (settings.every((name) => plainest[name] === candidate[name])) return false;
     }
     if (steps++ > MAX_SHRINK_STEPS) return true;
     const [verdict] = await judge([program], batch.compilerOptions);

@@ -24,7 +24,7 @@ describe("generated programs", () => {
   });
 
   it("are mostly rewritten, since refusing them all would keep it too", () => {
-    expect(tally.rewritten / COUNT).toBeGreaterThanOrEqual(0.6);
+    expect(tally.shareRewritten("command: fix --all")).toBeGreaterThanOrEqual(0.6);
   });
 
   it("get every kind of rewrite", () => {

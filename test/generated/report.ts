@@ -3,8 +3,13 @@ import type { Verdict } from "./oracle/judge";
 
 /** Everything that is needed to turn a difference into a fixture. */
 export function describeDifference({ program, result, difference }: Verdict, batch: Batch) {
-  const { merge, tableStyle } = program.spec;
-  const settings = { merge, options: { tableStyle }, compilerOptions: batch.compilerOptions };
+  const { all, merge, tableStyle } = program.spec;
+  const settings = {
+    all,
+    merge: all && merge,
+    options: { tableStyle },
+    compilerOptions: batch.compilerOptions,
+  };
   return [
     `${difference?.kind}: ${difference?.detail}`,
     `Settings: ${JSON.stringify(settings)}. Loads: ${program.loads.join(", ")}.`,
@@ -65,6 +70,11 @@ export class Tally {
       countIn(this.withTrait, trait);
       countIn(this.rewrittenWithTrait, trait, Number(isRewritten));
     }
+  }
+
+  /** The share of the programs with this trait that were rewritten. */
+  shareRewritten(trait: string) {
+    return (this.rewrittenWithTrait.get(trait) ?? 0) / (this.withTrait.get(trait) ?? 1);
   }
 
   toString() {

@@ -1,4 +1,5 @@
 // What a branch does: perhaps a prelude, and then a value that goes into the chain's sink.
+import { FILTERS, membersOfHolder } from "./changes";
 import type { Member } from "./keys";
 import { block, cyclic, lines } from "./text";
 
@@ -23,6 +24,8 @@ export interface ArmPlace extends Place {
   at: number;
   members: Member[];
   inSwitch: boolean;
+  /** The branch has braces of its own, or gets them when it has several statements. */
+  isBlock: boolean;
 }
 
 interface Value {
@@ -44,6 +47,8 @@ const oneOf =
   ({ at }: ArmPlace) =>
     cyclic(texts, at);
 
+const memberOf = (holder: string) => ({ type: "number", text: oneOf(...membersOfHolder(holder)) });
+
 export const VALUES = {
   string: { type: "string", text: ({ at }) => `"text ${at}"` },
   number: { type: "number", text: ({ at }) => `${at * 10 - 10}` },
@@ -52,6 +57,28 @@ export const VALUES = {
   "module constant": { type: "number", text: oneOf("LIMIT", "-LIMIT", "LIMIT * 2", "STEP") },
   "shared object": { type: "object", text: oneOf("SHARED", "OTHER") },
   "function name": { type: "object", text: oneOf("double", "negate", "Math.abs", "halve") },
+  "named constant": { type: "string", text: oneOf("WIDE", "NARROW") },
+  "constant list": { type: "object", text: ({ at }) => `[${at}, LIMIT]` },
+  record: { type: "object", text: oneOf("{ id: 1 }", '{ id: 2, label: "two" }', "{ id: LIMIT }") },
+  "uniform record": { type: "object", text: ({ at }) => `{ id: ${at}, label: "text ${at}" }` },
+  class: { type: "object", text: oneOf("Circle", "Square", "Wedge") },
+  "anonymous class": { type: "object", text: oneOf("Circle", "Square", "class {}") },
+  instance: { type: "object", text: oneOf("new Circle()", "new Square()", "new Wedge()") },
+  "host class": { type: "object", text: oneOf("ArrayBuffer", "SharedArrayBuffer", "DataView") },
+  "steady member": memberOf("Steady"),
+  "member changed through an alias": memberOf("Aliased"),
+  "member of a returned object": memberOf("Returned"),
+  "member of a nested object": memberOf("Nested"),
+  "member of an argument": memberOf("Passed"),
+  "member changed through this": memberOf("Configured"),
+  "stubbed function": { type: "object", text: oneOf(...FILTERS) },
+  "stubbed callee": { type: "number", text: oneOf(...FILTERS.map((name) => `${name}(n)`)) },
+  element: { type: "object", text: ({ at }) => `<i title="text ${at}">{n}</i>` },
+  component: { type: "object", text: oneOf("<Badge size={n} />", "<Panel size={n} />") },
+  "member as a tag": {
+    type: "object",
+    text: oneOf("<parts.header size={1} />", "<parts.header />", "<parts.footer size={n} />"),
+  },
   "module variable": { type: "number", text: oneOf("counter", "bump() + counter", "-counter") },
   "module member": { type: "number", text: oneOf("settings.depth", "settings.depth++") },
   computed: { type: "number", text: ({ at }) => `n * ${at + 2} + 1` },
@@ -116,6 +143,10 @@ export const PRELUDES = {
   "var read afterwards": { text: ({ at }) => `var leaked«: number | undefined» = ${at};` },
   "function declaration": {
     text: ({ at }) => lines(`trace(inner${at}());`, `function inner${at}() { return total++; }`),
+  },
+  using: {
+    text: ({ at, isBlock }) =>
+      isBlock ? lines(`using held${at} = resource(${at});`, `pass(held${at});`) : undefined,
   },
   shadow: { text: ({ at }) => block(`for (const total of [${at}])`, "trace(total);") },
   "write local": { text: oneOf("total += 3;", "total = n;", "total++;") },

@@ -19,6 +19,9 @@ export const FALLBACKS = [
   "shared with a key",
 ] as const;
 
+/** All are typed `never`. The first two throw, and the others return. */
+export const NEVER_HELPERS = ["assertNever", "unreachable", "warnNever", "unexpected"] as const;
+
 export interface Surroundings extends Place {
   spec: Spec;
   keys: Keys;
@@ -37,7 +40,7 @@ export interface Chain {
   assigns: boolean;
   /** Every key that the compiler knows of reaches the sink, or leaves. */
   isTotal: boolean;
-  /** For each subject: the compiler proves a chain on it exhaustive, and it has no fallback. */
+  /** For each subject: the compiler proves a chain on it exhaustive, it returns a value, and it has no fallback. */
   isTrusted: { key: boolean; mode: boolean };
   traits: string[];
 }
@@ -109,7 +112,8 @@ class ChainWriter {
   ): Arm {
     const { chain, around, inSwitch } = this;
     const { sink, form, narrowed } = this.choices;
-    const place: ArmPlace = { ...around, narrowed, members, inSwitch, at: this.written++ };
+    const isBlock = !inSwitch || chain.braces;
+    const place: ArmPlace = { ...around, narrowed, members, inSwitch, isBlock, at: this.written++ };
     const kind = valueFor(valueName, sink.isNested ? { abilities: new Set() } : around);
     const prelude = preludeFor(
       form === "ternary" ? "none" : cyclic(chain.preludes, spec.prelude),
@@ -164,8 +168,8 @@ class ChainWriter {
         return this.bare(`throw new Failure(show(${this.around.key}));`);
       case "assertNever":
         return this.bare(
-          `${sink.name === "return" || form === "run of ifs" ? "return " : ""}assertNever(${narrowed});`,
-          `assertNever(${narrowed})`,
+          `${sink.name === "return" || form === "run of ifs" ? "return " : ""}${this.chain.neverHelper}(${narrowed});`,
+          `${this.chain.neverHelper}(${narrowed})`,
         );
       case "other conditions":
         this.types.push("string");
@@ -219,8 +223,15 @@ class ChainWriter {
     const arms = chain.arms.flatMap((spec, index) => {
       const members = groups[index] ?? [];
       if (pairing === "pairs") return this.cells(spec, members);
-      return pairing === "nested" ? this.row(spec, members) : this.arm(spec, members);
+      if (pairing === "nested") return this.row(spec, members);
+      return this.arm(spec, members, index === chain.oddAt ? chain.oddValue : undefined);
     });
+    if (chain.interruptedAt > 0 && form !== "switch") {
+      const arm = this.arm({ ...cyclic(chain.arms, 0), ending: "sink" }, []);
+      arms.splice(chain.interruptedAt, 0, { ...arm, otherTest: "n === 2" });
+      this.traits.push("branches: interrupted");
+    }
+    if (chain.oddAt >= 0 && pairing === "none") this.traits.push("branches: one is odd");
     const secondSubject = SECOND_SUBJECTS[around.spec.secondSubject];
     const branching = {
       subject: around.subject.text,
@@ -243,7 +254,7 @@ export function chainOf(chain: ChainSpec, around: Surroundings): Chain {
       (sink.name === "return" || form === "run of ifs") && 'return "later";',
     ],
   );
-  const isTypeScript = around.spec.language === "ts";
+  const isTyped = around.spec.language === "ts" || around.spec.checksJavaScript;
   const hasEveryPair =
     pairing === "pairs" && around.spec.isModeClosed && !chain.arms.some((arm) => arm.isSparse);
   const leaks =
@@ -255,6 +266,7 @@ export function chainOf(chain: ChainSpec, around: Surroundings): Chain {
   const lastIfRunsOn =
     form === "run of ifs" && sink.name !== "return" && chain.arms.at(-1)?.ending === "fall through";
   const isUnguarded = lastIfRunsOn || fallback === "none" || (fallback === "run-on" && runsOn);
+  const mayTrust = isTyped && isUnguarded && (sink.name === "return" || form === "run of ifs");
   const hasTotalFallback = !["none", "run-on", "effect", "other conditions"].includes(fallback);
   return {
     code,
@@ -263,14 +275,15 @@ export function chainOf(chain: ChainSpec, around: Surroundings): Chain {
     assigns: !!sink.assigns,
     isTotal: !leaks && (hasTotalFallback || (covers && form === "switch" && fallback === "none")),
     isTrusted: {
-      key: isTypeScript && covers && isUnguarded,
-      mode: isTypeScript && isUnguarded && (writer.hasTrustedRow || (hasEveryPair && covers)),
+      key: mayTrust && covers,
+      mode: mayTrust && (writer.hasTrustedRow || (hasEveryPair && covers)),
     },
     traits: [
       ...writer.traits,
       `form: ${form}`,
       `sink: ${sink.name}`,
       `fallback: ${fallback}`,
+      ...(fallback === "assertNever" ? [`never helper: ${chain.neverHelper}`] : []),
       `second key: ${pairing}`,
       ...(form === "switch" ? [] : [`test: ${chain.test}`]),
     ],

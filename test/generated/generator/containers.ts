@@ -27,12 +27,20 @@ export const FLAVOURS = {
 
 type Flavour = (typeof FLAVOURS)[keyof typeof FLAVOURS];
 
+/** What a container may need to know about the program around it. */
+interface Circumstances {
+  /** A call of the first routine. */
+  call: string;
+  /** The routines need nothing of their file but the runtime. */
+  areSelfContained: boolean;
+}
+
 interface Container {
   abilities: Ability[];
   inheritsState?: boolean;
   /** The flavours that it cannot have. */
   lacks?: Ability[];
-  text: (routines: Routine[], flavour: Flavour) => string;
+  text: (routines: Routine[], flavour: Flavour, circumstances: Circumstances) => string;
 }
 
 const parameterList = ({ parameters }: Routine) =>
@@ -80,7 +88,7 @@ const MEMBERS = {
 };
 
 /** A class whose routines are called on a subclass, so that a wrong receiver shows. */
-function classOf(methods: string[], modifier: string) {
+function classOf(methods: string[], modifier: string, prefix = "") {
   const code = methods.join();
   const fields = Object.entries(MEMBERS)
     .filter(([use]) => code.includes(use))
@@ -90,7 +98,7 @@ function classOf(methods: string[], modifier: string) {
     `${modifier}${override}step(by«: number») { return by + ${offset}; }`;
   return paragraphs(
     block("class Base", step(1)),
-    block("class Machine extends Base", paragraphs(...methods, peek, fields)),
+    block(`${prefix}class Machine extends Base`, paragraphs(...methods, peek, fields)),
     block("class Special extends Machine", step(2, "«override »")),
   );
 }
@@ -106,12 +114,20 @@ function withMembers(modifier: string, receiver: string, member = method) {
     );
 }
 
+const exported = each((routine, flavour) => `export ${declared(routine, flavour)}`);
+
+/** Routines whose text is run elsewhere. `send` gives the statements that do so. */
+const sentAsText =
+  (send: (routine: Routine, flavour: Flavour) => string): Container["text"] =>
+  (routines, flavour, { areSelfContained }) =>
+    (areSelfContained ? each(send) : exported)(routines, flavour);
+
 const FUNCTION: Ability[] = ["return", "arguments"];
 
 export const CONTAINERS = {
   function: {
     abilities: FUNCTION,
-    text: each((routine, flavour) => `export ${declared(routine, flavour)}`),
+    text: exported,
   },
   "function exported apart": {
     abilities: FUNCTION,
@@ -145,6 +161,54 @@ export const CONTAINERS = {
       "",
       "inspected(new Special())",
       (routine, flavour) => `${routine.name} = ${arrow(routine, flavour)};`,
+    ),
+  },
+  "exported class": {
+    abilities: [...FUNCTION, "this"],
+    text: (routines, flavour) =>
+      paragraphs(
+        classOf(
+          routines.map((routine) => method(routine, flavour)),
+          "",
+          "export ",
+        ),
+        ...entries(routines, "pass(new Special(), inspected(Machine))"),
+      ),
+  },
+  "decorated class": {
+    abilities: [...FUNCTION, "this"],
+    text: (routines, flavour, { call }) => {
+      const methods = routines.map((routine) => method(routine, flavour));
+      return paragraphs(
+        classOf([...methods, `warmUp() { observe(this.${call}); }`], "", "@registered\n"),
+        ...entries(routines, "new Special()"),
+      );
+    },
+  },
+  "function joined into a string": {
+    abilities: FUNCTION,
+    text: sentAsText((routine, flavour) =>
+      paragraphs(
+        declared(routine, flavour, `${routine.name}Task`),
+        block(
+          `export function ${routine.name}${parameterList(routine)}`,
+          `return ${callOf({ ...routine, name: `fromText("(" + ${routine.name}Task + ")")` })};`,
+        ),
+      ),
+    ),
+  },
+  "function in a script's options": {
+    abilities: FUNCTION,
+    text: sentAsText((routine, flavour) =>
+      block(
+        `export function ${routine.name}${parameterList(routine)}`,
+        "return executeScript({",
+        indent(
+          `args: [${routine.parameters.join(", ")}],`,
+          `func: ${declared(routine, flavour, "")},`,
+        ),
+        "});",
+      ),
     ),
   },
   "class constructor": {
@@ -222,6 +286,7 @@ export function containerFor(name: keyof typeof CONTAINERS, wanted: keyof typeof
     flavour,
     abilities: [...container.abilities, ...FLAVOURS[flavour].abilities],
     inheritsState: !!container.inheritsState,
-    text: (routines: Routine[]) => container.text(routines, FLAVOURS[flavour]),
+    text: (routines: Routine[], circumstances: Circumstances) =>
+      container.text(routines, FLAVOURS[flavour], circumstances),
   };
 }

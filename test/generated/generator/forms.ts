@@ -8,6 +8,8 @@ export interface Arm {
   labels: string[];
   /** The key of a second subject that has to match too. */
   secondLabel?: string;
+  /** A condition that is about something else than the key. */
+  otherTest?: string;
   body: string;
   /** The body's value alone, for a ternary. */
   value: string;
@@ -51,6 +53,7 @@ const noteAt = (arm: Arm, position: Arm["comment"], before = "") =>
 const inlineNote = (arm: Arm) => (arm.comment === "in test" ? ` /* ${NOTE} */` : "");
 
 function testOf({ subject, secondSubject }: Branching, arm: Arm, { test }: Manner) {
+  if (arm.otherTest) return arm.otherTest;
   const tests = TESTS[test](subject, arm.labels);
   const any = tests.join(" || ") + inlineNote(arm);
   if (!arm.secondLabel) return any;
@@ -124,7 +127,7 @@ export const FORMS = {
     ),
   "switch (true)": (branching, manner) =>
     switchOn("true", branching, manner, (arm) =>
-      arm.labels[0] ? [`case ${testOf(branching, arm, manner)}:`] : [],
+      arm.labels[0] || arm.otherTest ? [`case ${testOf(branching, arm, manner)}:`] : [],
     ),
   "else if": elseIf,
   "run of ifs": ifRun,

@@ -146,6 +146,13 @@ export const KEY_KINDS = {
     const declarations = { Dial: `const Dial = { ${fields} };`, ...alias("string") };
     return { members, declarations, primitive: "string", change: `Dial.AtDraft = "unknown";` };
   },
+  "escaping object": (size) => {
+    const members = membersOf("Knob", size, false, (word) => `On${capitalised(word)}`);
+    const fields = members.map(({ name, value }) => `${name}: "${value}"`).join(", ");
+    const declarations = { Knob: `const Knob = { ${fields} };`, ...alias("string") };
+    const change = 'Object.assign(pass(Knob), { OnDraft: "unknown" });';
+    return { members, declarations, primitive: "string", change };
+  },
   "nullable union": (size) => ({ ...closed(withNullish(size), "string"), isNullable: true }),
   "nullable string": (size) => ({
     ...open(withNullish(size), "string | null | undefined", "string"),

@@ -1,6 +1,7 @@
 // Where the declarations stand, and what runs while the modules load.
 import { RUNTIME_NAMES } from "../oracle/runtime";
-import { block, lines, mentions, neededBy, paragraphs } from "./text";
+import { CHANGING_DECLARATIONS } from "./changes";
+import { block, hasJsx, lines, mentions, neededBy, paragraphs } from "./text";
 
 export const MODULE_DECLARATIONS = {
   LIMIT: "const LIMIT = 50;",
@@ -13,6 +14,16 @@ export const MODULE_DECLARATIONS = {
   double: "function double(«this: unknown, »by«: number») { return this ? NaN : by * 2; }",
   negate: "const negate = (by«: number») => -by;",
   halve: "function halve(by«: number») { return by / 2; }",
+  ...CHANGING_DECLARATIONS,
+  WIDE: 'const WIDE = "wide";',
+  NARROW: 'const NARROW = "narrow";',
+  Circle: "class Circle { sides = 0; }",
+  Square: "class Square { sides = 4; }",
+  Wedge: "class Wedge { sides = 3; }",
+  Badge: "function Badge(props«: { size?: number }») { return { tag: props.size }; }",
+  Panel: "function Panel(props«: { size?: number }») { return { tag: [props.size] }; }",
+  unreachable: "function unreachable(value«: never»)«: never» { throw new Failure(show(value)); }",
+  unexpected: "function unexpected(value«: never»)«: never» { return trace(value); }",
   meter: lines(
     "const meter = {",
     "  level: 0,",
@@ -35,6 +46,8 @@ interface Modules {
   shared?: string;
   /** The module that is loaded before `main`. */
   startsAtShared?: boolean;
+  /** It has no import or export, and the runtime's names are globals. */
+  isScript?: boolean;
 }
 
 const declarationsOf = ({ code, declarations }: Parts) => neededBy(code, declarations);
@@ -92,6 +105,11 @@ export const LAYOUTS = {
       ? paragraphs(parts.code, useOf(parts), declarationsOf(parts))
       : paragraphs(declarationsOf(parts), parts.code),
   }),
+  script: (parts) => {
+    const text = paragraphs(declarationsOf(parts), parts.code);
+    if (!parts.call) return { main: text };
+    return { main: text.replace(/^export (\{.*)?/gm, ""), isScript: true };
+  },
   imported: (parts) => split(parts, (exported) => lines(exported)),
   "cycle entered at the chain": cycle(false, idle),
   "cycle entered at the keys": cycle(true, idle),
@@ -101,8 +119,11 @@ export const LAYOUTS = {
 
 export function modulesOf(layout: keyof typeof LAYOUTS, parts: Parts): Modules {
   const modules: Modules = LAYOUTS[layout](parts);
+  if (modules.isScript) return modules;
   const withRuntime = (text: string) => {
-    const names = RUNTIME_NAMES.filter((name) => mentions(text, name));
+    const names = RUNTIME_NAMES.filter((name) =>
+      name === "h" ? hasJsx(text) : mentions(text, name),
+    );
     const separator = text.startsWith("import") ? "\n" : "\n\n";
     return names[0] ? `import { ${names.join(", ")} } from "../runtime";${separator}${text}` : text;
   };

@@ -30,6 +30,7 @@ const LOCALS = {
   width: "let width = -1;",
   slots: "const slots«: unknown[]» = [];",
   maybe: "const maybe = n > 1 ? { size: 2 } : undefined;",
+  parts: "const parts = { header: Badge, footer: Panel };",
   out: 'let out = "";',
   handler: "const handler = n + 1;",
   self: "const self = n + 2;",
@@ -77,6 +78,7 @@ export const WRAPPERS = {
   "try and finally": {
     text: (code) => `${block("try", code)} ${block("finally", "trace(total++);")}`,
   },
+  using: { text: (code) => lines("{", indent("using _held = resource(-1);", code), "}") },
   "case of a switch": {
     isPassable: true,
     text: (code) =>

@@ -1,7 +1,7 @@
 // The choices that make up a program. Each shrinks to the first of its list, which is the plainest.
 import fc from "fast-check";
 import { PRELUDES, SINKS, VALUES } from "./bodies";
-import { FALLBACKS } from "./chain";
+import { FALLBACKS, NEVER_HELPERS } from "./chain";
 import { CONTAINERS, FLAVOURS } from "./containers";
 import { COMMENTS, FORMS, TESTS } from "./forms";
 import { KEY_KINDS } from "./keys";
@@ -41,6 +41,26 @@ const arm = fc.record({
 });
 
 const constant = among(["string", "number", "falsy", "nullish", "module constant"], { string: 2 });
+const data = among([
+  "named constant",
+  "constant list",
+  "record",
+  "uniform record",
+  "class",
+  "function name",
+  "instance",
+  "host class",
+  "steady member",
+  "member changed through an alias",
+  "member of a returned object",
+  "member of a nested object",
+  "member of an argument",
+  "member changed through this",
+  "stubbed function",
+  "stubbed callee",
+  "element",
+  "component",
+]);
 const anyValue = nameIn(VALUES, {
   narrowed: 5,
   await: 4,
@@ -58,13 +78,18 @@ const chain = fc.record({
   arms: listOf(arm, 4, 6),
   values: fc.oneof(
     { withCrossShrink: true },
-    { weight: 1, arbitrary: listOf(constant, 1, 2) },
-    { weight: 2, arbitrary: listOf(anyValue, 1, 3) },
+    { weight: 2, arbitrary: listOf(constant, 1, 2) },
+    { weight: 2, arbitrary: listOf(data, 1, 1) },
+    { weight: 4, arbitrary: listOf(anyValue, 1, 3) },
   ),
+  // The index of the branch that differs from the others, and of another test among the keys'.
+  oddAt: fc.constantFrom(-1, -1, -1, -1, -1, -1, -1, 0, 2, 3),
+  oddValue: among(["computed", "call", "failing call", "fresh", "module variable"]),
+  interruptedAt: fc.constantFrom(...Array<number>(12).fill(0), 1, 2, 4),
   preludes: fc.oneof(
     { withCrossShrink: true },
     fc.constant(["none"] as const),
-    listOf(nameIn(PRELUDES, { none: 8, await: 3, "early return": 2 }), 1, 3),
+    listOf(nameIn(PRELUDES, { none: 8, await: 3, using: 3, "early return": 2 }), 1, 3),
   ),
   sink: nameIn(SINKS, {
     return: 14,
@@ -75,6 +100,7 @@ const chain = fc.record({
     boilerplate: 2,
   }),
   fallback: among(FALLBACKS, { value: 4, none: 4, throw: 2, assertNever: 3 }),
+  neverHelper: among(NEVER_HELPERS),
   hasOwnFallback: fc.boolean(),
   fallbackComment: among(COMMENTS, { none: 5 }),
   pairing: among(["none", "nested", "pairs"], { none: 16 }),
@@ -83,6 +109,7 @@ const chain = fc.record({
 
 export const spec = fc.record({
   language: among(["ts", "js"], { ts: 4 }),
+  checksJavaScript: oneIn(3),
   keys: nameIn(KEY_KINDS, {
     "open string": 5,
     "string union": 6,
@@ -112,6 +139,8 @@ export const spec = fc.record({
   annotation: among(["exact", "inferred", "unknown"], { exact: 3, inferred: 2 }),
   changesAfterwards: fc.boolean(),
   layout: nameIn(LAYOUTS, { "one file": 8, imported: 2 }),
+  hasImporter: oneIn(3),
+  all: fc.constantFrom(true, true, true, false),
   merge: fc.constantFrom(false, true, true, true),
   tableStyle: among(["auto", "object", "map"], { auto: 6 }),
   style: fc.record({

@@ -22,6 +22,8 @@ export const block = (head: string, ...body: Part[]) => lines(`${head} {`, inden
 export const mentions = (text: string, name: string) =>
   new RegExp(`(?<![\\w"#]|[^.]\\.)${name}\\b`).test(text);
 
+export const hasJsx = (text: string) => /\/>|<\/\w/.test(text);
+
 export const capitalised = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 
 export const cyclic = <T>(items: readonly T[], index: number) => items[index % items.length] as T;

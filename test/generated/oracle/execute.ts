@@ -2,9 +2,8 @@ import { inspect } from "node:util";
 import { compileFunction } from "node:vm";
 import type { Project } from "../../../src/engine/project";
 import { ROOT } from "../../engine/support/memory-project";
-import type { Call } from "../generator/calls";
 import type { Program } from "../generator/program";
-import { Recorder, type Event } from "./runtime";
+import { Recorder, RUNTIME_NAMES, type Event } from "./runtime";
 
 export interface Step {
   title: () => string;
@@ -15,11 +14,24 @@ type Exports = Record<string, (...inputs: unknown[]) => unknown>;
 
 const MODULES = ["runtime", "shared", "main"];
 
+/** The runtime's names are a script's globals, and its functions take the place of exports. */
+function asModule(script: string, { calls }: Program) {
+  const routines = [...new Set(calls.map(({ routine }) => routine))];
+  return `const { ${RUNTIME_NAMES.join()} } = runtime_1;
+    (function () { ${script}\nObject.assign(exports, { ${routines.join()} }); })();`;
+}
+
 /** An import is bound before its module runs, as in an ES module, so that cycles behave alike. */
-function compile(project: Project, fileName: string) {
+function compile(project: Project, fileName: string, program: Program) {
   let code = "";
-  project.program().emit(project.sourceFile(fileName), (_, text) => (code = text));
-  const unbound = code.replace(/^const \w+_1 = (?=require)/gm, "");
+  project.program().emit(project.sourceFile(fileName), (name, text) => {
+    if (!name.endsWith(".d.ts")) code = text;
+  });
+  // The host lacks this global, as most browsers do.
+  code = code.replaceAll("SharedArrayBuffer", "MissingOnThisHost");
+  const unbound = program.isScript
+    ? asModule(code, program)
+    : code.replace(/^const \w+_1 = (?=require)/gm, "");
   return compileFunction(unbound, ["exports", "require", ...MODULES.map((name) => `${name}_1`)]);
 }
 
@@ -35,6 +47,7 @@ const bindingsOf = (exports: object) =>
 
 function loader(compiled: Map<string, ReturnType<typeof compile>>, recorder: Recorder) {
   const exports: Record<string, object> = { runtime: recorder.exports, shared: {}, main: {} };
+  recorder.sharedModule = exports.shared ?? {};
   const imports = MODULES.map((name) => bindingsOf(exports[name] ?? {}));
   const started = new Set<string>();
   const load = (specifier: string) => {
@@ -49,12 +62,11 @@ function loader(compiled: Map<string, ReturnType<typeof compile>>, recorder: Rec
 }
 
 /** Loads the program in `folder` of the project, and records what each call does. */
-export async function execute(project: Project, folder: string, program: Program, calls: Call[]) {
+export async function execute(project: Project, folder: string, program: Program) {
   const compiled = new Map(
-    Object.keys(program.files).map((name) => [
-      name.replace(/\..*/, ""),
-      compile(project, ROOT + folder + name),
-    ]),
+    Object.keys(program.files)
+      .filter((name) => name !== program.importer)
+      .map((name) => [name.replace(/\..*/, ""), compile(project, ROOT + folder + name, program)]),
   );
   const recorder = new Recorder();
   let load = loader(compiled, recorder);
@@ -65,7 +77,7 @@ export async function execute(project: Project, folder: string, program: Program
   const steps: Step[] = [];
   if (!program.isTopLevel)
     steps.push({ title: () => "loading", events: await recorder.eventsOf(start) });
-  for (const { routine, inputs } of calls) {
+  for (const { routine, inputs } of program.calls) {
     recorder.inputs = inputs();
     const call = () => load("main")[routine]?.(...Object.values(recorder.inputs));
     steps.push({

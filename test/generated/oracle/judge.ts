@@ -5,24 +5,13 @@ import type { Project } from "../../../src/engine/project";
 import type { FixRequest, FixResult } from "../../../src/types";
 import { DRAWBACKS } from "../../../src/proposals/drawbacks";
 import { memoryProject, ROOT } from "../../engine/support/memory-project";
-import { errorsOf } from "../../engine/support/run";
 import type { Program } from "../generator/program";
 import { notesIn } from "../generator/style";
+import { buildDifference, errorsIn, type Located } from "./build";
 import { firstMismatch, sameEffect, sameOrDelayed, sameTick } from "./compare";
+import type { Difference } from "./difference";
 import { execute } from "./execute";
-import { RUNTIME_TYPES } from "./runtime";
-
-export interface Difference {
-  kind:
-    | "crash"
-    | "new error"
-    | "behaviour"
-    | "timing"
-    | "lost comment"
-    | "escape hatch"
-    | "second pass";
-  detail: string;
-}
+import { GLOBAL_RUNTIME_TYPES, RUNTIME_TYPES } from "./runtime";
 
 export interface Verdict {
   program: Program;
@@ -33,20 +22,18 @@ export interface Verdict {
   difference?: Difference;
 }
 
-interface Case {
-  program: Program;
-  folder: string;
+interface Case extends Located {
   request: FixRequest;
 }
 
 function caseOf(program: Program, index: number): Case {
-  const { tableStyle, merge } = program.spec;
+  const { tableStyle, all, merge } = program.spec;
   const folder = `program${index}/`;
   const options = { ...DEFAULT_OPTIONS, tableStyle };
   return {
     program,
     folder,
-    request: { fileName: ROOT + folder + program.main, options, all: true, merge },
+    request: { fileName: ROOT + folder + program.main, options, all, merge: all && merge },
   };
 }
 
@@ -64,45 +51,35 @@ function noting(projects: Project[], project: Project): Project {
   };
 }
 
-const errorsIn = (project: Project, { program, folder }: Case) =>
-  errorsOf(
-    project,
-    Object.keys(program.files).map((name) => folder + name),
-  );
-
-/** A message lists a union's members in the order in which its compiler happened to meet them. */
-const wordsOf = (error: string) => error.split(/\W+/).sort().join();
-
-function newError(before: string[], after: string[]) {
-  const count = (errors: string[], error: string) =>
-    errors.filter((each) => wordsOf(each) === wordsOf(error)).length;
-  return after.find((error) => count(after, error) > count(before, error));
-}
-
-/** The user's own `x!` may be repeated, where keys share a short line, so each counts once. */
+/** `pass<any>` only gets a value past the compiler. It gives no variable the type `any`. */
 const escapesIn = (text: string) =>
-  (text.match(/\bany\b|@ts-|eslint-disable/g)?.length ?? 0) +
-  new Set(text.match(/[\w)\]]+!(?!=)/g)).size;
+  new Set(text.replaceAll("pass<any>", "").match(/\bany\b|@ts-\w+|eslint-disable|[\w)\]]+!(?!=)/g));
 
 function textDifference(original: string, text: string): Difference | undefined {
   const lost = notesIn(original).find((note) => !text.includes(note));
   if (lost) return { kind: "lost comment", detail: lost };
-  if (escapesIn(text) > escapesIn(original))
-    return { kind: "escape hatch", detail: "any, ! or a suppression was added" };
-  return undefined;
+  // What the author wrote may be repeated, and `x!` may become `entry.x!`.
+  const [was, is] = [escapesIn(original), escapesIn(text)];
+  return is.size > was.size ? { kind: "escape hatch", detail: [...is].join() } : undefined;
+}
+
+/** After a plain `fix`, `check` must be silent. */
+function stillRecommended(after: Project, { request }: Case): Difference | undefined {
+  if (request.all) return undefined;
+  const finding = analyzeFile(after, request.fileName, request.options).findings.find(
+    ({ rule, standing }) => standing === "recommended" && rule !== "duplicate-key",
+  );
+  return finding && { kind: "still recommended", detail: `${finding.rule}: ${finding.message}` };
 }
 
 async function runDifference(
   before: Project,
   after: Project,
   each: Case,
-  { applied }: FixResult,
 ): Promise<Difference | undefined> {
   const { program, folder, request } = each;
-  const isSingleTable = !applied["two-key"] && !applied.merge;
-  const calls = program.calls.filter((call) => isSingleTable || !call.needsSingleTable);
-  const was = await execute(before, folder, program, calls);
-  const is = await execute(after, folder, program, calls);
+  const was = await execute(before, folder, program);
+  const is = await execute(after, folder, program);
   const behaviour = firstMismatch(was, is, sameEffect);
   if (behaviour) return { kind: "behaviour", detail: behaviour };
   if (!firstMismatch(was, is, sameTick)) return undefined;
@@ -121,10 +98,11 @@ async function judgeTogether(programs: Program[], compilerOptions: object): Prom
   const files = cases.flatMap(({ program, folder }) =>
     Object.entries(program.files).map(([name, text]) => [folder + name, text]),
   );
+  const types = programs.some(({ isScript }) => isScript) ? GLOBAL_RUNTIME_TYPES : RUNTIME_TYPES;
   const compiled: Project[] = [];
   const before = noting(
     compiled,
-    memoryProject({ "runtime.d.ts": RUNTIME_TYPES, ...Object.fromEntries(files) }, compilerOptions),
+    memoryProject({ "runtime.d.ts": types, ...Object.fromEntries(files) }, compilerOptions),
   );
   const results = fixFiles(
     before,
@@ -147,24 +125,27 @@ async function judgeTogether(programs: Program[], compilerOptions: object): Prom
       isRewritten: changed.includes(result),
     };
     verdicts.push(verdict);
-    if (!verdict.isRewritten) continue;
+    if (!verdict.isRewritten) {
+      verdict.difference = stillRecommended(before, each);
+      continue;
+    }
     // The first compiler that saw this text has checked it already, which saves a fifth of the time.
     const trial =
       compiled.find((project) => project.sourceFile(request.fileName).text === result.text) ??
       after;
-    const error = newError(verdict.errors, errorsIn(trial, each));
     const again = repeated.find(({ fileName, edits }) => fileName === request.fileName && edits[0]);
     verdict.difference =
-      (error ? { kind: "new error", detail: error } : undefined) ??
-      (await runDifference(before, trial, each, result)) ??
+      buildDifference(before, trial, each) ??
+      (await runDifference(before, trial, each)) ??
       textDifference(before.sourceFile(request.fileName).text, result.text) ??
-      (again && { kind: "second pass", detail: again.text });
+      (again && { kind: "second pass", detail: again.text }) ??
+      stillRecommended(after, each);
   }
   return verdicts;
 }
 
 /** A crash takes the whole project with it, so the programs are halved until it has an owner. */
-export async function judge(programs: Program[], compilerOptions: object): Promise<Verdict[]> {
+async function judgeOrHalve(programs: Program[], compilerOptions: object): Promise<Verdict[]> {
   try {
     return await judgeTogether(programs, compilerOptions);
   } catch (error) {
@@ -175,8 +156,18 @@ export async function judge(programs: Program[], compilerOptions: object): Promi
     }
     const half = Math.ceil(programs.length / 2);
     return [
-      ...(await judge(programs.slice(0, half), compilerOptions)),
-      ...(await judge(programs.slice(half), compilerOptions)),
+      ...(await judgeOrHalve(programs.slice(0, half), compilerOptions)),
+      ...(await judgeOrHalve(programs.slice(half), compilerOptions)),
     ];
   }
+}
+
+/** Scripts would share their globals, so each gets a project of its own. */
+export async function judge(programs: Program[], compilerOptions: object): Promise<Verdict[]> {
+  const modules = programs.filter(({ isScript }) => !isScript);
+  const verdicts = modules[0] ? await judgeOrHalve(modules, compilerOptions) : [];
+  for (const script of programs.filter(({ isScript }) => isScript)) {
+    verdicts.push(...(await judgeOrHalve([script], compilerOptions)));
+  }
+  return verdicts.sort((a, b) => programs.indexOf(a.program) - programs.indexOf(b.program));
 }

@@ -1,4 +1,5 @@
 // What generated programs import. Everything that they do through it is recorded.
+import { compileFunction } from "node:vm";
 
 export interface Event {
   text: string;
@@ -8,7 +9,7 @@ export interface Event {
   isInWaitingBranch: boolean;
 }
 
-export const RUNTIME_TYPES = `
+const DECLARATIONS = `
 export declare class Failure extends Error {}
 export declare function trace<T>(value: T): T;
 export declare function pass<T>(value: T, ...ignored: unknown[]): T;
@@ -26,9 +27,28 @@ export declare function later<T>(value: T): Promise<T>;
 export declare function laterFailIf(condition: boolean, value: number): Promise<number>;
 export declare function mayRecurse(): boolean;
 export declare function mayWait(n: number): boolean;
+export declare function warnNever(value: never): never;
+export declare function overwrite(target: object, name: string): void;
+export declare function sharedModule(): object;
+export declare function spyOn(target: object, name: string): void;
+export declare function resource(id: number): Disposable;
+export declare function registered(target: new () => { warmUp(): void }, context?: unknown): void;
+export declare function fromText(source: string): (...inputs: unknown[]) => unknown;
+export declare function executeScript(script: { func: Function; args: unknown[] }): unknown;
+export declare function h(tag: unknown, props: unknown, ...children: unknown[]): JSX.Element;
 `;
 
-export const RUNTIME_NAMES = RUNTIME_TYPES.match(/(?<=(?:class|function) )\w+/g) ?? [];
+const JSX_TYPES = `namespace JSX {
+  interface Element { tag: unknown }
+  interface IntrinsicElements { [name: string]: object }
+}`;
+
+export const RUNTIME_TYPES = `${DECLARATIONS}declare global { ${JSX_TYPES} }`;
+
+/** The same for a script, which imports nothing. */
+export const GLOBAL_RUNTIME_TYPES = `${DECLARATIONS.replaceAll("export ", "")}declare ${JSX_TYPES}`;
+
+export const RUNTIME_NAMES = DECLARATIONS.match(/(?<=(?:class|function) )\w+/g) ?? [];
 
 class Failure extends Error {}
 
@@ -37,6 +57,7 @@ const MAX_TICKS = 500;
 
 export class Recorder {
   inputs: Record<string, unknown> = {};
+  sharedModule: object = {};
   private events: Event[] = [];
   private tick = 0;
   private pending = 0;
@@ -62,7 +83,7 @@ export class Recorder {
     const identity = `#${this.identities.get(object)}`;
     if (typeof value === "function") {
       if (!isKnown) this.deferred.push(() => value(6));
-      return `function${identity}`;
+      return `function ${value.name}${identity}`;
     }
     const fields = Object.entries(object).map(([name, each]) => `${name}: ${this.describe(each)}`);
     return `${object.constructor?.name}${identity} {${fields.join(", ")}}`;
@@ -127,6 +148,10 @@ export class Recorder {
     return Promise.resolve(this.trace(value));
   };
 
+  /** The function sees the runtime, and nothing else of the file that its text came from. */
+  private fromText = (source: string): ((...inputs: unknown[]) => unknown) =>
+    compileFunction(`return ${source}`, ["runtime_1"])(this.exports);
+
   readonly exports = {
     Failure,
     trace: this.trace,
@@ -146,6 +171,17 @@ export class Recorder {
     later: this.later,
     laterFailIf: (condition: boolean, value: number) =>
       this.later(value).then(() => this.failIf(condition, value)),
+    warnNever: (value: unknown) => this.trace(`unexpected ${this.describe(value)}`),
+    overwrite: (target: object, name: string) => void Reflect.set(target, name, 15),
+    sharedModule: () => this.sharedModule,
+    spyOn: (target: object, name: string) => void Reflect.set(target, name, () => this.trace(-1)),
+    resource: (id: number) => ({ [Symbol.dispose]: () => this.record(`disposes ${id}`) }),
+    registered: (target: new () => { warmUp(): void }) => this.attempt(() => new target().warmUp()),
+    fromText: this.fromText,
+    executeScript: ({ func, args }: { func: () => unknown; args: unknown[] }) =>
+      this.fromText(String(func))(...args),
+    h: (tag: unknown, props: unknown, ...children: unknown[]) =>
+      this.trace({ tag, props, children }),
     mayRecurse: () => this.recursions++ === 0,
     mayWait: (n: number) => {
       this.hasMetAwait = true;

@@ -1,0 +1,16 @@
+/** A way in which a rewrite broke the promise. */
+export interface Difference {
+  kind:
+    | "crash"
+    | "new error"
+    | "new global"
+    | "broken importer"
+    | "declarations"
+    | "behaviour"
+    | "timing"
+    | "lost comment"
+    | "escape hatch"
+    | "second pass"
+    | "still recommended";
+  detail: string;
+}
