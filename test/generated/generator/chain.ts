@@ -112,7 +112,9 @@ class ChainWriter {
   ): Arm {
     const { chain, around, inSwitch } = this;
     const { sink, form, narrowed } = this.choices;
-    const isBlock = !inSwitch || chain.braces;
+    // The fallback of a run of ifs stands in whatever holds the run.
+    const mayBeInCase = form === "run of ifs" && around.spec.wrapper === "case of a switch";
+    const isBlock = inSwitch ? chain.braces : !mayBeInCase;
     const place: ArmPlace = { ...around, narrowed, members, inSwitch, isBlock, at: this.written++ };
     const kind = valueFor(valueName, sink.isNested ? { abilities: new Set() } : around);
     const prelude = preludeFor(
