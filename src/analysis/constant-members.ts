@@ -10,7 +10,7 @@ import { changesTo } from "./member-writes";
 import { expandoInitializer, initializerOf, isFixedByType, memberNamed } from "./members";
 import { exportMentions } from "./mentions";
 import { declarationOf, isInStandardLibrary, isWrite } from "./references";
-import { primitiveValue } from "./values";
+import { isNullish, primitiveValue, type Value } from "./values";
 
 interface Member {
   access: ts.AccessExpression;
@@ -37,14 +37,17 @@ function isAssignedByName(context: Context, { access, name }: Member): boolean {
   );
 }
 
+/** A member that may be assigned, but whose type has only `value`. */
+function fixedByItsType(context: Context, member: Member, value?: Value): Constant | undefined {
+  const isFixed = value && !isNullish(value) && !isAssignedByName(context, member);
+  return isFixed ? { value, dependencies: [] } : undefined;
+}
+
 /** An enum that a function built, as in `const Code = toEnum([…])`, is known by its type alone. */
 function memberOfBuiltObject(context: Context, member: Member): Constant | undefined {
   const symbol = declaredMember(context, member);
-  const value = symbol && declaredValue(context, symbol);
-  if (!value || value.kind === "null" || value.kind === "undefined") return undefined;
-  const isFixed =
-    !member.holder.value && !isGetter(context, member.access) && !isAssignedByName(context, member);
-  return isFixed ? { value, dependencies: [] } : undefined;
+  if (!symbol || member.holder.value || isGetter(context, member.access)) return undefined;
+  return fixedByItsType(context, member, declaredValue(context, symbol));
 }
 
 function memberOfNamespace(
@@ -58,23 +61,27 @@ function memberOfNamespace(
   return meaning && { ...meaning, dependencies: declaration ? [declaration] : [] };
 }
 
-/** In a declaration file, `readonly` alone may stand for a getter, as in `signal.aborted`. */
+/** An interface's `readonly` may stand for a getter, as in `signal.aborted`. That of `as const` does not. */
 function memberOfDeclaredObject(context: Context, member: Member): Constant | undefined {
   const symbol = declaredMember(context, member);
   const declaration = declarationOf(symbol);
-  if (!symbol || !declaration || !isReadonlyMember(symbol)) return undefined;
-  if (isGetter(context, member.access)) return undefined;
-  const isBuiltIn = isInStandardLibrary(declaration);
-  const isMath = isBuiltIn && lastName(member.access.expression) === "Math";
-  const number: unknown = isMath && Reflect.get(Math, member.name);
-  const value =
-    typeof number === "number" ? primitiveValue(number) : declaredValue(context, symbol);
-  if (value || isBuiltIn) return { value, dependencies: [] };
-  const type = ts.isPropertySignature(declaration) ? declaration.type : undefined;
-  const isGroup = type && ts.isTypeLiteralNode(type);
-  return isGroup || hasModifier(declaration, ts.SyntaxKind.StaticKeyword)
-    ? { definition: declaration, dependencies: [] }
-    : undefined;
+  if (!symbol || !declaration || isGetter(context, member.access)) return undefined;
+  const value = declaredValue(context, symbol);
+  if (!isReadonlyMember(symbol)) return fixedByItsType(context, member, value);
+  if (value) return { value, dependencies: [] };
+  if (isInStandardLibrary(declaration)) {
+    const isMath = lastName(member.access.expression) === "Math";
+    const number: unknown = isMath && Reflect.get(Math, member.name);
+    return {
+      value: typeof number === "number" ? primitiveValue(number) : undefined,
+      dependencies: [],
+    };
+  }
+  const isOfHost = context.program.isSourceFileDefaultLibrary(declaration.getSourceFile());
+  const isData =
+    ts.isTypeLiteralNode(declaration.parent) ||
+    hasModifier(declaration, ts.SyntaxKind.StaticKeyword);
+  return isData && !isOfHost ? { definition: declaration, dependencies: [] } : undefined;
 }
 
 function memberOfOwnObject(

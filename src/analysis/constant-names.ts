@@ -56,6 +56,17 @@ function canBeStubbed(context: Context, declaration: ts.Declaration): boolean {
   return isScript(context.file) && scopeOf(declaration) === context.file;
 }
 
+/** Each name on the way from an import to its declaration, as after `export { save as store }`. */
+function namesOf(context: Context, symbol: ts.Symbol): string[] {
+  const names = new Set<ts.Symbol>([symbol]);
+  for (const each of names) {
+    const next =
+      each.flags & ts.SymbolFlags.Alias && context.checker.getImmediateAliasedSymbol(each);
+    if (next) names.add(next);
+  }
+  return [...names].map(({ name }) => name);
+}
+
 function meaningOfVariable(
   context: Context,
   symbol: ts.Symbol,
@@ -107,9 +118,8 @@ export function meaningOfSymbol(
   }
   const { Function, Class, Enum, ValueModule } = ts.SymbolFlags;
   const isStubbable = !(symbol.flags & Enum) && !ts.isSourceFile(declaration);
-  if (isStubbable && canBeStubbed(context, declaration) && isStubbed(context, symbol.name)) {
-    return undefined;
-  }
+  const names = isStubbable && canBeStubbed(context, declaration) ? namesOf(context, alias) : [];
+  if (names.some((name) => isStubbed(context, name))) return undefined;
   const isBuiltIn =
     isInStandardLibrary(declaration) ||
     context.program.isSourceFileDefaultLibrary(declaration.getSourceFile());

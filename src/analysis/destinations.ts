@@ -7,6 +7,7 @@ import {
   exportMentions,
   globalMentions,
   localMentions,
+  namespaceMentions,
   type Files,
 } from "./mentions";
 import { identifiersIn, scopeOf } from "./references";
@@ -37,7 +38,9 @@ function mayBeSame(a: string, b: string): boolean {
 }
 
 /** Each expression in the members of an object or class that may be the object or class itself. */
-function selfMentions(holder: ts.ObjectLiteralExpression | ts.ClassLikeDeclaration): ts.Node[] {
+export function selfMentions(
+  holder: ts.ObjectLiteralExpression | ts.ClassLikeDeclaration,
+): ts.Node[] {
   const found: ts.Node[] = [];
   for (const member of ts.isClassLike(holder) ? holder.members : holder.properties) {
     const seesHolder =
@@ -55,11 +58,10 @@ function selfMentions(holder: ts.ObjectLiteralExpression | ts.ClassLikeDeclarati
 }
 
 function exportedAs(files: Files, name: string, { node, path }: Place): Place[] {
-  const isDefault = name === "default";
-  return at(
-    isDefault ? defaultMentions(files, node.getSourceFile()) : exportMentions(files, name),
-    path,
-  );
+  const file = node.getSourceFile();
+  const named = name === "default" ? defaultMentions(files, file) : exportMentions(files, name);
+  const whole = path.length < MAX_PATH_LENGTH ? namespaceMentions(files, file) : [];
+  return [...at(named, path), ...at(whole, [name, ...path])];
 }
 
 /** Where the value of a declaration goes next. */
@@ -167,6 +169,7 @@ function isBinding(node: ts.Node): boolean {
     ts.isClassDeclaration(node) ||
     ts.isImportSpecifier(node) ||
     ts.isImportClause(node) ||
+    ts.isNamespaceImport(node) ||
     ts.isImportEqualsDeclaration(node)
   );
 }

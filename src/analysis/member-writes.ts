@@ -3,7 +3,7 @@ import { isAccess, isCallee, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode, isOperation, unwrap } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
-import { destinationsOf, type Place } from "./destinations";
+import { destinationsOf, selfMentions, type Place } from "./destinations";
 import { memberNamed } from "./members";
 import { declarationOf, identifiersIn, isReference, isWrite, symbolOf } from "./references";
 import { nameStubbedBy } from "./stubs";
@@ -129,6 +129,19 @@ function isHarmless(context: Context, definition: ts.Node, { node, path }: Place
   );
 }
 
+/** A base class can reach its subclass, as in `this.constructor.limit = 0`. */
+function mentionsInBases({ checker }: Context, definition: ts.Node): ts.Node[] {
+  const classes = new Set(ts.isClassLike(definition) ? [definition] : []);
+  for (const each of classes) {
+    const clause = each.heritageClauses?.find(({ token }) => token === SyntaxKind.ExtendsKeyword);
+    const [base] = clause?.types ?? [];
+    const declaration =
+      base && declarationOf(checker.getTypeAtLocation(base.expression).getSymbol());
+    if (declaration && ts.isClassLike(declaration)) classes.add(declaration);
+  }
+  return [...classes].slice(1).flatMap(selfMentions);
+}
+
 export const changesTo = memoizeIn((context, definition: ts.Node): Changes => {
   const writes: MemberWrite[] = [];
   // A decorator is given the class.
@@ -137,7 +150,8 @@ export const changesTo = memoizeIn((context, definition: ts.Node): Changes => {
     [definition, ...definition.members].some(
       (each) => ts.canHaveDecorators(each) && ts.getDecorators(each),
     );
-  for (const place of destinationsOf(context, { node: definition, path: [] })) {
+  const starts = [definition, ...mentionsInBases(context, definition)];
+  for (const place of starts.flatMap((node) => destinationsOf(context, { node, path: [] }))) {
     const write = writeAt(place);
     if (write) writes.push(write);
     else escapes ||= !isHarmless(context, definition, place);

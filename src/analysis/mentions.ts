@@ -105,14 +105,27 @@ function takesDefault({ parent }: ts.StringLiteralLike): ts.Node[] {
   return clause?.name ? [clause, ...renamed] : renamed;
 }
 
-/** What takes the default export of `file`, or its `module.exports`. */
-export function defaultMentions(files: Files, file: ts.SourceFile): ts.Node[] {
+function specifiersOf(files: Files, file: ts.SourceFile): ts.StringLiteralLike[] {
   const name = moduleName(file.fileName);
   const mayBeIndex = /\/index\.\w+$/.test(file.fileName);
   const words = mayBeIndex ? [name, "./index", '."', ".'", './"', "./'"] : [name];
   const names = mayBeIndex ? [name, ".", ".."] : [name];
   return [...new Set(words.flatMap((word) => files.filesMentioning(word)))]
     .flatMap(specifiersIn)
-    .filter((specifier) => names.includes(moduleName(specifier.text)))
-    .flatMap(takesDefault);
+    .filter((specifier) => names.includes(moduleName(specifier.text)));
+}
+
+/** What takes the default export of `file`, or its `module.exports`. */
+export function defaultMentions(files: Files, file: ts.SourceFile): ts.Node[] {
+  return specifiersOf(files, file).flatMap(takesDefault);
+}
+
+/** What takes all the exports of `file` as one object. */
+export function namespaceMentions(files: Files, file: ts.SourceFile): ts.Node[] {
+  return specifiersOf(files, file).flatMap(({ parent }): ts.Node[] => {
+    if (ts.isCallExpression(parent))
+      return lastName(parent.expression) === "require" ? [parent] : [];
+    const bindings = ts.isImportDeclaration(parent) && parent.importClause?.namedBindings;
+    return bindings && ts.isNamespaceImport(bindings) ? [bindings] : [];
+  });
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { unresolvedImportFor } from "../../src/analysis/unresolved";
 import { findChains } from "../../src/chains/find";
-import { contextOf } from "../../src/engine/survey";
+import { contextOf } from "../../src/engine/contexts";
 import { memoryProject, ROOT, type Files } from "./support/memory-project";
 
 const chainOn = (subject: string, first = "1") =>
