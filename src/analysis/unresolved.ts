@@ -4,7 +4,7 @@ import { isModuleFound, ts } from "../syntax/compiler";
 import { findNode, ownerOf, walk } from "../syntax/nodes";
 import type { Context } from "./context";
 import { fileOfSpecifier } from "./import-cycles";
-import { rootDeclaration, symbolOf } from "./references";
+import { isReference, rootDeclaration, symbolOf } from "./references";
 
 export interface UnresolvedImport {
   /** The module specifier. After a re-export, it is in another file than the chain. */
@@ -28,6 +28,12 @@ function holdsAny(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
     ...(type.isTypeParameter() ? [type.getConstraint() ?? checker.getAnyType()] : []),
   ];
   return parts.some((part) => holdsAny(checker, part, depth + 1));
+}
+
+/** Asking for the type of `div` in `<div>` makes the checker report that it cannot find that name. */
+function isIntrinsicTag(name: ts.Identifier): boolean {
+  const isTag = ts.isJsxOpeningLikeElement(name.parent) || ts.isJsxClosingElement(name.parent);
+  return isTag && !isReference(name);
 }
 
 function specifierOf(declaration: ts.Node): ts.Expression | undefined {
@@ -95,7 +101,7 @@ class Trace {
         this.specifier(node.argument.literal);
       }
       if (ts.isPropertyAccessExpression(node)) this.member(node);
-      if (ts.isIdentifier(node)) this.name(node, followsAll);
+      if (ts.isIdentifier(node) && !isIntrinsicTag(node)) this.name(node, followsAll);
       // An object type matters only through the members that are read.
       return !ts.isTypeLiteralNode(node) || !followsAll;
     });

@@ -3,6 +3,7 @@ import { unresolvedImportFor } from "../../src/analysis/unresolved";
 import { findChains } from "../../src/chains/find";
 import { contextOf } from "../../src/engine/contexts";
 import { memoryProject, ROOT, type Files } from "./support/memory-project";
+import { errorsOf } from "./support/run";
 
 const chainOn = (subject: string, first = "1") =>
   `switch (${subject}) { case "a": return ${first}; case "b": return 2; case "c": return 3; case "d": return 4; }`;
@@ -69,4 +70,15 @@ describe("is silent", () => {
     const main = `import { read } from "gone"; function f() { ${chainOn("read()")} }`;
     expect(specifierFor(main, {}, "main.js")).toBeUndefined();
   });
+});
+
+test("adds no error to a file whose branches hold an HTML element", () => {
+  const main = `declare global { namespace JSX { interface IntrinsicElements { b: object } } }
+    declare const h: unknown;
+    export function f(k: string) { ${chainOn("k", "<b>one</b>")} return 0; }`;
+  const project = memoryProject({ "main.tsx": main });
+  const context = contextOf(project, `${ROOT}main.tsx`);
+  const found = findChains(context.file).chains.map((chain) => unresolvedImportFor(context, chain));
+  expect(found).toEqual([undefined]);
+  expect(errorsOf(project, ["main.tsx"])).toEqual([]);
 });
