@@ -1,8 +1,6 @@
 import { ts } from "../syntax/compiler";
-import { memoize } from "../syntax/memoize";
 import { withParentheses } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
-import type { Files } from "./mentions";
 import { isScript } from "./scripts";
 import { isTextTaken } from "./serialising";
 
@@ -38,23 +36,12 @@ function isWrapperOfScript(node: ts.Node): boolean {
   );
 }
 
-function isBoundary(files: Files, node: ts.Node): boolean {
-  return (
-    isCode(node) && (hasDirective(node) || isWrapperOfScript(node) || isTextTaken(files, node))
-  );
-}
-
-const isBoundaryInFile = memoize((node: ts.Node) =>
-  isBoundary({ filesMentioning: () => [node.getSourceFile()] }, node),
+const isBoundary = memoizeIn(
+  (context, node: ts.Node): boolean =>
+    isCode(node) && (hasDirective(node) || isWrapperOfScript(node) || isTextTaken(context, node)),
 );
-const isBoundaryInProject = memoizeIn<ts.Node, boolean>(isBoundary);
 
-/** The innermost function or class around `node` that a table must not leave, as its file shows. */
-export function boundaryOf(node: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(node, isBoundaryInFile);
-}
-
-/** Like `boundaryOf`, but it also sees another file's `page.evaluate(imported)`. */
+/** The innermost function or class around `node` that a table must not leave. */
 export function boundaryInProject(context: Context, node: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(node, (each) => isBoundaryInProject(context, each));
+  return ts.findAncestor(node, (each) => isBoundary(context, each));
 }

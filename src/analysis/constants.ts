@@ -9,7 +9,6 @@ import { declarationOf, symbolOf } from "./references";
 import { binaryValue, literalValue, primitiveValue, unaryValue, type Value } from "./values";
 
 export type { Constant };
-export { isScript } from "./scripts";
 
 const MAX_ALIAS_DEPTH = 30;
 

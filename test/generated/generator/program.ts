@@ -7,7 +7,7 @@ import { IMPORTER } from "./importer";
 import { argumentText, JAVASCRIPT_STAND_INS, KEY_KINDS, MODES, type Keys } from "./keys";
 import { MODULE_DECLARATIONS, modulesOf } from "./layouts";
 import { routineOf, type Routine } from "./routine";
-import type { Spec } from "./spec";
+import type { ChainSpec, Spec } from "./spec";
 import { styled } from "./style";
 import { block, cyclic, hasJsx, lines, mentions, paragraphs } from "./text";
 
@@ -42,8 +42,16 @@ function isSelfContained(code: string, declarations: Record<string, string>) {
   return ![...values, ...ROUTINE_NAMES, "using"].some((name) => mentions(code, name));
 }
 
+/** A plain `fix` leaves nearly every chain with effects alone, which would test nothing. */
+const yieldingValues = (chain: ChainSpec): ChainSpec => ({
+  ...chain,
+  preludes: ["none"],
+  sink: chain.sink === "assign" ? "assign" : "return",
+});
+
 export function programOf(spec: Spec, checksNulls: boolean): Program {
-  const { language, chains } = spec;
+  const { language } = spec;
+  const chains = spec.all ? spec.chains : spec.chains.map(yieldingValues);
   const kind = (language === "js" && JAVASCRIPT_STAND_INS[spec.keys]) || spec.keys;
   const keys: Keys = KEY_KINDS[kind](Math.max(...chains.map(keysIn)) + spec.uncovered);
   const container = containerFor(spec.container, spec.flavour);
