@@ -1,10 +1,10 @@
 /**
- * A file that relies on the type that `run` returns. A line may not compile to begin with, as the
- * first does not where `run` is declared to return `string`. One that does must go on compiling.
+ * A file that relies on the type that `getLabel` returns. A line may not compile to begin with, as the
+ * first does not where `getLabel` is declared to return `string`. One that does must go on compiling.
  */
-export const IMPORTER = `import type { run } from "./main";
+export const IMPORTER = `import type { getLabel } from "./main";
 
-type Result = Awaited<ReturnType<typeof run>>;
+type Result = Awaited<ReturnType<typeof getLabel>>;
 
 export const isLiteral: string extends Extract<Result, string> ? false : true = true;
 export const isDefined: undefined extends Result ? false : true = true;

@@ -76,7 +76,7 @@ const cycle =
   (parts: Parts) => ({
     ...split(parts, (exported) =>
       paragraphs(
-        `import { ${parts.call ? "run, " : ""}version } from "./main";`,
+        `import { ${parts.call ? "getLabel, " : ""}version } from "./main";`,
         sharedOf(exported, useOf(parts)),
         "export const versionOfMain = () => version();",
       ),

@@ -28,7 +28,8 @@ export interface Program {
   traits: string[];
 }
 
-const ROUTINE_NAMES = ["run", "describe", "measure"];
+/** A table is recommended only where a name says what it holds. */
+const ROUTINE_NAMES = ["getLabel", "getColour", "measure"];
 
 function callText({ name, parameters }: Routine, keys: Keys) {
   const key = `pass«<any>»(${argumentText(keys, cyclic(keys.members, 0))})`;
