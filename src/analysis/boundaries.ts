@@ -1,7 +1,6 @@
 import { ts } from "../syntax/compiler";
 import { withParentheses } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
-import type { Files } from "./mentions";
 import { isScript } from "./scripts";
 import { isTextTaken } from "./serialising";
 
@@ -37,15 +36,12 @@ function isWrapperOfScript(node: ts.Node): boolean {
   );
 }
 
-function isBoundary(files: Files, node: ts.Node): boolean {
-  return (
-    isCode(node) && (hasDirective(node) || isWrapperOfScript(node) || isTextTaken(files, node))
-  );
-}
-
-const isBoundaryInProject = memoizeIn<ts.Node, boolean>(isBoundary);
+const isBoundary = memoizeIn(
+  (context, node: ts.Node): boolean =>
+    isCode(node) && (hasDirective(node) || isWrapperOfScript(node) || isTextTaken(context, node)),
+);
 
 /** The innermost function or class around `node` that a table must not leave. */
 export function boundaryOf(context: Context, node: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(node, (each) => isBoundaryInProject(context, each));
+  return ts.findAncestor(node, (each) => isBoundary(context, each));
 }
