@@ -70,6 +70,8 @@ export interface Finding extends Location {
   reason?: string;
   /** The refusal's name in the catalogue. */
   refusal?: string;
+  /** The code that the refusal is about. */
+  cause?: Location;
   /** Where the chain starts in the text. It names the chain in `rewriteChain`. */
   offset: number;
   /** The chain's last line. */

@@ -74,6 +74,9 @@ export function findingOf(verdict: Verdict): Finding {
     branches,
     ...(reason && { reason }),
     ...(refusal && { refusal: refusal.refusal }),
+    ...(refusal?.node.getSourceFile() === anchor.file && {
+      cause: locate(anchor.file, spanOf(refusal.node)),
+    }),
     related: others.map((other) => ({
       ...headOf(other),
       message: "Another chain on the same key.",

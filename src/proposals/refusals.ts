@@ -69,7 +69,7 @@ export const REFUSAL_NAMES = Object.keys(MESSAGES) as RefusalName[];
 export class Refusal extends Error {
   constructor(
     readonly refusal: RefusalName,
-    node: ts.Node,
+    readonly node: ts.Node,
     detail = "",
   ) {
     super(MESSAGES[refusal](node, detail));
