@@ -3,11 +3,11 @@ import type { WorkspaceEdit } from "vscode-languageserver";
 import type { Change } from "./action-list";
 import type { ClientFeatures } from "./features";
 import { fixSources } from "./fixing";
-import type { ActionTarget, FileEdits, TableName } from "./protocol";
+import type { ActionTarget, Failure, FileEdits, TableName } from "./protocol";
 import type { Source } from "./source";
 import { disableFile, disableLine } from "./suppression";
 
-export type Outcome = ({ ok: true; table?: TableName } & FileEdits) | { ok: false; reason: string };
+export type Outcome = ({ ok: true; table?: TableName } & FileEdits) | Failure;
 
 export function outcomeOf(source: Source, change: Change): Outcome {
   switch (change.type) {
@@ -15,7 +15,8 @@ export function outcomeOf(source: Source, change: Change): Outcome {
       return source.rewrite(change.offset, change.offerId);
     case "disableLine": {
       const edit = disableLine(source.syntax, change.offset, change.rule);
-      return { ok: true, ...source.fileEdits(edit ? [edit] : []) };
+      if (edit) return { ok: true, ...source.fileEdits([edit]) };
+      return { ok: false, reason: "This line starts inside text, where no comment can go." };
     }
     case "disableFile":
       return { ok: true, ...source.fileEdits([disableFile(source.syntax)]) };

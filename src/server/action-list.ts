@@ -3,16 +3,17 @@ import {
   CodeActionKind,
   CodeActionTriggerKind,
   type CodeAction,
+  type CodeActionContext,
   type CodeActionParams,
 } from "vscode-languageserver";
-import type { ChainOffers, Finding, RuleName } from "../types";
-import { hasRecommendedRewrite, shownFindings, toDiagnostic } from "./diagnostics";
+import type { ChainOffers, Finding, RewriteOffer, RuleName } from "../types";
+import { toDiagnostic } from "./diagnostics";
 import type { ClientFeatures } from "./features";
-import { CLIENT_COMMANDS, NAME, type RewriteParams } from "./protocol";
+import { fixableFindings, isFixable, markedFindings } from "./marks";
+import { chainsAt } from "./offers";
+import { CLIENT_COMMANDS, FIX_ALL_KIND, type ChainParams, type RewriteParams } from "./protocol";
 import type { Source } from "./source";
 import { disableLine } from "./suppression";
-
-const FIX_ALL_KIND = `${CodeActionKind.SourceFixAll}.${NAME}`;
 
 export const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL_KIND];
 
@@ -25,6 +26,11 @@ export type Change =
 export interface ListedAction extends CodeAction {
   change?: Change;
 }
+
+const FIX_ALL: ListedAction = {
+  title: "Fix all recommended chains in this file",
+  change: { type: "fixAll" },
+};
 
 export function listActions(
   source: Source,
@@ -41,23 +47,31 @@ export function listActions(
   if (wants(CodeActionKind.RefactorRewrite)) {
     // Asked for by name, refactorings reach into the chain's body. The lightbulb stays on its head.
     const around = !!context.only && context.triggerKind !== CodeActionTriggerKind.Automatic;
-    const chains = source
-      .offersAt(source.positions.offsetAt(range.start), around)
-      .filter((chain) => !findings.some((finding) => isRewrittenBy(chain, finding)));
+    const chains = chainsAt(source, source.positions.offsetAt(range.start), around).filter(
+      (chain) => !findings.some((finding) => isRewrittenBy(chain, finding)),
+    );
     actions.push(...chains.flatMap((chain) => refactorings(source, chain, features)));
   }
 
-  const hasRewrite = actions.some(({ isPreferred }) => isPreferred);
-  if (context.only ? wants(FIX_ALL_KIND) && hasRecommendedRewrite(source) : hasRewrite) {
-    const title = "Rewrite all recommended chains in this file";
-    actions.push({ title, kind: FIX_ALL_KIND, change: { type: "fixAll" } });
+  if (asksForFixAll(context) && fixableFindings(source).length > 0) {
+    actions.push({ ...FIX_ALL, kind: FIX_ALL_KIND });
   }
   return actions;
 }
 
+/**
+ * A plain `source.fixAll` is set for a linter's small fixes, and must not refactor the file.
+ * The menu of source actions is safe, since there the user picks ours by its title.
+ */
+function asksForFixAll({ only = [], triggerKind }: CodeActionContext): boolean {
+  const isMenu =
+    only.includes(CodeActionKind.Source) && triggerKind === CodeActionTriggerKind.Invoked;
+  return isMenu || only.includes(FIX_ALL_KIND);
+}
+
 /** A selection can span many chains, whose actions would all have the same titles. */
 function firstFindingsIn(source: Source, range: CodeActionParams["range"]): Finding[] {
-  const findings = shownFindings(source).filter((finding) => {
+  const findings = markedFindings(source).filter((finding) => {
     const { line } = source.rangeOf(finding).start;
     return range.start.line <= line && line <= range.end.line;
   });
@@ -70,13 +84,13 @@ function isRewrittenBy(chain: ChainOffers, finding: Finding): boolean {
 
 function quickFixes(source: Source, finding: Finding, features: ClientFeatures): ListedAction[] {
   const { rule } = finding;
-  const chain = source.offersAt(finding.offset).find((other) => isRewrittenBy(other, finding));
-  // The preferred fix is the one that the message names: for `repeated-dispatch`, the merge.
-  const offers = chain?.offers.toSorted(
-    (a, b) => Number(b.rule === rule) - Number(a.rule === rule),
-  );
-  const fixes = offers ? rewrites(source, { finding, offers }, features) : [];
-  if (fixes[0]) fixes[0].isPreferred = true;
+  const chain = chainsAt(source, finding.offset).find((other) => isRewrittenBy(other, finding));
+  const fixes = chain ? rewrites(source, chain, features) : [];
+  // A hint is a matter of taste, so Auto Fix leaves it.
+  if (fixes[0] && isFixable(finding)) {
+    fixes[0].isPreferred = true;
+    fixes.push(FIX_ALL);
+  }
 
   const offset = source.positions.offsetAt(source.rangeOf(finding).start);
   if (disableLine(source.syntax, offset, rule)) {
@@ -84,6 +98,9 @@ function quickFixes(source: Source, finding: Finding, features: ClientFeatures):
     fixes.push({ title: `Disable ${rule} for this line`, change });
   }
   fixes.push({ title: "Disable Dispatchify for this file", change: { type: "disableFile" } });
+  if (features.clientCommands) {
+    fixes.push(running(`Show documentation for ${rule}`, CLIENT_COMMANDS.explainRule, rule));
+  }
 
   const diagnostics = [toDiagnostic(source, finding, features)];
   return fixes.map((fix) => ({ ...fix, kind: CodeActionKind.QuickFix, diagnostics }));
@@ -104,25 +121,25 @@ function refactorings(
   return [{ title: `Cannot rewrite as a table: ${reason}`, kind, disabled: { reason } }];
 }
 
+/** The best rewrite, its preview and a picker of the rest. A client with no picker gets them all. */
 function rewrites(source: Source, chain: ChainOffers, features: ClientFeatures): ListedAction[] {
   const { offset } = chain.finding;
-  const actions = chain.offers.map(({ id, title }): ListedAction => {
-    return { title, change: { type: "rewrite", offset, offerId: id } };
+  const applying = ({ id, title }: RewriteOffer): ListedAction => ({
+    title,
+    change: { type: "rewrite", offset, offerId: id },
   });
-  if (!features.clientCommands) return actions;
+  const [best, ...others] = chain.offers;
+  if (!best || !features.clientCommands) return chain.offers.map(applying);
 
-  // One preview for each rule: its best offer.
-  const previewed = chain.offers.filter(
-    (offer, _, all) => offer === all.find(({ rule }) => rule === offer.rule),
-  );
-  const previews = previewed.map((offer, index): ListedAction => {
-    const title = index === 0 ? "Preview rewrite" : `Preview: ${offer.title}`;
-    const position = source.positions.positionAt(offset);
-    const params: RewriteParams = { uri: source.uri, position, offerId: offer.id };
-    return {
-      title,
-      command: { title, command: CLIENT_COMMANDS.previewRewrite, arguments: [params] },
-    };
-  });
-  return [...actions, ...previews];
+  const place: ChainParams = { uri: source.uri, position: source.positions.positionAt(offset) };
+  const previewed: RewriteParams = { ...place, offerId: best.id };
+  return [
+    applying(best),
+    running("Preview rewrite", CLIENT_COMMANDS.previewRewrite, previewed),
+    ...(others.length > 0 ? [running("Other rewrites…", CLIENT_COMMANDS.pickRewrite, place)] : []),
+  ];
+}
+
+function running(title: string, command: string, argument: unknown): ListedAction {
+  return { title, command: { title, command, arguments: [argument] } };
 }

@@ -15,9 +15,15 @@ import { causeOf } from "../workspace/errors";
 import { outcomeOf, toWorkspaceEdit, type Outcome } from "./action-edits";
 import { listActions, type Change, type ListedAction } from "./action-list";
 import { fileNameOf } from "./documents";
+import { chainAt, NO_CHAIN, offersAround } from "./offers";
 import {
   CLIENT_COMMANDS,
   type ActionTarget,
+  type ChainParams,
+  type DisableParams,
+  type DisableResponse,
+  type Failure,
+  type OffersResponse,
   type RewriteParams,
   type RewriteResponse,
 } from "./protocol";
@@ -82,18 +88,36 @@ export class Actions {
     await connection.workspace.applyEdit(toWorkspaceEdit(outcome, data, features));
   }
 
-  async rewrite(params: RewriteParams, token: CancellationToken): Promise<RewriteResponse> {
+  rewrite(params: RewriteParams, token: CancellationToken): Promise<RewriteResponse> {
+    return this.#atChain(params, token, (source, offset) => {
+      const chain = chainAt(source, offset, false);
+      return source.rewrite(
+        chain?.finding.offset ?? offset,
+        params.offerId ?? chain?.offers[0]?.id,
+      );
+    });
+  }
+
+  offers(params: ChainParams, token: CancellationToken): Promise<OffersResponse> {
+    return this.#atChain(params, token, offersAround);
+  }
+
+  disable(params: DisableParams, token: CancellationToken): Promise<DisableResponse> {
+    return this.#atChain(params, token, (source, offset) =>
+      outcomeOf(source, { type: "disableLine", offset, rule: params.rule }),
+    );
+  }
+
+  async #atChain<Result>(
+    { uri, position }: ChainParams,
+    token: CancellationToken,
+    make: (source: Source, offset: number) => Result,
+  ): Promise<Result | Failure> {
     await catchUp(this.session, token);
-    const document = this.session.documents.get(params.uri);
+    const document = this.session.documents.get(uri);
     if (!document)
       return { ok: false, reason: "The file is not open as TypeScript or JavaScript." };
-    const offset = document.offsetAt(params.position);
-    return this.#edit(document, (source) => {
-      const chains = source.offersAt(offset);
-      const chain = chains.find(({ finding }) => finding.offset === offset) ?? chains[0];
-      const offerId = params.offerId ?? chain?.offers.find(({ rule }) => rule === params.rule)?.id;
-      return source.rewrite(chain?.finding.offset ?? offset, offerId);
-    });
+    return this.#edit(document, (source) => make(source, document.offsetAt(position)));
   }
 
   #deliverable({ change, ...action }: ListedAction, document: TextDocument): CodeAction[] {
@@ -113,18 +137,15 @@ export class Actions {
     return this.#edit(document, (source) => outcomeOf(source, change));
   }
 
-  #edit<Result>(
-    document: TextDocument,
-    make: (source: Source) => Result,
-  ): Result | { ok: false; reason: string } {
+  #edit<Result>(document: TextDocument, make: (source: Source) => Result): Result | Failure {
     const fileName = fileNameOf(document);
     rereadUnlessWatched(this.session, fileName);
     try {
       const source = this.session.sources.of(document);
-      return source ? make(source) : { ok: false, reason: "There is no chain to rewrite here." };
+      return source ? make(source) : { ok: false, reason: NO_CHAIN };
     } catch (error) {
       this.session.log.fault(fileName, error);
-      return { ok: false, reason: `Nothing was rewritten: ${causeOf(error)}. See the log.` };
+      return { ok: false, reason: `${causeOf(error)}. Nothing was changed: see the log.` };
     }
   }
 

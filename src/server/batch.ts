@@ -2,12 +2,14 @@
 import { ProgressType, type CancellationToken } from "vscode-languageserver";
 import { InputError } from "../workspace/errors";
 import { isWithin } from "../workspace/paths";
-import { chainsOf, hasRecommendedRewrite } from "./diagnostics";
+import { chainsOf } from "./diagnostics";
 import { fileNameOf, pathOf } from "./documents";
 import { fixSources } from "./fixing";
+import { describeFault } from "./log";
+import { fixableFindings } from "./marks";
 import {
   CHAINS_NOTIFICATION,
-  type FileEdits,
+  type FileFix,
   type FilesParams,
   type FilesProgress,
   type FixResponse,
@@ -49,19 +51,19 @@ export async function fix(
   token: CancellationToken,
 ): Promise<FixResponse> {
   const batch = new Batch(session, params, token);
-  const files: FileEdits[] = [];
+  const files: FileFix[] = [];
   for await (const project of batch.projects()) {
     const fixable: Source[] = [];
     for (const source of project) {
-      if ((await batch.analyse(source)) && hasRecommendedRewrite(source)) fixable.push(source);
+      if ((await batch.analyse(source)) && fixableFindings(source).length > 0) fixable.push(source);
     }
     files.push(...(await fixProject(batch, fixable)));
   }
-  return { files, problems: batch.problems };
+  return { files, problems: batch.problems, firstProblem: batch.firstProblem };
 }
 
-async function fixProject(batch: Batch, sources: readonly Source[]): Promise<FileEdits[]> {
-  const files: FileEdits[] = [];
+async function fixProject(batch: Batch, sources: readonly Source[]): Promise<FileFix[]> {
+  const files: FileFix[] = [];
   // Each part is verified with the parts before it in place: scripts share one scope.
   const texts = new Map<string, string>();
   for (let done = 0; done < sources.length; done += FILES_PER_FIX) {
@@ -80,7 +82,7 @@ async function fixProject(batch: Batch, sources: readonly Source[]): Promise<Fil
       const source = part.find((other) => other.fileName === fileName);
       if (!source || edits.length === 0) continue;
       texts.set(fileName, text);
-      files.push(source.fileEdits(edits));
+      files.push({ ...source.fileEdits(edits), chains: fixableFindings(source).length });
     }
   }
   return files;
@@ -89,6 +91,7 @@ async function fixProject(batch: Batch, sources: readonly Source[]): Promise<Fil
 /** One request's walk over its files, with its progress, its cancellation and its problems. */
 class Batch {
   problems = 0;
+  firstProblem: string | undefined;
   #fileCount = 0;
   #analysed = 0;
 
@@ -133,6 +136,7 @@ class Batch {
 
   readonly fault: FaultHandler = (fileName, error) => {
     this.problems++;
+    this.firstProblem ??= describeFault(fileName, error);
     this.session.log.fault(fileName, error);
   };
 

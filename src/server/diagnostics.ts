@@ -1,26 +1,12 @@
-import path from "node:path";
 import { DiagnosticSeverity, DiagnosticTag, Range, type Diagnostic } from "vscode-languageserver";
-import { URI } from "vscode-uri";
-import type { Finding, RuleName } from "../types";
-import { notAccepted } from "../workspace/baseline/matching";
+import type { Finding } from "../types";
 import { InputError } from "../workspace/errors";
 import { suppressionFaultsIn } from "../workspace/suppression-faults";
 import type { ClientFeatures } from "./features";
-import { CLIENT_COMMANDS, NAME, type FileChains } from "./protocol";
+import { ruleLink } from "./manual";
+import { markedFindings, newFindings } from "./marks";
+import { NAME, type ChainSummary, type FileChains } from "./protocol";
 import type { Source } from "./source";
-
-/** The bundle runs from dist/, beside docs/. */
-const RULES_PAGE = URI.file(path.join(__dirname, "..", "docs", "rules.md"));
-
-/** The findings that get a squiggle. */
-export function shownFindings(source: Source): Finding[] {
-  const recommended = source.report.findings.filter(({ standing }) => standing === "recommended");
-  return notAccepted(recommended, source.settings.baseline);
-}
-
-export function hasRecommendedRewrite(source: Source): boolean {
-  return shownFindings(source).some(({ rule }) => rule !== "duplicate-key");
-}
 
 export function diagnosticsOf(source: Source, features: ClientFeatures): Diagnostic[] {
   const unused = source.report.unusedSuppressions.map((comment) => ({
@@ -36,7 +22,7 @@ export function diagnosticsOf(source: Source, features: ClientFeatures): Diagnos
     source: NAME,
     message: comment.message,
   }));
-  const findings = shownFindings(source).map((found) => toDiagnostic(source, found, features));
+  const findings = markedFindings(source).map((found) => toDiagnostic(source, found, features));
   return [...findings, ...miswritten, ...unused];
 }
 
@@ -57,27 +43,25 @@ export function toDiagnostic(
     location: { uri: source.uri, range: source.rangeOf(related) },
     message: related.message,
   }));
+  const isHint = finding.standing === "available";
   return {
     range: source.rangeOf(finding),
-    severity: source.settings.severityOf(finding.rule),
+    severity: isHint ? DiagnosticSeverity.Hint : source.settings.severityOf(finding.rule),
     source: NAME,
     code: finding.rule,
-    codeDescription: { href: explanationOf(finding.rule, features) },
-    message: finding.message,
+    codeDescription: { href: ruleLink(finding.rule, features) },
+    message: [finding.message, finding.reason].filter(Boolean).join(" "),
     ...(relatedInformation.length > 0 && { relatedInformation }),
   };
 }
 
 export function chainsOf(source: Source): FileChains {
-  const chains = source.report.findings.map((finding) => {
-    const { rule, standing, branches, subject, container, message, reason } = finding;
-    const range = source.rangeOf(finding);
-    return { range, rule, standing, branches, subject, container, message, reason };
+  const unaccepted = new Set(newFindings(source));
+  const chains = source.report.findings.map((finding): ChainSummary => {
+    const { rule, standing, branches, subject, container, message, reason, refusal } = finding;
+    const place = { range: source.rangeOf(finding), subject, container };
+    const isAccepted = standing !== "refused" && !unaccepted.has(finding);
+    return { ...place, rule, standing, branches, message, reason, refusal, isAccepted };
   });
   return { uri: source.uri, chains };
-}
-
-function explanationOf(rule: RuleName, features: ClientFeatures): string {
-  if (!features.clientCommands) return RULES_PAGE.with({ fragment: rule }).toString();
-  return `command:${CLIENT_COMMANDS.explainRule}?${encodeURIComponent(JSON.stringify([rule]))}`;
 }

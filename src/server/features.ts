@@ -16,7 +16,9 @@ export interface ClientFeatures {
   registersSettings: boolean;
   registersWatchers: boolean;
   workspaceFolders: boolean;
+  markdownHovers: boolean;
   clientCommands: boolean;
+  rulesUri: string | undefined;
   debounceMs: number;
 }
 
@@ -33,7 +35,9 @@ export function featuresOf({ capabilities, ...params }: InitializeParams): Clien
     registersSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
     registersWatchers: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
     workspaceFolders: workspace?.workspaceFolders === true,
+    markdownHovers: capabilities.textDocument?.hover?.contentFormat?.includes("markdown") === true,
     clientCommands: options?.clientCommands === true,
+    rulesUri: options?.rulesUri,
     debounceMs: options?.debounceMs ?? DEBOUNCE_MS,
   };
 }

@@ -1,7 +1,14 @@
+import path from "node:path";
 import type { RemoteConsole } from "vscode-languageserver";
-import { InputError } from "../workspace/errors";
+import { causeOf, InputError } from "../workspace/errors";
 
 const REMEMBERED_LINES = 1000;
+
+/** A fault in few words, for a notification or the status. The log has the whole of it. */
+export function describeFault(fileName: string, error: unknown): string {
+  if (!(error instanceof InputError)) return `${path.basename(fileName)}: ${causeOf(error)}`;
+  return `${path.basename(error.fileName ?? fileName)}: ${error.reason}`;
+}
 
 /** Says each thing once, since a file is analysed again after every edit. */
 export class Log {

@@ -1,12 +1,17 @@
 // What the server and the VS Code extension say to each other beyond standard LSP.
 // The extension bundles this file, so it imports only types.
 import type { Position, Range, TextEdit } from "vscode-languageserver";
-import type { RuleName, Standing } from "../types";
+import type { RewriteOffer, RuleName, Standing } from "../types";
 
 /** The diagnostics' source, and the section of the settings. */
 export const NAME = "dispatchify";
 
+/** The kind of the action that rewrites a whole file. */
+export const FIX_ALL_KIND = `source.fixAll.${NAME}`;
+
 export interface InitializationOptions {
+  /** A URI that opens the rules' page in the client. A rule's name is added as its fragment. */
+  rulesUri?: string;
   /** The client implements `CLIENT_COMMANDS`. */
   clientCommands?: boolean;
   /** How long the server waits after an edit before it analyses the document. */
@@ -16,10 +21,14 @@ export interface InitializationOptions {
 export const CLIENT_COMMANDS = {
   /** Takes `RewriteParams`. */
   previewRewrite: "dispatchify.previewRewrite",
+  /** Takes `ChainParams`. */
+  pickRewrite: "dispatchify.pickRewrite",
   /** Takes the reason why an action that was offered has no edit. */
   showRefusal: "dispatchify.showRefusal",
   /** Takes a `RuleName`. */
   explainRule: "dispatchify.explainRule",
+  /** Takes a refusal's name. */
+  explainRefusal: "dispatchify.explainRefusal",
 } as const;
 
 /** The part of a code action's `data` that tells which text it was offered for. */
@@ -30,14 +39,47 @@ export interface ActionTarget {
   table?: TableName;
 }
 
-export interface RewriteParams {
+export interface ChainParams {
   uri: string;
   /** Where the chain starts. */
   position: Position;
-  /** If left out, the best offer of `rule`, or else the best of all. */
-  offerId?: string;
-  rule?: RuleName;
 }
+
+export interface RewriteParams extends ChainParams {
+  /** If left out, the best offer: the one that the lightbulb shows. */
+  offerId?: string;
+}
+
+export interface Failure {
+  ok: false;
+  /** It leads with the cause, since a notification shows only its start. */
+  reason: string;
+}
+
+export interface Offers {
+  /** Where the chain starts. */
+  position: Position;
+  subject: string;
+  standing: Standing;
+  /** Why the best offer is no more than available. */
+  reason?: string;
+  /** Best first, and at least one. */
+  offers: RewriteOffer[];
+}
+
+export type OffersResponse = ({ ok: true } & Offers) | Failure;
+
+/** `ChainParams` in, with a position anywhere in the chain. `OffersResponse` out. */
+export const OFFERS_REQUEST = "dispatchify/offers";
+
+export interface DisableParams extends ChainParams {
+  rule: RuleName;
+}
+
+export type DisableResponse = ({ ok: true } & FileEdits) | Failure;
+
+/** `DisableParams` in, `DisableResponse` out. */
+export const DISABLE_REQUEST = "dispatchify/disable";
 
 export interface FileEdits {
   uri: string;
@@ -56,7 +98,7 @@ export interface Rewrite extends FileEdits {
   table: TableName;
 }
 
-export type RewriteResponse = ({ ok: true } & Rewrite) | { ok: false; reason: string };
+export type RewriteResponse = ({ ok: true } & Rewrite) | Failure;
 
 /** `RewriteParams` in, `RewriteResponse` out. */
 export const REWRITE_REQUEST = "dispatchify/rewrite";
@@ -74,8 +116,15 @@ export interface FilesProgress {
   total: number;
 }
 
+export interface FileFix extends FileEdits {
+  /** How many chains of the file have a squiggle that the edits answer. */
+  chains: number;
+}
+
 export interface FixResponse {
-  files: FileEdits[];
+  files: FileFix[];
+  /** The cause of the first problem. */
+  firstProblem?: string;
   /** How many files were skipped and chains failed verification. The log has each cause. */
   problems: number;
 }
@@ -102,6 +151,9 @@ export interface ChainSummary {
   container: string;
   message: string;
   reason?: string;
+  refusal?: string;
+  /** The project's baseline accepts it, so it is neither marked nor fixed with its file. */
+  isAccepted: boolean;
 }
 
 export interface FileChains {
@@ -114,3 +166,14 @@ export const CHAINS_NOTIFICATION = "dispatchify/chains";
 
 /** Carries `FilesParams`: the files for which the last scan no longer holds. */
 export const OUTDATED_NOTIFICATION = "dispatchify/outdated";
+
+export interface DocumentStatus {
+  uri: string;
+  version: number;
+  unresolvedImports: string[];
+  /** Why the document was not analysed. */
+  notChecked?: string;
+}
+
+/** Carries `DocumentStatus`. Sent after each analysis of an open document. */
+export const STATUS_NOTIFICATION = "dispatchify/status";

@@ -3,13 +3,21 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { mayHoldChain } from "../chains/prefilter";
 import { chainsOf, diagnosticsOf, faultDiagnostics } from "./diagnostics";
 import { fileNameOf } from "./documents";
-import { CHAINS_NOTIFICATION } from "./protocol";
+import { describeFault } from "./log";
+import { CHAINS_NOTIFICATION, STATUS_NOTIFICATION, type DocumentStatus } from "./protocol";
 import { catchUp, type Session } from "./session";
 import type { Source } from "./source";
 import { attempt, type FaultHandler } from "./sources";
 
 /** The other documents wait for a longer pause, so that they do not delay the next keystroke. */
 const OTHERS_DELAY_MS = 600;
+
+const PASSED_OVER = "The file is excluded or minified, or Dispatchify is turned off.";
+
+interface Analysis {
+  source?: Source;
+  notChecked?: string;
+}
 
 class Superseded extends Error {}
 
@@ -82,14 +90,18 @@ export class Publisher {
   }
 
   #publishSource(document: TextDocument, source: Source | undefined): void {
-    if (!source) return this.#publish(document, []);
+    if (!source) {
+      const isPassedOver = mayHoldChain(document.getText());
+      return this.#publish(document, [], { notChecked: isPassedOver ? PASSED_OVER : undefined });
+    }
     for (const specifier of source.report.unresolvedImports) {
       this.session.log.note(
         source.fileName,
         `cannot resolve "${specifier}", so its types are unknown`,
       );
     }
-    this.#publish(document, diagnosticsOf(source, this.session.features), source);
+    const diagnostics = diagnosticsOf(source, this.session.features);
+    this.#publish(document, diagnostics, { source, notChecked: source.report.skipped });
   }
 
   readonly #publishFault: FaultHandler = (fileName, error) => {
@@ -100,10 +112,15 @@ export class Publisher {
     this.#publish(
       document,
       mayHoldChain(document.getText()) ? faultDiagnostics(fileName, error) : [],
+      { notChecked: describeFault(fileName, error) },
     );
   };
 
-  #publish({ uri, version }: TextDocument, diagnostics: Diagnostic[], source?: Source): void {
+  #publish(
+    { uri, version }: TextDocument,
+    diagnostics: Diagnostic[],
+    { source, notChecked }: Analysis,
+  ): void {
     const { connection, features } = this.session;
     this.#edited.delete(uri);
     this.#affected.delete(uri);
@@ -113,5 +130,8 @@ export class Publisher {
       CHAINS_NOTIFICATION,
       source ? chainsOf(source) : { uri, chains: [] },
     );
+    const unresolvedImports = source?.report.unresolvedImports ?? [];
+    const status: DocumentStatus = { uri, version, unresolvedImports, notChecked };
+    void connection.sendNotification(STATUS_NOTIFICATION, status);
   }
 }

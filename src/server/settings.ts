@@ -1,6 +1,7 @@
 // The editor's settings, which the manifest describes.
 import { DiagnosticSeverity } from "vscode-languageserver";
 import * as z from "zod/mini";
+import { RULE_NAMES } from "../types";
 import { configSchema } from "../workspace/config/schema";
 import { isRecord } from "../workspace/json-file";
 import type { Workspace } from "../workspace/workspace";
@@ -18,6 +19,8 @@ const { minBranches, minUnionBranches, tableStyle, exclude } = configSchema.shap
 const settingsSchema = z.object({
   enable: z.optional(z.boolean()),
   severity: z.optional(z.enum(["hint", "information", "warning", "error"])),
+  hints: z.optional(z.boolean()),
+  rules: z.optional(z.partialRecord(z.enum(RULE_NAMES), z.boolean())),
   minBranches,
   minUnionBranches,
   tableStyle,
@@ -32,6 +35,8 @@ export type EditorSettings = z.output<typeof settingsSchema> & {
 /** A setting that is not valid keeps its default, and does not take the others with it. */
 export function parseSettings(section: unknown, warn: (message: string) => void): EditorSettings {
   const valid = Object.entries(isRecord(section) ? section : {}).filter(([key, value]) => {
+    // VS Code sends `null` for a setting that has no default and that the user has not given.
+    if (value === null) return false;
     const { success } = settingsSchema.safeParse({ [key]: value });
     if (!success) warn(`The setting ${NAME}.${key} cannot be ${JSON.stringify(value)}.`);
     return success;
@@ -53,8 +58,10 @@ export function settingsOfFile(
     : workspace.settingsFor(fileName, editor);
   if (excluded) return undefined;
   const severity = SEVERITY_BY_NAME[editor.severity ?? "information"];
+  const switchedOff = RULE_NAMES.filter((rule) => editor.rules?.[rule] === false);
   return {
-    options,
+    options: stated.configured ? options : { ...options, disabledRules: switchedOff },
+    showsHints: editor.hints ?? true,
     baseline: workspace.baselineOf(fileName),
     severityOf: (rule) => (levels[rule] === "error" ? DiagnosticSeverity.Error : severity),
   };

@@ -10,6 +10,7 @@ import { digestOf } from "./text";
 
 export interface SourceSettings {
   options: engine.EngineOptions;
+  showsHints: boolean;
   /** The file's entries in the baseline that its configuration names. */
   baseline: BaselineEntry[];
   severityOf(rule: engine.RuleName): DiagnosticSeverity;
@@ -59,7 +60,7 @@ export class Source {
   rewrite(offset: number, offerId?: string): RewriteResponse {
     const { options } = this.settings;
     const result = rewriteChain(this.project, this.fileName, offset, options, offerId);
-    if (!result.ok) return { ok: false, reason: `This chain was not rewritten. ${result.reason}` };
+    if (!result.ok) return { ok: false, reason: `${result.reason} Nothing was changed.` };
     const file = this.fileEdits(result.edits);
     const after = TextDocument.applyEdits(this.positions, file.edits);
     const position = TextDocument.create(this.uri, "", 0, after).positionAt(result.table.offset);

@@ -11,14 +11,25 @@ import { Actions, APPLY_COMMAND } from "./actions";
 import { fix, scan } from "./batch";
 import { followChanges } from "./changes";
 import { Documents } from "./documents";
+import { hover } from "./hover";
 import { Inbox } from "./inbox";
-import { FIX_REQUEST, REWRITE_REQUEST, SCAN_REQUEST } from "./protocol";
-import type { FilesParams, RewriteParams } from "./protocol";
+import {
+  DISABLE_REQUEST,
+  FIX_REQUEST,
+  OFFERS_REQUEST,
+  REWRITE_REQUEST,
+  SCAN_REQUEST,
+  type ChainParams,
+  type DisableParams,
+  type FilesParams,
+  type RewriteParams,
+} from "./protocol";
 import { createSession, type Session } from "./session";
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   codeActionProvider: { codeActionKinds: ACTION_KINDS, resolveProvider: true },
+  hoverProvider: true,
   executeCommandProvider: { commands: [APPLY_COMMAND] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
@@ -51,6 +62,13 @@ function answerRequests(session: Session): void {
   connection.onRequest(REWRITE_REQUEST, (params: RewriteParams, token: CancellationToken) =>
     actions.rewrite(params, token),
   );
+  connection.onRequest(OFFERS_REQUEST, (params: ChainParams, token: CancellationToken) =>
+    actions.offers(params, token),
+  );
+  connection.onRequest(DISABLE_REQUEST, (params: DisableParams, token: CancellationToken) =>
+    actions.disable(params, token),
+  );
+  connection.onHover((params, token) => hover(session, params, token));
   connection.onRequest(SCAN_REQUEST, (params: FilesParams, token: CancellationToken) =>
     scan(session, params, token),
   );
