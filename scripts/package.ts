@@ -3,6 +3,8 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { VSIX_PATH } from "./packaging/manifest";
 
+/** The README is for people who clone the repository. This is for those who install the extension. */
+const PAGE = "MARKETPLACE.md";
 const MEGABYTE = 1_000_000;
 const MAX_BYTES_BY_FILE = new Map([
   [VSIX_PATH, 4 * MEGABYTE],
@@ -12,7 +14,7 @@ const MAX_BYTES_BY_FILE = new Map([
 
 function pack(): string[] {
   const vsce = require.resolve("@vscode/vsce/vsce");
-  const args = [vsce, "package", "--no-dependencies", "--out", VSIX_PATH];
+  const args = [vsce, "package", "--no-dependencies", "--readme-path", PAGE, "--out", VSIX_PATH];
   // Under GitHub Actions vsce would word its warnings as annotations.
   const env = { ...process.env, GITHUB_ACTIONS: "" };
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", env });

@@ -1,42 +1,40 @@
 import * as vscode from "vscode";
-import type { Standing } from "../types";
-import type { ChainSummary, FileChains } from "../server/protocol";
-import { countOf } from "../server/text";
-import { toRange } from "./edits";
+import type { FileChains } from "../server/protocol";
+import { GROUP_NAMES, groupOf, type Group } from "./chain-groups";
+import { rowOf, type ChainNode, type FileNode, type GroupNode, type TreeNode } from "./chain-rows";
 
-export interface ChainNode {
-  uri: string;
-  chain: ChainSummary;
+export interface Arrangement {
+  /** By size, a group lists its chains without their files, the largest first. */
+  order: "file" | "size";
+  hidden: Group[];
 }
 
-export type TreeNode = FileChains | ChainNode;
+export const DEFAULT_ARRANGEMENT: Arrangement = { order: "file", hidden: [] };
 
-const ICON_BY_STANDING: Record<Standing, vscode.ThemeIcon> = {
-  recommended: new vscode.ThemeIcon(
-    "lightbulb-autofix",
-    new vscode.ThemeColor("editorLightBulbAutoFix.foreground"),
-  ),
-  available: new vscode.ThemeIcon("lightbulb"),
-  refused: new vscode.ThemeIcon("circle-slash", new vscode.ThemeColor("disabledForeground")),
-};
-const DUPLICATE_KEY_ICON = new vscode.ThemeIcon(
-  "warning",
-  new vscode.ThemeColor("problemsWarningIcon.foreground"),
-);
-
-/** Chains by file, as the rows of a tree. */
+/** Chains by standing, and within that by file or by size. */
 export class ChainTree implements vscode.TreeDataProvider<TreeNode>, vscode.Disposable {
   readonly #fileByUri = new Map<string, FileChains>();
   readonly #changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.#changed.event;
+  #arrangement = DEFAULT_ARRANGEMENT;
 
   get uris(): string[] {
     return [...this.#fileByUri.keys()];
   }
 
-  get recommendedCount(): number {
-    return [...this.#fileByUri.values()].flatMap((file) => file.chains).filter(isRecommended)
-      .length;
+  get arrangement(): Arrangement {
+    return this.#arrangement;
+  }
+
+  set arrangement(arrangement: Arrangement) {
+    this.#arrangement = arrangement;
+    this.#changed.fire();
+  }
+
+  /** How many chains these groups hold, whether they are hidden or not. */
+  count(groups: readonly Group[]): number {
+    const chains = [...this.#fileByUri.values()].flatMap((file) => file.chains);
+    return chains.filter((chain) => groups.includes(groupOf(chain))).length;
   }
 
   /** A file with no chains leaves the tree. */
@@ -49,50 +47,33 @@ export class ChainTree implements vscode.TreeDataProvider<TreeNode>, vscode.Disp
   }
 
   getChildren(node?: TreeNode): TreeNode[] {
-    if (!node) return [...this.#fileByUri.values()].sort((a, b) => a.uri.localeCompare(b.uri));
-    return "chains" in node ? node.chains.map((chain) => ({ uri: node.uri, chain })) : [];
+    if (node) return node.kind === "chain" ? [] : node.children;
+    return GROUP_NAMES.filter((group) => !this.#arrangement.hidden.includes(group))
+      .map((group) => this.#groupNode(group))
+      .filter(({ chainCount }) => chainCount > 0);
   }
 
   getTreeItem(node: TreeNode): vscode.TreeItem {
-    return "chains" in node ? fileItem(node) : chainItem(node);
+    return rowOf(node);
   }
 
   dispose(): void {
     this.#changed.dispose();
   }
-}
 
-function isRecommended(chain: ChainSummary): boolean {
-  return chain.standing === "recommended" && chain.rule !== "duplicate-key";
-}
-
-function fileItem(file: FileChains): vscode.TreeItem {
-  const uri = vscode.Uri.parse(file.uri);
-  const item = new vscode.TreeItem(uri, vscode.TreeItemCollapsibleState.Expanded);
-  item.id = file.uri;
-  item.iconPath = vscode.ThemeIcon.File;
-  item.description = vscode.workspace.asRelativePath(uri).replace(/\/?[^/]*$/, "");
-  item.contextValue = file.chains.some(isRecommended) ? "fixableFile" : "file";
-  return item;
-}
-
-// Labels and tooltips are plain strings, never Markdown, since they quote the user's code.
-function chainItem({ uri, chain }: ChainNode): vscode.TreeItem {
-  const isDuplicate = chain.rule === "duplicate-key";
-  const subject = chain.subject.replace(/\s+/g, " ");
-  const item = new vscode.TreeItem(chain.container || subject);
-  item.description = isDuplicate
-    ? "duplicate key"
-    : `${countOf(chain.branches, "branch", "branches")} · ${chain.standing}`;
-  item.tooltip = [`Line ${chain.range.start.line + 1}, on ${subject}`, chain.message, chain.reason]
-    .filter(Boolean)
-    .join("\n");
-  item.iconPath = isDuplicate ? DUPLICATE_KEY_ICON : ICON_BY_STANDING[chain.standing];
-  item.contextValue = isDuplicate || chain.standing === "refused" ? "chain" : "rewritableChain";
-  item.command = {
-    title: "Go to Chain",
-    command: "vscode.open",
-    arguments: [vscode.Uri.parse(uri), { selection: toRange(chain.range) }],
-  };
-  return item;
+  #groupNode(group: Group): GroupNode {
+    const bySize = this.#arrangement.order === "size";
+    const files = [...this.#fileByUri.values()]
+      .sort((a, b) => a.uri.localeCompare(b.uri))
+      .map(({ uri, chains }): FileNode => {
+        const children = chains
+          .filter((chain) => groupOf(chain) === group)
+          .map((chain): ChainNode => ({ kind: "chain", uri, chain, namesFile: bySize }));
+        return { kind: "file", uri, group, children };
+      })
+      .filter(({ children }) => children.length > 0);
+    const chains = files.flatMap(({ children }) => children);
+    const children = bySize ? chains.sort((a, b) => b.chain.branches - a.chain.branches) : files;
+    return { kind: "group", group, chainCount: chains.length, children };
+  }
 }

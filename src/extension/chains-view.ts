@@ -9,6 +9,7 @@ import {
   type ScanResponse,
 } from "../server/protocol";
 import { countOf } from "../server/text";
+import { GROUP_NAMES } from "./chain-groups";
 import { ChainTree } from "./chain-tree";
 import { requestWithProgress } from "./progress";
 
@@ -125,9 +126,19 @@ export class ChainsView implements vscode.Disposable {
 
   #updateSummary(): void {
     // A message would hide the empty state, which has the button to scan again.
-    const isPartial = this.#state === "cancelled" && this.tree.uris.length > 0;
-    this.#view.message = isPartial ? "The scan was not finished." : "";
-    const value = this.tree.recommendedCount;
+    this.#view.message = this.tree.uris.length > 0 ? this.#totals() : "";
+    const value = this.tree.count(["recommended"]);
     this.#view.badge = { value, tooltip: countOf(value, "recommended rewrite") };
+  }
+
+  #totals(): string {
+    const chains = countOf(this.tree.count(GROUP_NAMES), "chain");
+    const hidden = this.tree.count(this.tree.arrangement.hidden);
+    const sentences = [
+      `${chains} in ${countOf(this.tree.uris.length, "file")}.`,
+      hidden > 0 && `The filter hides ${hidden}.`,
+      this.#state === "cancelled" && "The scan was not finished.",
+    ];
+    return sentences.filter(Boolean).join(" ");
   }
 }

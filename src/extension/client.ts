@@ -5,7 +5,14 @@ import {
   TransportKind,
   type Middleware,
 } from "vscode-languageclient/node";
-import { NAME, type ActionTarget, type InitializationOptions } from "../server/protocol";
+import {
+  CLIENT_COMMANDS,
+  NAME,
+  type ActionTarget,
+  type InitializationOptions,
+} from "../server/protocol";
+import { inform } from "./messages";
+import { withNamedFixAll } from "./on-save";
 import type { PendingRenames } from "./rename";
 
 const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact"];
@@ -15,13 +22,22 @@ export const DOCUMENT_SELECTOR = LANGUAGES.flatMap((language) =>
   SCHEMES.map((scheme) => ({ language, scheme })),
 );
 
+/** The active editor, if it holds a file that we serve. If not, the user is told. */
+export function activeSource(): vscode.TextEditor | undefined {
+  const editor = vscode.window.activeTextEditor;
+  if (editor && vscode.languages.match(DOCUMENT_SELECTOR, editor.document)) return editor;
+  inform("Open a TypeScript or JavaScript file first.");
+  return undefined;
+}
+
 /** The client restarts a crashed server by itself, and gives up after five crashes in three minutes. */
 export function createClient(
   serverModule: string,
   log: vscode.LogOutputChannel,
   renames: PendingRenames,
+  rulesUri: string,
 ): LanguageClient {
-  const initializationOptions: InitializationOptions = { clientCommands: true };
+  const initializationOptions: InitializationOptions = { clientCommands: true, rulesUri };
   return new LanguageClient(
     NAME,
     "Dispatchify",
@@ -32,7 +48,11 @@ export function createClient(
       outputChannel: log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       initializationOptions,
-      middleware: { resolveCodeAction: resolveCodeAction(renames) },
+      markdown: { isTrusted: { enabledCommands: [CLIENT_COMMANDS.explainRefusal] } },
+      middleware: {
+        provideCodeActions: withNamedFixAll,
+        resolveCodeAction: resolveCodeAction(renames),
+      },
     },
   );
 }

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import type { Position, Range, TextEdit } from "vscode-languageclient/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import type { FileEdits } from "../server/protocol";
 import { digestOf } from "../server/text";
 import { warn } from "./messages";
@@ -27,29 +28,18 @@ export async function applyFileEdits(file: FileEdits): Promise<boolean> {
     warn(`${vscode.workspace.asRelativePath(document.uri)} has changed, so nothing was applied.`);
     return false;
   }
-  const edit = new vscode.WorkspaceEdit();
-  for (const { range, newText } of file.edits) edit.replace(document.uri, toRange(range), newText);
-  return vscode.workspace.applyEdit(edit);
+  return vscode.workspace.applyEdit(toWorkspaceEdit([file]));
 }
 
-/** One edit that does what the sorted `edits` do together. */
-export function mergeEdits(document: vscode.TextDocument, edits: TextEdit[]): vscode.TextEdit {
-  const start = toPosition(edits[0]?.range.start ?? { line: 0, character: 0 });
-  let end = start;
-  let text = "";
-  for (const edit of edits) {
-    text += document.getText(new vscode.Range(end, toPosition(edit.range.start))) + edit.newText;
-    end = toPosition(edit.range.end);
+export function toWorkspaceEdit(files: readonly FileEdits[]): vscode.WorkspaceEdit {
+  const edit = new vscode.WorkspaceEdit();
+  for (const { uri, edits } of files) {
+    for (const { range, newText } of edits)
+      edit.replace(vscode.Uri.parse(uri), toRange(range), newText);
   }
-  return vscode.TextEdit.replace(new vscode.Range(start, end), text);
+  return edit;
 }
 
 export function textAfter(document: vscode.TextDocument, edits: TextEdit[]): string {
-  const { range, newText } = mergeEdits(document, edits);
-  const text = document.getText();
-  return (
-    text.slice(0, document.offsetAt(range.start)) +
-    newText +
-    text.slice(document.offsetAt(range.end))
-  );
+  return TextDocument.applyEdits(TextDocument.create("", "", 0, document.getText()), edits);
 }

@@ -1,0 +1,97 @@
+// How each node of the Chains view looks. All text is plain, never Markdown, since it quotes code.
+import * as vscode from "vscode";
+import type { ChainSummary } from "../server/protocol";
+import { countOf } from "../server/text";
+import { groupOf, GROUPS, type Group } from "./chain-groups";
+import { toRange } from "./edits";
+import { baseNameOf, folderOf } from "./labels";
+
+export interface ChainNode {
+  kind: "chain";
+  uri: string;
+  chain: ChainSummary;
+  /** It has no file above it in the tree. */
+  namesFile: boolean;
+}
+
+export interface FileNode {
+  kind: "file";
+  uri: string;
+  group: Group;
+  children: ChainNode[];
+}
+
+export interface GroupNode {
+  kind: "group";
+  group: Group;
+  chainCount: number;
+  children: (FileNode | ChainNode)[];
+}
+
+export type TreeNode = GroupNode | FileNode | ChainNode;
+
+/** What leaves room for the line and the size, at the side bar's default width. */
+const MAX_SUBJECT = 14;
+
+export function rowOf(node: TreeNode): vscode.TreeItem {
+  if (node.kind === "group") return groupRow(node);
+  return node.kind === "file" ? fileRow(node) : chainRow(node);
+}
+
+function groupRow({ group, chainCount }: GroupNode): vscode.TreeItem {
+  const { label, meaning } = GROUPS[group];
+  const item = new vscode.TreeItem(label, vscode.TreeItemCollapsibleState.Expanded);
+  item.id = group;
+  item.description = String(chainCount);
+  item.tooltip = meaning;
+  item.contextValue = `${group}Group`;
+  return item;
+}
+
+function fileRow({ uri, group }: FileNode): vscode.TreeItem {
+  const resource = vscode.Uri.parse(uri);
+  const item = new vscode.TreeItem(resource, vscode.TreeItemCollapsibleState.Expanded);
+  item.id = `${group} ${uri}`;
+  item.iconPath = vscode.ThemeIcon.File;
+  item.description = folderOf(resource);
+  item.contextValue = group === "recommended" ? "fixableFile" : "file";
+  return item;
+}
+
+function chainRow({ uri, chain, namesFile }: ChainNode): vscode.TreeItem {
+  const resource = vscode.Uri.parse(uri);
+  const line = chain.range.start.line + 1;
+  const item = new vscode.TreeItem(shortened(chain.subject));
+  item.description = joined(" · ", [
+    `L${line}`,
+    countOf(chain.branches, "branch", "branches"),
+    namesFile ? baseNameOf(resource) : chain.container,
+  ]);
+  const place = `${vscode.workspace.asRelativePath(resource)}:${line}`;
+  item.tooltip = joined("\n", [
+    joined(", in ", [place, chain.container]),
+    chain.message,
+    chain.reason,
+  ]);
+  item.iconPath = GROUPS[groupOf(chain)].icon;
+  const isRewritable = chain.rule !== "duplicate-key" && chain.standing !== "refused";
+  item.contextValue = isRewritable ? "rewritableChain" : "chain";
+  item.command = {
+    title: "Go to Chain",
+    command: "vscode.open",
+    arguments: [resource, { selection: toRange(chain.range) }],
+  };
+  return item;
+}
+
+/** The end of `this.options.type` says more than its start. */
+function shortened(subject: string): string {
+  const characters = [...subject];
+  if (characters.length <= MAX_SUBJECT) return subject;
+  const end = characters.slice(-MAX_SUBJECT).join("");
+  return `…${/\.(.{4,})/.exec(end)?.[1] ?? [...end].slice(1).join("")}`;
+}
+
+function joined(separator: string, parts: (string | undefined)[]): string {
+  return parts.filter(Boolean).join(separator);
+}
