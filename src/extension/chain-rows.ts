@@ -30,8 +30,8 @@ export interface GroupNode {
 
 export type TreeNode = GroupNode | FileNode | ChainNode;
 
-/** What leaves room for the line and the size, at the side bar's default width. */
-const MAX_SUBJECT = 14;
+/** The characters that a row shows at the side bar's default width. */
+const ROW_LENGTH = 29;
 
 export function rowOf(node: TreeNode): vscode.TreeItem {
   if (node.kind === "group") return groupRow(node);
@@ -61,10 +61,10 @@ function fileRow({ uri, group }: FileNode): vscode.TreeItem {
 function chainRow({ uri, chain, namesFile }: ChainNode): vscode.TreeItem {
   const resource = vscode.Uri.parse(uri);
   const line = chain.range.start.line + 1;
-  const item = new vscode.TreeItem(shortened(chain.subject));
+  const lineAndSize = `L${line} · ${countOf(chain.branches, "branch", "branches")}`;
+  const item = new vscode.TreeItem(shortened(chain.subject, ROW_LENGTH - lineAndSize.length));
   item.description = joined(" · ", [
-    `L${line}`,
-    countOf(chain.branches, "branch", "branches"),
+    lineAndSize,
     namesFile ? baseNameOf(resource) : chain.container,
   ]);
   const place = `${vscode.workspace.asRelativePath(resource)}:${line}`;
@@ -85,10 +85,10 @@ function chainRow({ uri, chain, namesFile }: ChainNode): vscode.TreeItem {
 }
 
 /** The end of `this.options.type` says more than its start. */
-function shortened(subject: string): string {
+function shortened(subject: string, length: number): string {
   const characters = [...subject];
-  if (characters.length <= MAX_SUBJECT) return subject;
-  const end = characters.slice(-MAX_SUBJECT).join("");
+  if (characters.length <= length) return subject;
+  const end = characters.slice(-length).join("");
   return `…${/\.(.{4,})/.exec(end)?.[1] ?? [...end].slice(1).join("")}`;
 }
 

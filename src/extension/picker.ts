@@ -44,18 +44,22 @@ export async function pickRewrite(
   picker.ignoreFocusOut = true;
   const diff = new FollowingDiff(picker, previews);
   picker.items = choicesOf(client, params.uri, chain);
+  // The offers are for this text. The diff's own Apply button changes it too.
+  const edits = vscode.workspace.onDidChangeTextDocument((event) => {
+    if (event.document === document && event.contentChanges.length > 0) picker.hide();
+  });
   const choice = await new Promise<Choice | undefined>((resolve) => {
     picker.onDidAccept(() => resolve(picker.activeItems[0]));
     picker.onDidHide(() => resolve(undefined));
     picker.show();
   });
+  edits.dispose();
   picker.dispose();
   await diff.close();
 
   const response = await choice?.verified();
-  if (!response) await vscode.window.showTextDocument(document);
-  else if (response.ok) await previews.apply(response);
-  else warn(response.reason);
+  if (response?.ok) await previews.apply(response);
+  else if (response) warn(response.reason);
 }
 
 function choicesOf(client: LanguageClient, uri: string, chain: Offers): Choice[] {

@@ -44,7 +44,7 @@ export class Previews implements vscode.Disposable {
   }
 
   async close(uri: vscode.Uri): Promise<void> {
-    await vscode.window.tabGroups.close(tabsShowing(uri.toString()), true);
+    await vscode.window.tabGroups.close(tabsShowing(uri.toString()));
   }
 
   /** Applies the preview with this URI, or else the active one. */

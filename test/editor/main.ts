@@ -11,7 +11,9 @@ import { RESULT_PREFIX } from "./support/results";
 import { TSCONFIG } from "./support/samples";
 import { FIRST_USE } from "./workbench/first-use";
 import { runJourney } from "./workbench/journey";
+import { READING } from "./workbench/reading";
 import { REWRITING } from "./workbench/rewriting";
+import { WORKSPACE } from "./workbench/workspace";
 
 const USE_DESKTOP = process.platform !== "linux" || Boolean(process.env.VSCODE_DESKTOP_VERSION);
 
@@ -78,6 +80,8 @@ const CODE_SERVER_SUITES = {
     expectOutcome("restricted", { ...SESSION, open: "app", restrictedMode: true }, true),
   light: () => runJourney("light", REWRITING, "light", report),
   dark: () => runJourney("dark", REWRITING, "dark", report),
+  reading: () => runJourney("reading", READING, "light", report),
+  workspace: () => runJourney("workspace", WORKSPACE, "dark", report),
   "first-use": () => runJourney("first-use", FIRST_USE, "dark", report),
 };
 

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { FileChangeType, LSPErrorCodes } from "vscode-languageserver";
-import { CLIENT_COMMANDS } from "../../src/server/protocol";
+import { CodeActionTriggerKind, FileChangeType, LSPErrorCodes } from "vscode-languageserver";
+import { CLIENT_COMMANDS, FIX_ALL_KIND } from "../../src/server/protocol";
 import { writeFiles } from "../editor/support/files";
 import { ALIASED_COLOUR_ENUM, COLOUR_ENUM, USES_COLOUR } from "../editor/support/samples";
 import { CLOSED, CLOSED_LINE, MAP, OPEN_LINE, openChain, RECORD } from "../editor/support/samples";
-import { REFUSED, REFUSED_LINE } from "../editor/support/samples";
+import { AVAILABLE, REFUSED, REFUSED_LINE } from "../editor/support/samples";
 import { startClient, type ClientOptions } from "./client";
 
 const WITHOUT_RESOLVE = { workspace: { applyEdit: true } };
@@ -62,7 +62,7 @@ test("an edit is made from the disk as it is now, though no change was reported"
   writeFiles(client.root, { "colour.ts": ALIASED_COLOUR_ENUM });
   expect((await client.resolve(fix)).edit).toBeUndefined();
   expect(client.notifications("window/showMessage")).toMatchObject([
-    { message: expect.stringContaining("not rewritten") },
+    { message: expect.stringMatching(/^The key `Colour.Grey`.* Nothing was changed\.$/) },
   ]);
 });
 
@@ -94,16 +94,47 @@ test("inside a chain, a refactoring is offered only when it is asked for", async
   expect(await client.actions("label.ts", CLOSED_LINE + 2, "refactor")).not.toEqual([]);
 });
 
-test("source.fixAll rewrites the recommended chains and no others", async () => {
+test("our fix-all rewrites the recommended chains and no others", async () => {
   const client = await startClient();
-  const short = openChain(2, "short");
-  await client.open("all.ts", CLOSED + openChain() + short);
-  const [action] = await client.actions("all.ts", 0, "source.fixAll");
+  const others = openChain(2, "short") + AVAILABLE;
+  await client.open("all.ts", CLOSED + openChain() + others);
+  const [action] = await client.actions("all.ts", 0, FIX_ALL_KIND);
   await client.apply((await client.resolve(action)).edit!);
   expect(client.textOf("all.ts")).toMatch(RECORD);
   expect(client.textOf("all.ts")).toMatch(MAP);
-  expect(client.textOf("all.ts")).toContain(short);
-  expect(await client.actions("all.ts", 0, "source.fixAll")).toEqual([]);
+  expect(client.textOf("all.ts")).toContain(others);
+  expect(await client.actions("all.ts", 0, FIX_ALL_KIND)).toEqual([]);
+});
+
+test("a plain source.fixAll gets nothing, and the menu of source actions gets ours", async () => {
+  const { client } = await preferredFix();
+  const { Automatic, Invoked } = CodeActionTriggerKind;
+  expect(await client.actions("label.ts", 0, "source.fixAll", Automatic)).toEqual([]);
+  expect(await client.actions("label.ts", 0, "source.fixAll", Invoked)).toEqual([]);
+  expect(await client.actions("label.ts", 0, "source", Automatic)).toEqual([]);
+  expect(await client.actions("label.ts", 0, "source", Invoked)).toMatchObject([
+    { kind: FIX_ALL_KIND },
+  ]);
+});
+
+test("a client without the picker is given every rewrite", async () => {
+  const rewrites = async (options?: ClientOptions) => {
+    const client = await startClient(options);
+    await client.open("price.ts", openChain());
+    const actions = await client.actions("price.ts", OPEN_LINE);
+    return actions.filter(({ title }) => title.startsWith("Rewrite as"));
+  };
+  expect((await rewrites()).length).toBeGreaterThan(1);
+  expect(await rewrites({ initializationOptions: { clientCommands: true } })).toHaveLength(1);
+});
+
+test("a suppression goes above another tool's directive, which needs its place", async () => {
+  const client = await startClient();
+  const directive = "  // eslint-disable-next-line default-case\n  switch";
+  await client.open("label.ts", CLOSED.replace("  switch", directive));
+  await client.choose("label.ts", CLOSED_LINE + 1, /for this line/);
+  expect(client.textOf("label.ts")).toContain(`prefer-lookup-table\n${directive}`);
+  expect(await client.diagnostics("label.ts")).toEqual([]);
 });
 
 test("positions hold after emoji and a line separator in a string", async () => {

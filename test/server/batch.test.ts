@@ -42,6 +42,15 @@ test("a scan lists every standing, and logs each file that it skips", async () =
   expect(await client.connection.sendRequest(SCAN_REQUEST, { uris })).toMatchObject({ uris: [] });
 });
 
+test("a fix names the cause of its first problem", async () => {
+  const client = await startClient({ files: { "broken.ts": `${CLOSED}(`, "label.ts": CLOSED } });
+  expect(await client.connection.sendRequest(FIX_REQUEST, {})).toMatchObject({
+    files: [{ uri: client.uriOf("label.ts"), chains: 1 }],
+    problems: 1,
+    firstProblem: expect.stringMatching(/^broken\.ts: \w/),
+  });
+});
+
 test("a scan stops when it is cancelled", async () => {
   const count = 300;
   const client = await startClient({ files: manyFiles(count, () => CLOSED) });

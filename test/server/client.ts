@@ -13,7 +13,10 @@ import { until } from "../editor/support/until";
 
 /** What a current editor declares. */
 const FULL_CLIENT: lsp.ClientCapabilities = {
-  textDocument: { codeAction: { resolveSupport: { properties: ["edit"] }, disabledSupport: true } },
+  textDocument: {
+    codeAction: { resolveSupport: { properties: ["edit"] }, disabledSupport: true },
+    hover: { contentFormat: ["markdown"] },
+  },
   workspace: {
     applyEdit: true,
     configuration: true,
@@ -133,12 +136,23 @@ export class Client {
     });
   }
 
-  actions(name: string, line: number, only?: string): Promise<lsp.CodeAction[]> {
+  actions(
+    name: string,
+    line: number,
+    only?: string,
+    triggerKind?: lsp.CodeActionTriggerKind,
+  ): Promise<lsp.CodeAction[]> {
     return this.connection.sendRequest("textDocument/codeAction", {
       textDocument: { uri: this.uriOf(name) },
       range: lsp.Range.create(line, 2, line, 2),
-      context: { diagnostics: [], only: only && [only] },
+      context: { diagnostics: [], only: only && [only], triggerKind },
     });
+  }
+
+  async hover(name: string, line: number): Promise<lsp.MarkupContent | undefined> {
+    const params = { textDocument: { uri: this.uriOf(name) }, position: { line, character: 4 } };
+    const hover = await this.connection.sendRequest<lsp.Hover | null>("textDocument/hover", params);
+    return hover?.contents as lsp.MarkupContent | undefined;
   }
 
   resolve(action: lsp.CodeAction | undefined): Promise<lsp.CodeAction> {

@@ -6,6 +6,7 @@ import { writeFiles } from "../editor/support/files";
 import { chain } from "../cli/support";
 import { ALIASED_COLOUR_ENUM, COLOUR_ENUM, USES_COLOUR } from "../editor/support/samples";
 import { CLOSED, CLOSED_LINE, JAVASCRIPT, openChain } from "../editor/support/samples";
+import { AVAILABLE, UNION } from "../editor/support/samples";
 import { until } from "../editor/support/until";
 import { startClient } from "./client";
 
@@ -156,4 +157,49 @@ test("a miswritten suppression is a warning, and its chain has no squiggle", asy
     `// dispatchify-disable-file prefer-lookup-tabel\n${chain()}`,
   );
   expect(found).toMatchObject([{ severity: 2, message: expect.stringContaining("Did you mean") }]);
+});
+
+test("an available chain is a hint that says what its rewrite costs, whatever the severity", async () => {
+  const client = await startClient({ settings: { severity: "error" } });
+  expect(await client.open("edit.ts", AVAILABLE)).toMatchObject([
+    { severity: DiagnosticSeverity.Hint, message: expect.stringMatching(/strategy map\. \w/) },
+  ]);
+});
+
+test("a chain in the baseline has no hint", async () => {
+  const entry = {
+    file: "a.ts",
+    rule: "prefer-strategy-map",
+    container: "edit",
+    subject: "command",
+    branches: 4,
+  };
+  const files = {
+    "dispatchify.json": '{ "baseline": "known.json" }',
+    "known.json": JSON.stringify({ version: 1, findings: [entry] }),
+  };
+  const client = await startClient({ files });
+  expect(await client.open("a.ts", AVAILABLE)).toEqual([]);
+  expect(await client.open("b.ts", AVAILABLE)).toHaveLength(1);
+});
+
+test.each([
+  [null, DiagnosticSeverity.Hint],
+  [8, DiagnosticSeverity.Information],
+])(
+  "with minUnionBranches at %s, a union switch has severity %s",
+  async (minUnionBranches, severity) => {
+    const client = await startClient({ settings: { minUnionBranches } });
+    expect(await client.open("area.ts", UNION)).toMatchObject([{ severity }]);
+    expect(client.log).not.toContain("cannot be");
+  },
+);
+
+test("a rule's switch holds only where the project has no configuration", async () => {
+  const client = await startClient({
+    files: { "configured/dispatchify.json": "{}" },
+    settings: { rules: { "prefer-lookup-table": false } },
+  });
+  expect(await client.open("label.ts", CLOSED)).toEqual([]);
+  expect(await client.open("configured/label.ts", CLOSED)).toHaveLength(1);
 });

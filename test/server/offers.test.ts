@@ -72,7 +72,7 @@ test("a chain with a duplicate key is never rewritten", async () => {
     },
   ]);
   expect(await client.actions("rank.ts", 1)).toMatchObject([{ disabled: expect.anything() }]);
-  expect(await client.actions("rank.ts", 4, "source.fixAll")).toEqual([]);
+  expect(await client.actions("rank.ts", 4, "source.fixAll.dispatchify")).toEqual([]);
   await client.choose("rank.ts", 4, /for this line/);
   expect(await client.diagnostics("rank.ts")).toEqual([]);
 });

@@ -1,18 +1,24 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
+import { CLOSED, CLOSED_LINE, MAP, OPEN_LINE, openChain, RECORD } from "../support/samples";
 import {
-  CLOSED,
-  CLOSED_LINE,
-  MAP,
-  OPEN_LINE,
-  OPEN_RECORD,
-  openChain,
-  RECORD,
+  AVAILABLE,
+  AVAILABLE_LINE,
+  DUPLICATE,
+  REFUSED,
+  REFUSED_LINE,
+  REPEATED,
 } from "../support/samples";
-import { DUPLICATE, REPEATED } from "../support/samples";
 import { until } from "../support/until";
 import { actionsAt, apply, codeOf, diagnostics, diagnosticWhere, open } from "./editor";
-import { openChainFile, quickFix, replaceText, titled, withSetting } from "./editor";
+import {
+  currentDiagnostics,
+  openChainFile,
+  quickFix,
+  replaceText,
+  titled,
+  withSetting,
+} from "./editor";
 import { test } from "./runner";
 
 const { executeCommand } = vscode.commands;
@@ -21,8 +27,11 @@ function activeTab(): vscode.Tab | undefined {
   return vscode.window.tabGroups.activeTabGroup.activeTab;
 }
 
-async function openPreview(document: vscode.TextDocument): Promise<vscode.TabInputTextDiff> {
-  await apply(titled(await actionsAt(document, CLOSED_LINE, "quickfix"), /^Preview rewrite/));
+async function openPreview(
+  document: vscode.TextDocument,
+  kind: string = "quickfix",
+): Promise<vscode.TabInputTextDiff> {
+  await apply(titled(await actionsAt(document, CLOSED_LINE, kind), /^Preview rewrite/));
   return until("a diff is open", () => {
     const input = activeTab()?.input;
     return input instanceof vscode.TabInputTextDiff && input;
@@ -68,14 +77,78 @@ test("edits are computed only for the action that is chosen", async () => {
   assert.ok(actions.every((action) => action.edit === undefined));
 });
 
-test("where both are safe, a chain can become an object or a Map", async () => {
+test("the lightbulb has one rewrite, and what ESLint's has", async () => {
   const document = await openChainFile("app/choice.ts", openChain());
-  const actions = await actionsAt(document, OPEN_LINE, "refactor.rewrite");
-  const texts = actions.map(({ edit }) =>
-    (edit?.get(document.uri) ?? []).map(({ newText }) => newText).join(""),
-  );
-  assert.ok(texts.some((text) => OPEN_RECORD.test(text)));
-  assert.ok(texts.some((text) => MAP.test(text)));
+  const titles = async (kind: string): Promise<string[]> =>
+    (await actionsAt(document, OPEN_LINE, kind, { resolve: false })).map(({ title }) => title);
+  const rewrites = ["Rewrite as a lookup table", "Preview rewrite", "Other rewrites…"];
+  assert.deepEqual(await titles("quickfix"), [
+    ...rewrites,
+    "Fix all recommended chains in this file",
+    "Disable prefer-lookup-table for this line",
+    "Disable Dispatchify for this file",
+    "Show documentation for prefer-lookup-table",
+  ]);
+  assert.deepEqual(await titles("refactor.rewrite"), rewrites);
+});
+
+for (const kind of ["quickfix", "refactor.rewrite"]) {
+  test(`the preview shows exactly what its neighbour applies, as a ${kind}`, async () => {
+    const document = await open(`app/neighbour-${kind}.ts`, REPEATED);
+    await diagnostics(document, 2);
+    const { modified } = await openPreview(document, kind);
+    const previewed = (await vscode.workspace.openTextDocument(modified)).getText();
+    await apply(titled(await actionsAt(document, CLOSED_LINE, kind), /^(Merge|Rewrite as)/));
+    assert.match(previewed, /^interface /m);
+    assert.equal(document.getText(), previewed);
+  });
+}
+
+test("the lightbulb fixes all of a file", async () => {
+  const document = await open("app/fix-all.ts", CLOSED + openChain());
+  await diagnostics(document, 2);
+  await apply(titled(await actionsAt(document, CLOSED_LINE, "quickfix"), /^Fix all/));
+  assert.match(document.getText(), RECORD);
+  assert.match(document.getText(), MAP);
+});
+
+test("an available chain has a hint with a rewrite that Auto Fix leaves, until hints are off", async () => {
+  const document = await open("app/hint.ts", AVAILABLE);
+  const [hint] = await diagnostics(document, 1);
+  assert.equal(hint?.severity, vscode.DiagnosticSeverity.Hint);
+  const fixes = await actionsAt(document, AVAILABLE_LINE, "quickfix");
+  assert.ok(titled(fixes, /strategy map/).edit);
+  assert.ok(fixes.every(({ isPreferred, title }) => !isPreferred && !title.startsWith("Fix all")));
+  await withSetting("dispatchify.hints", false, async () => {
+    await diagnostics(document, 0);
+    await apply(
+      titled(await actionsAt(document, AVAILABLE_LINE, "refactor.rewrite"), /strategy map/),
+    );
+  });
+  assert.doesNotMatch(document.getText(), /switch/);
+});
+
+test("a refused chain has a hover, and no diagnostic", async () => {
+  const document = await open("app/refused.ts", REFUSED);
+  await until("the hover has the reason", async () => {
+    const hovers = await executeCommand<vscode.Hover[]>(
+      "vscode.executeHoverProvider",
+      document.uri,
+      new vscode.Position(REFUSED_LINE, 4),
+    );
+    const contents = hovers.flatMap((hover) => hover.contents as vscode.MarkdownString[]);
+    return contents.some(({ value }) => value.includes("pauses the generator"));
+  });
+  assert.deepEqual(currentDiagnostics(document), []);
+});
+
+test("disabling a line removes its squiggle, though another rule would come next", async () => {
+  const document = await open("app/disable-merge.ts", REPEATED);
+  await diagnostics(document, 2);
+  const fixes = await actionsAt(document, CLOSED_LINE, "quickfix");
+  await apply(titled(fixes, /^Disable repeated-dispatch for this line/));
+  const [left] = await diagnostics(document, 1);
+  assert.ok(left && left.range.start.line > CLOSED.split("\n").length);
 });
 
 test("a chain of two branches has no diagnostic, but a refactoring", async () => {
@@ -95,19 +168,6 @@ for (const scope of ["line", "file"]) {
     await diagnostics(document, 0);
   });
 }
-
-test("source.fixAll.dispatchify rewrites every chain on save", async () => {
-  const document = await openChainFile("app/on-save.ts", CLOSED);
-  const onSave = { "source.fixAll.dispatchify": "explicit" };
-  await withSetting("editor.codeActionsOnSave", onSave, async () => {
-    await replaceText(document, CLOSED + openChain());
-    await executeCommand("workbench.action.files.save");
-    await until("the file is saved", () => !document.isDirty);
-  });
-  const saved = (await vscode.workspace.fs.readFile(document.uri)).toString();
-  assert.match(saved, RECORD);
-  assert.match(saved, MAP);
-});
 
 test("the command rewrites a whole file in one undo step", async () => {
   const document = await open("app/whole.ts", CLOSED + openChain());

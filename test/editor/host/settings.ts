@@ -2,9 +2,18 @@ import assert from "node:assert/strict";
 import * as vscode from "vscode";
 import { ALIASED_COLOUR_ENUM, COLOUR_ENUM, TSCONFIG, USES_COLOUR } from "../support/samples";
 import { CLOSED, OPEN_LINE, OPEN_RECORD, openChain } from "../support/samples";
+import { AVAILABLE, DUPLICATE, REPEATED, UNION } from "../support/samples";
 import { until } from "../support/until";
 import { actionsAt, codeOf, diagnostics, diagnosticWhere, extension, open } from "./editor";
-import { openChainFile, quickFix, replaceText, uriOf, withSetting, write } from "./editor";
+import {
+  currentDiagnostics,
+  openChainFile,
+  quickFix,
+  replaceText,
+  uriOf,
+  withSetting,
+  write,
+} from "./editor";
 import { test } from "./runner";
 
 const hasRule = (rule: string) => (diagnostic: vscode.Diagnostic) =>
@@ -14,6 +23,7 @@ for (const [key, value] of [
   ["enable", false],
   ["minBranches", 5],
   ["exclude", ["silenced/**"]],
+  ["rules.prefer-lookup-table", false],
 ] as const) {
   test(`the setting ${key} takes effect without a reload`, async () => {
     const document = await openChainFile(`app/silenced/${key}.ts`, CLOSED);
@@ -21,6 +31,29 @@ for (const [key, value] of [
     await diagnostics(document, 1);
   });
 }
+
+for (const [rule, text] of [
+  ["prefer-strategy-map", AVAILABLE],
+  ["repeated-dispatch", REPEATED],
+  ["duplicate-key", DUPLICATE],
+] as const) {
+  test(`the setting for ${rule} switches it off`, async () => {
+    const document = await open(`app/switches/${rule}.ts`, text);
+    await diagnosticWhere(document, hasRule(rule));
+    await withSetting(`dispatchify.rules.${rule}`, false, () =>
+      until("its diagnostic is gone", () => !currentDiagnostics(document).some(hasRule(rule))),
+    );
+  });
+}
+
+test("a union switch is recommended only once minUnionBranches is given", async () => {
+  const { Hint, Information } = vscode.DiagnosticSeverity;
+  const document = await open("app/union.ts", UNION);
+  await diagnosticWhere(document, ({ severity }) => severity === Hint);
+  await withSetting("dispatchify.minUnionBranches", 8, () =>
+    diagnosticWhere(document, ({ severity }) => severity === Information),
+  );
+});
 
 test("the severity is a setting", async () => {
   const document = await openChainFile("app/severity.ts", CLOSED);

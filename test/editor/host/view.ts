@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
-import type { TreeNode } from "../../../src/extension/chain-tree";
+import type { TreeNode } from "../../../src/extension/chain-rows";
 import { CLOSED, CLOSED_LINE, openChain, RECORD, REFUSED } from "../support/samples";
 import { until } from "../support/until";
 import { extension, open, replaceText, uriOf, withSetting, write } from "./editor";
@@ -13,12 +13,19 @@ interface Row {
   item: vscode.TreeItem;
 }
 
-async function rowsOf(name: string): Promise<Row[]> {
+/** Every row from `parent` down, in the order of the view. */
+async function allRows(parent?: TreeNode): Promise<Row[]> {
   const { chains } = extension().exports;
-  const files = (await chains.getChildren()) ?? [];
-  const file = files.find(({ uri }) => uri === uriOf(name).toString());
-  const nodes = (file && (await chains.getChildren(file))) ?? [];
-  return Promise.all(nodes.map(async (node) => ({ node, item: await chains.getTreeItem(node) })));
+  const found: Row[] = [];
+  for (const node of (await chains.getChildren(parent)) ?? []) {
+    found.push({ node, item: await chains.getTreeItem(node) }, ...(await allRows(node)));
+  }
+  return found;
+}
+
+async function rowsOf(name: string): Promise<Row[]> {
+  const uri = uriOf(name).toString();
+  return (await allRows()).filter(({ node }) => node.kind === "chain" && node.uri === uri);
 }
 
 function rows(name: string, count: number): Promise<Row[]> {
@@ -42,10 +49,10 @@ test("the view is empty until a scan lists the chains of every root", async () =
   await executeCommand("dispatchify.scanWorkspace");
 
   const { item } = await onlyRow("app/view/closed.ts");
-  assert.equal(item.label, "label");
-  assert.equal(item.description, "4 branches · recommended");
+  assert.equal(item.label, "status");
+  assert.equal(item.description, "L4 · 4 branches · label");
   const refused = (await onlyRow("library/view/refused.ts")).item;
-  assert.equal(refused.description, "4 branches · refused");
+  assert.equal(refused.description, "L2 · 4 branches · steps");
   assert.match(refused.tooltip as string, /yield/);
   assert.notEqual(refused.contextValue, item.contextValue);
 });
@@ -62,6 +69,25 @@ test("a row goes to its chain, and its button rewrites a file that was not open"
   await executeCommand("dispatchify.chains.apply", (await onlyRow("app/view/unopened.ts")).node);
   assert.match(vscode.window.activeTextEditor?.document.getText() ?? "", RECORD);
   await rows("app/view/unopened.ts", 0);
+});
+
+test("a chain in the project's baseline is listed apart from the recommended ones", async () => {
+  const accepted = {
+    file: "old.ts",
+    rule: "prefer-lookup-table",
+    container: "label",
+    subject: "status",
+    branches: 4,
+  };
+  await write("app/legacy/known.json", JSON.stringify({ version: 1, findings: [accepted] }));
+  await write("app/legacy/dispatchify.json", '{ "baseline": "known.json" }');
+  await write("app/legacy/old.ts", CLOSED);
+  await until("the file is under its own heading", async () =>
+    (await allRows()).some(
+      ({ node }) =>
+        node.kind === "file" && node.group === "accepted" && node.uri.endsWith("/old.ts"),
+    ),
+  );
 });
 
 test("the view follows unsaved edits, the disk and the settings", async () => {

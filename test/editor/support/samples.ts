@@ -37,6 +37,37 @@ export const OPEN_RECORD = /Record<string, .*> = \{/;
 
 export const JAVASCRIPT = openChain().replace(/: (string|number)/g, "");
 
+/** A chain of effects on `AVAILABLE_LINE`, which is safe to rewrite and no better for it. */
+export const AVAILABLE = `export function edit(command: string, lines: string[]): void {
+  switch (command) {
+    case "clear":
+      lines.length = 0;
+      break;
+    case "sort":
+      lines.sort();
+      break;
+    case "drop":
+      lines.pop();
+      break;
+    case "pad":
+      lines.push("", "");
+      break;
+  }
+}
+`;
+export const AVAILABLE_LINE = 1;
+
+/** A `switch` of eight branches that narrows a discriminated union. */
+export const UNION = (() => {
+  const kinds = [..."abcdefgh"];
+  const members = kinds.map((kind) => `  | { kind: "${kind}"; ${kind}: number }`);
+  const cases = kinds.map(
+    (kind, at) => `    case "${kind}":\n      return shape.${kind} * ${at + 2};\n`,
+  );
+  return `type Shape =\n${members.join("\n")};\n
+export function area(shape: Shape): number {\n  switch (shape.kind) {\n${cases.join("")}  }\n}\n`;
+})();
+
 /** A chain on `REFUSED_LINE` whose branches cannot leave their generator. */
 export const REFUSED = `export function* steps(kind: string): Generator<number> {
   switch (kind) {

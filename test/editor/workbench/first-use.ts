@@ -23,7 +23,7 @@ export const FIRST_USE: Journey = {
 
     async "a scan shows its progress"(workbench) {
       await workbench.scan();
-      await workbench.row(/label.*recommended/).waitFor();
+      await workbench.row(/status.*4 branches/).waitFor();
       await workbench.notification(/\d+ of 600 files analysed/).waitFor();
     },
 

@@ -27,8 +27,16 @@ export class Workbench {
     return this.page.locator(".rename-box input:visible");
   }
 
-  get refactorPreview(): Locator {
-    return this.page.locator(".bulk-edit-panel");
+  get multiDiff(): Locator {
+    return this.page.locator(".editor-instance .multiDiffEditor");
+  }
+
+  get hover(): Locator {
+    return this.page.locator(".monaco-editor .monaco-hover:visible").first();
+  }
+
+  get picker(): Locator {
+    return this.page.locator(".quick-input-widget:visible");
   }
 
   get webview(): FrameLocator {
@@ -46,6 +54,15 @@ export class Workbench {
 
   row(text: RegExp): Locator {
     return this.sideBar.locator(".monaco-list-row", { hasText: text }).first();
+  }
+
+  choice(text: RegExp): Locator {
+    return this.picker.locator(".monaco-list-row", { hasText: text }).first();
+  }
+
+  /** A button in the title bar of the active editor, by the text that it shows. */
+  titleButton(text: string): Locator {
+    return this.page.locator(".editor-actions .action-label", { hasText: text });
   }
 
   notification(text: RegExp): Locator {
@@ -78,6 +95,16 @@ export class Workbench {
     });
   }
 
+  /** A hover shows what is known when it opens, so this retries until it has `text`. */
+  async hoverOver(word: string, text: RegExp): Promise<void> {
+    await until(`the hover says ${text}`, async () => {
+      await this.page.mouse.move(0, 0);
+      await this.page.keyboard.press("Escape");
+      await this.pointAt(this.editor.locator(".view-line span span", { hasText: word }).first());
+      return succeeds((timeout) => this.hover.filter({ hasText: text }).waitFor({ timeout }));
+    });
+  }
+
   async choose(title: RegExp): Promise<void> {
     await this.pointAt(this.action(title));
     await this.action(title).click();
@@ -98,6 +125,31 @@ export class Workbench {
   async scan(): Promise<void> {
     await this.sideBar.hover();
     await this.sideBar.getByRole("button", { name: "Scan Workspace" }).last().click();
+  }
+
+  async pressViewButton(name: string): Promise<void> {
+    await this.sideBar.hover();
+    await this.sideBar.getByRole("button", { name }).first().click();
+  }
+
+  async chooseInRowMenu(row: RegExp, name: string): Promise<void> {
+    await this.row(row).click({ button: "right" });
+    const item = this.page.getByRole("menuitem", { name });
+    // A menu ignores clicks for a moment after it opens, but never the keyboard.
+    await this.pointAt(item);
+    await item.press("Enter");
+  }
+
+  async openExtensionPage(): Promise<void> {
+    await this.page.locator('.activitybar [aria-label^="Extensions"]').first().click();
+    await this.row(/Dispatchify/).click();
+  }
+
+  async openFile(name: string): Promise<void> {
+    await this.page.keyboard.press("F1");
+    await this.picker.locator("input[type=text]").fill(name);
+    await this.choice(new RegExp(name)).click();
+    await this.page.locator(".tab.active", { hasText: name }).waitFor();
   }
 
   async pressRowButton(row: RegExp, name: string): Promise<void> {
