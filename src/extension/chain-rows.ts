@@ -84,12 +84,14 @@ function chainRow({ uri, chain, namesFile }: ChainNode): vscode.TreeItem {
   return item;
 }
 
-/** The end of `this.options.type` says more than its start. */
+/** The last name of `this.options.type` says more than its first. Other subjects keep their start. */
 function shortened(subject: string, length: number): string {
-  const characters = [...subject];
-  if (characters.length <= length) return subject;
-  const end = characters.slice(-length).join("");
-  return `…${/\.(.{4,})/.exec(end)?.[1] ?? [...end].slice(1).join("")}`;
+  if ([...subject].length <= length) return subject;
+  const lastName = /\.([\w$#]+)$/.exec(subject)?.[1];
+  const characters = [...(lastName ? `…${lastName}` : subject)];
+  return characters.length <= length
+    ? characters.join("")
+    : `${characters.slice(0, length - 1).join("")}…`;
 }
 
 function joined(separator: string, parts: (string | undefined)[]): string {

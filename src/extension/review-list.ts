@@ -7,8 +7,6 @@ export interface ReviewEntry {
   original: vscode.Uri;
   /** The right side of its diff. */
   modified: vscode.Uri;
-  before: string;
-  after: string;
   fix: FileFix;
   isSelected: boolean;
 }
@@ -26,6 +24,10 @@ export class ReviewList implements vscode.TreeDataProvider<ReviewEntry>, vscode.
   set entries(entries: ReviewEntry[]) {
     this.#entries = entries;
     this.#changed.fire();
+  }
+
+  get selected(): ReviewEntry[] {
+    return this.#entries.filter(({ isSelected }) => isSelected);
   }
 
   getChildren(entry?: ReviewEntry): ReviewEntry[] {

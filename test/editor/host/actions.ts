@@ -204,7 +204,7 @@ test("a duplicate key points to the earlier one, and has no rewrite", async () =
   assert.equal(diagnostic.range.start.line, 4);
   assert.equal(diagnostic.relatedInformation?.[0]?.location.range.start.line, 1);
   const titles = (await actionsAt(document, 4, "quickfix")).map(({ title }) => title);
-  assert.ok(titles.length > 0 && titles.every((title) => title.startsWith("Disable")));
+  assert.ok(titles.length > 0 && titles.every((title) => /^(Disable|Show doc)/.test(title)));
 });
 
 test("chains on one key point to each other, and can merge", async () => {

@@ -51,7 +51,7 @@ const STEPS: Journey["steps"] = {
 
   async "a long subject leaves room for the line and the size"(workbench) {
     await workbench.page.mouse.move(0, 0);
-    const row = workbench.row(/…\w+Name.*L1002 · 12 branches/);
+    const row = workbench.row(/…billing.*L1002 · 12 branches/);
     const spare = await row.locator(".label-description").evaluate((element) => {
       const size = element.ownerDocument.createRange();
       size.setStart(element.firstChild!, 0);
@@ -107,13 +107,25 @@ const STEPS: Journey["steps"] = {
     assert.equal(await workbench.sideBar.getByRole("checkbox", { checked: true }).count(), 3);
   },
 
-  async "a file that is unticked loses its changes in the diff"(workbench) {
+  async "a file that is unticked leaves the diff"(workbench) {
     await workbench
       .row(/label\.ts/)
       .locator(".monaco-checkbox")
       .click();
     await workbench.sideBar.getByText("2 of 3 files selected").waitFor();
-    await workbench.line(/Record<Status/, workbench.multiDiff).waitFor({ state: "detached" });
+    await workbench.page.locator(".tab", { hasText: "Workspace Rewrite (2 files)" }).waitFor();
+    await workbench.line(/new\sMap/, workbench.multiDiff).waitFor();
+    assert.equal(
+      await workbench.multiDiff.locator(".view-line:visible", { hasText: "Status" }).count(),
+      0,
+    );
+  },
+
+  async "a click on a file shows its diff alone, and the review stays open"(workbench) {
+    await workbench.row(/rate\.ts/).click();
+    await workbench.page.locator(".tab.active", { hasText: "rate.ts (workspace" }).waitFor();
+    await workbench.page.locator(".tab", { hasText: /Workspace Rewrite \(/ }).click();
+    await workbench.multiDiff.waitFor();
   },
 
   async "Apply rewrites the rest"(workbench, folder) {
