@@ -1,15 +1,20 @@
-// Takes the README's pictures of the packaged extension, in real VS Code.
+// Takes the pictures and the animation of the README and the extension's page, in real VS Code.
 import fs from "node:fs";
 import path from "node:path";
 import type { Files } from "../test/editor/support/files";
-import { CLOSED, TSCONFIG } from "../test/editor/support/samples";
-import { until } from "../test/editor/support/until";
+import { CLOSED, REFUSED, TSCONFIG } from "../test/editor/support/samples";
 import { withWorkbench } from "../test/editor/workbench/journey";
 import type { Workbench } from "../test/editor/workbench/workbench";
+import { Recording } from "./pictures/recording";
+import { clearTooltips, openMenuBesideCode, ROOM_FOR_MENU } from "./pictures/staging";
 
+const FOLDER = "media/screenshots";
 const SETTINGS = {
   "editor.minimap.enabled": false,
   "editor.occurrencesHighlight": "off",
+  "editor.renderWhitespace": "none",
+  "editor.cursorBlinking": "solid",
+  "editor.matchBrackets": "never",
   "workbench.statusBar.visible": false,
   "breadcrumbs.enabled": false,
 };
@@ -23,46 +28,78 @@ function exampleFiles(): Files {
   );
 }
 
-async function widenSideBar({ page, sideBar }: Workbench, pixels: number): Promise<void> {
-  const { x, y, width } = await until("the side bar is shown", () => sideBar.boundingBox());
-  await page.mouse.move(x + width + 2, y + 200);
-  await page.mouse.down();
-  await page.mouse.move(x + width + pixels, y + 200, { steps: 3 });
-  await page.mouse.up();
-}
-
-async function takeScreenshots(workbench: Workbench): Promise<void> {
+async function recordRewrite(workbench: Workbench): Promise<void> {
   const { page } = workbench;
-  const save = (name: string): Promise<Buffer> =>
-    page.screenshot({ path: `media/screenshots/${name}.png` });
+  const recording = new Recording(page);
+  const save = (name: string, image: Buffer): void =>
+    fs.writeFileSync(`${FOLDER}/${name}.png`, image);
 
-  await page.setViewportSize({ width: 1180, height: 510 });
+  await page.setViewportSize({ width: 1180, height: 480 });
   await workbench.squiggle.waitFor();
   await workbench.runCommand("View: Toggle Primary Side Bar Visibility");
-  await workbench.openLightbulb("switch", /Preview rewrite/);
-  await save("lightbulb");
+  await workbench.sideBar.waitFor({ state: "hidden" });
+  await clearTooltips(workbench);
+  await recording.hold(1500);
 
-  await workbench.choose(/Preview rewrite/);
+  await openMenuBesideCode(workbench, "switch");
+  save("lightbulb", await recording.hold(1200));
+  await page.keyboard.press("ArrowDown");
+  await recording.hold(1000);
+
+  await page.keyboard.press("Enter");
   await workbench.diff.locator(".line-insert").first().waitFor();
-  await save("preview");
+  save("preview", await recording.hold(2500));
+  await workbench.titleButton("Apply Rewrite").hover();
+  await recording.hold(800);
 
-  await page.setViewportSize({ width: 1180, height: 600 });
-  await workbench.runCommand("View: Close All Editors");
+  await workbench.titleButton("Apply Rewrite").click();
+  await workbench.renameBox.waitFor();
+  await workbench.squiggle.waitFor({ state: "detached" });
+  await clearTooltips(workbench);
+  await recording.hold(1200);
+  for (const letter of "LABELS") {
+    await page.keyboard.type(letter);
+    await recording.hold(150);
+  }
+  await page.keyboard.press("Enter");
+  await workbench.line(/return\sLABELS\[/).waitFor();
+  await recording.hold(3000);
+  await recording.save(`${FOLDER}/rewrite.gif`);
+  await workbench.runCommand("View: Revert and Close Editor");
+}
+
+async function photographWorkspace(workbench: Workbench): Promise<void> {
+  const { page } = workbench;
+  await page.setViewportSize({ width: 1280, height: 640 });
   await workbench.openView();
-  await widenSideBar(workbench, 70);
   await workbench.scan();
   await workbench.row(/two-key-table/).waitFor();
   await workbench.notification(/Scanning/).waitFor({ state: "detached" });
-  await workbench.row(/format.*recommended/).click();
+  await workbench.row(/opcode/).click();
   await workbench.squiggle.waitFor();
-  await save("chains");
+  await clearTooltips(workbench);
+  await page.screenshot({ path: `${FOLDER}/chains.png` });
+
+  await workbench.pressViewButton("Rewrite Chains in Workspace");
+  await workbench.multiDiff.locator(".line-insert").first().waitFor();
+  await workbench.notification(/Rewriting/).waitFor({ state: "detached" });
+  await clearTooltips(workbench);
+  await page.screenshot({ path: `${FOLDER}/review.png` });
 }
 
-const files = { "app/tsconfig.json": TSCONFIG, ...exampleFiles(), "app/status.ts": CLOSED };
+const files = {
+  "app/tsconfig.json": TSCONFIG,
+  ...exampleFiles(),
+  "app/steps.ts": REFUSED,
+  "app/status.ts": CLOSED.replace("(status) {", `$&${ROOM_FOR_MENU}`),
+};
 withWorkbench(
   { files, openFile: "app/status.ts", settings: SETTINGS },
   "dark",
-  takeScreenshots,
+  async (workbench) => {
+    await recordRewrite(workbench);
+    await photographWorkspace(workbench);
+  },
 ).catch((error: unknown) => {
   console.error(error);
   process.exitCode = 1;
