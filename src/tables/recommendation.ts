@@ -15,11 +15,13 @@ import {
 } from "./handlers/traits";
 import type { Site } from "./lookup/lookup";
 import { hasDirectives, isInnerLoop, leavesConstantLet } from "./lookup/traits";
-import { isHoisted, isRightAbove } from "./placement";
+import { isRightAbove } from "./placement/in-list";
+import { isHoisted } from "./placement/scope";
 import type { Handlers, Values } from "./plan";
 import { isCorrelated } from "./table-form";
 import type { TablePlan } from "./table-plan";
 import { templateOf } from "./values/template";
+import { actsOnParameter, hasPlainGuards, isLongText } from "./values/traits";
 
 interface Case {
   context: Context;
@@ -31,7 +33,7 @@ interface Case {
 type Requirements<Payload> = Partial<Record<Drawback, (of: Case, payload: Payload) => boolean>>;
 
 const MIN_OPEN_HANDLERS = 6;
-const MAX_HANDLER_PARAMETERS = 3;
+const MAX_HANDLER_PARAMETERS = 2;
 
 /** These rest on an assumption, so they are said before anything else. */
 const EXACT: Requirements<Site["payload"]> = {
@@ -43,6 +45,9 @@ const EXACT: Requirements<Site["payload"]> = {
 /** A table of data: constants, records, functions, classes or components. */
 const DATA: Requirements<Values> = {
   dynamicMember: (_, { differences }) => !differences.some(namesMember),
+  longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),
+  effects: ({ context }, values) => !actsOnParameter(context, values),
+  oddBranch: ({ context, site }, values) => hasPlainGuards(context, site, values),
   unnamedFields: (_, { differences }) =>
     differences.length === 1 || differences.every(({ name }) => name),
 };
