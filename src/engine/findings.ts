@@ -77,6 +77,9 @@ export function findingOf(verdict: Verdict): Finding {
     ...(outer && { outerSubject: subjectOf(outer) }),
     ...(reason && { reason }),
     ...(refusal && { refusal: refusal.refusal }),
+    ...(refusal?.node.getSourceFile() === anchor.file && {
+      cause: locate(anchor.file, spanOf(refusal.node)),
+    }),
     related: others.map((other) => ({
       ...headOf(other),
       message: "Another chain on the same key.",
