@@ -10,7 +10,7 @@ export type RuleName = (typeof RULE_NAMES)[number];
 
 export type Standing = "recommended" | "available" | "refused";
 
-/** `auto` gives a closed key an object and an open one a `Map`. A style is used only where it is safe. */
+/** `auto` gives an object where it keeps an exhaustiveness check, and else a `Map`. A style is used only where it is safe. */
 export type TableStyle = "auto" | "object" | "map";
 
 /** Formatting that a project states. What is left out is read from the file itself. */

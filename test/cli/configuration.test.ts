@@ -65,25 +65,22 @@ describe("which configuration applies", () => {
   });
 
   test("a rule that is off is not fixed, and tableStyle chooses the table", () => {
-    const source = `type Key = ${KEYS};\n${closedChain("Key")}`.replace(
-      "  }\n}",
-      '  }\n  return "";\n}',
-    );
+    const source = `type Key = ${KEYS};\n${chain("label", { keyType: "Key" })}`;
     const { run, read } = project({
       "off.ts": source,
       "auto.ts": source,
-      "map.ts": source,
+      "object.ts": source,
       "dispatchify.json": {
         overrides: [
           { files: ["off.ts"], ...level("off") },
-          { files: ["map.ts"], tableStyle: "map" },
+          { files: ["object.ts"], tableStyle: "object" },
         ],
       },
     });
     run("fix");
     expect(read("off.ts")).toBe(source);
-    expect(read("auto.ts")).toContain("Record<Key, string>");
-    expect(read("map.ts")).toContain("new Map");
+    expect(read("auto.ts")).toContain("new Map<Key, string>");
+    expect(read("object.ts")).toContain("Record<Key, string>");
   });
 });
 

@@ -102,7 +102,8 @@ describe("fingerprints", () => {
       "b.ts": TWINS,
       "dispatchify.json": NO_MERGING,
     });
-    const fingerprints = () => fingerprintsIn(JSON.parse(run(`check --format ${format}`).stdout));
+    const fingerprints = () =>
+      fingerprintsIn(JSON.parse(run(`check --all --format ${format}`).stdout));
     const before = fingerprints();
     expect(new Set(before).size).toBe(4);
     write({ "a.ts": `// A new header.\n\n${TWINS.replaceAll("  ", "\t")}` });

@@ -119,10 +119,11 @@ describe("dependencies that are not installed", () => {
     );
   });
 
-  test("leave a key open", () => {
+  test("are named by the refusal of a chain that depends on them", () => {
     const { run, read } = bareFolder(files);
-    run("fix");
-    expect(read("a.ts")).toContain("new Map");
+    run("fix --all");
+    expect(read("a.ts")).toBe(files["a.ts"]);
+    expect(run("explain a.ts:3").stdout).toMatch(/refused[^]*"left"/);
   });
 
   test("may hold the base of a tsconfig", () => {

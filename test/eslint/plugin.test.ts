@@ -101,8 +101,12 @@ describe("a rewrite", () => {
     expect(new Set(output.match(/(?<=^\ufeff?const )\w+/gm)).size).toBe(2);
   });
 
-  test("leaves a chain that an ESLint comment disables", async () => {
-    const kept = chain("kept").replace("  switch", "  // eslint-disable-next-line\n  switch");
+  test.each([
+    "// eslint-disable-next-line",
+    "// eslint-disable-next-line dispatchify/prefer-lookup-table -- it is hot",
+    "/* eslint-disable-next-line dispatchify/prefer-lookup-table */",
+  ])("leaves a chain that %s disables", async (comment) => {
+    const kept = chain("kept").replace("  switch", `  ${comment}\n  switch`);
     const rules = { ...AUTOFIX, "dispatchify/repeated-dispatch": "off" };
     const { lint } = linted({ "a.ts": kept + chain() }, { rules, fix: true });
     const { output } = await lint("a.ts");

@@ -7,6 +7,7 @@ import { skipFor, skipForError } from "../../workspace/batch/skips";
 import type { SkippedFile } from "../../workspace/batch/types";
 import { suppressionFaultsIn } from "../../workspace/suppression-faults";
 import { notChecked, type FileAnalysis, type LintFinding, type LintRequest } from "../protocol";
+import { isDisabledInLinter } from "./disabled";
 import type { LintedProjects } from "./projects";
 import { replacementOf } from "./replacement";
 
@@ -50,7 +51,8 @@ function analyseIn(projects: LintedProjects, { fileName, text, rules }: LintRequ
     const exclusive = replacementOf(text, edits, shown[0]?.offset ?? 0);
     return { ...finding, rewrite: { title, least, exclusive } };
   });
-  return { findings, faults: suppressionFaultsIn(file) };
+  const disabled = report.findings.filter((finding) => isDisabledInLinter(file, finding));
+  return { findings: [...findings, ...disabled], faults: suppressionFaultsIn(file) };
 }
 
 function editsOf(
