@@ -148,7 +148,7 @@ function follow(
   return { chain, links };
 }
 
-const MAX_INTERRUPTIONS = 2;
+const MAX_INTERRUPTIONS = 3;
 
 export function interruptedChain(first: Link, subject: ts.Expression): Chain {
   return follow(first, [subject], MAX_INTERRUPTIONS).chain;

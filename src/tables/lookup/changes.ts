@@ -6,6 +6,7 @@ import type { Expression, Statement } from "../../code/code";
 import { js } from "../../code/js";
 import { camelCase, keyWords } from "../../code/names/words";
 import { ts } from "../../syntax/compiler";
+import { lineCount } from "../../syntax/lines";
 import { covers, spanOf } from "../../syntax/spans";
 import { inPlaceStatements } from "../build/arm-comments";
 import { keyExpression } from "../build/keys";
@@ -36,6 +37,11 @@ function testOf(scope: TableScope, { keys, condition }: Guard, subject: Expressi
     .reduce((left, right) => js.binary(left, "||", right));
 }
 
+/** A guard of more than a test and a statement, each on a line, is set apart by blank lines. */
+function isParagraph({ file }: Chain, { arm, condition }: Guard): boolean {
+  return arm.statements.length > 1 || (!!condition && lineCount(file, spanOf(condition)) > 1);
+}
+
 /** The branches that stay as tests, and then the lookup. */
 function withGuards(
   scope: TableScope,
@@ -43,6 +49,7 @@ function withGuards(
   subject: Expression,
   lookup: Statement[],
 ): Statement[] {
+  const isSpacious = guards.some((guard) => isParagraph(chain, guard));
   return guards.reduceRight((rest, guard) => {
     const { arm } = guard;
     const test = testOf(scope, guard, subject);
@@ -50,9 +57,9 @@ function withGuards(
       scope.slicer.takeCommentTexts({ start: arm.commentSpan.start, end: arm.headEnd }),
     );
     const body = inPlaceStatements(scope, arm);
-    return finishes(exitsOf(scope.context, chain, arm))
-      ? [...above, js.if(test, body, rest)]
-      : [...above, js.if(test, body), ...rest];
+    if (finishes(exitsOf(scope.context, chain, arm))) return [...above, js.if(test, body, rest)];
+    const gap: Statement[] = isSpacious ? [{ kind: "blank-line" }] : [];
+    return [...above, js.if(test, body), ...gap, ...rest];
   }, lookup);
 }
 

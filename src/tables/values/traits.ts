@@ -19,6 +19,8 @@ export function isLongText(value: ts.Expression): boolean {
 
 const MAX_LINES_APART = 12;
 const MANY_ENTRIES = 10;
+const FEW_GUARDS = 2;
+const ENTRIES_FOR_EACH_GUARD = 5;
 
 /**
  * An odd branch splits the keys between the table and the function. That reads well as an early
@@ -30,6 +32,8 @@ export function hasPlainGuards(
   values: Values,
 ): boolean {
   const { chain, guards, entries } = dispatch;
+  if (guards.length > FEW_GUARDS && entries.length < ENTRIES_FOR_EACH_GUARD * guards.length)
+    return false;
   const odd = guards.filter(({ keys }) => keys.some(({ value }) => !isNullish(value)));
   if (odd.length === 0) return true;
   const leaves = ({ arm }: Guard): boolean =>
