@@ -1,5 +1,5 @@
 import { memoizeIn, type Context } from "../../analysis/context";
-import { exitsOf } from "../../analysis/jumps";
+import { awaitsItsResult, exitsOf, isGuarded } from "../../analysis/jumps";
 import { narrowedPathsOf } from "../../analysis/narrowed-paths";
 import { reliedOnPaths, reliesOnKeys } from "../../analysis/narrowing";
 import { declarationOf, isWrite, scopeOf } from "../../analysis/references";
@@ -27,9 +27,13 @@ function isSuperCall(node: ts.Node): boolean {
 /** Refuses branches that no function could stand in for. */
 const checkMovable = memoizeIn((context, chain: Chain): void => {
   for (const arm of chain.branches) {
-    const { outerJumps, yields } = exitsOf(context, chain, arm);
+    const { outerJumps, yields, returns } = exitsOf(context, chain, arm);
     if (outerJumps[0]) refuse("outer-jump", outerJumps[0]);
     if (yields[0]) refuse("yield", yields[0]);
+    // Such a `return` awaits its value before a `using`, `catch` or `finally` around it has its turn.
+    const block = awaitsItsResult(ownerOf(chain.node)) && arm.statements[0]?.parent;
+    const pause = block && returns.find((each) => each.expression && isGuarded(each, block));
+    if (pause) refuse("yield", pause);
     const hook = findNode(nodesOf(arm), isHookCall, isDeferred);
     if (hook) refuse("hook-call", hook);
     const call = usesOf(context, arm).lexicalReferences.find((reference) =>
