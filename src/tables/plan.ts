@@ -83,7 +83,8 @@ export type ResultMode =
   | { kind: "value" }
   | { kind: "effect"; thenReturns: boolean }
   | { kind: "return"; afterwards?: ts.Expression }
-  | { kind: "maybe-return"; hasValue: boolean }
+  /** A value comes back as `{ value }`, or as `[value]` where a member would lend a function its name. */
+  | { kind: "maybe-return"; wrapper?: "object" | "tuple" }
   | { kind: "assign"; target: ts.Expression }
   | { kind: "copy"; outputs: readonly Variable[] };
 

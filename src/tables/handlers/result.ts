@@ -173,7 +173,11 @@ export function resultPlanOf(
   if (returns.length === 0) return continuingPlan(context, chain, placement);
   if (isLast) return only(hasValue ? { kind: "return" } : { kind: "effect", thenReturns: false });
   const afterwards = returnedLiteral(dispatch);
-  return only(afterwards ? { kind: "return", afterwards } : { kind: "maybe-return", hasValue });
+  if (afterwards) return only({ kind: "return", afterwards });
+  const takesName = returns.some(
+    ({ expression }) => expression && isAnonymousDefinition(expression),
+  );
+  return only({ kind: "maybe-return", wrapper: valued && (takesName ? "tuple" : "object") });
 }
 
 /** The expressions whose values an arm hands to the dispatch. */

@@ -80,9 +80,13 @@ export class HandlerCall implements HitCode {
       return [this.assign(shorthandObject(resultMode.outputs.map(({ name }) => name)), value)];
     }
     if (resultMode.kind !== "maybe-return") return [js.statement(value), ...this.returnAfterEffect];
-    if (!resultMode.hasValue) return [js.if(value, [js.return()])];
+    if (!resultMode.wrapper) return [js.if(value, [js.return()])];
     const [returned, declaration] = this.declare(["returned", "outcome"], value);
-    return [declaration, js.if(returned, [js.return(js.member(returned, "value"))])];
+    const unwrapped =
+      resultMode.wrapper === "tuple"
+        ? js.element(returned, js.name("0"))
+        : js.member(returned, "value");
+    return [declaration, js.if(returned, [js.return(unwrapped)])];
   }
 
   embed(value: Expression): Expression {

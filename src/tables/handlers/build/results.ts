@@ -51,7 +51,7 @@ export function resultAtBreak(set: HandlerSet, arm: Arm): Expression | undefined
   const { context, slicer } = set.scope;
   const { resultMode } = set.handlers;
   if (resultMode.kind === "maybe-return")
-    return js.name(resultMode.hasValue ? "undefined" : "false");
+    return js.name(resultMode.wrapper ? "undefined" : "false");
   if (resultMode.kind === "copy") return copiedValues(set, arm, resultMode.outputs, [], []);
   if (resultMode.kind !== "return") return undefined;
   if (resultMode.afterwards) return slicer.expression(resultMode.afterwards);
@@ -106,9 +106,12 @@ export function exitHoles(set: HandlerSet, arm: Arm, inner: readonly Hole[]): Ho
     );
   }
   if (resultMode.kind !== "maybe-return") return holes;
-  const wrapped = ({ expression }: ts.ReturnStatement): Expression =>
-    resultMode.hasValue
-      ? js.object([["value", expression ? slice(expression) : js.undefined]])
-      : js.name("true");
+  const wrapped = ({ expression }: ts.ReturnStatement): Expression => {
+    if (!resultMode.wrapper) return js.name("true");
+    const value = expression ? slice(expression) : js.undefined;
+    return resultMode.wrapper === "tuple"
+      ? { kind: "array", items: [{ value }] }
+      : js.object([["value", value]]);
+  };
   return [...holes, ...returns.map((statement) => returning(statement, wrapped(statement)))];
 }

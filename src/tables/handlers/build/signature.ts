@@ -130,9 +130,11 @@ export class HandlerSignature {
     }
     const type = generics.size > 0 ? only : declarations.shortened(only, names);
     if (resultMode.kind !== "maybe-return") return type;
-    if (!resultMode.hasValue) return typeCode.named("boolean");
+    if (!resultMode.wrapper) return typeCode.named("boolean");
     return typeCode.union([
-      typeCode.object([{ name: "value", type }]),
+      resultMode.wrapper === "tuple"
+        ? { kind: "tuple", members: [type] }
+        : typeCode.object([{ name: "value", type }]),
       typeCode.named("undefined"),
     ]);
   }
