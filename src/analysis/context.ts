@@ -15,23 +15,26 @@ export interface Context {
   filesMentioning(word: string): ts.SourceFile[];
 }
 
+export function isChecked(file: ts.SourceFile, options: ts.CompilerOptions): boolean {
+  if (!isJavaScript(file)) return true;
+  const header = file.text.slice(0, file.statements[0]?.getStart(file));
+  const isAsked = /\/\/\s*@ts-check\b/.test(header) || !!options.checkJs || !!options.declaration;
+  return isAsked && !/\/\/\s*@ts-nocheck\b/.test(header);
+}
+
 export function createContext(
   file: ts.SourceFile,
   program: ts.Program,
   filesMentioning: Context["filesMentioning"],
 ): Context {
   const compilerOptions = program.getCompilerOptions();
-  const isTypeScript = !isJavaScript(file);
-  const header = file.text.slice(0, file.statements[0]?.getStart(file));
-  const checksJavaScript =
-    /\/\/\s*@ts-check\b/.test(header) || !!compilerOptions.checkJs || !!compilerOptions.declaration;
   return {
     file,
     program,
     checker: program.getTypeChecker(),
     compilerOptions,
-    isTypeScript,
-    isChecked: isTypeScript || (checksJavaScript && !/\/\/\s*@ts-nocheck\b/.test(header)),
+    isTypeScript: !isJavaScript(file),
+    isChecked: isChecked(file, compilerOptions),
     filesMentioning,
   };
 }
@@ -46,6 +49,10 @@ export function memoizeIn<Key extends object, Value>(
 
 export function forbidsImplicitAny({ compilerOptions }: Context): boolean {
   return compilerOptions.noImplicitAny ?? compilerOptions.strict ?? true;
+}
+
+export function checksNulls({ compilerOptions, isChecked }: Context): boolean {
+  return isChecked && (compilerOptions.strictNullChecks ?? compilerOptions.strict ?? true);
 }
 
 function staysEs5({ isTypeScript, file }: Context): boolean {

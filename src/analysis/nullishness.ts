@@ -3,7 +3,7 @@ import { ts } from "../syntax/compiler";
 import { canComplete } from "../syntax/completion";
 import { isAssignment, isDeferred, isJsx, isOperation, unwrap, walk } from "../syntax/nodes";
 import { constantOf } from "./constants";
-import type { Context } from "./context";
+import { checksNulls, type Context } from "./context";
 import { declarationOf, isInStandardLibrary, withoutAlias } from "./references";
 import { mayBeNullish, membersOf } from "./types";
 import type { Value } from "./values";
@@ -29,9 +29,8 @@ function presenceOfValue({ kind, primitive }: Value): Presence {
 }
 
 /** Only for what a declaration promises: `list[0]` and `x as T` have types that say too much. */
-function presenceOfType({ compilerOptions, isChecked }: Context, type: ts.Type): Presence {
-  const isStrict = compilerOptions.strictNullChecks ?? compilerOptions.strict ?? true;
-  if (!isChecked || !isStrict || mayBeNullish(type) || type.isTypeParameter()) return "anything";
+function presenceOfType(context: Context, type: ts.Type): Presence {
+  if (!checksNulls(context) || mayBeNullish(type) || type.isTypeParameter()) return "anything";
   const isObject = (each: ts.Type): boolean =>
     each.isIntersection() ? each.types.every(isObject) : !!(each.flags & ts.TypeFlags.Object);
   return membersOf(type).every(isObject) ? "truthy" : "defined";

@@ -15,6 +15,7 @@ import { tableScope, type TableScope } from "./build/scope";
 import { hasUnnamedType } from "./build/type-speller";
 import { handlersCode } from "./handlers/build/entries";
 import { siteChanges } from "./lookup/changes";
+import { needOfMissCast } from "./lookup/miss-cast";
 import type { Placement } from "./plan";
 import { drawbackOf } from "./recommendation";
 import type { TablePlan } from "./table-plan";
@@ -71,7 +72,7 @@ export class TableProposal implements Proposal {
     const { sites, form } = plan;
     this.anchors = mapAll(sites, ({ dispatch }) => dispatch.chain);
     this.style = form === "map" ? "map" : "object";
-    this.drawback = drawbackOf(context, plan, search);
+    this.drawback = drawbackOf(context, plan, search) ?? (plan.castsMiss ? "neverCast" : undefined);
     this.narrowsUnion = sites.some(
       ({ payload }) => payload.kind === "handlers" && !!payload.union && payload.typing !== "plain",
     );
@@ -104,7 +105,15 @@ export class TableProposal implements Proposal {
   }
 }
 
-/** The plan as a proposal. In unchecked JavaScript, a retry gives its table a loose type. */
+/** The plan, and then the retry that is likelier to compile. */
+function variantsOf(context: Context, plan: TablePlan): TablePlan[] {
+  if (!context.isChecked) return [plan, { ...plan, hasLooseType: true }];
+  const need = needOfMissCast(context, plan.sites);
+  if (need === "no") return [plan];
+  const withCast = { ...plan, castsMiss: true };
+  return need === "maybe" ? [plan, withCast] : [withCast];
+}
+
 export function proposalsOf(
   context: Context,
   search: Search,
@@ -112,7 +121,6 @@ export function proposalsOf(
   buildTable: TableBuilder,
   rule?: RuleName,
 ): Proposal[] {
-  const plans =
-    search.withRetries && !context.isChecked ? [plan, { ...plan, hasLooseType: true }] : [plan];
+  const plans = variantsOf(context, plan).slice(0, search.withRetries ? undefined : 1);
   return plans.map((each) => new TableProposal(context, each, buildTable, search, rule));
 }

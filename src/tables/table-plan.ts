@@ -9,4 +9,6 @@ export interface TablePlan {
   form: TableForm;
   /** In unchecked JavaScript: the table gets a loose JSDoc type, so that none has to be inferred. */
   hasLooseType?: boolean;
+  /** A key outside its type gives `undefined as never`, since the compiler saw every chain assign. */
+  castsMiss?: boolean;
 }

@@ -152,8 +152,8 @@ function bareDoc(printer: Printer, code: Expression): Doc {
         part(code.right, operandSlot(code.operator, "right")),
       ];
     case "conditional": {
-      const whenTrue = [line, "? ", part(code.whenTrue, SLOTS.argument)];
-      const whenFalse = [line, ": ", part(code.whenFalse, SLOTS.argument)];
+      const whenTrue = [line, "? ", part(code.whenTrue, SLOTS.branch)];
+      const whenFalse = [line, ": ", part(code.whenFalse, SLOTS.branch)];
       return group([part(code.test, SLOTS.test), indent([whenTrue, whenFalse])]);
     }
     case "cast":

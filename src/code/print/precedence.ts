@@ -42,6 +42,7 @@ export const SLOTS = {
   any: { precedence: SEQUENCE },
   statement: { precedence: SEQUENCE, avoidsBrace: true },
   argument: { precedence: ASSIGNMENT },
+  branch: { precedence: ASSIGNMENT, operator: "?" },
   arrowBody: { precedence: ASSIGNMENT, avoidsBrace: true },
   test: { precedence: CONDITIONAL + 1 },
   unary: { precedence: UNARY },

@@ -22,6 +22,7 @@ import {
   tableDeclaration,
   tableType,
 } from "../../tables/build/table";
+import type { Site } from "../../tables/lookup/lookup";
 import { rowFallbacks, type Grid, type Row } from "./grid";
 
 /** The form of each part of a two-key table. */
@@ -86,13 +87,14 @@ function typesOf(
 function cellAt(
   scope: TableScope,
   { dispatch }: Grid,
+  { readsOwn }: Site,
   { outer, inner }: Levels,
   table: Expression,
   subject: Expression,
 ): EntryCode {
   const { domain } = dispatch.second;
   const row = entryIn(scope, outer, dispatch.domain, table, subject);
-  const isChecked = dispatch.checksExhaustiveness;
+  const isChecked = dispatch.checksExhaustiveness && !readsOwn;
   const mayLackRow = outer === "map" || (isChecked && !dispatch.chain.fallback);
   const cell = entryIn(
     scope,
@@ -133,7 +135,7 @@ export function buildGrid(
     });
   const table = tableDeclaration(scope, outer, name, types?.table, items);
   const cellOf = (subject: Expression): EntryCode =>
-    cellAt(scope, grid, levels, reference, subject);
+    cellAt(scope, grid, payload.site, levels, reference, subject);
   if (!fallbacks) return { name, declarations: [table], entryOf: () => cellOf };
 
   const words = ["default", ...payload.noun.words, "by", ...keyWords(dispatch.chain.subject)];

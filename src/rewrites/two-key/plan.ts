@@ -57,7 +57,12 @@ export function twoKeyProposals(context: Context, chain: Chain, search: Search):
   const reach = reachOfGrid(grid, levels);
   return attemptEach(contentsOf(context, grid, levels, search), (contents) => {
     const { payload, placement } = contents;
-    const site = planSite(context, { ...contents, reach, action: actionOf(context, contents) });
+    const action = actionOf(context, contents);
+    // A `Record` of `Map`s is read without a test, which only a chain that returns is trusted with.
+    const isUntested = grid.dispatch.checksExhaustiveness && !reach.needsOwnTest;
+    if (isUntested && levels.outer === "record" && !action.leaves)
+      refuse("lost-exhaustiveness", chain.node);
+    const site = planSite(context, { ...contents, reach, action });
     return proposalsOf(
       context,
       search,

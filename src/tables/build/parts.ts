@@ -63,8 +63,8 @@ export interface TableCode {
 }
 
 /** The entry or `undefined`, whatever the key. */
-export function ownRead({ read, ownTest }: EntryCode): Expression {
-  return ownTest ? js.conditional(ownTest, read, js.undefined) : read;
+export function ownRead({ read, ownTest }: EntryCode, miss = js.undefined): Expression {
+  return ownTest ? js.conditional(ownTest, read, miss) : read;
 }
 
 export interface Noun {

@@ -18,6 +18,7 @@ import {
   type UntestedLookup,
   type ValueLookup,
 } from "./lookup";
+import { spellsOutMiss } from "./miss-cast";
 
 /** A way to tell a hit from a miss, after `setup`. */
 interface Test {
@@ -59,7 +60,7 @@ export class LookupBuilder {
     this.held = js.name(
       scope.names.local(payload.entryNames, node, (each) => isMovedAway(site, each)),
     );
-    return [js.const(this.held, isOwnRead ? ownRead(entry) : entry.read)];
+    return [js.const(this.held, isOwnRead ? ownRead(entry, this.miss) : entry.read)];
   }
 
   /** What takes a ternary's place, after the statements that it needs. */
@@ -80,6 +81,14 @@ export class LookupBuilder {
 
   private get read(): Expression {
     return this.held ?? this.entry.read;
+  }
+
+  /** What a key without an entry gives. */
+  private get miss(): Expression {
+    const { plan, context } = this.scope;
+    if (!plan.castsMiss || !spellsOutMiss(this.site)) return js.undefined;
+    const kind = context.isTypeScript ? "cast" : "jsdoc-cast";
+    return { kind, operand: js.undefined, type: typeCode.named("never") };
   }
 
   private assignment(target: Expression, value: Expression): Statement {
@@ -151,8 +160,12 @@ export class LookupBuilder {
   }
 
   private untested({ needsBlock }: UntestedLookup): Statement[] {
-    const setup = this.namedIfNeeded();
-    const code = this.hit.runIfAny(this.read);
+    const { site, hit, entry } = this;
+    const ownTest = site.readsOwn && !this.held && entry.ownTest;
+    if (ownTest && site.action.isInlinable && site.action.value)
+      return hit.deliver(js.conditional(ownTest, hit.valueOf(entry.read), this.miss));
+    const setup = ownTest ? this.holdEntry() : this.namedIfNeeded();
+    const code = hit.runIfAny(this.read);
     return [...setup, ...(needsBlock ? [js.block(code)] : code)];
   }
 

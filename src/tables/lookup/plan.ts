@@ -12,7 +12,7 @@ import type { Contents } from "../plan";
 import { actionOnValues } from "../values/action";
 import type { Action } from "./action";
 import type { Lookup, LookupFacts, Site } from "./lookup";
-import { breaksUnderTest, statementLookup, testedLookup, valueLookup } from "./shapes";
+import { isTrusted, statementLookup, testedLookup, valueLookup } from "./shapes";
 import { canHoldEntry, declarationsToJoin, idleDeclarations, returnOfVariable } from "./variables";
 
 type Shape = Pick<Site, "lookup" | "joins">;
@@ -53,15 +53,10 @@ function shapeOfTernary(context: Context, facts: LookupFacts): Shape {
   return lookup ? { lookup } : refuse("no-safe-place", chain.node);
 }
 
-/** Where a test would not compile, the chain is trusted not to meet the key "constructor". */
-function needsOwnRead(facts: LookupFacts): boolean {
-  return !!facts.reach.needsOwnTest && !(facts.reach.isTotal && breaksUnderTest(facts));
-}
-
 function readsSubjectTwice(facts: LookupFacts, lookup: Lookup, readsOwn: boolean): boolean {
   if (facts.dispatch.guards.length > 0 || facts.reach.isCompound || facts.reach.skipsUnknownKeys)
     return true;
-  if (facts.loop || lookup.kind === "call-either") return readsOwn;
+  if (facts.loop || lookup.kind === "call-either" || lookup.kind === "optional") return readsOwn;
   return "test" in lookup && (lookup.test === "key" || readsOwn);
 }
 
@@ -94,7 +89,7 @@ export function planSite(context: Context, facts: LookupFacts): Site {
   const shape = isTernary ? shapeOfTernary(context, facts) : shapeOfStatements(context, facts);
   if (facts.reach.skipsUnknownKeys && shape.lookup.kind !== "coalesce")
     refuse("lost-exhaustiveness", chain.node);
-  const readsOwn = needsOwnRead(facts);
+  const readsOwn = !!facts.reach.needsOwnTest && !isTrusted(facts);
   const isRepeated = !isTernary && readsSubjectTwice(facts, shape.lookup, readsOwn);
   const isNamed =
     precedesLocalTable(context, facts) ||

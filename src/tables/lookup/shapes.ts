@@ -97,16 +97,18 @@ function singleStatement(context: Context, facts: LookupFacts): ValueLookup | un
  * `function f(): number { switch … }` compiles only because every case returns. With
  * `if (entry) return entry;` in its place, the compiler would see a way to the end.
  */
-export function breaksUnderTest({ dispatch, action }: LookupFacts): boolean {
+function breaksUnderTest({ dispatch, action, payload }: LookupFacts): boolean {
   const { checksExhaustiveness, chain, continuation, laterNarrowing } = dispatch;
   if (!checksExhaustiveness || chain.fallback || laterNarrowing.neverUses.length > 0) return false;
   const isValued = (node: ts.Node): boolean => ts.isReturnStatement(node) && !!node.expression;
   const returnsValue = chain.branches.some((arm) => findNode(arm.statements, isValued, isDeferred));
-  return (
-    !action.leaves ||
-    continuation.kind === "other" ||
-    (continuation.kind === "function-end" && returnsValue)
-  );
+  if (!action.leaves) return payload.kind === "values" || !!action.assigns;
+  return continuation.kind === "other" || (continuation.kind === "function-end" && returnsValue);
+}
+
+/** Only a chain that returns, where a test would not compile, is trusted not to meet "constructor". */
+export function isTrusted(facts: LookupFacts): boolean {
+  return !!facts.reach.isTotal && facts.action.leaves && breaksUnderTest(facts);
 }
 
 /** For a chain without a fallback, where a missing entry needs no test. */
