@@ -1,15 +1,21 @@
 // What a changed type does to the files that use it.
 import { posix } from "node:path";
-import type { Context } from "../analysis/context";
-import type { ts } from "../syntax/compiler";
+import { isChecked, type Context } from "../analysis/context";
+import { isScript } from "../analysis/scripts";
+import { importedFiles, type ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
 import { contextOf, diagnosticsOf } from "./contexts";
 import { changedExports } from "./inferred-types";
 import type { Project } from "./project";
 
 /** Past this, finding out would take longer than a user waits, so the type has to stay as it is. */
 const MAX_USERS = 40;
+/** The same for the files that have to join the program, only to show what they import. */
+const MAX_ADDED = 200;
 
-function filesUsing({ file }: Context, project: Project, path: string): ts.SourceFile[] {
+/** The other files that mention the declaration at `path`, and that a type matters to. */
+function possibleUsers(context: Context, path: string): ts.SourceFile[] {
+  const { file, compilerOptions } = context;
   // A default export has no name of its own, and a member is known by its last.
   const stem = posix.basename(file.fileName).replace(/\..*/, "");
   const name = path.split(".").at(-1) ?? path;
@@ -17,9 +23,49 @@ function filesUsing({ file }: Context, project: Project, path: string): ts.Sourc
     name === "default" ||
     new RegExp(`export default (function )?${name.replaceAll("$", "\\$")}\\b`).test(file.text);
   const words = isDefault ? [name === "default" ? stem : name, stem] : [name];
-  return [...new Set(words.flatMap((word) => project.filesMentioning(word)))].filter(
-    ({ fileName }) => fileName !== file.fileName,
+  return [...new Set(words.flatMap((word) => context.filesMentioning(word)))].filter(
+    (each) =>
+      each.fileName !== file.fileName && (context.isChecked || isChecked(each, compilerOptions)),
   );
+}
+
+export function mayHaveCheckedUsers(context: Context, path: string): boolean {
+  return possibleUsers(context, path).some((each) => !each.isDeclarationFile);
+}
+
+const importsIn = memoize((program: ts.Program) =>
+  memoize((file: ts.SourceFile) => importedFiles(program, file)),
+);
+
+/** The file, and all that it imports, directly or not. */
+function filesReadBy(program: ts.Program, fileName: string): string[] {
+  const file = program.getSourceFile(fileName);
+  const files = new Set(file ? [file] : []);
+  for (const each of files) importsIn(program)(each).forEach((imported) => files.add(imported));
+  return [...files].map((each) => each.fileName);
+}
+
+/** Those of the possible users that can reach the file, and a project that has them all. */
+function usersOf(
+  context: Context,
+  project: Project,
+  path: string,
+): { users: string[]; holder: Project } | undefined {
+  const { file } = context;
+  const named = possibleUsers(context, path).map(({ fileName }) => fileName);
+  const missing = named.filter((name) => !project.program().getSourceFile(name));
+  if (missing.length > MAX_ADDED) return undefined;
+  // Giving a file its own text brings it into the program.
+  const texts = new Map(missing.map((name) => [name, project.sourceFile(name).text]));
+  const holder = texts.size > 0 ? project.withTexts(texts) : project;
+  const isGlobal = isScript(file) || /\bdeclare (global|module)\b/.test(file.text);
+  const reaches = (name: string): boolean =>
+    filesReadBy(holder.program(), name).includes(file.fileName);
+  return { users: isGlobal ? named : named.filter(reaches), holder };
+}
+
+export function hasNoUsers(context: Context, project: Project, path: string): boolean {
+  return usersOf(context, project, path)?.users.length === 0;
 }
 
 /** Whether every file that may use the declaration at `path` has the errors and the types that it had. */
@@ -29,17 +75,24 @@ export function usersAreUnaffected(
   after: Project,
   path: string,
 ): boolean {
-  const users = filesUsing(context, before, path).map(({ fileName }) => fileName);
-  if (users.length > MAX_USERS) return false;
+  const { fileName } = context.file;
+  const found = usersOf(context, before, path);
+  if (!found || found.users.length > MAX_USERS) return false;
+  const { users, holder: was } = found;
   if (users.length === 0) return true;
-  // Giving a file its own text brings it into the program.
-  const [was, is] = [before, after].map((project) =>
-    project.withTexts(new Map(users.map((name) => [name, project.sourceFile(name).text]))),
-  );
+  // What other rewrites of the same round do to a user is not this file's fault.
+  const isRewritten = (name: string): boolean =>
+    name !== fileName &&
+    before.program().getSourceFile(name)?.text !== after.program().getSourceFile(name)?.text;
+  const is =
+    was !== before || users.some((name) => filesReadBy(was.program(), name).some(isRewritten))
+      ? was.withTexts(new Map([[fileName, after.sourceFile(fileName).text]]))
+      : after;
   return users.every((name) => {
-    const [old, changed] = [contextOf(was ?? before, name), contextOf(is ?? after, name)];
-    const errors = diagnosticsOf(changed);
-    const hasNewError = errors.length > 0 && errors.length > diagnosticsOf(old).length;
-    return !hasNewError && changedExports(old, changed).length === 0;
+    const [old, changed] = [contextOf(was, name), contextOf(is, name)];
+    const isNew = ({ start, code }: ts.Diagnostic): boolean =>
+      !diagnosticsOf(old).some((each) => each.start === start && each.code === code);
+    if (diagnosticsOf(changed).some(isNew)) return false;
+    return changedExports(old, changed).length === 0;
   });
 }

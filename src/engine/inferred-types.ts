@@ -1,4 +1,5 @@
 import type { Context } from "../analysis/context";
+import { emitsDeclarations } from "../analysis/declaration-emit";
 import { identifiersIn } from "../analysis/references";
 import { addTo } from "../syntax/collections";
 import { stableNameOf, ts } from "../syntax/compiler";
@@ -13,6 +14,9 @@ type Detail = "widened" | "written" | "freshness";
 /** A type's text, but the same in any program: unions are sorted, and their aliases opened. */
 function describe(checker: ts.TypeChecker, given: ts.Type, detail: Detail, depth = 0): string {
   const type = detail === "widened" ? checker.getBaseTypeOfLiteralType(given) : given;
+  // `boolean` and an enum are unions of the very literals that widen to them.
+  const isOwnBase = type.flags & (ts.TypeFlags.Boolean | ts.TypeFlags.EnumLike);
+  if (detail === "widened" && isOwnBase) return checker.typeToString(type);
   const inner = (each: ts.Type): string => describe(checker, each, detail, depth + 1);
   // `let x = f()` widens a fresh literal, and keeps one that came through a written type.
   if (detail === "freshness" && type.isLiteral() && type.freshType === type)
@@ -43,6 +47,21 @@ function describe(checker: ts.TypeChecker, given: ts.Type, detail: Detail, depth
     return `${stableNameOf(member)}${mark}:${inner(checker.getTypeOfSymbol(member))}`;
   });
   return `{${[...results, ...members.sort()].join()}}`;
+}
+
+const AS_DECLARED =
+  ts.TypeFormatFlags.NoTruncation |
+  ts.TypeFormatFlags.UseTypeOfFunction |
+  ts.TypeFormatFlags.WriteClassExpressionAsTypeLiteral;
+
+/** The words that a declaration file has for a type. Their order differs between programs. */
+function declaredWords({ checker, file }: Context, type: ts.Type): string {
+  return checker
+    .typeToString(type, file, AS_DECLARED)
+    .split(/[^\w$]+/)
+    .filter(Boolean)
+    .sort()
+    .join();
 }
 
 function inferredType(checker: ts.TypeChecker, node: ts.Node): ts.Type | undefined {
@@ -84,16 +103,20 @@ function isPublic(statement: ts.Statement): boolean {
 }
 
 /** The types that the compiler infers for what other files can see, by path. */
-function inferredTypes({ checker, file }: Context): Map<string, ts.Type[]> {
+function inferredTypes(
+  { checker, file }: Context,
+  matters: (path: string) => boolean,
+): Map<string, ts.Type[]> {
   const types = new Map<string, ts.Type[]>();
   const visit = (node: ts.Node): boolean => {
     const name = ts.isExportAssignment(node)
       ? "default"
       : (node as ts.NamedDeclaration).name?.getText();
     const isPrivate = name?.startsWith("#") || hasModifier(node, ts.SyntaxKind.PrivateKeyword);
-    const type =
-      (name || ts.isFunctionDeclaration(node)) && !isPrivate && inferredType(checker, node);
-    if (type) addTo(types, [...containerNames(node), name ?? "default"].join("."), type);
+    const isVisible = (name || ts.isFunctionDeclaration(node)) && !isPrivate;
+    const path = isVisible && [...containerNames(node), name ?? "default"].join(".");
+    const type = path && matters(path) && inferredType(checker, node);
+    if (type) addTo(types, path, type);
     return !isDeferred(node) && !ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node);
   };
   file.statements.filter(isPublic).forEach((statement) => walk(statement, visit));
@@ -106,14 +129,23 @@ export interface ChangedExport {
   change: "freshness" | "widened" | "other";
 }
 
-export function changedExports(before: Context, after: Context): ChangedExport[] {
-  const now = inferredTypes(after);
-  return [...inferredTypes(before)].flatMap(([path, was]): ChangedExport[] => {
+export function changedExports(
+  before: Context,
+  after: Context,
+  matters: (path: string) => boolean = () => true,
+): ChangedExport[] {
+  const now = inferredTypes(after, matters);
+  return [...inferredTypes(before, matters)].flatMap(([path, was]): ChangedExport[] => {
     const is = now.get(path);
     const agree = (detail: Detail): boolean =>
       was.map((type) => describe(before.checker, type, detail)).join() ===
       is?.map((type) => describe(after.checker, type, detail)).join();
-    if (!is || agree("freshness")) return [];
+    if (!is) return [];
+    const declared = (context: Context, types: ts.Type[]): string =>
+      types.map((type) => declaredWords(context, type)).join();
+    if (emitsDeclarations(before) && declared(before, was) !== declared(after, is))
+      return [{ path, change: "other" }];
+    if (agree("freshness")) return [];
     return [
       { path, change: agree("written") ? "freshness" : agree("widened") ? "widened" : "other" },
     ];

@@ -1,6 +1,5 @@
 // The trial compile: what would make a set of rewrites of one file unacceptable.
 import type { Context } from "../analysis/context";
-import { emitsDeclarations } from "../analysis/declaration-emit";
 import { Refusal, type RefusalName } from "../proposals/refusals";
 import { commentsIn, isFallThroughMarker, type Comment } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
@@ -9,7 +8,7 @@ import type { TextEdit } from "../types";
 import type { Candidate } from "./alternatives";
 import { contextOf, diagnosticsOf } from "./contexts";
 import { applyEdits, landingSpans, moveSpan, sortEdits } from "./edits";
-import { usersAreUnaffected } from "./importers";
+import { hasNoUsers, mayHaveCheckedUsers, usersAreUnaffected } from "./importers";
 import { changedExports, hasWrittenType, type ChangedExport } from "./inferred-types";
 import type { Project } from "./project";
 
@@ -122,16 +121,17 @@ function changedTypes(
   was: Project,
   is: Project,
 ): Fault[] {
-  // Plain JavaScript has no types to keep.
-  if (!before.isChecked) return [];
   const open = candidates.filter(({ proposal }) =>
     proposal.anchors.some(({ node }) => !hasWrittenType(node)),
   );
   if (open.length === 0) return [];
+  // Plain JavaScript has no types to keep, but for the checked files that use it.
+  const matters = (path: string): boolean => before.isChecked || mayHaveCheckedUsers(before, path);
   const isHarmless = ({ path, change }: ChangedExport): boolean =>
-    (change === "freshness" || (change === "widened" && !emitsDeclarations(before))) &&
-    usersAreUnaffected(before, was, is, path);
-  return changedExports(before, after)
+    change === "other"
+      ? !before.isChecked && hasNoUsers(before, was, path)
+      : usersAreUnaffected(before, was, is, path);
+  return changedExports(before, after, matters)
     .filter((each) => !isHarmless(each))
     .map(({ path }) => {
       const last = path.split(".").at(-1);

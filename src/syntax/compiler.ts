@@ -44,14 +44,34 @@ export function isReadonlyMember(member: ts.Symbol): boolean {
   );
 }
 
-/** Whether the specifier leads to a file, with types or without. */
-export function isModuleFound(program: ts.Program, specifier: ts.StringLiteralLike): boolean {
+function resolvedModuleOf(
+  program: ts.Program,
+  specifier: ts.StringLiteralLike,
+): ts.ResolvedModuleFull | undefined {
   const internal = program as unknown as {
     getResolvedModuleFromModuleSpecifier(
       specifier: ts.StringLiteralLike,
     ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
   };
-  return !!internal.getResolvedModuleFromModuleSpecifier(specifier)?.resolvedModule;
+  return internal.getResolvedModuleFromModuleSpecifier(specifier)?.resolvedModule;
+}
+
+/** Whether the specifier leads to a file, with types or without. */
+export function isModuleFound(program: ts.Program, specifier: ts.StringLiteralLike): boolean {
+  return !!resolvedModuleOf(program, specifier);
+}
+
+/** The files that `file` imports in any way, for a type alone too. */
+export function importedFiles(program: ts.Program, file: ts.SourceFile): ts.SourceFile[] {
+  const { imports = [] } = file as { imports?: readonly ts.StringLiteralLike[] };
+  const checker = program.getTypeChecker();
+  return imports.flatMap((specifier) => {
+    const name = resolvedModuleOf(program, specifier)?.resolvedFileName;
+    const found = name && program.getSourceFile(name);
+    return (
+      found || (checker.getSymbolAtLocation(specifier)?.declarations?.filter(ts.isSourceFile) ?? [])
+    );
+  });
 }
 
 /** The callback that `createProgram` gives the parser, to tell a module from a script. */

@@ -1,5 +1,6 @@
 // The types of a table's values.
 import type { Context } from "../../analysis/context";
+import { emitsDeclarations } from "../../analysis/declaration-emit";
 import type { Difference } from "../../analysis/differences";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { declarationOf } from "../../analysis/references";
@@ -111,6 +112,10 @@ function typeOfFirst({ checker }: Context, values: readonly ts.Expression[]): Ty
   return standsForAll ? [{ types: [type], sameAs: first }] : [];
 }
 
+function isDeclaredFunction(type: ts.Type): boolean {
+  return !!type.getSymbol()?.declarations?.some(ts.isFunctionDeclaration);
+}
+
 function typeOfDifference(
   context: Context,
   { chain }: Dispatch,
@@ -134,10 +139,13 @@ function typeOfDifference(
   const isWhole =
     ts.isConditionalExpression(node) && chain.branches[0]?.expression === withParentheses(place);
   const expected = isTagName(place) ? undefined : expectedTypeOf(context, isWhole ? node : place);
-  return [
-    ...typeOfValues(context, types, expected, keepsNarrowTypes),
-    ...typeOfFirst(context, values),
-  ];
+  const written = typeOfValues(context, types, expected, keepsNarrowTypes);
+  // A declaration file says `typeof f` for a declared function, where its signature is another text.
+  const keepsName =
+    keepsNarrowTypes && emitsDeclarations(context) && types.every(isDeclaredFunction);
+  return keepsName
+    ? [...typeOfFirst(context, values), ...written]
+    : [...written, ...typeOfFirst(context, values)];
 }
 
 export function valuesOf(
