@@ -2,7 +2,8 @@
 import { literalValue } from "../analysis/values";
 import { armsOf, type Chain } from "../chains/chain";
 import { findChains, MAX_NESTING } from "../chains/find";
-import { parseErrorsOf, ts } from "../syntax/compiler";
+import { ts } from "../syntax/compiler";
+import { firstHtmlComment, syntaxErrorIn } from "../syntax/html-comments";
 import { lineOf } from "../syntax/lines";
 import { unwrap } from "../syntax/nodes";
 import type { EngineOptions } from "../types";
@@ -10,11 +11,14 @@ import { anchorsIn } from "./starts";
 
 /** Why the file cannot be analysed, if it cannot. */
 export function reasonToSkip(file: ts.SourceFile): string | undefined {
-  const [error] = parseErrorsOf(file);
-  if (error) {
-    const line = file.getLineAndCharacterOfPosition(error.start).line + 1;
-    return `syntax error on line ${line}: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`;
-  }
+  const lineAt = (position: number): number =>
+    file.getLineAndCharacterOfPosition(position).line + 1;
+  const error = syntaxErrorIn(file);
+  if (error)
+    return `syntax error on line ${lineAt(error.start)}: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`;
+  const comment = firstHtmlComment(file);
+  if (comment !== undefined)
+    return `line ${lineAt(comment)} has an HTML-like comment, which the compiler cannot read. Start it with // instead`;
   const { tooDeep } = findChains(file);
   return (
     tooDeep && `code on line ${lineOf(tooDeep)} is nested more than ${MAX_NESTING} levels deep`

@@ -1,11 +1,12 @@
-import { parseErrorsOf, type ts } from "../../syntax/compiler";
+import type { ts } from "../../syntax/compiler";
+import { syntaxErrorIn } from "../../syntax/html-comments";
 import { InputError, LimitError } from "../errors";
 import { parentOf, relativePath } from "../paths";
 import type { SkippedFile } from "./types";
 
-/** The engine skips a file for a syntax error, which is a failure, or else for its nesting. */
+/** The engine skips a file for a syntax error, which is a failure, or else for a limit of ours. */
 export function skipFor(file: ts.SourceFile, reason: string): SkippedFile {
-  return { fileName: file.fileName, reason, pastLimit: parseErrorsOf(file).length === 0 };
+  return { fileName: file.fileName, reason, pastLimit: !syntaxErrorIn(file) };
 }
 
 export function skipForError(fileName: string, error: unknown): SkippedFile {
