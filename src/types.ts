@@ -49,6 +49,8 @@ export interface EngineOptions {
   annotatePure: boolean;
   /** The packages that the file may import from. Absent where no package.json says. */
   declaredPackages?: readonly string[];
+  /** The year of the newest ECMAScript that the package's `engines` all run, if it names any. */
+  hostEdition?: number;
 }
 
 /** 1-based lines and UTF-16 columns. The end column is exclusive. */

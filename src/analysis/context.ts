@@ -12,6 +12,8 @@ export interface Context {
   isTypeScript: boolean;
   /** The compiler checks or publishes this file's types, so what we write needs types too. */
   isChecked: boolean;
+  /** The year of the newest ECMAScript that the package's `engines` all run. */
+  hostEdition?: number;
   filesMentioning(word: string): ts.SourceFile[];
 }
 
@@ -26,6 +28,7 @@ export function createContext(
   file: ts.SourceFile,
   program: ts.Program,
   filesMentioning: Context["filesMentioning"],
+  hostEdition?: number,
 ): Context {
   const compilerOptions = program.getCompilerOptions();
   return {
@@ -35,6 +38,7 @@ export function createContext(
     compilerOptions,
     isTypeScript: !isJavaScript(file),
     isChecked: isChecked(file, compilerOptions),
+    hostEdition,
     filesMentioning,
   };
 }
@@ -55,12 +59,18 @@ export function checksNulls({ compilerOptions, isChecked }: Context): boolean {
   return isChecked && (compilerOptions.strictNullChecks ?? compilerOptions.strict ?? true);
 }
 
-function staysEs5({ isTypeScript, file }: Context): boolean {
+export function staysEs5({ isTypeScript, file }: Context): boolean {
   return !isTypeScript && isPlainEs5(file);
+}
+
+/** Whether the package supports a Node.js that lacks part of `target`. */
+export function isOnOldNode({ hostEdition = Infinity }: Context, target: ts.ScriptTarget): boolean {
+  return hostEdition - 2015 < target - ts.ScriptTarget.ES2015;
 }
 
 export function targets(context: Context, target: ts.ScriptTarget): boolean {
   const configured = context.compilerOptions.target ?? ts.ScriptTarget.ESNext;
+  if (isOnOldNode(context, target)) return false;
   return configured >= target && !(staysEs5(context) && target >= ts.ScriptTarget.ES2015);
 }
 
@@ -73,9 +83,16 @@ export function hasOptionalSyntax(context: Context): boolean {
   );
 }
 
+/** No compiler supplies these, so the host has to have them, whatever `lib` says. */
+const MEMBERS_SINCE = { entries: ts.ScriptTarget.ES2017, hasOwn: ts.ScriptTarget.ES2022 };
+
 /** Whether a global that came after ES5, or such a member of one, may be used. */
-export function hasGlobal(context: Context, name: string, member?: string): boolean {
-  if (staysEs5(context)) return false;
+export function hasGlobal(
+  context: Context,
+  name: string,
+  member?: keyof typeof MEMBERS_SINCE,
+): boolean {
+  if (staysEs5(context) || (member && isOnOldNode(context, MEMBERS_SINCE[member]))) return false;
   const { checker } = context;
   const symbol = checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
   return !!symbol && (!member || !!checker.getTypeOfSymbol(symbol).getProperty(member));

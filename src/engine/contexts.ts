@@ -4,13 +4,19 @@ import type { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import type { Project } from "./project";
 
-export function contextOf(project: Project, fileName: string): Context {
+export function contextOf(project: Project, fileName: string, hostEdition?: number): Context {
   const mentions = new Map<string, ts.SourceFile[]>();
-  return createContext(project.sourceFile(fileName), project.program(), (word) => {
+  const filesMentioning = (word: string): ts.SourceFile[] => {
     const files = mentions.get(word) ?? project.filesMentioning(word);
     mentions.set(word, files);
     return files;
-  });
+  };
+  return createContext(
+    project.sourceFile(fileName),
+    project.program(),
+    filesMentioning,
+    hostEdition,
+  );
 }
 
 /** What the project's build would report for the file. */

@@ -55,8 +55,7 @@ const MESSAGES = {
     `The type of ${cite(node)} has no name that can be used here, or holds any. Give it a named type.`,
   "no-safe-place": (node) =>
     `A table for the chain on line ${lineOf(node)} could be read before its keys or its variables are ready. Declare them earlier, or give the chain a statement of its own.`,
-  "old-target": (node) =>
-    `A table for ${cite(node)} needs Map or ?., which the project's lib or target does not have. Use a later one.`,
+  "old-target": (node, cause) => `A table for ${cite(node)} needs Map or ?., ${cause}`,
   "would-not-compile": (node, detail) =>
     `The rewrite of the chain on line ${lineOf(node)} would not compile: ${detail}`,
   "changes-type": (node, detail) =>

@@ -6,6 +6,7 @@ import { isPath } from "../syntax/access";
 import { soleItem } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import type { TableStyle } from "../types";
+import { refuseOldTarget } from "./old-target";
 import type { Contents, Dispatch, KeySet, TableForm } from "./plan";
 
 /** An object turns its keys into strings, so they must be all strings or all numbers. */
@@ -44,7 +45,7 @@ export function formForKeys(
   const hasMap = hasGlobal(context, "Map");
   if (isObjectSafe && !isNullable && (style === "object" || !hasMap))
     return isExhaustive ? "record" : "object";
-  return hasMap ? "map" : refuse("old-target", domain.subject);
+  return hasMap ? "map" : refuseOldTarget(context, domain.subject);
 }
 
 export function tableFormOf(context: Context, dispatch: Dispatch, style: TableStyle): TableForm {

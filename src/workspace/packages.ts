@@ -51,6 +51,15 @@ export class Packages {
     });
   }
 
+  /** The range of `engines.node` in the nearest package.json that has one. */
+  nodeRangeAbove(fileName: string): string | undefined {
+    for (const folder of foldersAbove(fileName)) {
+      const { engines } = this.in(folder)?.manifest ?? {};
+      if (isRecord(engines) && typeof engines.node === "string") return engines.node;
+    }
+    return undefined;
+  }
+
   /** The version of a package that is installed above a file, or else declared there. */
   majorVersionOf(name: string, fileName: string): number | undefined {
     const leadingNumber = new RegExp(`^(?:npm:${name}@)?[\\s^~>=v]*(\\d+)`);

@@ -1,6 +1,6 @@
 import { hasOptionalSyntax, type Context } from "../../analysis/context";
 import { coversDomain, type KnownKey } from "../../analysis/keys";
-import { attemptEach, refuse } from "../../proposals/refusals";
+import { attemptEach } from "../../proposals/refusals";
 import type { Proposals, Search } from "../../proposals/rewrite";
 import { belongsToClass, dependenciesOf } from "../../tables/contents";
 import { handlersOf } from "../../tables/handlers/handlers";
@@ -9,6 +9,7 @@ import { reachOf, type Reach } from "../../tables/lookup/reach";
 import { inClass } from "../../tables/placement/in-class";
 import { inModule } from "../../tables/placement/in-list";
 import type { Contents, KeySet, Placement } from "../../tables/plan";
+import { refuseOldTarget } from "../../tables/old-target";
 import { proposalsOf } from "../../tables/proposal";
 import { formFor, formForKeys, isCorrelated } from "../../tables/table-form";
 import { templateOf, type Template } from "../../tables/values/template";
@@ -79,7 +80,7 @@ export function mergeProposals(context: Context, sources: Sources, search: Searc
   const mayBeUndefined = ({ payload }: Contents): boolean =>
     payload.kind === "values" && payload.entryValues === "anything";
   if (sources.some((each) => isOptional(each) && mayBeUndefined(each))) return [];
-  if (!hasOptionalSyntax(context)) refuse("old-target", keySet.domain.subject);
+  if (!hasOptionalSyntax(context)) refuseOldTarget(context, keySet.domain.subject);
   const form = formFor(sources, keySet, formForKeys(context, keySet, search.style));
   // A correlated table that lacks some keys is read through a getter, which has the own-property test.
   const row = form === "object" && sources.some(isCorrelated) ? { canAsk: true } : reachOf(form);

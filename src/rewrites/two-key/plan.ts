@@ -5,6 +5,7 @@ import type { Proposals, Search } from "../../proposals/rewrite";
 import { handlerContents, valueContents } from "../../tables/contents";
 import { actionOf, planSite } from "../../tables/lookup/plan";
 import { reachOf, type Reach } from "../../tables/lookup/reach";
+import { refuseOldTarget } from "../../tables/old-target";
 import type { Contents } from "../../tables/plan";
 import { proposalsOf } from "../../tables/proposal";
 import { formForKeys } from "../../tables/table-form";
@@ -22,7 +23,7 @@ function levelsOf(context: Context, { dispatch, rows, isFull }: Grid, style: Tab
       ? "record"
       : "map";
   if (inner === "map" && !(hasGlobal(context, "Map") && hasOptionalSyntax(context))) {
-    refuse("old-target", domain.subject);
+    refuseOldTarget(context, domain.subject);
   }
   const withOwnFallback = rows.filter(({ otherwise }) => otherwise).length;
   const fallbacks = isRecord && withOwnFallback === rows.length ? "record" : "map";

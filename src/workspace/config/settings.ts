@@ -2,6 +2,7 @@ import { DEFAULT_OPTIONS } from "../../engine/options";
 import { RULE_NAMES, type EngineOptions, type RuleName, type TableStyle } from "../../types";
 import { readBaseline } from "../baseline/file";
 import type { BaselineEntry } from "../baseline/matching";
+import { editionForNode } from "../engines";
 import { Formatters } from "../formatting/formatters";
 import { readJsonFile } from "../json-file";
 import { cached } from "../memo";
@@ -102,6 +103,7 @@ export class Settings {
         disabledRules: RULE_NAMES.filter((rule) => levels[rule] === "off"),
         format: this.formatters.formatOf(fileName),
         declaredPackages: this.packages.nearest(fileName) && this.packages.declaredAbove(fileName),
+        hostEdition: editionForNode(this.packages.nodeRangeAbove(fileName) ?? "*"),
         annotatePure: sideEffects === false || Array.isArray(sideEffects),
       },
     };
