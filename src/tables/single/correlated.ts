@@ -41,18 +41,13 @@ function callingHelper(
       : [{ binding: key, type: typeCode.named(name) }, ...parameters],
     result,
   };
-  const call = js.call(
-    entryAt(js.name(key)).read,
-    names.map(js.name),
-    site.lookup.kind === "optional",
-  );
+  const call = js.call(entryAt(js.name(key)).read, names.map(js.name));
   return {
     helper: declarations.function(helper.name, signature, call),
     entryAt: (subject) => ({
       ...entryAt(subject),
       read: helper.reference,
       leadingArguments: keyParameter ? [] : [subject],
-      isSafeToCall: true,
     }),
   };
 }
@@ -75,7 +70,9 @@ export function correlatedTable(
     isOptional: !isTotal,
     value,
   });
+  // Before TypeScript 4.8, `TABLE[key]?.(x)` with a generic key adds `undefined` to the result.
   const isCalledAtOnce =
+    site.lookup.kind !== "optional" &&
     site.payload.kind === "handlers" &&
     (isCalledSynchronously(site.payload) || !!site.dispatch.chain.fallback);
   if (isTotal && isCalledAtOnce && !site.loop && !handler.signature.typeParameters?.length) {
