@@ -8,7 +8,7 @@ export type Files = Record<string, string>;
 
 export const ROOT = "/project/";
 
-const STRICT = {
+export const STRICT = {
   strict: true,
   noUncheckedIndexedAccess: true,
   noUnusedLocals: true,
