@@ -51,6 +51,8 @@ export interface EngineOptions {
   declaredPackages?: readonly string[];
   /** The year of the newest ECMAScript that the package's `engines` all run, if it names any. */
   hostEdition?: number;
+  /** The file's package is a library, so code that we cannot see gets hold of its exports. */
+  isPublished?: boolean;
 }
 
 /** 1-based lines and UTF-16 columns. The end column is exclusive. */

@@ -97,9 +97,11 @@ function memberOfOwnObject(
     ? !write && initializerOf(declared)
     : write?.member && !another && expandoInitializer(write.node, definition);
   if (!initializer) return undefined;
-  const isExposed = changes?.escapes && !isFixedByType(context, definition, name);
+  const isOpen =
+    (changes?.escapes || changes?.isShared) && !isFixedByType(context, definition, name);
+  const isExposed = isOpen && changes?.escapes;
   const meaning = isExposed ? { isExposed } : meaningOfInitializer(initializer, evaluate);
-  return { ...meaning, dependencies: [initializer] };
+  return { ...meaning, isShared: isOpen, dependencies: [initializer] };
 }
 
 function memberOf(context: Context, member: Member, evaluate: Evaluate): Constant | undefined {
@@ -126,5 +128,6 @@ export function evaluateMember(
   const member = memberOf(context, { access, name, holder }, evaluate);
   // What another file must have run is covered by the holder's import.
   const own = member?.dependencies.filter((node) => node.getSourceFile() === context.file) ?? [];
-  return member && { ...member, dependencies: [...holder.dependencies, ...own] };
+  const isShared = holder.isShared || member?.isShared;
+  return member && { ...member, isShared, dependencies: [...holder.dependencies, ...own] };
 }

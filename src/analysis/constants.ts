@@ -19,9 +19,8 @@ function evaluateOperation(
 ): Constant | undefined {
   const constants = operands.map(evaluate);
   const value = compute(constants.map((constant) => constant?.value));
-  return (
-    value && { value, dependencies: constants.flatMap((constant) => constant?.dependencies ?? []) }
-  );
+  const dependencies = constants.flatMap((constant) => constant?.dependencies ?? []);
+  return value && { value, dependencies, isShared: constants.some((each) => each?.isShared) };
 }
 
 function evaluateTemplate(node: ts.TemplateExpression, evaluate: Evaluate): Constant | undefined {

@@ -1,10 +1,20 @@
-import { ts } from "../syntax/compiler";
+import { ASSUMED_TARGET, ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { isJavaScript } from "../syntax/nodes";
-import { isPlainEs5, usesOptionalSyntax } from "./own-syntax";
+import type { EngineOptions } from "../types";
+import { hasOptionalSyntaxNearby, isPlainEs5, usesOptionalSyntax } from "./own-syntax";
+
+/** The user's files, whether the program has them or not. */
+export interface OwnFiles {
+  ownFileNames(): readonly string[];
+  ownFile(fileName: string): ts.SourceFile | undefined;
+  filesMentioning(word: string): ts.SourceFile[];
+}
+
+export type PackageFacts = Pick<EngineOptions, "hostEdition" | "isPublished" | "declaredPackages">;
 
 /** What every question about a file's chains may draw on. */
-export interface Context {
+export interface Context extends OwnFiles, PackageFacts {
   file: ts.SourceFile;
   program: ts.Program;
   checker: ts.TypeChecker;
@@ -12,9 +22,6 @@ export interface Context {
   isTypeScript: boolean;
   /** The compiler checks or publishes this file's types, so what we write needs types too. */
   isChecked: boolean;
-  /** The year of the newest ECMAScript that the package's `engines` all run. */
-  hostEdition?: number;
-  filesMentioning(word: string): ts.SourceFile[];
 }
 
 export function isChecked(file: ts.SourceFile, options: ts.CompilerOptions): boolean {
@@ -27,8 +34,8 @@ export function isChecked(file: ts.SourceFile, options: ts.CompilerOptions): boo
 export function createContext(
   file: ts.SourceFile,
   program: ts.Program,
-  filesMentioning: Context["filesMentioning"],
-  hostEdition?: number,
+  files: OwnFiles,
+  { hostEdition, isPublished, declaredPackages }: PackageFacts,
 ): Context {
   const compilerOptions = program.getCompilerOptions();
   return {
@@ -39,7 +46,9 @@ export function createContext(
     isTypeScript: !isJavaScript(file),
     isChecked: isChecked(file, compilerOptions),
     hostEdition,
-    filesMentioning,
+    isPublished,
+    declaredPackages,
+    ...files,
   };
 }
 
@@ -68,9 +77,17 @@ export function isOnOldNode({ hostEdition = Infinity }: Context, target: ts.Scri
   return hostEdition - 2015 < target - ts.ScriptTarget.ES2015;
 }
 
+/** With no target and no `engines`, JavaScript may count on what its own code shows. */
+function isUnshown(context: Context, target: ts.ScriptTarget): boolean {
+  const { isTypeScript, compilerOptions, hostEdition, file } = context;
+  if (isTypeScript || hostEdition || !compilerOptions[ASSUMED_TARGET]) return false;
+  if (target <= ts.ScriptTarget.ES2017) return false;
+  return target > ts.ScriptTarget.ES2020 || !hasOptionalSyntaxNearby(context, file);
+}
+
 export function targets(context: Context, target: ts.ScriptTarget): boolean {
   const configured = context.compilerOptions.target ?? ts.ScriptTarget.ESNext;
-  if (isOnOldNode(context, target)) return false;
+  if (isOnOldNode(context, target) || isUnshown(context, target)) return false;
   return configured >= target && !(staysEs5(context) && target >= ts.ScriptTarget.ES2015);
 }
 
@@ -92,7 +109,9 @@ export function hasGlobal(
   name: string,
   member?: keyof typeof MEMBERS_SINCE,
 ): boolean {
-  if (staysEs5(context) || (member && isOnOldNode(context, MEMBERS_SINCE[member]))) return false;
+  const since = member && MEMBERS_SINCE[member];
+  if (staysEs5(context) || (since && (isOnOldNode(context, since) || isUnshown(context, since))))
+    return false;
   const { checker } = context;
   const symbol = checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
   return !!symbol && (!member || !!checker.getTypeOfSymbol(symbol).getProperty(member));

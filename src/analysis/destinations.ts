@@ -23,6 +23,8 @@ const MAX_PATH_LENGTH = 8;
 export interface Place {
   node: ts.Node;
   path: readonly string[];
+  /** Here it leaves its module, under this name. */
+  exportName?: string;
 }
 
 function at(nodes: readonly ts.Node[], path: Place["path"]): Place[] {
@@ -61,7 +63,7 @@ function exportedAs(files: Files, name: string, { node, path }: Place): Place[] 
   const file = node.getSourceFile();
   const named = name === "default" ? defaultMentions(files, file) : exportMentions(files, name);
   const whole = path.length < MAX_PATH_LENGTH ? namespaceMentions(files, file) : [];
-  return [...at(named, path), ...at(whole, [name, ...path])];
+  return [{ node, path, exportName: name }, ...at(named, path), ...at(whole, [name, ...path])];
 }
 
 /** Where the value of a declaration goes next. */
@@ -174,12 +176,22 @@ function isBinding(node: ts.Node): boolean {
   );
 }
 
-/** The places where the value at `start` is put to some other use than being named or stored. */
-export function destinationsOf(files: Files, start: Place): Place[] {
-  const destinations: Place[] = [];
+export interface Flow {
+  /** The places where the value is put to some other use than being named or stored. */
+  destinations: Place[];
+  /** The names under which it, or what holds it, is exported. */
+  exportNames: string[];
+}
+
+export function flowOf(files: Files, start: Place): Flow {
+  const flow: Flow = { destinations: [], exportNames: [] };
   const seen = new Map<ts.Node, Set<string>>();
   const waiting = [start];
-  for (const { node, path } of waiting) {
+  for (const { node, path, exportName } of waiting) {
+    if (exportName) {
+      flow.exportNames.push(exportName);
+      continue;
+    }
     const paths = seen.get(node) ?? new Set();
     if (paths.has(path.join())) continue;
     seen.set(node, paths.add(path.join()));
@@ -192,7 +204,7 @@ export function destinationsOf(files: Files, start: Place): Place[] {
     const place = { node: isBinding(node) ? node : withWrappers(node), path };
     const next = isBinding(node) ? afterDeclaration(files, place) : afterExpression(files, place);
     if (next) waiting.push(...next);
-    else destinations.push(place);
+    else flow.destinations.push(place);
   }
-  return destinations;
+  return flow;
 }

@@ -1,8 +1,11 @@
+import { posix } from "node:path";
 import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { walk } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
+import { foldersLoadedByPattern, listsOwnFolder, requiresByName } from "./folder-loaders";
+import { filesLoadedBy, filesUnder, isInProgram } from "./modules";
 
 function requiredSpecifier(node: ts.Node): ts.Expression | undefined {
   const isRequire =
@@ -13,13 +16,15 @@ function requiredSpecifier(node: ts.Node): ts.Expression | undefined {
 }
 
 /** Whether the compiler keeps the import: it drops one that brings in types alone. */
-function isLoaded(program: ts.Program, { importClause: clause }: ts.ImportDeclaration): boolean {
+function isLoaded(context: Context, declaration: ts.ImportDeclaration): boolean {
+  const { importClause: clause } = declaration;
   if (!clause) return true;
   if (clause.phaseModifier === ts.SyntaxKind.TypeKeyword) return false;
   const bindings = clause.namedBindings;
-  if (program.getCompilerOptions().verbatimModuleSyntax || clause.name) return true;
+  if (context.compilerOptions.verbatimModuleSyntax || clause.name) return true;
   if (!bindings || !ts.isNamedImports(bindings)) return true;
-  const checker = program.getTypeChecker();
+  if (!isInProgram(context, declaration.getSourceFile())) return true;
+  const { checker } = context;
   return (
     bindings.elements.length === 0 ||
     bindings.elements.some((element) => {
@@ -29,9 +34,9 @@ function isLoaded(program: ts.Program, { importClause: clause }: ts.ImportDeclar
   );
 }
 
-function specifiersIn(program: ts.Program, file: ts.SourceFile): ts.Expression[] {
+function specifiersIn(context: Context, file: ts.SourceFile): ts.Expression[] {
   const specifiers: (ts.Expression | undefined)[] = file.statements.map((node) => {
-    if (ts.isImportDeclaration(node) && isLoaded(program, node)) return node.moduleSpecifier;
+    if (ts.isImportDeclaration(node) && isLoaded(context, node)) return node.moduleSpecifier;
     if (ts.isExportDeclaration(node) && !node.isTypeOnly) return node.moduleSpecifier;
     return ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference)
       ? node.moduleReference.expression
@@ -43,24 +48,33 @@ function specifiersIn(program: ts.Program, file: ts.SourceFile): ts.Expression[]
   return specifiers.filter((specifier) => !!specifier);
 }
 
-export function fileOfSpecifier(program: ts.Program, node: ts.Node): ts.SourceFile | undefined {
-  return program.getTypeChecker().getSymbolAtLocation(node)?.declarations?.find(ts.isSourceFile);
+function findLoaded(context: Context, file: ts.SourceFile): ts.SourceFile[] {
+  const named = specifiersIn(context, file)
+    .filter(ts.isStringLiteralLike)
+    .flatMap((specifier) => filesLoadedBy(context, specifier));
+  const loadsOwnFolder = listsOwnFolder(file) && [file, ...named].some(requiresByName);
+  const folders = [
+    ...foldersLoadedByPattern(file),
+    ...(loadsOwnFolder ? [posix.dirname(file.fileName)] : []),
+  ];
+  const listed = folders.flatMap((folder) => filesUnder(context, folder));
+  return [...named, ...listed.filter((each) => each !== file)];
 }
 
-const importGraph = memoize((program: ts.Program) =>
-  memoize((file: ts.SourceFile) =>
-    specifiersIn(program, file)
-      .map((specifier) => fileOfSpecifier(program, specifier))
-      .filter((imported): imported is ts.SourceFile => !!imported && !imported.isDeclarationFile),
-  ),
-);
+const importGraphs = memoize<ts.Program, Map<ts.SourceFile, ts.SourceFile[]>>(() => new Map());
+
+function filesLoadedFrom(context: Context, file: ts.SourceFile): ts.SourceFile[] {
+  const graph = importGraphs(context.program);
+  const loaded = graph.get(file) ?? findLoaded(context, file);
+  graph.set(file, loaded);
+  return loaded;
+}
 
 /** The files that `file` loads and that load it in turn. It is empty outside a cycle. */
-export const cycleOf = memoizeIn(({ program }, file: ts.SourceFile): Set<ts.SourceFile> => {
-  const importsOf = importGraph(program);
+export const cycleOf = memoizeIn((context, file: ts.SourceFile): Set<ts.SourceFile> => {
   const importers = new Map<ts.SourceFile, ts.SourceFile[]>([[file, []]]);
   for (const each of importers.keys()) {
-    for (const imported of importsOf(each)) {
+    for (const imported of filesLoadedFrom(context, each)) {
       addTo(importers, imported, each);
     }
   }
@@ -85,6 +99,6 @@ export function importedThrough(declaration: ts.Node): ts.Expression | undefined
 
 /** Whether the module behind `specifier` may still be loading while this file loads. */
 export function mayBeLoading(context: Context, specifier: ts.Expression): boolean {
-  const imported = fileOfSpecifier(context.program, specifier);
-  return !!imported && cycleOf(context, context.file).has(imported);
+  const imported = ts.isStringLiteralLike(specifier) ? filesLoadedBy(context, specifier) : [];
+  return imported.some((file) => cycleOf(context, context.file).has(file));
 }

@@ -16,6 +16,7 @@ import type { Context } from "./context";
 import { RUNS_CODE } from "./effects";
 import { isOnEveryHost } from "./globals";
 import { cycleOf, importedThrough, mayBeLoading } from "./import-cycles";
+import { isHoistedByRunner, isMockedAway } from "./mocks";
 import { identifiersIn, isReference, scopeOf } from "./references";
 import { isScript } from "./scripts";
 
@@ -117,11 +118,13 @@ export function latestSafeIndex(context: Context, list: StatementList, node: ts.
   if (!holder) return -1;
   let firstMention = indexIn(list, holder);
   if (ownerOf(node) === ownerOf(holder)) return firstMention;
+  if (isNamedByHoistedCode(list, holder)) return -1;
   if (ts.isFunctionDeclaration(holder)) {
     const reaching = [...statementsReaching(list, holder)];
     const escapes = reaching.some(
       (each) => isExported(each) && (ts.isFunctionDeclaration(each) || !isRunInOrder(each)),
     );
+    if (reaching.some(isHoistedByRunner)) return -1;
     const isInCycle = ts.isSourceFile(list) && cycleOf(context, list).size > 0;
     if (escapes && isInCycle && isCalledWhileLoading(context)) return -1;
     const isOpen = ts.isSourceFile(list) ? isScript(list) || (escapes && isInCycle) : escapes;
@@ -134,6 +137,14 @@ export function latestSafeIndex(context: Context, list: StatementList, node: ts.
   return firstCall < 0 ? statements.length : firstCall;
 }
 
+/** Jest moves a `const` that a mock's factory names up with the mock. */
+function isNamedByHoistedCode(list: StatementList, holder: ts.Node): boolean {
+  const declarations = ts.isVariableStatement(holder) ? holder.declarationList.declarations : [];
+  return declarations
+    .flatMap(({ name }) => identifiersIn(list.getSourceFile()).get(name.getText()) ?? [])
+    .some((mention) => isHoistedByRunner(childHolding(list, mention) ?? mention));
+}
+
 /** `export { name }` binds before the module runs. Any other export waits for its turn. */
 function isRunInOrder(statement: ts.Node): boolean {
   return !ts.isExportDeclaration(statement);
@@ -143,11 +154,14 @@ function isAmbient(declaration: ts.Node): boolean {
   return !!ts.findAncestor(declaration, (node) => hasModifier(node, SyntaxKind.DeclareKeyword));
 }
 
-/** Whether it comes from a module or a script that may not have run yet. */
+/** Whether it comes from a module or a script that may not have run yet, or that a test replaces. */
 function isOutOfSight(context: Context, dependency: ts.Node): boolean {
   if (dependency.getSourceFile() !== context.file || isAmbient(dependency)) return true;
   const specifier = importedThrough(dependency);
-  return !!specifier && mayBeLoading(context, specifier);
+  return (
+    !!specifier &&
+    (mayBeLoading(context, specifier) || isMockedAway(context, dependency, specifier))
+  );
 }
 
 /** Whether `dependency` has certainly run whenever `node` does. */

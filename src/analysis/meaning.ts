@@ -10,6 +10,8 @@ export interface Meaning {
   isFrozen?: boolean;
   /** It is a member of an object that other code gets hold of, so it must be read late. */
   isExposed?: boolean;
+  /** Importers that we cannot see may set it, as they do a library's defaults. It can still be a key. */
+  isShared?: boolean;
 }
 
 /** An expression that has no effect, and gives the same value whenever it can be read. */

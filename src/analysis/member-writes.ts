@@ -3,7 +3,7 @@ import { isAccess, isCallee, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode, isOperation, unwrap } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
-import { destinationsOf, selfMentions, type Place } from "./destinations";
+import { flowOf, selfMentions, type Place } from "./destinations";
 import { memberNamed } from "./members";
 import { declarationOf, identifiersIn, isReference, isWrite, symbolOf } from "./references";
 import { nameStubbedBy } from "./stubs";
@@ -20,6 +20,8 @@ export interface Changes {
   writes: readonly MemberWrite[];
   /** Code that we do not follow gets hold of it, and could write any member. */
   escapes: boolean;
+  /** It is exported where not every importer can be found: from a library, or under no name. */
+  isShared: boolean;
 }
 
 const MUTATOR = /^(Object|Reflect)\.(assign|definePropert(y|ies)|set|deleteProperty)$/;
@@ -151,10 +153,13 @@ export const changesTo = memoizeIn((context, definition: ts.Node): Changes => {
       (each) => ts.canHaveDecorators(each) && ts.getDecorators(each),
     );
   const starts = [definition, ...mentionsInBases(context, definition)];
-  for (const place of starts.flatMap((node) => destinationsOf(context, { node, path: [] }))) {
+  const flows = starts.map((node) => flowOf(context, { node, path: [] }));
+  for (const place of flows.flatMap(({ destinations }) => destinations)) {
     const write = writeAt(place);
     if (write) writes.push(write);
     else escapes ||= !isHarmless(context, definition, place);
   }
-  return { writes, escapes };
+  const names = flows.flatMap(({ exportNames }) => exportNames);
+  const isShared = context.isPublished ? names.length > 0 : names.includes("default");
+  return { writes, escapes, isShared };
 });

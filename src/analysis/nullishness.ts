@@ -46,12 +46,23 @@ function presenceOfConstant(context: Context, node: ts.Expression, depth: number
   if (!constant) return "anything";
   if (constant.value) return presenceOfValue(constant.value);
   const declaration = declarationOfName(context, node) as ts.VariableDeclaration | undefined;
-  const initializer = declaration?.initializer && unwrap(declaration.initializer);
-  const isDeclared =
-    !initializer || ts.isCallExpression(initializer) || ts.isTaggedTemplateExpression(initializer);
-  return isDeclared
-    ? presenceOfType(context, context.checker.getTypeAtLocation(initializer ?? node))
-    : presenceOf(context, initializer, depth + 1);
+  const isPart = !!declaration && ts.isBindingElement(declaration);
+  const initializer = !isPart && declaration?.initializer && unwrap(declaration.initializer);
+  if (initializer && !isMadeElsewhere(context, initializer))
+    return presenceOf(context, initializer, depth + 1);
+  const promised = presenceOfType(context, context.checker.getTypeAtLocation(initializer || node));
+  // `const { PORT } = process.env` and `const port = env("PORT")` are often typed for the best case.
+  return promised === "truthy" || !(isPart || initializer) ? promised : "anything";
+}
+
+/** `memo(…)` or `` styled.a`…` ``, whose code we cannot see. */
+function isMadeElsewhere(context: Context, node: ts.Expression): boolean {
+  return (
+    ts.isTaggedTemplateExpression(node) ||
+    (ts.isCallExpression(node) &&
+      !functionNamedBy(context, node.expression) &&
+      !isNeverNullish(presenceOfCall(context, node, 0)))
+  );
 }
 
 /** The function that a constant name stands for, if its body can be seen. */

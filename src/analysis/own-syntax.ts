@@ -1,4 +1,5 @@
 // What a file's own code shows about the hosts that it runs on.
+import { posix } from "node:path";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode } from "../syntax/nodes";
@@ -56,3 +57,22 @@ export const isPlainEs5 = memoize(
 export const usesOptionalSyntax = memoize(
   (file: ts.SourceFile): boolean => !!findNode([file], (node) => SINCE_ES2020.has(node.kind)),
 );
+
+const MAX_NEIGHBOURS = 30;
+
+/** Whether the file has `?.` or `??`, or JavaScript beside it does. */
+export function hasOptionalSyntaxNearby(
+  files: { ownFileNames(): readonly string[]; ownFile(name: string): ts.SourceFile | undefined },
+  file: ts.SourceFile,
+): boolean {
+  const isBeside = (name: string): boolean =>
+    /\.[cm]?jsx?$/.test(name) && posix.dirname(name) === posix.dirname(file.fileName);
+  const shows = (name: string): boolean => {
+    const other = files.ownFile(name);
+    return !!other && usesOptionalSyntax(other);
+  };
+  return (
+    usesOptionalSyntax(file) ||
+    files.ownFileNames().filter(isBeside).slice(0, MAX_NEIGHBOURS).some(shows)
+  );
+}

@@ -110,6 +110,8 @@ export function dependenciesOfData(
   const parts = partsOfLiteral(unwrap(expression));
   if (parts && !isOnlyRead(context, expression, new Set())) return undefined;
   const constants = (parts ?? [expression]).map((each) => constantOf(context, each));
-  const isFixed = constants.every((constant) => constant && !constant.isExposed);
+  const isFixed = constants.every(
+    (constant) => constant && !constant.isExposed && !constant.isShared,
+  );
   return isFixed ? constants.flatMap((constant) => constant?.dependencies ?? []) : undefined;
 }

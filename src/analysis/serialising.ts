@@ -2,7 +2,7 @@
 import { isAccess, isCallee, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode, isOperation, unwrap } from "../syntax/nodes";
-import { ANY_MEMBER, destinationsOf, type Place } from "./destinations";
+import { ANY_MEMBER, flowOf, type Place } from "./destinations";
 import type { Files } from "./mentions";
 import { identifiersIn } from "./references";
 
@@ -22,6 +22,8 @@ const TAKES_TEXT = new RegExp(
     "mock|hoisted",
   ].join("|")})$`,
 );
+/** Members of a MongoDB query or a CouchDB design document. */
+const RUNS_IN_DATABASE = /^(\$function|\$accumulator|\$where|views|validate_doc_update)$/;
 const MAX_CALL_DEPTH = 3;
 
 function functionNamedBy(name: ts.Identifier): ts.SignatureDeclaration | undefined {
@@ -48,6 +50,7 @@ function parametersFor(
 
 function takesText(files: Files, { node, path }: Place, depth: number): boolean {
   const { parent } = node;
+  if (path.some((name) => RUNS_IN_DATABASE.test(name))) return true;
   if (ts.isSpreadElement(parent) && path[0] === ANY_MEMBER) {
     const element = { node: parent, path: path.slice(1) };
     return depth < MAX_CALL_DEPTH && reachesText(files, element, depth + 1);
@@ -95,7 +98,7 @@ function callsItsParts(files: Files, node: ts.Node, depth: number): boolean {
 }
 
 function reachesText(files: Files, start: Place, depth: number): boolean {
-  return destinationsOf(files, start).some((place) => takesText(files, place, depth));
+  return flowOf(files, start).destinations.some((place) => takesText(files, place, depth));
 }
 
 /** Where a function is first held. A method has no name of its own, so any `.name` may be it. */

@@ -2,9 +2,9 @@
 import { isAccess, lastName, memberName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { walk } from "../syntax/nodes";
-import type { Context } from "./context";
-import { isLoadedName } from "./mentions";
+import { walk, withWrappers } from "../syntax/nodes";
+import { memoizeIn, type Context } from "./context";
+import { isLoadedName, localMentions, namespaceMentions } from "./mentions";
 import { isWrite } from "./references";
 
 /** As in `spyOn(api, "save")`. */
@@ -63,3 +63,22 @@ export function isStubbed(context: Context, name: string): boolean {
   known.set(name, answer);
   return answer;
 }
+
+/** `spyOn(api, name)` and `sinon.stub(api)` may replace any member. */
+function stubsAnyMember(holder: ts.Node): boolean {
+  const call = withWrappers(holder).parent;
+  if (!ts.isCallExpression(call) || call.arguments[0] !== withWrappers(holder)) return false;
+  const [, member] = call.arguments;
+  const isStub = /^(spyOn|spy|stub|mock|mockObject|replace\w*|method)$/.test(
+    lastName(call.expression) ?? "",
+  );
+  return isStub && !(member && ts.isStringLiteralLike(member));
+}
+
+/** Whether a test takes all the exports of `file`, and replaces some that it does not name. */
+export const isStubbedWhole = memoizeIn((context, file: ts.SourceFile): boolean =>
+  namespaceMentions(context, file).some((node) => {
+    const { name } = (ts.isNamespaceImport(node) ? node : node.parent) as ts.NamedDeclaration;
+    return !!name && ts.isIdentifier(name) && localMentions(name).some(stubsAnyMember);
+  }),
+);

@@ -1,27 +1,49 @@
 // Code that other tools read as text, and that therefore has to stay as it is and where it is.
 import { isAccess, isCapitalized, lastName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { isDeferred, isInside, isJsx, unwrap } from "../syntax/nodes";
+import { findNode, isDeferred, isInside, isJsx, unwrap, withWrappers } from "../syntax/nodes";
 import type { Context } from "./context";
-import { declarationOf, symbolOf } from "./references";
+import { declarationOf, isConst, isInStandardLibrary, symbolOf } from "./references";
 
 /** Bundlers, message extractors and class-name scanners read the literal arguments of these calls. */
 const READ_CALLS = [
   /^(require|import|URL|Worker|SharedWorker|(require|import\.meta|jest|vi)\.\w+)$/,
-  /(^|\.)(\$?t[ce]?|\$t\w|__?[nx]?|_[nx]|[dnp]*gettext|translate|msg|i18n|plural|localize)$/,
+  /(^|\.)(\$?t[ce]?|\$t\w|t[A-Z]\w*|\$?__?[nx]?|[A-Z]{1,2}_|msg|i18n|plural|marker)$/,
+  /gettext$|(^|[.$])_?(translate|locali[sz]e)(Service)?(\.\w+)?$|l10n\./i,
   /(^|\.)(format|define)(HTML)?Messages?$/,
 ];
 const READ_TAGS = /(^|\.)(Trans|Translate|Plural|T|Formatted(HTML)?Message|fbt)$/;
 const MACRO_MODULE = /[./]macro(\.js)?$/;
+/** Messages and styles are extracted from calls of whatever these export. */
+const EXTRACTING_MODULE =
+  /i18n|gettext|translat|transloco|styled-system|pandacss|vanilla-extract|linaria/;
+/** What a deployment's file tracer reads, to learn which files to ship. */
+const OWN_FOLDER = /^(__dirname|process\.cwd\(\)|import\.meta\.(dirname|url))$/;
 
-function isMacro(context: Context, callee: ts.Expression): boolean {
+function declarationOfCallee(context: Context, callee: ts.Expression): ts.Node | undefined {
   const root = rootOf(callee);
-  const declaration = ts.isIdentifier(root) ? declarationOf(symbolOf(context, root)) : undefined;
+  return ts.isIdentifier(root) ? declarationOf(symbolOf(context, root)) : undefined;
+}
+
+function isMacro(declaration: ts.Node | undefined): boolean {
   const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
   if (!statement || !ts.isStringLiteral(statement.moduleSpecifier)) return false;
   return (
     MACRO_MODULE.test(statement.moduleSpecifier.text) ||
     /\bmacro\b/.test(statement.attributes?.getText() ?? "")
+  );
+}
+
+/** By its name, by the name that it was renamed from, or by where it comes from. */
+function isReadCall(call: ts.Node, callee: ts.Expression, declaration?: ts.Node): boolean {
+  const isRenamed =
+    declaration && (ts.isBindingElement(declaration) || ts.isImportSpecifier(declaration));
+  const names = [callee.getText(), (isRenamed && declaration.propertyName?.getText()) || ""];
+  const source = ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier;
+  return (
+    READ_CALLS.some((pattern) => names.some((name) => pattern.test(name))) ||
+    EXTRACTING_MODULE.test(source?.getText() ?? "") ||
+    (ts.isCallExpression(call) && call.arguments.some((each) => OWN_FOLDER.test(each.getText())))
   );
 }
 
@@ -55,17 +77,44 @@ export function toolReading(context: Context, node: ts.Node): ts.Node | undefine
     if (ts.isStatement(each) || isDeferred(each)) return "quit";
     const reader = readerOf(each);
     if (!reader) return false;
-    const patterns = isJsx(each) ? [READ_TAGS] : READ_CALLS;
-    const isKnown = patterns.some((pattern) => pattern.test(reader.getText()));
-    return isMacro(context, reader) || (isKnown && !isInValues(node, each));
+    const declaration = declarationOfCallee(context, reader);
+    const isKnown = isJsx(each)
+      ? READ_TAGS.test(reader.getText())
+      : isReadCall(each, reader, declaration);
+    return isMacro(declaration) || (isKnown && !isInValues(node, each));
+  });
+}
+
+/**
+ * Whether `node` is a text that a call works a value out of, as in `tr("Save")` or `css({ color: "red" })`.
+ * Any such function may be one that a tool has been told to look for, but for the language's own.
+ */
+export function isTextInCall({ checker }: Context, node: ts.Expression): boolean {
+  if (!findNode([node], ts.isStringLiteralLike)) return false;
+  return !!ts.findAncestor(node.parent, (each) => {
+    if (ts.isStatement(each) || isDeferred(each)) return "quit";
+    if (!ts.isCallExpression(each) || isInside(node, each.expression)) return false;
+    const user = ts.findAncestor(withWrappers(each).parent, (up) => !ts.isAwaitExpression(up));
+    if (user && ts.isExpressionStatement(user)) return false;
+    const declaration = checker.getResolvedSignature(each)?.declaration;
+    return !declaration || !isInStandardLibrary(declaration);
   });
 }
 
 /** A bundler puts in the value of `process.env.MODE`, and then drops the branches for other values. */
-export function isBuildSetting(expression: ts.Expression): boolean {
+export function isBuildSetting(context: Context, expression: ts.Expression): boolean {
+  const isSetting = (node: ts.Node): boolean =>
+    ts.isIdentifier(node)
+      ? /^__[A-Z_]+__$/.test(node.text)
+      : isAccess(node) && /^(process|import\.meta)\.env$/.test(node.expression.getText());
   const node = unwrap(expression);
-  if (ts.isIdentifier(node)) return /^__[A-Z_]+__$/.test(node.text);
-  return isAccess(node) && /^(process|import\.meta)\.env$/.test(node.expression.getText());
+  // A minifier follows `const mode = process.env.MODE`.
+  const declaration = ts.isIdentifier(node) ? declarationOf(symbolOf(context, node)) : undefined;
+  const source =
+    declaration && ts.isVariableDeclaration(declaration) && isConst(declaration)
+      ? declaration.initializer
+      : undefined;
+  return !!findNode(source ? [node, source] : [node], isSetting, ts.isCallOrNewExpression);
 }
 
 /** `useState(…)`, `use(…)` or `React.useMemo(…)`, which React and its compiler know by name. */

@@ -3,7 +3,7 @@ import { armsOf, nodesOf, type Chain } from "../chains/chain";
 import { isModuleFound, ts } from "../syntax/compiler";
 import { findNode, ownerOf, walk } from "../syntax/nodes";
 import type { Context } from "./context";
-import { fileOfSpecifier } from "./import-cycles";
+import { fileOfSpecifier } from "./modules";
 import { isReference, rootDeclaration, symbolOf } from "./references";
 
 export interface UnresolvedImport {

@@ -1,22 +1,21 @@
-import { createContext, type Context } from "../analysis/context";
+import { createContext, type Context, type OwnFiles, type PackageFacts } from "../analysis/context";
 import { emitsDeclarations } from "../analysis/declaration-emit";
 import type { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import type { Project } from "./project";
 
-export function contextOf(project: Project, fileName: string, hostEdition?: number): Context {
+export function contextOf(project: Project, fileName: string, facts: PackageFacts = {}): Context {
   const mentions = new Map<string, ts.SourceFile[]>();
-  const filesMentioning = (word: string): ts.SourceFile[] => {
-    const files = mentions.get(word) ?? project.filesMentioning(word);
-    mentions.set(word, files);
-    return files;
+  const files: OwnFiles = {
+    ownFileNames: () => project.ownFileNames(),
+    ownFile: (name) => project.ownFile(name),
+    filesMentioning(word) {
+      const found = mentions.get(word) ?? project.filesMentioning(word);
+      mentions.set(word, found);
+      return found;
+    },
   };
-  return createContext(
-    project.sourceFile(fileName),
-    project.program(),
-    filesMentioning,
-    hostEdition,
-  );
+  return createContext(project.sourceFile(fileName), project.program(), files, facts);
 }
 
 /** What the project's build would report for the file. */

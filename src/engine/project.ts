@@ -12,7 +12,14 @@ export interface Project {
   program(): ts.Program;
   /** The same project with some texts replaced. Every other parsed file is shared. */
   withTexts(texts: ReadonlyMap<string, string>): Project;
-  /** Each source file of the whole project, in the program or not, whose text holds `word`. */
+  /**
+   * The user's files that may load the project's, in the program or not: tests, components and
+   * other packages too. It is the same list each time.
+   */
+  ownFileNames(): readonly string[];
+  /** One of those, if it can be read. A component is given as a module of its scripts. */
+  ownFile(fileName: string): ts.SourceFile | undefined;
+  /** Those whose text holds `word`. */
   filesMentioning(word: string): ts.SourceFile[];
   /** The text as Prettier lays it out, or nothing if Prettier does not take it. */
   format?(text: string, fileName: string, options: FormatOptions): string | undefined;

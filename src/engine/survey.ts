@@ -205,8 +205,7 @@ const surveysOf = memoize<Project, Map<string, Survey>>(() => new Map());
 export function surveyOf(project: Project, fileName: string, options: EngineOptions): Survey {
   const [surveys, key] = [surveysOf(project), JSON.stringify([fileName, options])];
   const survey =
-    surveys.get(key) ??
-    new Survey(project, contextOf(project, fileName, options.hostEdition), options);
+    surveys.get(key) ?? new Survey(project, contextOf(project, fileName, options), options);
   surveys.set(key, survey);
   return survey;
 }

@@ -4,6 +4,10 @@ export const DRAWBACKS = {
   looseEquality:
     'The chain compares with ==. A table assumes that the key has its declared type, and so takes "1" and 1 to differ.',
   dynamicMember: "Members would be named in strings, which renaming tools cannot follow.",
+  textInCall:
+    "Texts would move out of a call, where a tool that extracts messages or styles may look for them.",
+  reactRules:
+    "React's lint rule static-components takes a component from a Map for one that is made in each render.",
   longTexts: "The values are texts of several lines, which read best where they are used.",
   oddBranch:
     "An odd branch would stay beside the table, and the two would read worse than one chain.",

@@ -115,3 +115,6 @@ export function stableNameOf(member: ts.Symbol): string {
  * passes on options that it does not know.
  */
 export const OLDER_LIBRARIES = "olderLibraries";
+
+/** Set among the compiler's options where no configuration gives a target, and we chose one. */
+export const ASSUMED_TARGET = "dispatchifyAssumedTarget";

@@ -5,6 +5,9 @@ import type { Span } from "./spans";
 
 const DIRECTIVE =
   /@ts-|(es|ox|ts)lint[-:]disable|prettier-ignore|biome-ignore|deno-lint-ignore|NOSONAR/;
+/** They mark the value after them for an extractor, or for a highlighter. */
+const MARKER = /^\/\*+\s*(i18n|GraphQL|gql|html|css|sql)\s*\*\/$|^\/[/*]\s*translators:/i;
+const PREPROCESSOR = /^\/[/*]+\s*([#@](if|ifn?def|else|elif|endif)\b|(end)?removeIf\()/i;
 const COVERAGE = /(istanbul|c8|v8) ignore|node:coverage/;
 const OPENS_REGION = /(es|ox)lint-disable(?!-)|ignore[ -]start|coverage disable|#region/;
 const CLOSES_REGION = /(es|ox)lint-enable|ignore[ -](stop|end)|coverage enable|#endregion/;
@@ -14,7 +17,12 @@ export function isCoverageHint({ text }: Comment): boolean {
 }
 
 export function isDirective(comment: Comment): boolean {
-  return DIRECTIVE.test(comment.text) || isCoverageHint(comment);
+  return DIRECTIVE.test(comment.text) || MARKER.test(comment.text) || isCoverageHint(comment);
+}
+
+/** `// #ifdef APP`, by which a build cuts out the lines up to its `// #endif`. */
+export function isPreprocessorLine({ text }: Comment): boolean {
+  return PREPROCESSOR.test(text);
 }
 
 /** Whether a region such as `eslint-disable` to `eslint-enable` holds one end of `span` and not the other. */

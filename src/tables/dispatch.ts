@@ -23,7 +23,7 @@ import { attempt, Refusal, refuse } from "../proposals/refusals";
 import { commentsIn } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { jumpTarget } from "../syntax/completion";
-import { isCoverageHint } from "../syntax/directives";
+import { isCoverageHint, isPreprocessorLine } from "../syntax/directives";
 import { isInside } from "../syntax/nodes";
 import { interruptionGuards, withGuardsFor } from "./guards";
 import type { Dispatch, Entry } from "./plan";
@@ -54,12 +54,13 @@ export function checkChain(context: Context, chain: Chain): void {
   if (shared) refuse("shared-declaration", shared);
   const read =
     toolReading(context, chain.node) ??
-    [chain.subject, chain.second?.subject].find((each) => each && isBuildSetting(each));
+    [chain.subject, chain.second?.subject].find((each) => each && isBuildSetting(context, each));
   if (read) refuse("read-by-tools", read);
   // A coverage hint on a label or an `else` speaks of a branch that would be gone.
   const isHinted = ({ commentSpan, headEnd }: Arm): boolean =>
     commentsIn(chain.file, { start: commentSpan.start, end: headEnd }).some(isCoverageHint);
-  if (armsOf(chain).some(isHinted)) refuse("read-by-tools", chain.node);
+  const isPreprocessed = commentsIn(chain.file, chain.span).some(isPreprocessorLine);
+  if (isPreprocessed || armsOf(chain).some(isHinted)) refuse("read-by-tools", chain.node);
 }
 
 export function fallsThrough(context: Context, chain: Chain, arm: Arm): boolean {

@@ -2,6 +2,7 @@
 // it lacks is its drawback, which its finding gives as the reason for being only available.
 import type { Context } from "../analysis/context";
 import { namesMember } from "../analysis/differences";
+import { isTextInCall } from "../analysis/tool-readers";
 import { isPartOfLongerRun } from "../chains/neighbours";
 import type { Drawback } from "../proposals/drawbacks";
 import type { Search } from "../proposals/rewrite";
@@ -21,7 +22,7 @@ import { isHoisted } from "./placement/scope";
 import type { Handlers, Values } from "./plan";
 import { isCorrelated } from "./table-form";
 import type { TablePlan } from "./table-plan";
-import { actsOnParameter, hasPlainGuards, haveOwnNames, isLongText } from "./values/traits";
+import { actsOnParameter, failsReactRules, hasPlainGuards, haveOwnNames, isLongText } from "./values/traits";
 
 interface Case {
   context: Context;
@@ -45,6 +46,9 @@ const EXACT: Requirements<Site["payload"]> = {
 /** A table of data: constants, records, functions, classes or components. */
 const DATA: Requirements<Values> = {
   dynamicMember: (_, { differences }) => !differences.some(namesMember),
+  textInCall: ({ context }, { differences }) =>
+    !differences.some(({ values }) => values.some((value) => isTextInCall(context, value))),
+  reactRules: ({ context, plan }, values) => !failsReactRules(context, plan.form, values),
   longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),
   effects: ({ context }, values) => !actsOnParameter(context, values),
   oddBranch: ({ context, site }, values) => hasPlainGuards(context, site, values),

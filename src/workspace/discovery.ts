@@ -4,6 +4,7 @@ import { causeOf } from "./errors";
 import { GitIgnores } from "./gitignore";
 import { splitGlob } from "./glob-syntax";
 import { absolutePath, isDeclarationName, isSourceName, kindOf, relativePath } from "./paths";
+import { isComponentName } from "./projects/components";
 
 export interface Discovery {
   /** Sorted. A file that links lead to by several names is listed once. */
@@ -16,6 +17,8 @@ export interface Discovery {
 export interface DiscoveryOptions {
   /** Also list declarations, which a program needs though they hold no chain. */
   declarations?: boolean;
+  /** Also list components, which load source files though they are none. */
+  components?: boolean;
   skipFolder?: (folder: string) => boolean;
 }
 
@@ -62,7 +65,12 @@ class Walker {
   constructor(private readonly options: DiscoveryOptions) {}
 
   wants(name: string): boolean {
-    return isAuthoredName(name) || (isDeclarationName(name) && this.options.declarations === true);
+    const { declarations = false, components = false } = this.options;
+    return (
+      isAuthoredName(name) ||
+      (declarations && isDeclarationName(name)) ||
+      (components && isComponentName(name))
+    );
   }
 
   /** A path that exists is never a glob, since `[id].ts` and `(group)` are ordinary names. */

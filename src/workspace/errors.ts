@@ -21,3 +21,12 @@ export function causeOf(error: unknown): string {
   const system = errno === undefined ? undefined : getSystemErrorMap().get(errno);
   return system ? `${system[1]} (${system[0]})` : error.message;
 }
+
+export function unlessUnreadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -42,13 +42,21 @@ export class Packages {
 
   /** The dependencies of every package.json above the file. */
   declaredAbove(fileName: string): string[] {
-    return [...foldersAbove(fileName)].flatMap((folder) => {
-      const { dependencies, devDependencies, peerDependencies, optionalDependencies } =
-        this.in(folder)?.manifest ?? {};
-      return [dependencies, devDependencies, peerDependencies, optionalDependencies]
-        .filter(isRecord)
-        .flatMap(Object.keys);
-    });
+    return [...foldersAbove(fileName)].flatMap((folder) => this.declaredIn(folder));
+  }
+
+  declaredIn(folder: string): string[] {
+    const { dependencies, devDependencies, peerDependencies, optionalDependencies } =
+      this.in(folder)?.manifest ?? {};
+    return [dependencies, devDependencies, peerDependencies, optionalDependencies]
+      .filter(isRecord)
+      .flatMap(Object.keys);
+  }
+
+  /** Whether strangers load the file's package: it has an entry, and is not private. */
+  isPublished(fileName: string): boolean {
+    const { manifest = {} } = this.nearest(fileName) ?? {};
+    return !manifest.private && !!(manifest.exports ?? manifest.main ?? manifest.module);
   }
 
   /** The range of `engines.node` in the nearest package.json that has one. */

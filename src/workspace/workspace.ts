@@ -7,10 +7,11 @@ import {
   type ForcedSettings,
 } from "./config/settings";
 import { findFiles, isAuthoredName, type Discovery } from "./discovery";
-import { InputError } from "./errors";
+import { InputError, unlessUnreadable } from "./errors";
 import { cached, recentlyUsed } from "./memo";
 import { Packages } from "./packages";
 import { absolutePath, isSourceName, isWithin, kindOf } from "./paths";
+import { isComponentName, moduleOfComponent } from "./projects/components";
 import { ProjectLocator, type ProjectLayout } from "./projects/locator";
 import { RootedProject, type ProjectContext } from "./projects/project";
 import { ProjectSources } from "./projects/sources";
@@ -45,7 +46,7 @@ export type FileChange = "created" | "changed" | "deleted";
 
 /** The files whose changes `fileChanged` must hear of. */
 export const WATCHED_FILES = [
-  "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json,jsonc}",
+  "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,mdx,json,jsonc}",
   "**/{.gitignore,.editorconfig,.prettierignore,.prettierrc,.prettierrc.*,package.yaml}",
 ];
 
@@ -66,6 +67,7 @@ export class Workspace {
   private readonly overlays = new Map<string, string>();
   private readonly contexts = new Map<string, ProjectContext>();
   private readonly projects = new Map<string, RootedProject>();
+  private readonly ownTexts = new Map<string, string | undefined>();
   private settings!: Settings;
   private locator!: ProjectLocator;
 
@@ -97,6 +99,7 @@ export class Workspace {
     else if (change !== "changed" || !isSourceName(fileName) || /prettier/.test(fileName)) {
       this.forgetLayouts();
     } else {
+      this.ownTexts.delete(fileName);
       for (const { sources } of this.contexts.values()) sources.forgetText(fileName);
       if (!this.overlays.has(fileName)) this.projects.clear();
     }
@@ -197,12 +200,16 @@ export class Workspace {
         layout.folder === UNTITLED_FOLDER
           ? []
           : [...overlays.keys()].filter((fileName) => isWithin(layout.folder, fileName)),
+      ownText: (fileName) =>
+        overlays.get(fileName) ??
+        cached(this.ownTexts, fileName, () => unlessUnreadable(() => readFromDisk(fileName))),
       referencedProject: (configFile) => this.locator.tsconfig(configFile).commandLine,
     };
   }
 
   private readFromDisk(fileName: string): string {
     const saved = readSavedFile(fileName);
+    if (isComponentName(fileName)) return moduleOfComponent(fileName, saved.text);
     const codePage = saved.encoding.guessed ? this.settings.of(fileName).encoding : undefined;
     return codePage ? readSavedFile(fileName, codePage).text : saved.text;
   }
@@ -215,6 +222,7 @@ export class Workspace {
   }
 
   private forgetDisk(): void {
+    this.ownTexts.clear();
     this.projects.clear();
     for (const context of this.contexts.values()) {
       context.sources.forgetDisk();

@@ -13,6 +13,9 @@ const VERBS = list(`add append apply as assign attach bind build calc calculate 
   lookup make move on perform pick prepare push read receive render resolve retrieve return run
   scroll select send set setup to translate update visit write`);
 
+/** What comes before one of these is a noun, as in `colorOf`. */
+export const LINKS = list("for of from by with");
+
 const PREDICATES = list("is has can should needs");
 
 /** A verb that changes its object: what the result is, and what does the changing. */
@@ -75,6 +78,6 @@ export function phraseOf(words: readonly string[]): Phrase {
   if (result) return { object: [...rest, result] };
   if (PREDICATES.has(first))
     return { object: words, agent: rest[0] === "valid" ? "validator" : undefined };
-  const isVerb = VERBS.has(first) || (AMBIGUOUS.has(first) && rest.length > 0);
+  const isVerb = VERBS.has(first) || (AMBIGUOUS.has(first) && rest.length > 0 && !LINKS.has(rest[0] ?? ""));
   return { object: isVerb ? rest : words };
 }

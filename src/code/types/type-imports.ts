@@ -1,7 +1,7 @@
 // Which module a type is imported from: the one that the project already uses for it.
 import { posix } from "node:path";
 import type { Context } from "../../analysis/context";
-import { fileOfSpecifier } from "../../analysis/import-cycles";
+import { fileOfSpecifier } from "../../analysis/modules";
 import { declarationOf, withoutAlias } from "../../analysis/references";
 import { ts } from "../../syntax/compiler";
 

@@ -3,7 +3,7 @@ import type { Context } from "../../analysis/context";
 import type { KeyDomain } from "../../analysis/keys";
 import { declarationOf, isInStandardLibrary } from "../../analysis/references";
 import type { Chain } from "../../chains/chain";
-import { phraseOf } from "../../code/names/verbs";
+import { LINKS, phraseOf } from "../../code/names/verbs";
 import {
   isVague,
   keyWords,
@@ -103,7 +103,7 @@ function nounOfFunction(chain: Chain, key: Words): Noun {
   const all = isCapitalized(name) ? wordsOf(name).slice(-1) : wordsOf(name);
   const { object, adjective, agent, verb } = phraseOf(all);
   const conversion = object.findIndex((word) => word === "to" || word === "2");
-  const link = object.findIndex((word) => ["for", "of", "from", "by", "with"].includes(word));
+  const link = object.findIndex((word) => LINKS.has(word));
   const words =
     conversion >= 0 ? object.slice(conversion + 1) : link >= 0 ? object.slice(0, link) : object;
   const rest = words.filter((word) => !key.includes(word));

@@ -26,14 +26,14 @@ export function tableScope(
   context: Context,
   plan: TablePlan,
   names: Names,
-  { annotatePure, declaredPackages }: EngineOptions,
+  { annotatePure }: EngineOptions,
 ): TableScope {
   return {
     context,
     plan,
     names,
     slicer: new Slicer(context.file),
-    types: new TypeSpeller(context, plan.placement, declaredPackages),
+    types: new TypeSpeller(context, plan.placement),
     declarations: new Declarations(context, plan.placement, names),
     annotatePure: annotatePure && isHoisted(plan.placement),
   };

@@ -32,15 +32,13 @@ export class TypeSpeller {
   constructor(
     private readonly context: Context,
     private readonly placement: Placement,
-    private readonly declaredPackages?: readonly string[],
   ) {}
 
   scopeAt(origin: ts.Node): TypeScope {
-    const { context, placement, declaredPackages } = this;
+    const { context, placement } = this;
     return {
       context,
       origin,
-      declaredPackages,
       isInPlace: placement.kind === "local",
       isVisible: (declaration) => isVisible(declaration, placement),
     };

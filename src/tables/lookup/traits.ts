@@ -4,7 +4,7 @@ import { declarationAt } from "../../analysis/narrowed-paths";
 import { declarationOf, symbolOf, writesTo } from "../../analysis/references";
 import { isUnset } from "../../analysis/variables";
 import type { Chain } from "../../chains/chain";
-import { commentsIn } from "../../syntax/comments";
+import { commentsIn, type Comment } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { isDirective } from "../../syntax/directives";
 import { findNode, isDeferred, isLoop } from "../../syntax/nodes";
@@ -49,7 +49,21 @@ export function leavesConstantLet(context: Context, site: Site): boolean {
   });
 }
 
+/** Rules that count a function's branches or lines. */
+const COUNTS_CODE = /complexity|max-(lines|statements|depth)|no-nested-ternary|no-case-decl/i;
+
 /** A directive on or in a chain was written for its shape, and may have nothing left to say. */
 export function hasDirectives({ file, node, span }: Chain): boolean {
-  return commentsIn(file, { start: node.pos, end: span.end }).some(isDirective);
+  const before = commentsIn(file, { start: 0, end: span.start }).filter(
+    (comment) => isDirective(comment) && COUNTS_CODE.test(comment.text),
+  );
+  const isAbout = ({ start, text }: Comment): boolean =>
+    !/-line|ignore/.test(text) ||
+    !!ts.findAncestor(node, (each) => {
+      const lineEnd = file.getLineEndOfPosition(each.getStart());
+      return !ts.isSourceFile(each) && each.pos <= start && start < lineEnd;
+    });
+  return (
+    before.some(isAbout) || commentsIn(file, { start: node.pos, end: span.end }).some(isDirective)
+  );
 }

@@ -4,13 +4,13 @@ import { exitsOf, finishes } from "../../analysis/jumps";
 import { childHolding } from "../../analysis/load-order";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { isNullish } from "../../analysis/values";
-import { isAccess, rootOf } from "../../syntax/access";
+import { isAccess, isTagName, rootOf } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
-import { plainAssignment } from "../../syntax/nodes";
+import { isOperation, plainAssignment, unparenthesize } from "../../syntax/nodes";
 import { spanOf } from "../../syntax/spans";
 import type { Site } from "../lookup/lookup";
-import type { Guard, Values } from "../plan";
+import type { Guard, TableForm, Values } from "../plan";
 import { callOfEntry } from "./action";
 
 export function isLongText(value: ts.Expression): boolean {
@@ -32,6 +32,10 @@ export function hasPlainGuards(
   values: Values,
 ): boolean {
   const { chain, guards, entries } = dispatch;
+  // `key === 8 || typeof key === "undefined"` would keep a key out of the table.
+  const splitsKeys = ({ condition }: Guard): boolean =>
+    !!condition && isOperation(unparenthesize(condition), ts.SyntaxKind.BarBarToken);
+  if (guards.some(splitsKeys)) return false;
   if (guards.length > FEW_GUARDS && entries.length < ENTRIES_FOR_EACH_GUARD * guards.length)
     return false;
   const odd = guards.filter(({ keys }) => keys.some(({ value }) => !isNullish(value)));
@@ -65,4 +69,19 @@ export function actsOnParameter(context: Context, { arms: [{ statements }] }: Va
     return !!declaration && ts.isParameter(declaration);
   };
   return statements.filter(acts).length > 1;
+}
+
+const HAS_REACT_RULES = /^(eslint-plugin-react-(hooks|x|compiler)|eslint-config-(next|expo))$/;
+
+/** React's lint rules take `const Icon = ICONS.get(key)` for a component that is made in each render. */
+export function failsReactRules(
+  { declaredPackages = [] }: Context,
+  form: TableForm,
+  { differences }: Values,
+): boolean {
+  return (
+    form === "map" &&
+    differences.some(({ places }) => places.some(isTagName)) &&
+    declaredPackages.some((name) => HAS_REACT_RULES.test(name))
+  );
 }

@@ -104,6 +104,7 @@ export class Settings {
         format: this.formatters.formatOf(fileName),
         declaredPackages: this.packages.nearest(fileName) && this.packages.declaredAbove(fileName),
         hostEdition: editionForNode(this.packages.nodeRangeAbove(fileName) ?? "*"),
+        isPublished: this.packages.isPublished(fileName),
         annotatePure: sideEffects === false || Array.isArray(sideEffects),
       },
     };

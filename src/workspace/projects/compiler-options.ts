@@ -1,10 +1,11 @@
-import { OLDER_LIBRARIES, ts } from "../../syntax/compiler";
+import { ASSUMED_TARGET, OLDER_LIBRARIES, ts } from "../../syntax/compiler";
 
 const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
 
 /** For files that no tsconfig.json or jsconfig.json covers. */
 export const DEFAULT_COMPILER_OPTIONS: ts.CompilerOptions = {
   target: ScriptTarget.ES2022,
+  [ASSUMED_TARGET]: true,
   module: ModuleKind.Preserve,
   moduleResolution: ModuleResolutionKind.Bundler,
   jsx: ts.JsxEmit.Preserve,
@@ -71,7 +72,8 @@ export function withRealDefaults(
 ): ts.CompilerOptions {
   // Nothing compiles the files of an unchecked jsconfig, so what it leaves out is not ES5.
   if (configFile.endsWith("/jsconfig.json") && !options.checkJs) {
-    return { target: ScriptTarget.ES2022, types: ["*"], ...options };
+    const assumed = options.target ? {} : { target: ScriptTarget.ES2022, [ASSUMED_TARGET]: true };
+    return { types: ["*"], ...options, ...assumed };
   }
   const isOlder = major === undefined ? predatesSix(options) : major < 6;
   if (isOlder) return { ...options, ...olderDefaults(options) };

@@ -1,5 +1,5 @@
 import { readingReferencedSources, ts } from "../../syntax/compiler";
-import { InputError } from "../errors";
+import { unlessUnreadable } from "../errors";
 import { LIBRARY_FOLDER, libraryFile } from "./libraries";
 import { canonicalName, type ProjectSources } from "./sources";
 
@@ -10,16 +10,6 @@ export interface HostInputs {
   referencedProject: (configFile: string) => ts.ParsedCommandLine;
 }
 
-/** What cannot be read is missing, and the compiler then treats its types as unknown. */
-function unlessUnreadable<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
 export function createHost({
   options,
   sources,
@@ -28,6 +18,7 @@ export function createHost({
 }: HostInputs): ts.CompilerHost {
   const host: ts.CompilerHost = {
     ...sources.resolutionHost(),
+    // What cannot be read is missing, and the compiler then treats its types as unknown.
     getSourceFile: (name) => libraryFile(name, options) ?? unlessUnreadable(() => sourceFile(name)),
     getParsedCommandLine: (name) => unlessUnreadable(() => referencedProject(name)),
     getDefaultLibLocation: () => LIBRARY_FOLDER,

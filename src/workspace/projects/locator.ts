@@ -5,6 +5,7 @@ import { cached } from "../memo";
 import type { Packages } from "../packages";
 import { absolutePath, foldersAbove, isWithin, namesIn, parentOf } from "../paths";
 import { DEFAULT_COMPILER_OPTIONS, forAnalysis } from "./compiler-options";
+import { Repositories } from "./repository";
 import { readTsconfig, type Tsconfig } from "./tsconfig";
 
 /** Which files make up a project, and how they are compiled. */
@@ -15,6 +16,8 @@ export interface ProjectLayout {
   options: ts.CompilerOptions;
   tsconfig?: Tsconfig;
   files(): readonly string[];
+  /** `files`, and the user's other files that may load them. It is the same list each time. */
+  filesAround(): readonly string[];
 }
 
 const ANY_CONFIG = /^[tj]sconfig.*\.json$/;
@@ -27,12 +30,15 @@ export class ProjectLocator {
   private readonly tsconfigs = new Map<string, Tsconfig>();
   private readonly layouts = new Map<string, ProjectLayout>();
   private readonly reachedFiles = new Map<Tsconfig, Set<string>>();
+  private readonly repositories: Repositories;
 
   /** `roots` are the paths that stand for the project of a file outside any package. */
   constructor(
     private readonly packages: Packages,
     private readonly roots: readonly string[],
-  ) {}
+  ) {
+    this.repositories = new Repositories(packages);
+  }
 
   tsconfig(fileName: string): Tsconfig {
     return cached(this.tsconfigs, fileName, () => readTsconfig(fileName, this.packages));
@@ -98,7 +104,7 @@ export class ProjectLocator {
       folder: parentOf(tsconfig.fileName),
       options: forAnalysis(tsconfig.commandLine.options),
       tsconfig,
-      files: () => [...this.filesOf(tsconfig)],
+      ...this.listsOf(parentOf(tsconfig.fileName), () => [...this.filesOf(tsconfig)]),
     }));
   }
 
@@ -110,14 +116,24 @@ export class ProjectLocator {
     const options = { ...(model?.commandLine.options ?? DEFAULT_COMPILER_OPTIONS), allowJs: true };
     const skipFolder = (inner: string): boolean => this.packages.in(inner) !== undefined;
     const list = (): string[] => findFiles(paths, "/", { declarations: true, skipFolder }).files;
-    let files: string[] | undefined;
     return cached(this.layouts, key, () => ({
       key,
       folder: folder ?? parentOf(fileName),
       options: forAnalysis(options),
       tsconfig: model,
-      files: () => (files ??= observe("sources", key, list)),
+      ...this.listsOf(folder, () => observe("sources", key, list)),
     }));
+  }
+
+  private listsOf(
+    folder: string | undefined,
+    list: () => string[],
+  ): Pick<ProjectLayout, "files" | "filesAround"> {
+    let own: string[] | undefined;
+    let all: string[] | undefined;
+    const files = (): string[] => (own ??= list());
+    const others = (): readonly string[] => (folder ? this.repositories.filesAround(folder) : []);
+    return { files, filesAround: () => (all ??= [...new Set([...files(), ...others()])]) };
   }
 }
 

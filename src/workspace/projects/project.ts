@@ -1,7 +1,7 @@
 import { ts } from "../../syntax/compiler";
 import type { Project } from "../../engine/project";
 import { formatWithPrettier } from "../chunks/prettier";
-import { InputError } from "../errors";
+import { unlessUnreadable } from "../errors";
 import { cached } from "../memo";
 import { declaresGlobals } from "./globals";
 import { createHost } from "./host";
@@ -14,6 +14,8 @@ export interface ProjectContext {
   sources: ProjectSources;
   /** The unsaved buffers of the project, which may be missing from its layout. */
   openFiles(): string[];
+  /** The text of one of the user's files, if it can be read. All projects share it. */
+  ownText(fileName: string): string | undefined;
   referencedProject: (configFile: string) => ts.ParsedCommandLine;
   /** The program that was built last. The next one takes over its structure where it can. */
   lastProgram?: ts.Program;
@@ -62,18 +64,21 @@ export class RootedProject implements Project {
   }
 
   filesMentioning(word: string): ts.SourceFile[] {
-    const { layout, sources } = this.context;
-    const fileNames = new Set([...layout.files(), ...this.context.openFiles(), ...this.roots]);
+    const fileNames = new Set([...this.ownFileNames(), ...this.context.openFiles(), ...this.roots]);
     return [...fileNames].flatMap((fileName) => {
-      const text = this.trees.get(fileName)?.text ?? sources.textIfReadable(fileName);
-      if (!text?.includes(word) || fileName.endsWith(".json")) return [];
-      try {
-        return this.sourceFile(fileName);
-      } catch (error) {
-        if (error instanceof InputError) return [];
-        throw error;
-      }
+      const text = this.trees.get(fileName)?.text ?? this.context.ownText(fileName);
+      return (text?.includes(word) && this.ownFile(fileName)) || [];
     });
+  }
+
+  ownFileNames(): readonly string[] {
+    return this.context.layout.filesAround();
+  }
+
+  ownFile(fileName: string): ts.SourceFile | undefined {
+    return fileName.endsWith(".json")
+      ? undefined
+      : unlessUnreadable(() => this.sourceFile(fileName));
   }
 
   private build(): ts.Program {

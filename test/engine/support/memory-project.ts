@@ -49,6 +49,7 @@ const format = synchronousPrettier(() =>
 
 class MemoryProject implements Project {
   readonly format = format;
+  private names?: string[];
   private built?: ts.Program;
 
   constructor(
@@ -80,6 +81,14 @@ class MemoryProject implements Project {
   withTexts(texts: ReadonlyMap<string, string>) {
     const parsed = [...texts].map(([fileName, text]) => [fileName, parse(fileName, text)] as const);
     return new MemoryProject(new Map([...this.files, ...parsed]), this.options);
+  }
+
+  ownFileNames() {
+    return (this.names ??= [...this.files.keys()]);
+  }
+
+  ownFile(fileName: string) {
+    return this.files.get(fileName);
   }
 
   filesMentioning(word: string) {

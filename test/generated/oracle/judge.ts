@@ -42,6 +42,8 @@ function noting(projects: Project[], project: Project): Project {
   return {
     sourceFile: (fileName) => project.sourceFile(fileName),
     program: () => project.program(),
+    ownFileNames: () => project.ownFileNames(),
+    ownFile: (fileName) => project.ownFile(fileName),
     filesMentioning: (word) => project.filesMentioning(word),
     withTexts(texts) {
       const changed = noting(projects, project.withTexts(texts));

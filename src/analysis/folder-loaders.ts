@@ -1,0 +1,52 @@
+// Code that loads every module of a folder, and names none of them.
+import { posix } from "node:path";
+import { ts } from "../syntax/compiler";
+import { findNode, isDeferred, walk } from "../syntax/nodes";
+
+const LOADS_BY_PATTERN = /^(import\.meta\.glob(Eager)?|require\.context)$/;
+const OWN_FOLDER = /\b__dirname\b|\bimport\.meta\.dirname\b/;
+
+/** Whether the file may require a module by a name that it works out. */
+export function requiresByName({ text }: ts.SourceFile): boolean {
+  return /\brequire\s*\(\s*(?!["'][^"']*["']\s*\))|require-(all|dir)/.test(text);
+}
+
+function isLazy(call: ts.CallExpression): boolean {
+  const options = call.arguments.slice(1).map((each) => each.getText());
+  return call.expression.getText() === "import.meta.glob"
+    ? !/\beager\b/.test(options.join())
+    : /lazy/.test(options.join());
+}
+
+/** The folder of a pattern, before its first wildcard. That of an alias could be any. */
+function folderOfPattern(file: ts.SourceFile, pattern: string): string {
+  const fixed = pattern.replace(/[^/]*[*{(?[][^]*/, "");
+  return fixed.startsWith(".") ? posix.join(posix.dirname(file.fileName), fixed) : "/";
+}
+
+const ONLY_ASSETS = /\.(?!([cm]?[jt]sx?|vue|svelte|astro|mdx)$)\w+$/;
+
+/** The folders of `import.meta.glob("./pages/*.ts", { eager: true })` and `require.context("./icons")`. */
+export function foldersLoadedByPattern(file: ts.SourceFile): string[] {
+  if (!/import\.meta\.glob|require\.context/.test(file.text)) return [];
+  const folders: string[] = [];
+  walk(file, (node) => {
+    if (!ts.isCallExpression(node) || !LOADS_BY_PATTERN.test(node.expression.getText())) return;
+    const [first] = node.arguments;
+    if (!first || isLazy(node)) return;
+    const patterns = (ts.isArrayLiteralExpression(first) ? first.elements : [first])
+      .filter(ts.isStringLiteralLike)
+      .filter(({ text }) => !text.startsWith("!") && !ONLY_ASSETS.test(text));
+    folders.push(...patterns.map(({ text }) => folderOfPattern(file, text)));
+  });
+  return folders;
+}
+
+/** Whether it hands its own folder to some call while it loads, as in `readdirSync(__dirname)`. */
+export function listsOwnFolder(file: ts.SourceFile): boolean {
+  const isListing = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) &&
+    /dir|glob|require|load/i.test(node.expression.getText().replace(/\([^]*/, "")) &&
+    node.arguments.some((each) => OWN_FOLDER.test(each.getText()));
+  return OWN_FOLDER.test(file.text) && !!findNode([file], isListing, isDeferred);
+}

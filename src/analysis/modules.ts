@@ -1,0 +1,84 @@
+// Which of the user's files a specifier loads, also where the compiler cannot tell.
+import { posix } from "node:path";
+import { addTo } from "../syntax/collections";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import type { Context } from "./context";
+
+const ENDING = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)$/;
+
+export function fileOfSpecifier(program: ts.Program, node: ts.Node): ts.SourceFile | undefined {
+  return program.getTypeChecker().getSymbolAtLocation(node)?.declarations?.find(ts.isSourceFile);
+}
+
+export function isInProgram({ program }: Pick<Context, "program">, file: ts.SourceFile): boolean {
+  return program.getSourceFile(file.fileName) === file;
+}
+
+/** `a/b` for `a/b.js` and for `a/b/index.ts`. */
+function pathOfModule(path: string): string {
+  return path.replace(ENDING, "").replace(/\/(index)?$/, "");
+}
+
+const filesByLastPart = memoize((fileNames: readonly string[]) => {
+  const files = new Map<string, string[]>();
+  for (const fileName of fileNames.filter((each) => !/\.d\.[cm]?ts$/.test(each)))
+    addTo(files, posix.basename(pathOfModule(fileName)), fileName);
+  return files;
+});
+
+/** Where `paths` sends the specifier, as the end of a file's path. */
+function targetsInPaths({ paths = {} }: ts.CompilerOptions, specifier: string): string[] {
+  return Object.entries(paths).flatMap(([pattern, targets]) => {
+    const [start = "", end] = pattern.split("*");
+    const matches =
+      end === undefined
+        ? specifier === start
+        : specifier.startsWith(start) && specifier.endsWith(end);
+    const rest = specifier.slice(start.length, specifier.length - (end?.length ?? 0));
+    const fill = (target: string): string =>
+      target.replace("*", () => rest).replace(/^(\.\.?\/)+/, "");
+    return matches ? targets.map(fill) : [];
+  });
+}
+
+/** A bundler's alias, as in `@/views/Home`, stands for some folder, so any that fits will do. */
+function namesFor(context: Context, specifier: string, importer: string): string[] {
+  const fitting = (path: string, fits: (module: string, wanted: string) => boolean): string[] => {
+    const wanted = pathOfModule(path);
+    const alike = filesByLastPart(context.ownFileNames()).get(posix.basename(wanted)) ?? [];
+    return alike.filter((fileName) => fits(pathOfModule(fileName), wanted));
+  };
+  const path = specifier.replace(/\?.*/, "");
+  if (/^\.\.?(\/|$)/.test(path))
+    return fitting(posix.join(posix.dirname(importer), path), (a, b) => a === b);
+  const [first = "", ...rest] = path.split("/");
+  const isAlias = /^([@~#$]|src$|$)/.test(first);
+  const guesses = [
+    ...targetsInPaths(context.compilerOptions, path),
+    ...(rest.length > 0 ? [isAlias ? rest.join("/") : path] : []),
+    `src/${path.replace(/^[@~#$]/, "")}`,
+  ];
+  return guesses.flatMap((guess) => fitting(guess, (a, b) => a.endsWith(`/${b}`)));
+}
+
+/** The user's own code that the specifier may load. It may find too much. */
+export function filesLoadedBy(context: Context, specifier: ts.StringLiteralLike): ts.SourceFile[] {
+  const importer = specifier.getSourceFile();
+  const resolved = isInProgram(context, importer)
+    ? fileOfSpecifier(context.program, specifier)
+    : undefined;
+  if (resolved && !resolved.isDeclarationFile) return [resolved];
+  if (resolved?.fileName.includes("/node_modules/")) return [];
+  return namesFor(context, specifier.text, importer.fileName).flatMap(
+    (fileName) => context.ownFile(fileName) ?? [],
+  );
+}
+
+/** The user's own code in a folder, at any depth. */
+export function filesUnder(context: Context, folder: string): ts.SourceFile[] {
+  return context
+    .ownFileNames()
+    .filter((fileName) => fileName.startsWith(folder.replace(/\/?$/, "/")))
+    .flatMap((fileName) => context.ownFile(fileName) ?? []);
+}
