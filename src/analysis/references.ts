@@ -22,6 +22,9 @@ export function isReference(node: ts.Node): node is ts.Identifier {
 
 export function symbolOf({ checker }: Context, node: ts.Identifier): ts.Symbol | undefined {
   const { parent } = node;
+  // In `export { x }` the name's own symbol is the export, and not the variable.
+  if (ts.isExportSpecifier(parent) && !parent.parent.parent.moduleSpecifier && isReference(node))
+    return checker.getExportSpecifierLocalTargetSymbol(parent);
   return ts.isShorthandPropertyAssignment(parent) && parent.name === node
     ? checker.getShorthandAssignmentValueSymbol(parent)
     : checker.getSymbolAtLocation(node);
