@@ -2,9 +2,9 @@
 import { posix } from "node:path";
 import { isChecked, type Context } from "../analysis/context";
 import { isScript } from "../analysis/scripts";
-import { importedFiles, type ts } from "../syntax/compiler";
-import { memoize } from "../syntax/memoize";
+import type { ts } from "../syntax/compiler";
 import { contextOf, diagnosticsOf } from "./contexts";
+import { filesReadBy } from "./dependencies";
 import { changedExports } from "./inferred-types";
 import type { Project } from "./project";
 
@@ -31,18 +31,6 @@ function possibleUsers(context: Context, path: string): ts.SourceFile[] {
 
 export function mayHaveCheckedUsers(context: Context, path: string): boolean {
   return possibleUsers(context, path).some((each) => !each.isDeclarationFile);
-}
-
-const importsIn = memoize((program: ts.Program) =>
-  memoize((file: ts.SourceFile) => importedFiles(program, file)),
-);
-
-/** The file, and all that it imports, directly or not. */
-function filesReadBy(program: ts.Program, fileName: string): string[] {
-  const file = program.getSourceFile(fileName);
-  const files = new Set(file ? [file] : []);
-  for (const each of files) importsIn(program)(each).forEach((imported) => files.add(imported));
-  return [...files].map((each) => each.fileName);
 }
 
 /** Those of the possible users that can reach the file, and a project that has them all. */

@@ -114,6 +114,23 @@ function lostComments({ before, candidates }: Trial, after: Context): Fault[] {
   });
 }
 
+function withInferredTypes(candidates: readonly Candidate[]): Candidate[] {
+  return candidates.filter(({ proposal }) =>
+    proposal.anchors.some(({ node }) => !hasWrittenType(node)),
+  );
+}
+
+/** Whether the trial shows other files a type that they did not see before. */
+export function altersExports({ before, candidates }: Trial, changed: Project): boolean {
+  if (withInferredTypes(candidates).length === 0) return false;
+  try {
+    return changedExports(before, contextOf(changed, before.file.fileName)).length > 0;
+  } catch {
+    // The compiler fails on it, which is a fault of the trial already.
+    return true;
+  }
+}
+
 /** Literals may widen where no declaration file shows it, and no other file minds. */
 function changedTypes(
   { before, candidates }: Trial,
@@ -121,9 +138,7 @@ function changedTypes(
   was: Project,
   is: Project,
 ): Fault[] {
-  const open = candidates.filter(({ proposal }) =>
-    proposal.anchors.some(({ node }) => !hasWrittenType(node)),
-  );
+  const open = withInferredTypes(candidates);
   if (open.length === 0) return [];
   // Plain JavaScript has no types to keep, but for the checked files that use it.
   const matters = (path: string): boolean => before.isChecked || mayHaveCheckedUsers(before, path);
