@@ -34,7 +34,8 @@ export function foldersLoadedByPattern(file: ts.SourceFile): string[] {
     if (!ts.isCallExpression(node) || !LOADS_BY_PATTERN.test(node.expression.getText())) return;
     const [first] = node.arguments;
     if (!first || isLazy(node)) return;
-    const patterns = (ts.isArrayLiteralExpression(first) ? first.elements : [first])
+    const given: readonly ts.Node[] = ts.isArrayLiteralExpression(first) ? first.elements : [first];
+    const patterns = given
       .filter(ts.isStringLiteralLike)
       .filter(({ text }) => !text.startsWith("!") && !ONLY_ASSETS.test(text));
     folders.push(...patterns.map(({ text }) => folderOfPattern(file, text)));

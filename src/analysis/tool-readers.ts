@@ -85,6 +85,13 @@ export function toolReading(context: Context, node: ts.Node): ts.Node | undefine
   });
 }
 
+/** Whether `node` starts the name that a tool looks for, as `this` does in `this.$t("Save")`. */
+export function namesReadCall(context: Context, node: ts.Node): boolean {
+  const call = ts.findAncestor(node.parent, (each) => !isAccess(each));
+  const [first] = call && ts.isCallExpression(call) ? call.arguments : [];
+  return !!first && node.end <= first.pos && toolReading(context, first) === call;
+}
+
 /**
  * Whether `node` is a text that a call works a value out of, as in `tr("Save")` or `css({ color: "red" })`.
  * Any such function may be one that a tool has been told to look for, but for the language's own.

@@ -2,52 +2,10 @@ import type { Context } from "../analysis/context";
 import { emitsDeclarations } from "../analysis/declaration-emit";
 import { identifiersIn } from "../analysis/references";
 import { addTo } from "../syntax/collections";
-import { stableNameOf, ts } from "../syntax/compiler";
+import { ts } from "../syntax/compiler";
 import { containerNames } from "../syntax/declaration-names";
 import { hasModifier, isDeferred, walk } from "../syntax/nodes";
-
-const MAX_DEPTH = 4;
-
-/** How closely two types are compared, from the loosest to the closest. */
-type Detail = "widened" | "written" | "freshness";
-
-/** A type's text, but the same in any program: unions are sorted, and their aliases opened. */
-function describe(checker: ts.TypeChecker, given: ts.Type, detail: Detail, depth = 0): string {
-  const type = detail === "widened" ? checker.getBaseTypeOfLiteralType(given) : given;
-  // `boolean` and an enum are unions of the very literals that widen to them.
-  const isOwnBase = type.flags & (ts.TypeFlags.Boolean | ts.TypeFlags.EnumLike);
-  if (detail === "widened" && isOwnBase) return checker.typeToString(type);
-  const inner = (each: ts.Type): string => describe(checker, each, detail, depth + 1);
-  // `let x = f()` widens a fresh literal, and keeps one that came through a written type.
-  if (detail === "freshness" && type.isLiteral() && type.freshType === type)
-    return `fresh ${checker.typeToString(type)}`;
-  if (type.isUnion())
-    return [...new Set(type.types.map((each) => describe(checker, each, detail, depth)))]
-      .sort()
-      .join("|");
-  if (depth >= MAX_DEPTH) return "…";
-  if (type.isIntersection()) return type.types.map(inner).sort().join("&");
-  const { objectFlags = 0 } = type as Partial<ts.ObjectType>;
-  if (!(type.flags & ts.TypeFlags.Object))
-    return checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
-  if (objectFlags & (ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface)) {
-    const given =
-      objectFlags & ts.ObjectFlags.Reference
-        ? checker.getTypeArguments(type as ts.TypeReference)
-        : [];
-    return `${type.symbol?.name}<${given.map(inner).join()}>`;
-  }
-  if (type.symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum))
-    return `typeof ${type.symbol.name}`;
-  const results = type
-    .getCallSignatures()
-    .map((signature) => `=>${inner(signature.getReturnType())}`);
-  const members = type.getProperties().map((member) => {
-    const mark = member.flags & ts.SymbolFlags.Optional ? "?" : "";
-    return `${stableNameOf(member)}${mark}:${inner(checker.getTypeOfSymbol(member))}`;
-  });
-  return `{${[...results, ...members.sort()].join()}}`;
-}
+import { describeType, type Detail } from "./type-description";
 
 const AS_DECLARED =
   ts.TypeFormatFlags.NoTruncation |
@@ -102,12 +60,22 @@ function isPublic(statement: ts.Statement): boolean {
   );
 }
 
+/** Something whose inferred type other files can see. */
+export interface Export {
+  path: string;
+  declaration: ts.Node;
+}
+
+interface TypedExport extends Export {
+  type: ts.Type;
+}
+
 /** The types that the compiler infers for what other files can see, by path. */
 function inferredTypes(
   { checker, file }: Context,
-  matters: (path: string) => boolean,
-): Map<string, ts.Type[]> {
-  const types = new Map<string, ts.Type[]>();
+  matters: (each: Export) => boolean,
+): Map<string, TypedExport[]> {
+  const types = new Map<string, TypedExport[]>();
   const visit = (node: ts.Node): boolean => {
     const name = ts.isExportAssignment(node)
       ? "default"
@@ -115,16 +83,15 @@ function inferredTypes(
     const isPrivate = name?.startsWith("#") || hasModifier(node, ts.SyntaxKind.PrivateKeyword);
     const isVisible = (name || ts.isFunctionDeclaration(node)) && !isPrivate;
     const path = isVisible && [...containerNames(node), name ?? "default"].join(".");
-    const type = path && matters(path) && inferredType(checker, node);
-    if (type) addTo(types, path, type);
+    const type = path && matters({ path, declaration: node }) && inferredType(checker, node);
+    if (type) addTo(types, path, { path, declaration: node, type });
     return !isDeferred(node) && !ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node);
   };
   file.statements.filter(isPublic).forEach((statement) => walk(statement, visit));
   return types;
 }
 
-export interface ChangedExport {
-  path: string;
+export interface ChangedExport extends Export {
   /** With `freshness` it reads the same, and with `widened` only its literals are gone. */
   change: "freshness" | "widened" | "other";
 }
@@ -132,23 +99,24 @@ export interface ChangedExport {
 export function changedExports(
   before: Context,
   after: Context,
-  matters: (path: string) => boolean = () => true,
+  matters: (each: Export) => boolean = () => true,
 ): ChangedExport[] {
-  const now = inferredTypes(after, matters);
-  return [...inferredTypes(before, matters)].flatMap(([path, was]): ChangedExport[] => {
+  const then = inferredTypes(before, matters);
+  const now = inferredTypes(after, ({ path }) => then.has(path));
+  return [...then].flatMap(([path, was]): ChangedExport[] => {
     const is = now.get(path);
+    if (!is || !was[0]) return [];
+    const agreeIn = (words: (context: Context, type: ts.Type) => string): boolean =>
+      was.map(({ type }) => words(before, type)).join() ===
+      is.map(({ type }) => words(after, type)).join();
     const agree = (detail: Detail): boolean =>
-      was.map((type) => describe(before.checker, type, detail)).join() ===
-      is?.map((type) => describe(after.checker, type, detail)).join();
-    if (!is) return [];
-    const declared = (context: Context, types: ts.Type[]): string =>
-      types.map((type) => declaredWords(context, type)).join();
-    if (emitsDeclarations(before) && declared(before, was) !== declared(after, is))
-      return [{ path, change: "other" }];
+      agreeIn(({ checker }, type) => describeType(checker, type, detail));
+    const changed = { path, declaration: was[0].declaration };
+    if (emitsDeclarations(before) && !agreeIn(declaredWords))
+      return [{ ...changed, change: "other" }];
     if (agree("freshness")) return [];
-    return [
-      { path, change: agree("written") ? "freshness" : agree("widened") ? "widened" : "other" },
-    ];
+    const change = agree("written") ? "freshness" : agree("widened") ? "widened" : "other";
+    return [{ ...changed, change }];
   });
 }
 

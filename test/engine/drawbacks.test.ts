@@ -7,6 +7,7 @@ import { memoryProject, ROOT } from "./support/memory-project";
 import { errorsOf, fix } from "./support/run";
 
 const LENIENT = { noUnusedLocals: false, noUnusedParameters: false };
+const WITH_REACT = { declaredPackages: ["eslint-plugin-react-hooks"] };
 const KEYS = ["a", "b", "c", "d", "e", "f"];
 
 const cases = (bodies: string[], keys = KEYS) =>
@@ -36,6 +37,15 @@ const EXAMPLES: Record<Drawback, string> = {
     returning('all["w"]', 'all["x"]', 'all["y"]', 'all["z"]'),
     ', all: Record<"w" | "x" | "y" | "z", number>',
   ),
+  textInCall: inFunction(
+    returning('weigh("w")', 'weigh("x")', 'weigh("y")', 'weigh("z")'),
+    ", weigh: (text: string) => number",
+  ),
+  reactRules: `const h = (..._: unknown[]) => 0, A = () => 1, B = () => 2, C = () => 3, D = () => 4;
+  export function KindIcon(kind: string) {
+    switch (kind) { ${returning("<A />", "<B />", "<C />", "<D />")} }
+    return null;
+  }`,
   longTexts: `export function letter(kind: string): string {
     switch (kind) { ${returning(...[1, 2, 3, 4].map((n) => `\`Dear ${n},\nYours\``))} }
     return "";
@@ -160,20 +170,21 @@ const EXAMPLES: Record<Drawback, string> = {
 };
 
 const findingIn = (text: string, options = {}) =>
-  analyzeFile(memoryProject({ "a.ts": text }, LENIENT), `${ROOT}a.ts`, {
+  analyzeFile(memoryProject({ "a.tsx": text }, LENIENT), `${ROOT}a.tsx`, {
     ...DEFAULT_OPTIONS,
+    ...WITH_REACT,
     ...options,
   }).findings[0];
 
 test.each(Object.entries(EXAMPLES))("%s", (name, text) => {
-  const project = memoryProject({ "a.ts": text }, LENIENT);
-  expect(errorsOf(project, ["a.ts"])).toEqual([]);
+  const project = memoryProject({ "a.tsx": text }, LENIENT);
+  expect(errorsOf(project, ["a.tsx"])).toEqual([]);
   expect(findingIn(text)).toMatchObject({
     standing: "available",
     reason: DRAWBACKS[name as Drawback],
   });
-  expect(fix(project, ["a.ts"], { all: false }).files["a.ts"]).toBe(text);
-  expect(fix(project, ["a.ts"]).files["a.ts"]).not.toBe(text);
+  expect(fix(project, ["a.tsx"], { all: false, options: WITH_REACT }).files["a.tsx"]).toBe(text);
+  expect(fix(project, ["a.tsx"]).files["a.tsx"]).not.toBe(text);
 });
 
 test("the chains that the examples start from are recommended", () => {

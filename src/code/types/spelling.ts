@@ -26,7 +26,6 @@ export interface TypeScope {
   origin: ts.Node;
   /** It is written right where it is read. */
   isInPlace: boolean;
-  declaredPackages?: readonly string[];
   /** Whether a declaration of this file means the same where the type is written. */
   isVisible(declaration: ts.Node): boolean;
 }
@@ -82,7 +81,7 @@ export function addGeneric(
 
 /** `Name` and its import, for the compiler's `import("path").Name`. */
 function importedType(
-  { context, origin, declaredPackages }: TypeScope,
+  { context, origin }: TypeScope,
   path: string,
   reference: TypeCode & { kind: "reference" },
 ): TypeCode | undefined {
@@ -97,7 +96,7 @@ function importedType(
   const isDefault = name === "default";
   const local = isDefault ? nameOfDefaultExport(context, path) : name;
   const specifier = local && specifierFor(context, path, name);
-  if (!specifier || isUndeclared(context, specifier, declaredPackages)) return undefined;
+  if (!specifier || isUndeclared(context, specifier)) return undefined;
   if (!context.isTypeScript) return { ...reference, specifier };
   const isTaken =
     identifiersIn(context.file).get(local)?.some(isReference) ||

@@ -143,9 +143,8 @@ export function specifierFor(
 
 /** Whether the specifier leads into an installed package that only some dependency asked for. */
 export function isUndeclared(
-  { program }: Context,
+  { program, declaredPackages: declared }: Context,
   specifier: string,
-  declared: readonly string[] | undefined,
 ): boolean {
   const name = packageOf(specifier);
   if (!declared || declared.some((each) => packageOf(each) === name)) return false;

@@ -3,6 +3,7 @@ import type { Context } from "../../analysis/context";
 import { exitsOf, finishes } from "../../analysis/jumps";
 import { childHolding } from "../../analysis/load-order";
 import { declarationAt } from "../../analysis/narrowed-paths";
+import { identifiersIn } from "../../analysis/references";
 import { isNullish } from "../../analysis/values";
 import { isAccess, isTagName, rootOf } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
@@ -11,7 +12,7 @@ import { isOperation, plainAssignment, unparenthesize } from "../../syntax/nodes
 import { spanOf } from "../../syntax/spans";
 import type { Site } from "../lookup/lookup";
 import type { Guard, TableForm, Values } from "../plan";
-import { callOfEntry } from "./action";
+import { callOfEntry, resultOfTemplate } from "./action";
 
 export function isLongText(value: ts.Expression): boolean {
   return ts.isTemplateLiteral(value) && lineCount(value.getSourceFile(), spanOf(value)) > 1;
@@ -75,13 +76,21 @@ const HAS_REACT_RULES = /^(eslint-plugin-react-(hooks|x|compiler)|eslint-config-
 
 /** React's lint rules take `const Icon = ICONS.get(key)` for a component that is made in each render. */
 export function failsReactRules(
-  { declaredPackages = [] }: Context,
+  { declaredPackages = [], file }: Context,
   form: TableForm,
-  { differences }: Values,
+  values: Values,
 ): boolean {
+  if (form !== "map" || !declaredPackages.some((name) => HAS_REACT_RULES.test(name))) return false;
+  const isTag = (name: ts.Node | undefined): boolean =>
+    !!name && !!identifiersIn(file).get(name.getText())?.some(isTagName);
+  const becomesTag = (place: ts.Expression): boolean => {
+    const holder = ts.findAncestor(place, (node) =>
+      ts.isFunctionLike(node) ? "quit" : ts.isVariableDeclaration(node),
+    ) as ts.VariableDeclaration | undefined;
+    return isTagName(place) || isTag(holder?.name);
+  };
   return (
-    form === "map" &&
-    differences.some(({ places }) => places.some(isTagName)) &&
-    declaredPackages.some((name) => HAS_REACT_RULES.test(name))
+    isTag(resultOfTemplate(values)?.target) ||
+    values.differences.some(({ places }) => places.some(becomesTag))
   );
 }

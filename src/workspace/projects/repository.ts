@@ -4,7 +4,13 @@ import { findFiles } from "../discovery";
 import { observe } from "../disk-journal";
 import { cached } from "../memo";
 import type { Package, Packages } from "../packages";
-import { absolutePath, foldersInRepository, kindOf } from "../paths";
+import { absolutePath, foldersInRepository, kindOf, relativePath } from "../paths";
+
+const MEMBER_PATH = /^(packages|apps|libs)\/[^/]+$/;
+
+function hasWorkspaces({ folder, manifest }: Package): boolean {
+  return !!manifest.workspaces || !!kindOf(absolutePath(folder, "pnpm-workspace.yaml"));
+}
 
 /** It caches what it reads, so a change needs a new one. */
 export class Repositories {
@@ -25,8 +31,8 @@ export class Repositories {
       for (const each of tied) {
         for (const other of all) if (this.areTied(each, other)) tied.add(other);
       }
-      // What is at the root may test any package, and any package may be built into the root's.
-      const members = home === root ? all : [...tied.add(root)];
+      // What is at the root may test any package. Without workspaces, no dependency is declared.
+      const members = home === root || !hasWorkspaces(root) ? all : [...tied.add(root)];
       return members.flatMap((each) => filesOf.get(each) ?? []);
     });
   }
@@ -37,17 +43,13 @@ export class Repositories {
     return needs(a, b) || needs(b, a);
   }
 
-  /** The outermost package that has workspaces, or else `home`. */
+  /** The outermost package that `home` is a part of. Outside git, one above it may be a stranger. */
   private rootOf(home: Package): Package {
-    const hasWorkspaces = ({ folder, manifest }: Package): boolean =>
-      !!manifest.workspaces ||
-      ["pnpm-workspace.yaml", "lerna.json", "nx.json"].some((name) =>
-        kindOf(absolutePath(folder, name)),
-      );
-    const above = [...foldersInRepository(home.fileName)].flatMap(
-      (folder) => this.packages.in(folder) ?? [],
-    );
-    return above.findLast(hasWorkspaces) ?? home;
+    const folders = [...foldersInRepository(home.fileName)];
+    const isInGit = !!kindOf(absolutePath(folders.at(-1) ?? home.folder, ".git"));
+    const holdsHome = (each: Package): boolean =>
+      isInGit || hasWorkspaces(each) || MEMBER_PATH.test(relativePath(each.folder, home.folder));
+    return folders.flatMap((folder) => this.packages.in(folder) ?? []).findLast(holdsHome) ?? home;
   }
 
   private listAt(root: string): Map<Package | undefined, string[]> {

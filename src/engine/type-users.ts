@@ -1,0 +1,68 @@
+// Which files an inferred type may get to, found by following its declaration's names.
+import { isChecked, type Context } from "../analysis/context";
+import { flowOf } from "../analysis/destinations";
+import { fileOfSpecifier } from "../analysis/modules";
+import { identifiersIn } from "../analysis/references";
+import { ts } from "../syntax/compiler";
+import { findNode } from "../syntax/nodes";
+
+export interface Reach {
+  /** The other files that may use it, and that a type matters to. */
+  files: ts.SourceFile[];
+  /** Of those, the ones in which it was followed to a use. */
+  followed: ReadonlySet<ts.SourceFile>;
+  names: string[];
+  /** Some type is written in terms of it, as in `ReturnType<typeof toneOf>`, and goes who knows where. */
+  isDerivedFrom: boolean;
+}
+
+/** The variable, function, class or default export that is or holds `node`. */
+function topDeclarationOf(node: ts.Node): ts.Node {
+  const isTop = (each: ts.Node): boolean =>
+    ts.isSourceFile(ts.isVariableDeclaration(each) ? each.parent.parent.parent : each.parent);
+  const top = ts.findAncestor(node, isTop) ?? node;
+  return ts.isExportAssignment(top) ? top.expression : top;
+}
+
+export function reachOf(context: Context, declaration: ts.Node, path: string): Reach {
+  const { destinations, exportNames } = flowOf(context, {
+    node: topDeclarationOf(declaration),
+    path: [],
+  });
+  // A member is known by its last name, whatever holds it.
+  const name = path.split(".").at(-1) ?? path;
+  const names = [...new Set([name, ...(path === name ? exportNames : [])])].filter(
+    (each) => each !== "default",
+  );
+  const followed = new Set(destinations.map(({ node }) => node.getSourceFile()));
+  const all = new Set([
+    ...(path === name ? followed : []),
+    ...names.flatMap((each) => context.filesMentioning(each)),
+  ]);
+  const picksMember = (node: ts.Node): boolean =>
+    ts.isIndexedAccessTypeNode(node) && node.indexType.getText().slice(1, -1) === name;
+  return {
+    files: [...all].filter(
+      (each) =>
+        each.fileName !== context.file.fileName &&
+        (context.isChecked || isChecked(each, context.compilerOptions)),
+    ),
+    followed,
+    names,
+    isDerivedFrom:
+      destinations.some(({ node }) => ts.findAncestor(node, ts.isTypeQueryNode)) ||
+      (path !== name && [context.file, ...all].some((file) => findNode([file], picksMember))),
+  };
+}
+
+/** Whether the file may get the type by a way that the program lacks: a component, or a package's build. */
+export function isOutOfReach(program: ts.Program, file: ts.SourceFile, reach: Reach): boolean {
+  const own = program.getSourceFile(file.fileName);
+  if (!own) return reach.followed.has(file);
+  const comesFromBuild = ({ parent }: ts.Identifier): boolean => {
+    if (!ts.isImportSpecifier(parent)) return false;
+    const source = fileOfSpecifier(program, parent.parent.parent.parent.moduleSpecifier);
+    return !source || (source.isDeclarationFile && !source.fileName.includes("/node_modules/"));
+  };
+  return reach.names.some((name) => identifiersIn(own).get(name)?.some(comesFromBuild));
+}

@@ -1,0 +1,60 @@
+// Code that other tools read keeps its text, whichever rewrite is made.
+import { expect, test } from "vitest";
+import { analyzeFile } from "../../src/engine";
+import { DEFAULT_OPTIONS } from "../../src/engine/options";
+import { memoryProject, ROOT } from "./support/memory-project";
+import { fix } from "./support/run";
+
+const TEXTS = ["Draft", "Sent", "Paid", "Void"];
+const clauses = (valueOf) =>
+  TEXTS.map((text) => `case "${text.toLowerCase()}":\nreturn ${valueOf(`"${text}"`)};`).join("\n");
+const inFunction = (body, subject = "status") =>
+  `export function label(status) {\nswitch (${subject}) {\n${body}\n}\nreturn "";\n}\n`;
+
+const fixed = (text, mode = {}) => fix(memoryProject({ "a.js": text }), ["a.js"], mode);
+
+test.each([
+  ["const { $gettext } = useGettext();", (text) => `$gettext(${text})`],
+  ["const { t: common } = useTranslation();", (text) => `common(${text})`],
+  ["", (text) => `translate.instant(${text})`],
+  ["", (text) => `N_(${text})`],
+  ["", (text) => `/*i18n*/ ${text}`],
+  ["", (text) => `fs.readFileSync(path.join(__dirname, ${text}))`],
+  ['import { css } from "./styled-system/css";', (text) => `css({ color: ${text} })`],
+  ["", (text) => `this.$t(${text})`],
+])("%s %o stays whole", (head, valueOf) => {
+  const output = fixed(`${head}\n${inFunction(clauses(valueOf))}`).files["a.js"];
+  for (const text of TEXTS) expect(output).toContain(valueOf(`"${text}"`));
+});
+
+test.each([
+  ["a preprocessor's lines", inFunction(`// #ifdef APP\n${clauses(String)}\n// #endif`)],
+  ["a build setting with a default", inFunction(clauses(String), `process.env.MODE || "draft"`)],
+  [
+    "a constant that holds a build setting",
+    `const MODE = process.env.MODE;\n${inFunction(clauses(String), "MODE")}`,
+  ],
+])("a chain with %s is left as it is", (_, text) => {
+  expect(fixed(text).files["a.js"]).toBe(text);
+  const [finding] = analyzeFile(
+    memoryProject({ "a.js": text }),
+    `${ROOT}a.js`,
+    DEFAULT_OPTIONS,
+  ).findings;
+  expect(finding).toMatchObject({ refusal: "read-by-tools" });
+});
+
+test.each([
+  ["a hoisted mock calls it", `vi.mock("./x", () => ({ name: label("paid") }));`],
+  ["a database runs it", `db.aggregate([{ $function: { body: label } }]);`],
+])("a function keeps its table inside where %s", (_, use) => {
+  const output = fixed(`${inFunction(clauses(String))}${use}`).files["a.js"];
+  expect(output).toMatch(/^export function label\(status\) \{\s*const \w+ = new Map/);
+});
+
+test("a rule against complexity that is turned off for the function keeps it from plain fix", () => {
+  const text = `// eslint-disable-next-line complexity\n${inFunction(clauses(String))}`;
+  expect(fixed(text, { all: false }).files["a.js"]).toBe(text);
+  const other = text.replace("complexity", "camelcase");
+  expect(fixed(other, { all: false }).files["a.js"]).not.toBe(other);
+});

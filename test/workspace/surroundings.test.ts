@@ -1,0 +1,204 @@
+// What files outside a chain's own program can do to it: tests, components and other packages.
+import { describe, expect, test } from "vitest";
+import { analyzeFile } from "../../src/engine";
+import { DRAWBACKS } from "../../src/proposals/drawbacks";
+import { Workspace } from "../../src/workspace/workspace";
+import { bareFolder } from "../cli/support";
+
+const KEYS = ["draft", "sent", "paid", "void"];
+const TSCONFIG = {
+  compilerOptions: { strict: true, target: "es2022", lib: ["es2022"], module: "preserve" },
+  include: ["src"],
+};
+
+const chain = (name, values, keys = KEYS.map((key) => `"${key}"`), type = "") =>
+  `export function ${name}(status: string)${type} {
+  switch (status) {
+${keys.map((key, index) => `    case ${key}:\n      return ${values[index]};\n`).join("")}    default:
+      return ${values[0]};
+  }
+}
+`;
+
+function findingOf(files, name = "src/a.ts") {
+  const { at } = bareFolder({ "package.json": {}, "tsconfig.json": TSCONFIG, ...files });
+  const workspace = new Workspace();
+  const { options } = workspace.settingsFor(at(name));
+  return analyzeFile(workspace.projectFor(at(name)), at(name), options).findings[0];
+}
+
+/** `base` alone is recommended. Each of `harmful` takes that away, and none of `harmless` does. */
+function holdsBack(base, reason, harmful, harmless = {}) {
+  test("is recommended by itself", () => {
+    expect(findingOf(base)).toMatchObject({ standing: "recommended" });
+  });
+  test.each(Object.entries(harmful))("is held back by %s", (_, files) => {
+    expect(findingOf({ ...base, ...files })).toMatchObject({ reason });
+  });
+  test.each(Object.entries(harmless))("is still recommended with %s", (_, files) => {
+    expect(findingOf({ ...base, ...files })).toMatchObject({ standing: "recommended" });
+  });
+}
+
+describe("a table of an imported object's members", () => {
+  const THEME = `const theme = { draft: "gray", sent: "blue", paid: "green", void: "red" };`;
+  const uses = chain(
+    "colorOf",
+    KEYS.map((key) => `theme.${key}`),
+    undefined,
+    ": string",
+  );
+  const IMPORT = `import { theme } from "./theme";`;
+  holdsBack(
+    { "src/theme.ts": `export ${THEME}`, "src/a.ts": `${IMPORT}\n${uses}` },
+    DRAWBACKS.thunks,
+    {
+      "a test outside the tsconfig": {
+        "test/a.ts": `import { theme } from "../src/theme"; Object.assign(theme, saved);`,
+      },
+      "a component's script": {
+        "src/A.vue": `<script setup lang="ts" generic="T extends A<B>">${IMPORT} Object.assign(theme, saved);</script>`,
+      },
+      "a component's markup": {
+        "src/A.svelte": `<script>${IMPORT}</script><input bind:value={theme.paid} />`,
+      },
+      "an Astro page": {
+        "src/a.astro": `---\n${IMPORT}\nObject.assign(theme, saved);\n---\n<p />`,
+      },
+      "another package": {
+        "apps/web/package.json": {},
+        "apps/web/main.ts": `import { theme } from "ui"; Object.assign(theme, saved);`,
+      },
+      "being a library": { "package.json": { name: "ui", exports: "./src/theme.ts" } },
+      "a default export": { "src/theme.ts": `export ${THEME}\nexport default theme;` },
+    },
+    {
+      "a component that reads it": {
+        "src/A.vue": `<script setup>${IMPORT} const color = theme.paid;</script><p :style="color" />`,
+      },
+      "a library's constant object": {
+        "package.json": { name: "ui", exports: "./src/theme.ts" },
+        "src/theme.ts": `export ${THEME.replace(";", " as const;")}`,
+      },
+    },
+  );
+});
+
+describe("a table on imported keys", () => {
+  const STATUS = `export enum Status { draft = "d", sent = "s", paid = "p", void = "v" }`;
+  const keys = KEYS.map((key) => `Status.${key}`);
+  const loading = (line) => ({ "src/status.ts": `${line}\n${STATUS}` });
+  const mock = (call) => ({ "test/a.test.ts": call });
+  const PAGE = `<script>import { rankOf } from "./a";</script>`;
+  holdsBack(
+    {
+      "src/status.ts": STATUS,
+      "src/a.ts": `import { Status } from "./status";\n${chain("rankOf", [1, 2, 3, 4], keys, ": number")}`,
+    },
+    DRAWBACKS.local,
+    {
+      "a cycle through a component": { ...loading(`import "./A.vue";`), "src/A.vue": PAGE },
+      "a cycle through JavaScript that the compiler leaves out": {
+        ...loading(`import "./old";`),
+        "src/old.js": `import "./a";`,
+      },
+      "a cycle through a bundler's alias": loading(`import "@/a";`),
+      "a cycle through an eager glob": loading(`import.meta.glob("./*.ts", { eager: true });`),
+      "a cycle through a folder's loader": loading(
+        `fs.readdirSync(__dirname).forEach((name) => require(\`./\${name}\`));`,
+      ),
+      "a mock that leaves the keys out": mock(`vi.mock("../src/status", () => ({ other: 1 }));`),
+      "a mock that gives them late": mock(
+        `jest.mock("../src/status", () => { return { get Status() { return late; } }; });`,
+      ),
+    },
+    {
+      "a component that loads something else": {
+        ...loading(`import "./A.vue";`),
+        "src/A.vue": `<script>import "vue";</script>`,
+      },
+      "a lazy glob": loading(`import.meta.glob("./*.ts");`),
+      "a mock that gives the keys": mock(`vi.mock("../src/status", () => ({ Status: {} }));`),
+      "a mock that keeps the rest": mock(
+        `vi.mock("../src/status", async (real) => ({ ...(await real()), other: 1 }));`,
+      ),
+    },
+  );
+});
+
+describe("a table of imported functions", () => {
+  const names = KEYS.map((key) => `${key}Price`);
+  const spying = (call) => ({ "test/a.ts": `import * as prices from "../src/prices";\n${call}` });
+  holdsBack(
+    {
+      "src/prices.ts": names.map((name) => `export const ${name} = () => 1;\n`).join(""),
+      "src/a.ts": `import { ${names} } from "./prices";\n${chain(
+        "priceOf",
+        names.map((name) => `${name}()`),
+        undefined,
+        ": number",
+      )}`,
+    },
+    expect.stringMatching(/odd branch|handlers/),
+    {
+      "a spy outside the tsconfig": spying(`vi.spyOn(prices, "sentPrice");`),
+      "a spy by a computed name": spying(`test.each(all)("%s", (name) => vi.spyOn(prices, name));`),
+    },
+    { "a test that calls them": spying(`expect(prices.sentPrice());`) },
+  );
+});
+
+describe("a table that widens an exported function's literals", () => {
+  const TONE = chain("toneOf", [`"gray"`, `"blue"`, `"green"`, `"red"`]);
+  const INDEXES = (call) => `const hex = { gray: 1, blue: 2, green: 3, red: 4 }; hex[${call}];`;
+  const withExport = (code, name, call) => ({
+    "src/a.ts": TONE + code,
+    "src/b.ts": `import { ${name} } from "./a";\n${INDEXES(call)}`,
+  });
+  holdsBack(
+    { "src/a.ts": TONE },
+    expect.stringMatching(/^A type has no name here|would change the inferred type/),
+    {
+      "a type that is derived from it": {
+        "src/a.ts": `${TONE}export type Tone = ReturnType<typeof toneOf>;`,
+      },
+      "a re-export under another name": {
+        "src/index.ts": `export { toneOf as tone } from "./a";`,
+        "src/b.ts": `import { tone } from "./index";\n${INDEXES(`tone("paid")`)}`,
+      },
+      "a use deep in another export": withExport(
+        `export const api = () => ({ a: { b: { c: { d: { e: toneOf("") } } } } } as const);`,
+        "api",
+        "api().a.b.c.d.e",
+      ),
+      "an index signature": withExport(
+        `export const tones = Object.fromEntries([["a", toneOf("")] as const]);`,
+        "tones",
+        "tones.a",
+      ),
+      "a component": {
+        "src/A.vue": `<script setup lang="ts">import { toneOf } from "./a"; toneOf("");</script>`,
+      },
+      "a package that imports its build": {
+        "apps/web/package.json": {},
+        "apps/web/main.ts": `import { toneOf } from "ui"; toneOf("");`,
+      },
+    },
+    { "an importer that takes any text": withExport("", "toneOf", `(toneOf("").length, "red")`) },
+  );
+});
+
+test("in a monorepo, a package hears of those that depend on it, and of no others", () => {
+  const files = (dependencies) => ({
+    "package.json": { workspaces: ["packages/*"] },
+    "packages/ui/package.json": { name: "ui", private: true },
+    "packages/ui/a.ts": "export const needle = 1;",
+    "packages/web/package.json": { name: "web", dependencies },
+    "packages/web/b.ts": "needle;",
+  });
+  const count = (dependencies) => {
+    const { at } = bareFolder(files(dependencies));
+    return new Workspace().projectFor(at("packages/ui/a.ts")).filesMentioning("needle").length;
+  };
+  expect([count({ ui: "*" }), count({})]).toEqual([2, 1]);
+});
