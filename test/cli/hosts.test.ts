@@ -35,6 +35,19 @@ describe("engines", () => {
     );
   });
 
+  test("a refusal names them", () => {
+    const tests = ["a", "b"].flatMap((a) => ["x", "y"].map((b) => `a === "${a}" && b === "${b}"`));
+    const source = `export function score(a, b) {
+${tests.map((test, index) => `  if (${test}) return ${index};`).join("\n")}
+  return -1;
+}
+`;
+    const folder = bareFolder({ "package.json": { engines: { node: ">=12" } }, "a.js": source });
+    expect(folder.check("--all").findings).toMatchObject([
+      { standing: "refused", reason: expect.stringContaining("engines in package.json") },
+    ]);
+  });
+
   test("TypeScript calls no method that the oldest host lacks, whatever its lib", () => {
     const { run, read } = project({
       "package.json": { engines: { node: ">=16" } },
