@@ -4,7 +4,7 @@ import { isScript } from "../analysis/scripts";
 import type { ts } from "../syntax/compiler";
 import { contextOf, diagnosticsOf } from "./contexts";
 import { filesReadBy } from "./dependencies";
-import { changedExports, type ChangedExport, type Export } from "./inferred-types";
+import { changedExports, type ChangedExport } from "./inferred-types";
 import type { Project } from "./project";
 import { isOutOfReach, reachOf } from "./type-users";
 
@@ -12,10 +12,6 @@ import { isOutOfReach, reachOf } from "./type-users";
 const MAX_USERS = 40;
 /** The same for the files that have to join the program, only to show what they import. */
 const MAX_ADDED = 200;
-
-export function mayHaveCheckedUsers(context: Context, { declaration, path }: Export): boolean {
-  return reachOf(context, declaration, path).files.some((each) => !each.isDeclarationFile);
-}
 
 /** The files that use the export, and a project that has them all, if they can all be compiled. */
 function usersOf(

@@ -61,7 +61,7 @@ function isPublic(statement: ts.Statement): boolean {
 }
 
 /** Something whose inferred type other files can see. */
-export interface Export {
+interface Export {
   path: string;
   declaration: ts.Node;
 }
@@ -71,10 +71,7 @@ interface TypedExport extends Export {
 }
 
 /** The types that the compiler infers for what other files can see, by path. */
-function inferredTypes(
-  { checker, file }: Context,
-  matters: (each: Export) => boolean,
-): Map<string, TypedExport[]> {
+function inferredTypes({ checker, file }: Context): Map<string, TypedExport[]> {
   const types = new Map<string, TypedExport[]>();
   const visit = (node: ts.Node): boolean => {
     const name = ts.isExportAssignment(node)
@@ -83,7 +80,7 @@ function inferredTypes(
     const isPrivate = name?.startsWith("#") || hasModifier(node, ts.SyntaxKind.PrivateKeyword);
     const isVisible = (name || ts.isFunctionDeclaration(node)) && !isPrivate;
     const path = isVisible && [...containerNames(node), name ?? "default"].join(".");
-    const type = path && matters({ path, declaration: node }) && inferredType(checker, node);
+    const type = path && inferredType(checker, node);
     if (type) addTo(types, path, { path, declaration: node, type });
     return !isDeferred(node) && !ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node);
   };
@@ -96,14 +93,9 @@ export interface ChangedExport extends Export {
   change: "freshness" | "widened" | "other";
 }
 
-export function changedExports(
-  before: Context,
-  after: Context,
-  matters: (each: Export) => boolean = () => true,
-): ChangedExport[] {
-  const then = inferredTypes(before, matters);
-  const now = inferredTypes(after, ({ path }) => then.has(path));
-  return [...then].flatMap(([path, was]): ChangedExport[] => {
+export function changedExports(before: Context, after: Context): ChangedExport[] {
+  const now = inferredTypes(after);
+  return [...inferredTypes(before)].flatMap(([path, was]): ChangedExport[] => {
     const is = now.get(path);
     if (!is || !was[0]) return [];
     const agreeIn = (words: (context: Context, type: ts.Type) => string): boolean =>

@@ -8,8 +8,8 @@ import type { TextEdit } from "../types";
 import type { Candidate } from "./alternatives";
 import { contextOf, diagnosticsOf } from "./contexts";
 import { applyEdits, landingSpans, moveSpan, sortEdits } from "./edits";
-import { hasNoUsers, mayHaveCheckedUsers, usersAreUnaffected } from "./importers";
-import { changedExports, hasWrittenType, type ChangedExport, type Export } from "./inferred-types";
+import { hasNoUsers, usersAreUnaffected } from "./importers";
+import { changedExports, hasWrittenType, type ChangedExport } from "./inferred-types";
 import type { Project } from "./project";
 
 /** Rewrites of one file, applied together. */
@@ -141,12 +141,11 @@ function changedTypes(
   const open = withInferredTypes(candidates);
   if (open.length === 0) return [];
   // Plain JavaScript has no types to keep, but for the checked files that use it.
-  const matters = (each: Export): boolean => before.isChecked || mayHaveCheckedUsers(before, each);
   const isHarmless = (each: ChangedExport): boolean =>
     each.change === "other"
       ? !before.isChecked && hasNoUsers(before, was, each)
       : usersAreUnaffected(before, was, is, each);
-  return changedExports(before, after, matters)
+  return changedExports(before, after)
     .filter((each) => !isHarmless(each))
     .map(({ path }) => {
       const last = path.split(".").at(-1);
