@@ -1,4 +1,5 @@
 import type { Context } from "../../analysis/context";
+import { isScript } from "../../analysis/scripts";
 import type {
   Expression,
   Field,
@@ -13,7 +14,9 @@ import { camelCase, constantCase, pascalCase, type Words } from "../../code/name
 import { flatTypeText, SHORT_OBJECT_TYPE } from "../../code/print/type-doc";
 import { typeFromNode, typeParameterFromNode } from "../../code/types/from-node";
 import { isWrittenByName, typeCode, typeWidth } from "../../code/types/type-code";
+import { refuse } from "../../proposals/refusals";
 import { ts } from "../../syntax/compiler";
+import { isStatementList } from "../../syntax/nodes";
 import { isHoisted } from "../placement/scope";
 import type { Placement } from "../plan";
 import { LONG_TYPE } from "./type-speller";
@@ -47,6 +50,7 @@ export class Declarations {
     type: TypeCode,
     typeParameters: readonly TypeParameterCode[] = [],
   ): string {
+    if (this.wouldBeGlobal) refuse("no-safe-place", this.placement.container);
     const name = this.names.unique(candidates.map(pascalCase));
     this.types.push([{ kind: "type-alias", name, typeParameters, type }]);
     return name;
@@ -76,17 +80,18 @@ export class Declarations {
       typeWidth(type) > LONG_TYPE &&
       !("signature" in type) &&
       !isWrittenByName(type) &&
+      !this.wouldBeGlobal &&
       this.context.isTypeScript;
     return needsName ? typeCode.named(this.sharedAlias(candidates, type)) : type;
   }
 
-  /** Declares an interface, or in JavaScript gives the object type. */
+  /** Declares an interface, or gives the object type where there can be none. */
   interface(
     candidates: readonly Words[],
     fields: readonly Field[],
     typeParameters: readonly TypeParameterCode[] = [],
   ): TypeCode {
-    if (!this.context.isTypeScript) return typeCode.object(fields);
+    if (!this.context.isTypeScript || this.wouldBeGlobal) return typeCode.object(fields);
     const name = this.names.unique(candidates.map(pascalCase));
     this.types.push([{ kind: "interface", name, typeParameters, fields }]);
     return typeCode.named(name, ...typeParameters.map((each) => typeCode.named(each.name)));
@@ -129,6 +134,13 @@ export class Declarations {
       return this.constant(name, { kind: "arrow", signature, body: result });
     const keyword = kind === "class" ? "static" : "function";
     return [{ kind: "function", keyword, name, signature, body: js.block([js.return(result)]) }];
+  }
+
+  /** A class's types go above it, and at the top of a script every other script would see them. */
+  private get wouldBeGlobal(): boolean {
+    const { context, placement } = this;
+    if (placement.kind !== "class" || !isScript(context.file)) return false;
+    return ts.findAncestor(placement.container, isStatementList) === context.file;
   }
 
   private get constantKeyword(): string {
