@@ -105,9 +105,7 @@ function gridFrom(
     fallbackKeys: [],
     second: { domain: second, keys: rows.flatMap(({ cells }) => cells.map(({ key }) => key)) },
     guards: [],
-    assumesStrictEquality: [source, ...(innerChains(source)?.values() ?? [])].some((each) =>
-      comparesLoosely(context, each),
-    ),
+    assumesStrictEquality: comparesLoosely(context, source),
     isNullable: domain.isNullable,
     isExhaustive: coversDomain(domain, keys) && !domain.isNullable,
     checksExhaustiveness,
@@ -148,6 +146,8 @@ function innerDomain(context: Context, inner: readonly Chain[]): KeyDomain | und
   const second = domainOf(context, sample.subject);
   for (const each of inner) {
     checkChain(context, each);
+    // Inside a handler, `==` keeps its meaning, where a row would have to assume the key's type.
+    if (comparesLoosely(context, each)) return undefined;
     if (!isSameType(domainOf(context, each.subject).type, second.type)) return undefined;
     if (armsOf(each).some((arm) => fallsThrough(context, each, arm))) return undefined;
     knownKeys(context, second, each.fallback?.keys ?? []);
