@@ -88,8 +88,28 @@ export class Survey {
     return firstCandidates(alternatives, (each) => !reasonAgainst(each, branches, this.options));
   }
 
+  /** Where the best rewrite does not compile and the next one settles later, the finding has to say so. */
+  private withDelay({
+    anchor,
+    others,
+    absorbs,
+    branches,
+    alternatives,
+  }: Verdict): Verdict | undefined {
+    const delays = ({ drawback }: Candidate): boolean => drawback === "laterSettling";
+    const awaits = anchor.file.text.slice(anchor.span.start, anchor.span.end).includes("await");
+    if (!awaits || !alternatives.best || delays(alternatives.best)) return undefined;
+    const candidates = [...alternatives.candidates()];
+    if (!candidates.some(delays)) return undefined;
+    const compiled = firstThatCompiles(this.project, this.context, candidates);
+    if (!compiled || compiled instanceof Refusal || !delays(compiled)) return undefined;
+    const settled = alternatives.settledOn(compiled);
+    return this.verdictFor({ anchor, others, absorbs, branches, alternatives: settled }, compiled);
+  }
+
   /** The verdict as it is shown: one stays recommended only once its rewrite has compiled. */
   readonly confirmed = memoize((verdict: Verdict): Verdict => {
+    if (verdict.standing === "available") return this.withDelay(verdict) ?? verdict;
     if (verdict.standing !== "recommended") return verdict;
     const { anchor, others, absorbs, branches, alternatives } = verdict;
     const tryEach = (candidates: Iterable<Candidate>): Candidate | Refusal | undefined =>
