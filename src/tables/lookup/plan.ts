@@ -9,7 +9,7 @@ import { allKeysOf } from "../dispatch";
 import { actionOnHandlers } from "../handlers/action";
 import { hostOf } from "../placement/in-place";
 import type { Contents } from "../plan";
-import { actionOnValues } from "../values/action";
+import { actionOnValues, namesFunction } from "../values/action";
 import type { Action } from "./action";
 import type { Lookup, LookupFacts, Site } from "./lookup";
 import { isTrusted, statementLookup, testedLookup, valueLookup } from "./shapes";
@@ -33,7 +33,10 @@ function shapeOfStatements(context: Context, facts: LookupFacts): Shape {
   const declarations = declarationsToJoin(context, facts);
   const [first] = declarations;
   if (!first) return { lookup: statementLookup(context, facts) };
-  const returns = returnOfVariable(context, facts.dispatch.chain, declarations);
+  const keepsVariable = facts.payload.kind === "values" && namesFunction(facts.payload);
+  const returns = keepsVariable
+    ? undefined
+    : returnOfVariable(context, facts.dispatch.chain, declarations);
   const joins = { declarations, holdsEntry: false, returns };
   // In `let x = 0; switch …` without a default, 0 is the fallback.
   const initial = facts.action.value && !facts.dispatch.chain.fallback && first.initializer;

@@ -4,6 +4,7 @@ import { canEvaluateLater } from "../../analysis/evaluation-order";
 import { exitsOf, finishes, isLastInFunction } from "../../analysis/jumps";
 import { functionNamedBy, isNeverNullish, presenceOfResult } from "../../analysis/nullishness";
 import { namesDeclaredIn } from "../../analysis/scoping";
+import { isAnonymousDefinition } from "../../analysis/values";
 import { isUnsetVariable } from "../../analysis/variables";
 import { nodesOf, type Arm, type Chain } from "../../chains/chain";
 import { isCallee } from "../../syntax/access";
@@ -27,6 +28,12 @@ export function resultOfTemplate({ arms: [arm] }: Values): TemplateResult | unde
     return statement.expression && { expression: statement.expression };
   const assignment = statement && plainAssignment(statement);
   return assignment && { expression: assignment.right, target: assignment.left };
+}
+
+/** In `x = () => …` the function is named `x`, and only as long as it is all that is assigned. */
+export function namesFunction(values: Values): boolean {
+  const result = resultOfTemplate(values);
+  return !!result?.target && isAnonymousDefinition(result.expression);
 }
 
 /** The call that is all of the template's result, where only its callee differs. */
@@ -119,7 +126,7 @@ function valueOf(
     return { isEntry: true, coalesces, fallback: values.fallbackValue };
   }
   // `a.b = …` evaluates `a` first, so only a variable's assignment can be put together anew.
-  if (!result || (target && !ts.isIdentifier(target))) return undefined;
+  if (!result || (target && !ts.isIdentifier(target)) || namesFunction(values)) return undefined;
   if (
     values.differences.length > 1 &&
     values.differences.some(({ places }) => places.some(isCallee))
