@@ -131,6 +131,14 @@ function isHarmless(context: Context, definition: ts.Node, { node, path }: Place
   );
 }
 
+/** An example that passes on all of a library's exports does no more than the library's users may. */
+function isLibraryInUse({ isPublished }: Context, { node, path }: Place): boolean {
+  const names = ts.isIdentifier(node) ? identifiersIn(node.getSourceFile()).get(node.text) : [];
+  const importsAll = ({ parent }: ts.Node): boolean =>
+    ts.isNamespaceImport(parent) && !parent.parent.parent.moduleSpecifier.getText().includes("./");
+  return !!isPublished && path.length > 0 && !!names?.some(importsAll);
+}
+
 /** A base class can reach its subclass, as in `this.constructor.limit = 0`. */
 function mentionsInBases({ checker }: Context, definition: ts.Node): ts.Node[] {
   const classes = new Set(ts.isClassLike(definition) ? [definition] : []);
@@ -157,7 +165,7 @@ export const changesTo = memoizeIn((context, definition: ts.Node): Changes => {
   for (const place of flows.flatMap(({ destinations }) => destinations)) {
     const write = writeAt(place);
     if (write) writes.push(write);
-    else escapes ||= !isHarmless(context, definition, place);
+    else escapes ||= !isHarmless(context, definition, place) && !isLibraryInUse(context, place);
   }
   const names = flows.flatMap(({ exportNames }) => exportNames);
   const isShared = context.isPublished ? names.length > 0 : names.includes("default");

@@ -194,6 +194,12 @@ test("the chains that the examples start from are recommended", () => {
   });
 });
 
+test("handlers that pass another member to one call would repeat that call", () => {
+  const calls = KEYS.map((key) => `weigh(all.${key}.size)`);
+  const text = inFunction(returning(...calls), ", weigh: (n: number) => number, all: any");
+  expect(findingIn(text).reason).toBe(DRAWBACKS.sameCode);
+});
+
 test("a short chain is available, at the cursor or with a lower threshold", () => {
   const text = inFunction(returning("1", "2", "3"));
   expect(findingIn(text)).toBeUndefined();

@@ -76,6 +76,9 @@ describe("a table of an imported object's members", () => {
       "a component that reads it": {
         "src/A.vue": `<script setup>${IMPORT} const color = theme.paid;</script><p :style="color" />`,
       },
+      "an example in the docs": {
+        "docs/a.mdx": `Set \`theme\`:\n\n\`\`\`js\n${IMPORT}\nchange(theme);\n\`\`\`\n`,
+      },
       "a library's constant object": {
         "package.json": { name: "ui", exports: "./src/theme.ts" },
         "src/theme.ts": `export ${THEME.replace(";", " as const;")}`,
@@ -186,6 +189,22 @@ describe("a table that widens an exported function's literals", () => {
     },
     { "an importer that takes any text": withExport("", "toneOf", `(toneOf("").length, "red")`) },
   );
+});
+
+test("a library's object still gives keys where an example passes the library on", () => {
+  const files = (manifest) => ({
+    "package.json": manifest,
+    "src/ui.ts": "export const Status = { draft: 1, sent: 2, paid: 3, void: 4 };",
+    "src/a.ts": `import { Status } from "./ui";\n${chain(
+      "rankOf",
+      [1, 2, 3, 4],
+      KEYS.map((key) => `Status.${key}`),
+      ": number",
+    ).replace("string", "number")}`,
+    "examples/a.ts": `import * as ui from "ui"; render(ui);`,
+  });
+  expect(findingOf(files({ exports: "./src/ui.ts" })).standing).toBe("recommended");
+  expect(findingOf(files({})).refusal).toBe("key-not-constant");
 });
 
 test("in a monorepo, a package hears of those that depend on it, and of no others", () => {

@@ -76,8 +76,10 @@ function listDoc(printer: Printer, list: Of<"object" | "array">): Doc {
   return breakable(style, brackets, join(line, [...lines, ...closing]), list.isExpanded);
 }
 
-/** `[key, value]`, whose value breaks on its own. */
+/** `[key, value]`, whose value breaks on its own. A record of data stays on one line where it can. */
 function pairDoc(printer: Printer, { key, value }: Of<"pair">): Doc {
+  if (value.kind === "object" && value.items.every((item) => item.value.kind !== "arrow"))
+    return listDoc(printer, { kind: "array", items: [{ value: key }, { value }] });
   const docs = [key, value].map((each) => printer.expression(each, SLOTS.argument));
   return inBrackets(printer.style, join(", ", docs));
 }

@@ -5,7 +5,7 @@ import { declarationAt } from "../../analysis/narrowed-paths";
 import { isConst } from "../../analysis/references";
 import { variablesOf } from "../../analysis/variables";
 import { nodesOf, type Chain } from "../../chains/chain";
-import { rootOf } from "../../syntax/access";
+import { isCallee, isPath, rootOf } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { nameOfFunction } from "../../syntax/declaration-names";
@@ -93,10 +93,16 @@ export function areShort(context: Context, chain: Chain, handlers: Handlers): bo
   });
 }
 
+/** A text, or a named value as in `format(messages.guest)`. */
+function isLeaf(node: ts.Node): boolean {
+  const isArgument = ts.isCallOrNewExpression(node.parent) && !isCallee(node);
+  return ts.isStringLiteralLike(node) || (isArgument && isPath(node as ts.Expression));
+}
+
 /** `t("Guest")` and `t("Admin")`: each handler would be the same code around another constant. */
 export function repeatsOneCode(context: Context, dispatch: Dispatch): boolean {
   const isAlike = (a: ts.Node, b: ts.Node | undefined): boolean => {
-    if (!b || (ts.isStringLiteralLike(a) && ts.isStringLiteralLike(b))) return !!b;
+    if (!b || (isLeaf(a) && isLeaf(b))) return !!b;
     return a.kind === b.kind && ownText(a) === ownText(b) && areAlike(childrenOf(a), childrenOf(b));
   };
   const areAlike = (these: readonly ts.Node[], those: readonly ts.Node[]): boolean =>

@@ -74,7 +74,8 @@ export class TemplateCode implements HitCode {
   run(entry: Expression): Statement[] {
     const { scope, site, values, result } = this;
     const { fields } = this.names;
-    if (fields && unpackedTargets(values)) return [this.assign(shorthandObject(fields), entry)];
+    if (fields && site.joins && unpackedTargets(values))
+      return [this.assign(shorthandObject(fields), entry)];
     if (fields && callsField(values)) {
       const locals = fields.map((field) => [field, this.local([field, `${field}Value`])] as const);
       const holes = this.holesFor(locals.map(([, name]) => name));

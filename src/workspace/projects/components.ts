@@ -4,6 +4,7 @@ const COMPONENT = /\.(vue|svelte|astro|mdx)$/;
 const SCRIPT = /<script\b(?:[^>"']|"[^"]*"|'[^']*')*>([^]*?)<\/script\s*>/gi;
 const FRONT_MATTER = /^\s*---\r?\n([^]*?)\n---/g;
 const MODULE_PARAGRAPH = /^((?:import|export)\s[^]*?)(?=\r?\n\s*\n|$(?![^]))/gm;
+const QUOTED_CODE = /^ *(`{3,}|~{3,})[^]*?^ *\1|`[^`\n]*`/gm;
 const NAME = /[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
 
 export const isComponentName = (fileName: string): boolean => COMPONENT.test(fileName);
@@ -17,8 +18,9 @@ function codePatternOf(fileName: string): RegExp {
  * A module that stands for the component: its scripts, and then a call of an unknown function with
  * each of their names that the markup has, since markup can do anything with it.
  */
-export function moduleOfComponent(fileName: string, text: string): string {
+export function moduleOfComponent(fileName: string, whole: string): string {
   const pattern = codePatternOf(fileName);
+  const text = fileName.endsWith(".mdx") ? whole.replace(QUOTED_CODE, "") : whole;
   const code = [...text.matchAll(pattern)].map(([, script]) => script).join("\n;\n");
   const inMarkup = new Set(text.replace(pattern, "").match(NAME));
   const shared = [...new Set(code.match(NAME))].filter((name) => inMarkup.has(name));
