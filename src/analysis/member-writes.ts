@@ -134,9 +134,12 @@ function isHarmless(context: Context, definition: ts.Node, { node, path }: Place
 /** An example that passes on all of a library's exports does no more than the library's users may. */
 function isLibraryInUse({ isPublished }: Context, { node, path }: Place): boolean {
   const names = ts.isIdentifier(node) ? identifiersIn(node.getSourceFile()).get(node.text) : [];
-  const importsAll = ({ parent }: ts.Node): boolean =>
-    ts.isNamespaceImport(parent) && !parent.parent.parent.moduleSpecifier.getText().includes("./");
-  return !!isPublished && path.length > 0 && !!names?.some(importsAll);
+  const all = names?.map(({ parent }) => parent).find(ts.isNamespaceImport);
+  const specifier = ts.isCallExpression(node)
+    ? node.arguments[0]
+    : all?.parent.parent.moduleSpecifier;
+  const isPackage = !!specifier && ts.isStringLiteral(specifier) && !specifier.text.startsWith(".");
+  return !!isPublished && path.length > 0 && isPackage;
 }
 
 /** A base class can reach its subclass, as in `this.constructor.limit = 0`. */
