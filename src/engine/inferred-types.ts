@@ -105,7 +105,7 @@ export function changedExports(before: Context, after: Context): ChangedExport[]
       agreeIn(({ checker }, type) => describeType(checker, type, detail));
     const changed = { path, declaration: was[0].declaration };
     if (emitsDeclarations(before) && !agreeIn(declaredWords))
-      return [{ ...changed, change: "other" }];
+      return [{ ...changed, change: agree("written") ? "naming" : "other" }];
     if (agree("freshness")) return [];
     const change = agree("written") ? "freshness" : agree("widened") ? "widened" : "other";
     return [{ ...changed, change }];

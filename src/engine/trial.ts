@@ -131,6 +131,18 @@ export function altersExports({ before, candidates }: Trial, changed: Project): 
   }
 }
 
+/**
+ * Of two function types that are alike, a union keeps the one that its compiler met first, in any
+ * file. So a change of names counts only if two new compilers see it.
+ */
+function settledChanges(before: Context, after: Context, base: Project): ChangedExport[] {
+  const changes = changedExports(before, after);
+  if (!changes.some(({ change }) => change === "naming")) return changes;
+  const anew = ({ file: { fileName, text } }: Context): Context =>
+    contextOf(base.withTexts(new Map([[fileName, text]])), fileName);
+  return changedExports(anew(before), anew(after));
+}
+
 /** Literals may widen where no declaration file shows it, and no other file minds. */
 function changedTypes(
   { before, candidates }: Trial,
@@ -142,10 +154,10 @@ function changedTypes(
   if (open.length === 0) return [];
   // Plain JavaScript has no types to keep, but for the checked files that use it.
   const isHarmless = (each: ChangedExport): boolean =>
-    each.change === "other"
+    each.change === "other" || each.change === "naming"
       ? !before.isChecked && hasNoUsers(before, was, each)
       : usersAreUnaffected(before, was, is, each);
-  return changedExports(before, after)
+  return settledChanges(before, after, was)
     .filter((each) => !isHarmless(each))
     .map(({ path }) => {
       const last = path.split(".").at(-1);

@@ -48,8 +48,7 @@ function brokenImport(before: Project, after: Project, { program, folder }: Loca
   return error && messageOf(error);
 }
 
-function changedDeclarations(before: Project, after: Project, each: Located) {
-  if (!emitsDeclarations(before)) return undefined;
+function differingDeclarations(before: Project, after: Project, each: Located) {
   const [was = "", is = ""] = [before, after].map((project) => {
     let declarations = "";
     const write = (_: string, text: string) => (declarations = text);
@@ -58,6 +57,15 @@ function changedDeclarations(before: Project, after: Project, each: Located) {
   });
   // Nothing is emitted for a file whose declarations have errors.
   return was && wordsOf(was) !== wordsOf(is) ? `\nbefore:\n${was}after:\n${is}` : undefined;
+}
+
+/**
+ * Of two function types that are alike, a union keeps the one that its compiler met first. The engine
+ * has asked these compilers about many, so new ones have to see the difference too, as a build would.
+ */
+function changedDeclarations(before: Project, after: Project, each: Located) {
+  if (!emitsDeclarations(before) || !differingDeclarations(before, after, each)) return undefined;
+  return differingDeclarations(before.withTexts(new Map()), after.withTexts(new Map()), each);
 }
 
 function topLevelNames(file: ts.SourceFile) {
