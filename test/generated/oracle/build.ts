@@ -48,7 +48,8 @@ function brokenImport(before: Project, after: Project, { program, folder }: Loca
   return error && messageOf(error);
 }
 
-function differingDeclarations(before: Project, after: Project, each: Located) {
+function changedDeclarations(before: Project, after: Project, each: Located) {
+  if (!emitsDeclarations(before)) return undefined;
   const [was = "", is = ""] = [before, after].map((project) => {
     let declarations = "";
     const write = (_: string, text: string) => (declarations = text);
@@ -57,15 +58,6 @@ function differingDeclarations(before: Project, after: Project, each: Located) {
   });
   // Nothing is emitted for a file whose declarations have errors.
   return was && wordsOf(was) !== wordsOf(is) ? `\nbefore:\n${was}after:\n${is}` : undefined;
-}
-
-/**
- * Of two function types that are alike, a union keeps the one that its compiler met first. The engine
- * has asked these compilers about many, so new ones have to see the difference too, as a build would.
- */
-function changedDeclarations(before: Project, after: Project, each: Located) {
-  if (!emitsDeclarations(before) || !differingDeclarations(before, after, each)) return undefined;
-  return differingDeclarations(before.withTexts(new Map()), after.withTexts(new Map()), each);
 }
 
 function topLevelNames(file: ts.SourceFile) {
@@ -82,11 +74,7 @@ function newGlobal(before: Project, after: Project, each: Located) {
   return topLevelNames(mainOf(after, each)).find((name) => !known.includes(name));
 }
 
-export function buildDifference(
-  before: Project,
-  after: Project,
-  each: Located,
-): Difference | undefined {
+function differenceIn(before: Project, after: Project, each: Located): Difference | undefined {
   const details = [
     ["new error", newError(errorsIn(before, each), errorsIn(after, each))],
     ["new global", newGlobal(before, after, each)],
@@ -95,4 +83,13 @@ export function buildDifference(
   ] as const;
   const [kind, detail] = details.find(([, found]) => found) ?? [];
   return kind && detail ? { kind, detail } : undefined;
+}
+
+/**
+ * The order in which a compiler met its types decides which member of a union an error names, and
+ * which of two like functions it keeps. So new compilers have to see a difference too, as a build would.
+ */
+export function buildDifference(before: Project, after: Project, each: Located) {
+  const anew = (project: Project) => project.withTexts(new Map());
+  return differenceIn(before, after, each) && differenceIn(anew(before), anew(after), each);
 }
