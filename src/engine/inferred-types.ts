@@ -89,8 +89,11 @@ function inferredTypes({ checker, file }: Context): Map<string, TypedExport[]> {
 }
 
 export interface ChangedExport extends Export {
-  /** With `freshness` it reads the same, and with `widened` only its literals are gone. */
-  change: "freshness" | "widened" | "other";
+  /**
+   * With `freshness` it reads the same, and with `widened` only its literals are gone. With `naming`
+   * it is the same type, and the declaration file says it in other words.
+   */
+  change: "freshness" | "widened" | "naming" | "other";
 }
 
 export function changedExports(before: Context, after: Context): ChangedExport[] {

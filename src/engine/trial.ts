@@ -8,6 +8,7 @@ import type { TextEdit } from "../types";
 import type { Candidate } from "./alternatives";
 import { contextOf, diagnosticsOf } from "./contexts";
 import { applyEdits, landingSpans, moveSpan, sortEdits } from "./edits";
+import { hasGuessedType } from "./guessed-types";
 import { hasNoUsers, usersAreUnaffected } from "./importers";
 import { changedExports, hasWrittenType, type ChangedExport } from "./inferred-types";
 import type { Project } from "./project";
@@ -145,16 +146,17 @@ function settledChanges(before: Context, after: Context, base: Project): Changed
 
 /** Literals may widen where no declaration file shows it, and no other file minds. */
 function changedTypes(
-  { before, candidates }: Trial,
+  { before, candidates, edits }: Trial,
   after: Context,
   was: Project,
   is: Project,
 ): Fault[] {
   const open = withInferredTypes(candidates);
   if (open.length === 0) return [];
+  const isGuessed = !before.isChecked && hasGuessedType(after, landingSpans(edits));
   // Plain JavaScript has no types to keep, but for the checked files that use it.
   const isHarmless = (each: ChangedExport): boolean =>
-    each.change === "other" || each.change === "naming"
+    each.change === "other" || each.change === "naming" || isGuessed
       ? !before.isChecked && hasNoUsers(before, was, each)
       : usersAreUnaffected(before, was, is, each);
   return settledChanges(before, after, was)
