@@ -53,6 +53,8 @@ export interface EngineOptions {
   hostEdition?: number;
   /** The file's package is a library, so code that we cannot see gets hold of its exports. */
   isPublished?: boolean;
+  /** Some build of the file's package emits declarations. */
+  shipsTypes?: boolean;
 }
 
 /** 1-based lines and UTF-16 columns. The end column is exclusive. */

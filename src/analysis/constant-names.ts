@@ -13,7 +13,7 @@ import {
   writesTo,
 } from "./references";
 import { isScript } from "./scripts";
-import { isStubbed, isStubbedWhole } from "./stubs";
+import { isRewired, isStubbed, isStubbedWhole } from "./stubs";
 import { identityValue, primitiveValue, unitValue, type Value } from "./values";
 
 function meaningOfCall(call: ts.CallExpression, evaluate: Evaluate): Meaning {
@@ -120,6 +120,7 @@ export function meaningOfSymbol(
   const isStubbable = !(symbol.flags & Enum) && !ts.isSourceFile(declaration);
   const names = isStubbable && canBeStubbed(context, declaration) ? namesOf(context, alias) : [];
   if (names.some((name) => isStubbed(context, name))) return undefined;
+  if (isStubbable && !names[0] && isRewired(context, symbol.name)) return undefined;
   const home = declaration.getSourceFile();
   if (names[0] && !home.isDeclarationFile && isStubbedWhole(context, home)) return undefined;
   const isBuiltIn =

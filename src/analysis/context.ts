@@ -11,7 +11,10 @@ export interface OwnFiles {
   filesMentioning(word: string): ts.SourceFile[];
 }
 
-export type PackageFacts = Pick<EngineOptions, "hostEdition" | "isPublished" | "declaredPackages">;
+export type PackageFacts = Pick<
+  EngineOptions,
+  "hostEdition" | "isPublished" | "shipsTypes" | "declaredPackages"
+>;
 
 /** What every question about a file's chains may draw on. */
 export interface Context extends OwnFiles, PackageFacts {
@@ -35,7 +38,7 @@ export function createContext(
   file: ts.SourceFile,
   program: ts.Program,
   files: OwnFiles,
-  { hostEdition, isPublished, declaredPackages }: PackageFacts,
+  { hostEdition, isPublished, shipsTypes, declaredPackages }: PackageFacts,
 ): Context {
   const compilerOptions = program.getCompilerOptions();
   return {
@@ -47,6 +50,7 @@ export function createContext(
     isChecked: isChecked(file, compilerOptions),
     hostEdition,
     isPublished,
+    shipsTypes,
     declaredPackages,
     ...files,
   };

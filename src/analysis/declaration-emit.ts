@@ -1,5 +1,8 @@
 import type { Context } from "./context";
 
-export function emitsDeclarations({ compilerOptions }: Context): boolean {
-  return !!(compilerOptions.declaration ?? compilerOptions.composite);
+/** A library's build may emit them by other options than those that check its source. */
+export function emitsDeclarations({ compilerOptions, shipsTypes, isTypeScript }: Context): boolean {
+  return (
+    !!(compilerOptions.declaration ?? compilerOptions.composite) || (!!shipsTypes && isTypeScript)
+  );
 }

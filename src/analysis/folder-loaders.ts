@@ -4,10 +4,10 @@ import { ts } from "../syntax/compiler";
 import { findNode, isDeferred, walk } from "../syntax/nodes";
 
 const LOADS_BY_PATTERN = /^(import\.meta\.glob(Eager)?|require\.context)$/;
-const OWN_FOLDER = /\b__dirname\b|\bimport\.meta\.dirname\b/;
+const MENTIONS_OWN_FOLDER = /\b__dirname\b|\bimport\.meta\.dirname\b/;
 
 /** Whether the file may require a module by a name that it works out. */
-export function requiresByName({ text }: ts.SourceFile): boolean {
+function requiresByName({ text }: ts.SourceFile): boolean {
   return /\brequire\s*\(\s*(?!["'][^"']*["']\s*\))|require-(all|dir)/.test(text);
 }
 
@@ -43,11 +43,38 @@ export function foldersLoadedByPattern(file: ts.SourceFile): string[] {
   return folders;
 }
 
-/** Whether it hands its own folder to some call while it loads, as in `readdirSync(__dirname)`. */
-export function listsOwnFolder(file: ts.SourceFile): boolean {
-  const isListing = (node: ts.Node): boolean =>
+const MAX_PATH_LENGTH = 80;
+const LISTS_FOLDER = /readdir|glob|opendir|walk|require-?(all|dir)/i;
+
+/** The folders that the file names from its own: `join(__dirname, "../commands")`, or its own. */
+function foldersNamedIn(file: ts.SourceFile): string[] {
+  const folders: string[] = [];
+  walk(file, (node) => {
+    if (!ts.isIdentifier(node) || !/^(__)?dirname$/.test(node.text)) return;
+    const step = /^[\s,+"'`}/]*((?:\.\.\/?)*)/.exec(
+      file.text.slice(node.end, node.end + MAX_PATH_LENGTH),
+    )?.[1];
+    folders.push(posix.join(posix.dirname(file.fileName), step ?? ""));
+  });
+  return folders;
+}
+
+/**
+ * The folders whose modules a file requires by listing them. `imported` are the files that it loads,
+ * to one of which it may hand the folder while it loads.
+ */
+export function foldersLoadedByListing(
+  file: ts.SourceFile,
+  imported: readonly ts.SourceFile[],
+): string[] {
+  if (!MENTIONS_OWN_FOLDER.test(file.text)) return [];
+  const isLoader = (each: ts.SourceFile): boolean =>
+    requiresByName(each) && LISTS_FOLDER.test(each.text);
+  const handsOnFolder = (node: ts.Node): boolean =>
     ts.isCallExpression(node) &&
-    /dir|glob|require|load/i.test(node.expression.getText().replace(/\([^]*/, "")) &&
-    node.arguments.some((each) => OWN_FOLDER.test(each.getText()));
-  return OWN_FOLDER.test(file.text) && !!findNode([file], isListing, isDeferred);
+    /dir|require|load/i.test(node.expression.getText().replace(/\([^]*/, "")) &&
+    node.arguments.some((each) => MENTIONS_OWN_FOLDER.test(each.getText()));
+  const loads =
+    isLoader(file) || (imported.some(isLoader) && !!findNode([file], handsOnFolder, isDeferred));
+  return loads ? foldersNamedIn(file) : [];
 }

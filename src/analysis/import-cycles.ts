@@ -1,10 +1,10 @@
-import { posix } from "node:path";
 import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { walk } from "../syntax/nodes";
+import { filesAutoImportedBy } from "./auto-imports";
 import { memoizeIn, type Context } from "./context";
-import { foldersLoadedByPattern, listsOwnFolder, requiresByName } from "./folder-loaders";
+import { foldersLoadedByListing, foldersLoadedByPattern } from "./folder-loaders";
 import { filesLoadedBy, filesUnder, isInProgram } from "./modules";
 
 function requiredSpecifier(node: ts.Node): ts.Expression | undefined {
@@ -52,13 +52,13 @@ function findLoaded(context: Context, file: ts.SourceFile): ts.SourceFile[] {
   const named = specifiersIn(context, file)
     .filter(ts.isStringLiteralLike)
     .flatMap((specifier) => filesLoadedBy(context, specifier));
-  const loadsOwnFolder = listsOwnFolder(file) && [file, ...named].some(requiresByName);
-  const folders = [
-    ...foldersLoadedByPattern(file),
-    ...(loadsOwnFolder ? [posix.dirname(file.fileName)] : []),
-  ];
+  const folders = [...foldersLoadedByPattern(file), ...foldersLoadedByListing(file, named)];
   const listed = folders.flatMap((folder) => filesUnder(context, folder));
-  return [...named, ...listed.filter((each) => each !== file)];
+  return [
+    ...named,
+    ...filesAutoImportedBy(context, file),
+    ...listed.filter((each) => each !== file),
+  ];
 }
 
 const importGraphs = memoize<ts.Program, Map<ts.SourceFile, ts.SourceFile[]>>(() => new Map());

@@ -24,6 +24,11 @@ const { SyntaxKind } = ts;
 
 const HARMLESS_CALL = /^(Symbol(\.for)?|Object\.freeze|Map|Set|WeakMap|WeakSet)$/;
 
+function hasAccessorNamed(name: ts.MemberName): boolean {
+  const mentions = identifiersIn(name.getSourceFile()).get(name.text) ?? [];
+  return mentions.some(({ parent }) => ts.isAccessor(parent));
+}
+
 function runsCode(node: ts.Node): boolean {
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
     const takesLiteral = !node.arguments?.some((each) => ts.isIdentifier(each));
@@ -32,6 +37,7 @@ function runsCode(node: ts.Node): boolean {
   // Reading a member could run a getter. Enums and namespaces are capitalised.
   if (ts.isPropertyAccessExpression(node)) {
     const isTarget = plainAssignment(node.parent.parent)?.left === node;
+    if (hasAccessorNamed(node.name)) return true;
     return !isTarget && !isCapitalized(node.name.text) && !HARMLESS_CALL.test(node.getText());
   }
   // Without types, any read may meet a getter, and any `${value}` a `toString`.

@@ -1,9 +1,12 @@
 // What a test's `vi.mock("./icons", () => ({ … }))` takes from the files that load that module.
+import { isAccess, isCallee } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode, isDeferred, unwrap, walk } from "../syntax/nodes";
-import { memoizeIn, type Context } from "./context";
+import type { Context } from "./context";
+import { localMentions } from "./mentions";
 import { filesLoadedBy } from "./modules";
+import { declarationOf, symbolOf, withoutAlias } from "./references";
 
 const MOCKS_MODULE = /^((vi|vitest|jest)\.(mock|doMock|unstable_mockModule)|mock\.module)$/;
 const IS_HOISTED = /^(vi|vitest|jest)\.(mock|hoisted)$/;
@@ -11,8 +14,7 @@ const SPELLINGS = [".mock(", ".doMock(", "mockModule(", "mock.module("];
 
 interface Mock {
   specifier: ts.StringLiteralLike;
-  /** What the factory gives, where that is written out. */
-  exports: ts.ObjectLiteralExpression;
+  factory: ts.Expression;
 }
 
 function objectGivenBy(factory: ts.Expression): ts.ObjectLiteralExpression | undefined {
@@ -30,26 +32,50 @@ const mocksIn = memoize((file: ts.SourceFile): Mock[] => {
     if (!ts.isCallExpression(node) || !MOCKS_MODULE.test(node.expression.getText())) return;
     const [first, factory] = node.arguments;
     const specifier = first && ts.isCallExpression(first) ? first.arguments[0] : first;
-    const exports = factory && objectGivenBy(factory);
-    if (specifier && exports && ts.isStringLiteralLike(specifier))
-      mocks.push({ specifier, exports });
+    if (!specifier || !ts.isStringLiteralLike(specifier)) return;
+    if (factory && !ts.isObjectLiteralExpression(factory)) mocks.push({ specifier, factory });
   });
   return mocks;
 });
 
-const mocksOfModule = memoizeIn((context, specifier: ts.StringLiteralLike): Mock[] => {
+const allMocks = memoize((context: Context): Mock[] =>
+  [...new Set(SPELLINGS.flatMap((word) => context.filesMentioning(word)))].flatMap(mocksIn),
+);
+
+function mocksOfModule(context: Context, specifier: ts.StringLiteralLike): Mock[] {
   const files = filesLoadedBy(context, specifier);
   const isSame = ({ specifier: other }: Mock): boolean =>
     (other.text === specifier.text && !other.text.startsWith(".")) ||
     (files.length > 0 && filesLoadedBy(context, other).some((file) => files.includes(file)));
-  const tests = new Set(SPELLINGS.flatMap((word) => context.filesMentioning(word)));
-  return [...tests].flatMap(mocksIn).filter(isSame);
-});
+  return allMocks(context).filter(isSame);
+}
+
+/** Those of the file that declares what `name` imports, which a barrel may stand before. */
+function mocksOfOrigin(context: Context, name: ts.Identifier): Mock[] {
+  const symbol = symbolOf(context, name);
+  const origin = declarationOf(symbol && withoutAlias(context, symbol))?.getSourceFile();
+  return allMocks(context).filter(
+    ({ specifier }) =>
+      origin && origin !== context.file && filesLoadedBy(context, specifier).includes(origin),
+  );
+}
+
+/** `Api.Status.Paid`, which throws where a mock of `Api` has no `Status`. */
+function isReadTwoDeep(name: ts.Identifier): boolean {
+  return localMentions(name).some(
+    ({ parent }) => isAccess(parent) && isAccess(parent.parent) && !isCallee(parent.parent),
+  );
+}
 
 /** A getter is there to be read late, and a spread may bring the real module. */
-function supplies({ exports: { properties } }: Mock, name: string | undefined): boolean {
-  const own = properties.find((each) => each.name?.getText().replace(/["']/g, "") === name);
-  return own ? !ts.isGetAccessor(own) : properties.some(ts.isSpreadAssignment);
+function supplies({ factory }: Mock, exported: string | undefined, name: ts.Identifier): boolean {
+  const object = objectGivenBy(factory);
+  if (!object) return /Actual|Original/.test(factory.getText());
+  const own = object.properties.find(
+    (each) => each.name?.getText().replace(/["']/g, "") === exported,
+  );
+  if (!own) return object.properties.some(ts.isSpreadAssignment);
+  return !ts.isGetAccessor(own) && !isReadTwoDeep(name);
 }
 
 /** The export that a declaration binds. There is none for a whole module. */
@@ -65,8 +91,10 @@ export function isMockedAway(
   declaration: ts.Node,
   specifier: ts.Expression,
 ): boolean {
-  const mocks = ts.isStringLiteralLike(specifier) ? mocksOfModule(context, specifier) : [];
-  return mocks.some((mock) => !supplies(mock, exportBoundBy(declaration)));
+  const { name } = declaration as ts.NamedDeclaration;
+  if (!name || !ts.isIdentifier(name) || !ts.isStringLiteralLike(specifier)) return false;
+  const mocks = [...mocksOfModule(context, specifier), ...mocksOfOrigin(context, name)];
+  return mocks.some((mock) => !supplies(mock, exportBoundBy(declaration), name));
 }
 
 /** Whether a test runner moves the statement above all the others of its file. */

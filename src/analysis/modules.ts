@@ -1,4 +1,5 @@
 // Which of the user's files a specifier loads, also where the compiler cannot tell.
+import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
@@ -42,6 +43,10 @@ function targetsInPaths({ paths = {} }: ts.CompilerOptions, specifier: string): 
   });
 }
 
+function isDeclared({ declaredPackages = [] }: Context, specifier: string): boolean {
+  return declaredPackages.some((name) => `${specifier}/`.startsWith(`${name}/`));
+}
+
 /** A bundler's alias, as in `@/views/Home`, stands for some folder, so any that fits will do. */
 function namesFor(context: Context, specifier: string, importer: string): string[] {
   const fitting = (path: string, fits: (module: string, wanted: string) => boolean): string[] => {
@@ -54,7 +59,10 @@ function namesFor(context: Context, specifier: string, importer: string): string
     return fitting(posix.join(posix.dirname(importer), path), (a, b) => a === b);
   const [first = "", ...rest] = path.split("/");
   const isAlias = /^([@~#$]|src$|$)/.test(first);
+  const isKnown = isBuiltin(path) || path.includes(":") || isDeclared(context, path);
   const guesses = [
+    // Whatever `Utils/format` or `@format` stands for, it ends in `format`.
+    ...(isKnown || !context.declaredPackages ? [] : [posix.basename(path).replace(/^[@~#$]/, "")]),
     ...targetsInPaths(context.compilerOptions, path),
     ...(rest.length > 0 ? [isAlias ? rest.join("/") : path] : []),
     `src/${path.replace(/^[@~#$]/, "")}`,

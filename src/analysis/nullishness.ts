@@ -1,4 +1,5 @@
 // Whether a value can be `null` or `undefined`, which decides if `??` can tell it from a miss.
+import { lastName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { canComplete } from "../syntax/completion";
 import { isAssignment, isDeferred, isJsx, isOperation, unwrap, walk } from "../syntax/nodes";
@@ -13,6 +14,8 @@ const PRESENCES = ["truthy", "defined", "nullable", "anything"] as const;
 export type Presence = (typeof PRESENCES)[number];
 
 const MAX_DEPTH = 8;
+/** Declared to give a string: `JSON.stringify(undefined)` and an invalid date's `toJSON()` give none. */
+const MISDECLARED = /^(stringify|toJSON)$/;
 
 export function weakest(presences: readonly Presence[]): Presence {
   return PRESENCES.findLast((each) => presences.includes(each)) ?? "truthy";
@@ -37,7 +40,8 @@ function presenceOfType(context: Context, type: ts.Type): Presence {
 }
 
 function declarationOfName(context: Context, node: ts.Expression): ts.Declaration | undefined {
-  const symbol = context.checker.getSymbolAtLocation(node);
+  const named = context.checker.getSymbolAtLocation(node);
+  const symbol = context.checker.getShorthandAssignmentValueSymbol(declarationOf(named)) ?? named;
   return declarationOf(symbol && withoutAlias(context, symbol));
 }
 
@@ -45,14 +49,27 @@ function presenceOfConstant(context: Context, node: ts.Expression, depth: number
   const constant = constantOf(context, node);
   if (!constant) return "anything";
   if (constant.value) return presenceOfValue(constant.value);
-  const declaration = declarationOfName(context, node) as ts.VariableDeclaration | undefined;
-  const isPart = !!declaration && ts.isBindingElement(declaration);
-  const initializer = !isPart && declaration?.initializer && unwrap(declaration.initializer);
+  const declaration = declarationOfName(context, node);
+  if (declaration && ts.isEnumMember(declaration)) return "defined";
+  const initializer = declaration && valueOfDeclaration(declaration);
   if (initializer && !isMadeElsewhere(context, initializer))
     return presenceOf(context, initializer, depth + 1);
-  const promised = presenceOfType(context, context.checker.getTypeAtLocation(initializer || node));
+  const promised = presenceOfType(context, context.checker.getTypeAtLocation(initializer ?? node));
   // `const { PORT } = process.env` and `const port = env("PORT")` are often typed for the best case.
-  return promised === "truthy" || !(isPart || initializer) ? promised : "anything";
+  const isTrusted = initializer
+    ? promised === "truthy"
+    : !!declaration?.getSourceFile().isDeclarationFile || isAmbient(declaration);
+  return isTrusted ? promised : "anything";
+}
+
+function isAmbient(declaration: ts.Declaration | undefined): boolean {
+  return !!declaration && !!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient);
+}
+
+function valueOfDeclaration(declaration: ts.Declaration): ts.Expression | undefined {
+  if (ts.isExportAssignment(declaration)) return unwrap(declaration.expression);
+  const { initializer } = declaration as ts.VariableDeclaration;
+  return initializer && !ts.isBindingElement(declaration) ? unwrap(initializer) : undefined;
 }
 
 /** `memo(…)` or `` styled.a`…` ``, whose code we cannot see. */
@@ -65,7 +82,7 @@ function isMadeElsewhere(context: Context, node: ts.Expression): boolean {
   );
 }
 
-/** The function that a constant name stands for, if its body can be seen. */
+/** The function that a constant name stands for, if it is in the same file: a test may mock any other. */
 export function functionNamedBy(
   context: Context,
   name: ts.Expression,
@@ -76,7 +93,8 @@ export function functionNamedBy(
   const isFunction =
     node &&
     (ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isFunctionDeclaration(node));
-  return isFunction && node.body ? node : undefined;
+  const isOwn = node?.getSourceFile() === name.getSourceFile();
+  return isFunction && isOwn && node.body ? node : undefined;
 }
 
 export function presenceOfResult(
@@ -97,7 +115,8 @@ export function presenceOfResult(
 }
 
 function presenceOfCall(context: Context, call: ts.CallExpression, depth: number): Presence {
-  if (ts.isOptionalChain(call)) return "anything";
+  if (ts.isOptionalChain(call) || MISDECLARED.test(lastName(call.expression) ?? ""))
+    return "anything";
   const own = functionNamedBy(context, call.expression);
   if (own) return presenceOfResult(context, own, depth + 1);
   const declaration = context.checker.getResolvedSignature(call)?.declaration;

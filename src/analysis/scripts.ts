@@ -35,7 +35,9 @@ function declaresGlobal({ parent }: ts.Identifier): boolean {
 export const isScript = memoize((file: ts.SourceFile): boolean => {
   if (ts.isExternalModule(file) || /\.[cm][jt]s$/.test(file.fileName)) return false;
   if (file.text.startsWith("#!")) return false;
-  return !["require", "module", "exports"].some((name) => {
+  // A page's script in Electron has `require`, and still declares globals.
+  const isInPage = identifiersIn(file).has("document");
+  return ![...(isInPage ? [] : ["require"]), "module", "exports"].some((name) => {
     const mentions = identifiersIn(file).get(name) ?? [];
     return mentions.some(needsCommonJs) && !mentions.some(declaresGlobal);
   });

@@ -2,16 +2,18 @@
 import { isAccess, lastName, memberName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { walk, withWrappers } from "../syntax/nodes";
+import { isDeferred, walk, withWrappers } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { isLoadedName, localMentions, namespaceMentions } from "./mentions";
-import { isWrite } from "./references";
+import { identifiersIn, isWrite } from "./references";
 
 /** As in `spyOn(api, "save")`. */
 const STUBS_MEMBER =
   /spy|stub|mock|fake|patch|^(replace\w*|method|getter|property|define(Property)?|set|wrap)$/i;
 /** As in `vi.stubGlobal("fetch", …)` and `sinon.mock(api).expects("save")`. */
 const STUBS_NAME = /^(stubGlobal|expects|__set__|__with__|__Rewire__)$/;
+const MOCKS = /\b(vi|jest)\.(mock|doMock|mocked|requireMock)\(/;
+const REWIRES = ["__set__", "__with__", "__Rewire__"];
 const GLOBAL_OBJECT = /^(globalThis|global|window|self)$/;
 
 /** The name of the member that the call replaces, if it is a stub. */
@@ -29,6 +31,8 @@ export function nameStubbedBy(call: ts.CallExpression): string | undefined {
 function nameAssignedBy(access: ts.AccessExpression): string | undefined {
   if (!isWrite(access)) return undefined;
   const root = rootOf(access.expression);
+  // A test reaches a module in many ways, as by `vi.mocked(limits)` or an alias with another type.
+  if (MOCKS.test(access.getSourceFile().text)) return memberName(access);
   const isShared = ts.isIdentifier(root)
     ? GLOBAL_OBJECT.test(root.text) || isLoadedName(root)
     : ts.isCallExpression(root) && lastName(root.expression) === "require";
@@ -64,7 +68,16 @@ export function isStubbed(context: Context, name: string): boolean {
   return answer;
 }
 
-/** `spyOn(api, name)` and `sinon.stub(api)` may replace any member. */
+/** Whether a test replaces a module's private name, as with `rewire("./mail").__set__("send", …)`. */
+export function isRewired(context: Context, name: string): boolean {
+  return REWIRES.flatMap((word) => context.filesMentioning(word)).some((file) =>
+    new RegExp(
+      `(${REWIRES.join("|")})\\(\\s*(["'\`]|\\{[^]*?\\b)${name.replaceAll("$", "\\$")}\\b`,
+    ).test(file.text),
+  );
+}
+
+/** `Object.assign(api, all)`, `spyOn(api, name)` and `sinon.stub(api)` may replace any member. */
 function stubsAnyMember(holder: ts.Node): boolean {
   const call = withWrappers(holder).parent;
   if (!ts.isCallExpression(call) || call.arguments[0] !== withWrappers(holder)) return false;
@@ -72,13 +85,26 @@ function stubsAnyMember(holder: ts.Node): boolean {
   const isStub = /^(spyOn|spy|stub|mock|mockObject|replace\w*|method)$/.test(
     lastName(call.expression) ?? "",
   );
+  if (call.expression.getText() === "Object.assign") return true;
   return isStub && !(member && ts.isStringLiteralLike(member));
 }
 
-/** Whether a test takes all the exports of `file`, and replaces some that it does not name. */
-export const isStubbedWhole = memoizeIn((context, file: ts.SourceFile): boolean =>
-  namespaceMentions(context, file).some((node) => {
-    const { name } = (ts.isNamespaceImport(node) ? node : node.parent) as ts.NamedDeclaration;
-    return !!name && ts.isIdentifier(name) && localMentions(name).some(stubsAnyMember);
-  }),
+/** `Object.assign(exports, settings)` or `exports[name] = …`, in a function that can run at any time. */
+function replacesOwnExports(file: ts.SourceFile): boolean {
+  const replaces = (name: ts.Identifier): boolean => {
+    const whole = isAccess(name.parent) && name.parent.expression !== name ? name.parent : name;
+    const isComputed = ts.isElementAccessExpression(whole.parent) && isWrite(whole.parent);
+    return (isComputed || stubsAnyMember(whole)) && !!ts.findAncestor(name, isDeferred);
+  };
+  return !!identifiersIn(file).get("exports")?.some(replaces);
+}
+
+/** Whether some code takes all the exports of `file`, and replaces some that it does not name. */
+export const isStubbedWhole = memoizeIn(
+  (context, file: ts.SourceFile): boolean =>
+    replacesOwnExports(file) ||
+    namespaceMentions(context, file).some((node) => {
+      const { name } = (ts.isNamespaceImport(node) ? node : node.parent) as ts.NamedDeclaration;
+      return !!name && ts.isIdentifier(name) && localMentions(name).some(stubsAnyMember);
+    }),
 );

@@ -85,6 +85,17 @@ export function toolReading(context: Context, node: ts.Node): ts.Node | undefine
   });
 }
 
+const EVALUATES_STYLES = /styled-system|pandacss|tamagui|@kuma-ui|@compiled\/|@devup-ui/;
+
+/** These tools work out a file's ternaries and constants, to learn which styles it can need. */
+export function isEvaluatedForStyles(node: ts.Node): boolean {
+  const importsTool = (statement: ts.Statement): boolean =>
+    ts.isImportDeclaration(statement) &&
+    /^["'](?!styled-system["']|@styled-system)/.test(statement.moduleSpecifier.getText()) &&
+    EVALUATES_STYLES.test(statement.moduleSpecifier.getText());
+  return ts.isConditionalExpression(node) && node.getSourceFile().statements.some(importsTool);
+}
+
 /** Whether `node` starts the name that a tool looks for, as `this` does in `this.$t("Save")`. */
 export function namesReadCall(context: Context, node: ts.Node): boolean {
   const call = ts.findAncestor(node.parent, (each) => !isAccess(each));

@@ -70,7 +70,7 @@ export function isFallThroughMarker(comment: Comment): boolean {
 }
 
 const FILE_HEADER =
-  /^\/\/\/|^\/\*!|@(license|preserve|file|fileoverview|module|packageDocumentation|jsx\w*|flow|ts-check|ts-nocheck|\w+-environment)\b|copyright|\blicen[cs]e|all rights reserved|SPDX-|eslint-(disable|env)(?!-)|dispatchify-disable-file|\bglobals?\s/i;
+  /^\/\/\/|^\/\*!|@(license|preserve|file|fileoverview|module|packageDocumentation|jsx\w*|flow|ts-check|ts-nocheck|ts-self-types|\w+-environment)\b|copyright|\blicen[cs]e|all rights reserved|SPDX-|(es|ox)lint-(disable|env)(?!-)|^\/\*\s*eslint\s|-ignore-(file|all)|ignore file|dispatchify-disable-file|\bglobals?\s/i;
 
 /** Where a statement or member starts, with the comments that describe it. */
 export function startWithComments(node: ts.Node): number {

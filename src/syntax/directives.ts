@@ -1,6 +1,7 @@
 // Comments that speak to a compiler, a linter, a formatter or a coverage tool.
 import { commentsIn, type Comment } from "./comments";
 import type { ts } from "./compiler";
+import { lineCount } from "./lines";
 import type { Span } from "./spans";
 
 const DIRECTIVE =
@@ -33,6 +34,17 @@ export function crossesRegion(file: ts.SourceFile, span: Span): boolean {
     else if (CLOSES_REGION.test(text) && --depth < 0) return true;
   }
   return depth > 0;
+}
+
+/** Whether a hint such as `c8 ignore next 14` counts lines of `span`, and would then count others. */
+export function isInCountedRegion(file: ts.SourceFile, span: Span): boolean {
+  return commentsIn(file, { start: 0, end: span.end }).some(({ text, end }) => {
+    const count = Number(/ignore next (\d+)/.exec(text)?.[1] ?? 0);
+    return (
+      count > 0 &&
+      (end > span.start || lineCount(file, { start: end, end: span.start }) <= count + 1)
+    );
+  });
 }
 
 export function commentsAbove(node: ts.Node): Comment[] {

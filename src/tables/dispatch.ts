@@ -14,7 +14,7 @@ import {
 import { laterNarrowingOf } from "../analysis/narrowing";
 import { isWrite } from "../analysis/references";
 import { dynamicScope, sharedDeclaration } from "../analysis/scoping";
-import { isBuildSetting, toolReading } from "../analysis/tool-readers";
+import { isBuildSetting, isEvaluatedForStyles, toolReading } from "../analysis/tool-readers";
 import { unresolvedImportFor } from "../analysis/unresolved";
 import { isNullish } from "../analysis/values";
 import { isUnset, variablesOf } from "../analysis/variables";
@@ -23,7 +23,7 @@ import { attempt, Refusal, refuse } from "../proposals/refusals";
 import { commentsIn } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { jumpTarget } from "../syntax/completion";
-import { isCoverageHint, isPreprocessorLine } from "../syntax/directives";
+import { isCoverageHint, isInCountedRegion, isPreprocessorLine } from "../syntax/directives";
 import { isInside } from "../syntax/nodes";
 import { interruptionGuards, withGuardsFor } from "./guards";
 import type { Dispatch, Entry } from "./plan";
@@ -60,7 +60,14 @@ export function checkChain(context: Context, chain: Chain): void {
   const isHinted = ({ commentSpan, headEnd }: Arm): boolean =>
     commentsIn(chain.file, { start: commentSpan.start, end: headEnd }).some(isCoverageHint);
   const isPreprocessed = commentsIn(chain.file, chain.span).some(isPreprocessorLine);
-  if (isPreprocessed || armsOf(chain).some(isHinted)) refuse("read-by-tools", chain.node);
+  const isCounted = isInCountedRegion(chain.file, chain.span);
+  if (
+    isPreprocessed ||
+    isCounted ||
+    isEvaluatedForStyles(chain.node) ||
+    armsOf(chain).some(isHinted)
+  )
+    refuse("read-by-tools", chain.node);
 }
 
 export function fallsThrough(context: Context, chain: Chain, arm: Arm): boolean {

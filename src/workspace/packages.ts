@@ -1,6 +1,14 @@
+import { parse } from "jsonc-parser";
 import { isRecord, readJsonFile } from "./json-file";
 import { cached } from "./memo";
-import { absolutePath, foldersAbove, kindOf } from "./paths";
+import { absolutePath, foldersAbove, kindOf, namesIn } from "./paths";
+import { textIfReadable } from "./reading";
+
+function asksForDeclarations(tsconfigName: string): boolean {
+  const tsconfig: unknown = parse(textIfReadable(tsconfigName) ?? "");
+  const options = isRecord(tsconfig) ? tsconfig.compilerOptions : undefined;
+  return isRecord(options) && options.declaration === true;
+}
 
 export interface Package {
   folder: string;
@@ -13,6 +21,7 @@ export interface Package {
 /** Reads each package.json once. */
 export class Packages {
   private readonly byFolder = new Map<string, Package | undefined>();
+  private readonly typesShipped = new Map<Package, boolean>();
 
   in(folder: string): Package | undefined {
     return cached(this.byFolder, folder, () => {
@@ -51,6 +60,21 @@ export class Packages {
     return [dependencies, devDependencies, peerDependencies, optionalDependencies]
       .filter(isRecord)
       .flatMap(Object.keys);
+  }
+
+  /** Whether the package names a declaration file, or one of its tsconfigs asks for them. */
+  shipsTypes(fileName: string): boolean {
+    const home = this.nearest(fileName);
+    if (!home) return false;
+    return cached(this.typesShipped, home, () => {
+      const { types, typings, exports } = home.manifest;
+      return (
+        /\.d\.[cm]?ts"/.test(JSON.stringify([types, typings, exports])) ||
+        namesIn(home.folder, /^tsconfig[.-].+\.json$/).some((name) =>
+          asksForDeclarations(absolutePath(home.folder, name)),
+        )
+      );
+    });
   }
 
   /** Whether strangers load the file's package: it has an entry, and is not private. */

@@ -29,6 +29,12 @@ test.each([
 
 test.each([
   ["a preprocessor's lines", inFunction(`// #ifdef APP\n${clauses(String)}\n// #endif`)],
+  ["a hint that counts its lines", `/* c8 ignore next 14 */\n${inFunction(clauses(String))}`],
+  [
+    "a ternary that a style tool works out",
+    `import { css } from "../styled-system/css";
+    export const tone = (n) => (n === 1 ? "a" : n === 2 ? "b" : n === 3 ? "c" : n === 4 ? "d" : "e");`,
+  ],
   ["a build setting with a default", inFunction(clauses(String), `process.env.MODE || "draft"`)],
   [
     "a constant that holds a build setting",
@@ -57,4 +63,29 @@ test("a rule against complexity that is turned off for the function keeps it fro
   expect(fixed(text, { all: false }).files["a.js"]).toBe(text);
   const other = text.replace("complexity", "camelcase");
   expect(fixed(other, { all: false }).files["a.js"]).not.toBe(other);
+});
+
+const ELEMENTS = clauses((text) => `<b ref={element} data-${text.slice(1, -1)}={status} />`);
+
+test.each([
+  [
+    "a macro's function",
+    `import { useLingui } from "@lingui/react/macro";`,
+    "const { t } = useLingui();",
+    clauses((text) => `t\`${text}\``),
+  ],
+  ["a variable that ref assigns", "", "let element;", ELEMENTS],
+])("handlers that use %s stay in their function", (_, head, setup, body) => {
+  const text = `${head}\n${inFunction(body).replace("{\n", `{\n${setup}\n`)}`;
+  const [output] = Object.values(fix(memoryProject({ "a.jsx": text }), ["a.jsx"]).files);
+  expect(output).toMatch(/export function label[^]*new Map/);
+});
+
+test("a function that a test rewires is read late", () => {
+  const senders = TEXTS.map((text) => `function send${text}() {}\n`).join("");
+  const text = senders + inFunction(clauses((each) => `send${each.slice(1, -1)}()`));
+  const outputWith = (test) =>
+    fix(memoryProject({ "a.js": text, "a.test.js": test }), ["a.js"]).files["a.js"];
+  expect(outputWith("")).toContain(`["paid", sendPaid]`);
+  expect(outputWith(`rewire("./a").__set__("sendPaid", stub);`)).not.toContain(`, sendPaid]`);
 });

@@ -110,6 +110,23 @@ describe("a table on imported keys", () => {
       "a cycle through a folder's loader": loading(
         `fs.readdirSync(__dirname).forEach((name) => require(\`./\${name}\`));`,
       ),
+      "a cycle through an alias that looks like a package": loading(`import "Ranks/a";`),
+      "a cycle through a loader of another folder": {
+        ...loading(`import "./core/load";`),
+        "src/core/load.ts": `const dir = join(__dirname, "../");
+          export const load = () => readdirSync(dir).map((name) => require(join(dir, name)));`,
+      },
+      "a cycle through an automatic import": {
+        ...loading(`const describe = () => rank();`),
+        "package.json": { devDependencies: { nuxt: "*" } },
+        "src/utils/rank.ts": `import { rankOf } from "../a"; export const rank = () => rankOf("");`,
+      },
+      "a mock of the module behind a barrel": {
+        ...mock(`vi.mock("../src/enums", () => ({}));`),
+        "src/enums.ts": STATUS,
+        "src/status.ts": `export * from "./enums";`,
+      },
+      "a mock whose exports are not written out": mock(`vi.mock("../src/status", () => fake);`),
       "a mock that leaves the keys out": mock(`vi.mock("../src/status", () => ({ other: 1 }));`),
       "a mock that gives them late": mock(
         `jest.mock("../src/status", () => { return { get Status() { return late; } }; });`,
@@ -145,6 +162,8 @@ describe("a table of imported functions", () => {
     expect.stringMatching(/odd branch|handlers/),
     {
       "a spy outside the tsconfig": spying(`vi.spyOn(prices, "sentPrice");`),
+      "an assignment to a mocked module": spying(`vi.mocked(prices).sentPrice = () => 2;`),
+      "an assignment of any exports": spying(`Object.assign(prices, others);`),
       "a spy by a computed name": spying(`test.each(all)("%s", (name) => vi.spyOn(prices, name));`),
     },
     { "a test that calls them": spying(`expect(prices.sentPrice());`) },
@@ -182,6 +201,13 @@ describe("a table that widens an exported function's literals", () => {
       "a component": {
         "src/A.vue": `<script setup lang="ts">import { toneOf } from "./a"; toneOf("");</script>`,
       },
+      "a build that emits declarations": {
+        "tsconfig.build.json": {
+          extends: "./tsconfig.json",
+          compilerOptions: { declaration: true },
+        },
+      },
+      "a package that ships declarations": { "package.json": { types: "dist/index.d.ts" } },
       "a package that imports its build": {
         "apps/web/package.json": {},
         "apps/web/main.ts": `import { toneOf } from "ui"; toneOf("");`,

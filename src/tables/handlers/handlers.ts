@@ -1,10 +1,11 @@
+import { isCompiledInPlace } from "../../analysis/compiled-in-place";
 import { memoizeIn, type Context } from "../../analysis/context";
 import { awaitsItsResult, exitsOf, isGuarded } from "../../analysis/jumps";
 import { narrowedPathsOf } from "../../analysis/narrowed-paths";
 import { reliedOnPaths, reliesOnKeys } from "../../analysis/narrowing";
 import { declarationOf, isWrite, scopeOf } from "../../analysis/references";
 import { strictScopeOf } from "../../analysis/scoping";
-import { isHookCall, namesReadCall } from "../../analysis/tool-readers";
+import { isHookCall } from "../../analysis/tool-readers";
 import { thisScopeOf, usesOf } from "../../analysis/uses";
 import { nodesOf, type Chain } from "../../chains/chain";
 import { refuse } from "../../proposals/refusals";
@@ -72,7 +73,7 @@ function canMoveTo(context: Context, chain: Chain, placement: Placement): boolea
       lexicalReferences.length === 0 &&
       (staysInClass || hiddenMembers.length === 0) &&
       (thisUses.length === 0 || hasThisYet(chain)) &&
-      !thisUses.some((use) => namesReadCall(context, use)) &&
+      !isCompiledInPlace(context, arm) &&
       [...types].every(isInScope)
     );
   });

@@ -105,6 +105,7 @@ export class Settings {
         declaredPackages: this.packages.nearest(fileName) && this.packages.declaredAbove(fileName),
         hostEdition: editionForNode(this.packages.nodeRangeAbove(fileName) ?? "*"),
         isPublished: this.packages.isPublished(fileName),
+        shipsTypes: this.packages.shipsTypes(fileName),
         annotatePure: sideEffects === false || Array.isArray(sideEffects),
       },
     };
