@@ -83,7 +83,7 @@ function precedesLocalTable(context: Context, { dispatch, placement }: Contents)
 }
 
 function joinedStatements({ joins }: Shape): ts.Statement[] {
-  return joins?.declarations.map(({ parent }) => parent.parent as ts.Statement) ?? [];
+  return joins?.declarations.map(({ parent }) => parent.parent) ?? [];
 }
 
 export function planSite(context: Context, facts: LookupFacts): Site {
