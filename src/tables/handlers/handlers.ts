@@ -3,13 +3,20 @@ import { memoizeIn, type Context } from "../../analysis/context";
 import { awaitsItsResult, exitsOf, isGuarded } from "../../analysis/jumps";
 import { narrowedPathsOf } from "../../analysis/narrowed-paths";
 import { reliedOnPaths, reliesOnKeys } from "../../analysis/narrowing";
-import { declarationOf, isWrite, scopeOf } from "../../analysis/references";
-import { strictScopeOf } from "../../analysis/scoping";
+import {
+  declarationOf,
+  identifiersIn,
+  isReference,
+  isWrite,
+  scopeOf,
+} from "../../analysis/references";
+import { branchHolding, strictScopeOf } from "../../analysis/scoping";
 import { isHookCall } from "../../analysis/tool-readers";
 import { thisScopeOf, usesOf } from "../../analysis/uses";
 import { nodesOf, type Chain } from "../../chains/chain";
 import { refuse } from "../../proposals/refusals";
 import { ts } from "../../syntax/compiler";
+import { nameOfFunction } from "../../syntax/declaration-names";
 import { commentsAbove, isCoverageHint } from "../../syntax/directives";
 import { findNode, isDeferred, isInside, ownerOf } from "../../syntax/nodes";
 import { isVisible } from "../placement/scope";
@@ -25,8 +32,20 @@ function isSuperCall(node: ts.Node): boolean {
   return ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword;
 }
 
+/** In JavaScript a function takes further arguments, by its type, only while it reads `arguments` itself. */
+function checkKeepsRestParameter(context: Context, chain: Chain): void {
+  const owner = ownerOf(chain.node);
+  if (context.isTypeScript || !ts.isFunctionLike(owner) || ts.isArrowFunction(owner)) return;
+  const reads = (identifiersIn(chain.file).get("arguments") ?? []).filter(
+    (each) => isReference(each) && ownerOf(each) === owner,
+  );
+  if (reads[0] && reads.every((each) => branchHolding(chain, each)))
+    refuse("changes-type", chain.node, nameOfFunction(owner) ?? "arguments");
+}
+
 /** Refuses branches that no function could stand in for. */
 const checkMovable = memoizeIn((context, chain: Chain): void => {
+  checkKeepsRestParameter(context, chain);
   for (const arm of chain.branches) {
     const { outerJumps, yields, returns } = exitsOf(context, chain, arm);
     if (outerJumps[0]) refuse("outer-jump", outerJumps[0]);
