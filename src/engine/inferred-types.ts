@@ -96,6 +96,20 @@ export interface ChangedExport extends Export {
   change: "freshness" | "widened" | "naming" | "other";
 }
 
+/** Whether the declaration file has an inferred type with a function in it, other than an export's own. */
+export function declaresFunctionTypes(context: Context): boolean {
+  const { checker, file } = context;
+  const holdsFunction = ({ type, declaration }: TypedExport): boolean => {
+    const [own] = ts.isFunctionLike(declaration) ? [] : type.getCallSignatures();
+    return /\btypeof |=>/.test(
+      checker.typeToString(own?.getReturnType() ?? type, file, AS_DECLARED),
+    );
+  };
+  return (
+    emitsDeclarations(context) && [...inferredTypes(context).values()].flat().some(holdsFunction)
+  );
+}
+
 export function changedExports(before: Context, after: Context): ChangedExport[] {
   const now = inferredTypes(after);
   return [...inferredTypes(before)].flatMap(([path, was]): ChangedExport[] => {

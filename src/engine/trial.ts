@@ -10,7 +10,12 @@ import { contextOf, diagnosticsOf } from "./contexts";
 import { applyEdits, landingSpans, moveSpan, sortEdits } from "./edits";
 import { hasGuessedType } from "./guessed-types";
 import { hasNoUsers, usersAreUnaffected } from "./importers";
-import { changedExports, hasWrittenType, type ChangedExport } from "./inferred-types";
+import {
+  changedExports,
+  declaresFunctionTypes,
+  hasWrittenType,
+  type ChangedExport,
+} from "./inferred-types";
 import type { Project } from "./project";
 
 /** Rewrites of one file, applied together. */
@@ -115,6 +120,16 @@ function lostComments({ before, candidates }: Trial, after: Context): Fault[] {
   });
 }
 
+/** The compiler fails its own assertions on some valid code, and would do so for the user too. */
+function compilerFailure(context: Context): string | undefined {
+  try {
+    diagnosticsOf(context);
+    return undefined;
+  } catch (error) {
+    return `the compiler fails on it (${String(error)})`;
+  }
+}
+
 function withInferredTypes(candidates: readonly Candidate[]): Candidate[] {
   return candidates.filter(({ proposal }) =>
     proposal.anchors.some(({ node }) => !hasWrittenType(node)),
@@ -134,14 +149,17 @@ export function altersExports({ before, candidates }: Trial, changed: Project): 
 
 /**
  * Of two function types that are alike, a union keeps the one that its compiler met first, in any
- * file. So a change of names counts only if two new compilers see it.
+ * file. So where declarations name functions, new compilers that check as a build does have the last word.
  */
 function settledChanges(before: Context, after: Context, base: Project): ChangedExport[] {
   const changes = changedExports(before, after);
-  if (!changes.some(({ change }) => change === "naming")) return changes;
+  const isUnsure =
+    changes.some(({ change }) => change === "naming") || declaresFunctionTypes(before);
+  if (!isUnsure) return changes;
   const anew = ({ file: { fileName, text } }: Context): Context =>
     contextOf(base.withTexts(new Map([[fileName, text]])), fileName);
-  return changedExports(anew(before), anew(after));
+  const [was, is] = [anew(before), anew(after)];
+  return compilerFailure(was) || compilerFailure(is) ? changes : changedExports(was, is);
 }
 
 /** Literals may widen where no declaration file shows it, and no other file minds. */
@@ -175,13 +193,8 @@ function changedTypes(
 /** What is wrong with the file after a trial. `changed` is `base` with the trial's text. */
 export function faultsOf(trial: Trial, base: Project, changed: Project): Fault[] {
   const after = contextOf(changed, trial.before.file.fileName);
-  try {
-    diagnosticsOf(after);
-  } catch (error) {
-    // The compiler fails its own assertions on some valid code, and would do so for the user too.
-    const detail = `the compiler fails on it (${String(error)})`;
-    return [{ suspects: trial.candidates, name: "would-not-compile", detail }];
-  }
+  const detail = compilerFailure(after);
+  if (detail) return [{ suspects: trial.candidates, name: "would-not-compile", detail }];
   const faults = [...newErrors(trial, after), ...lostComments(trial, after)];
   return faults.length > 0 ? faults : changedTypes(trial, after, base, changed);
 }
