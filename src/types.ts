@@ -120,15 +120,21 @@ export interface TextEdit {
 export interface RewriteOffer {
   /** Stable for the same text: pass it to `rewriteChain`. */
   id: string;
+  /** What `fix --as` takes. */
+  name: string;
   rule: RuleName;
   title: string;
+  /** How it falls short of the promise, if it does. */
+  caveat?: string;
 }
 
-/** A chain of two or more branches, whatever the thresholds and suppressions say. */
+/** A chain of two or more branches, or another anchor, whatever the thresholds and suppressions say. */
 export interface ChainOffers {
   finding: Finding;
   /** Best first. Empty when the chain is refused. */
   offers: RewriteOffer[];
+  /** What the anchor would become, as in "a switch", if it is no chain. */
+  goal?: string;
 }
 
 export type RewriteResult =
@@ -137,7 +143,9 @@ export type RewriteResult =
       /** Sorted, and they never overlap. */
       edits: TextEdit[];
       /** The table's name, and where it is declared in the text after the edits. */
-      table: { name: string; offset: number };
+      table?: { name: string; offset: number };
+      /** How it falls short of the promise, if it does. */
+      caveat?: string;
     }
   | { ok: false; reason: string };
 

@@ -4,8 +4,10 @@ import type { Span } from "../syntax/spans";
 /** The code that a finding is about, and that a rewrite starts from. */
 export interface Anchor {
   file: ts.SourceFile;
-  /** A `switch`, the first `if` of a run, or a ternary. */
+  /** Of a chain: a `switch`, the first `if` of a run, or a ternary. */
   node: ts.Statement | ts.Expression;
+  /** What a finding calls it, such as "table", if it is no chain. */
+  noun?: string;
   /** The last statement that it takes in. It is `node` unless it is a run of statements. */
   last: ts.Node;
   /** The text that a rewrite replaces. */

@@ -98,6 +98,12 @@ export function createProgram(): Command {
     .description("rewrite the chains, after compiling each rewrite in memory")
     .option("--all", "also apply rewrites that are only available")
     .option("--merge", "merge the chains of a file that share a key into strategy objects")
+    .addOption(
+      new Option(
+        "--as <name>",
+        "apply this one rewrite at FILE:LINE; explain lists the names",
+      ).conflicts(["all", "merge", "since", "staged", "exclude", "stdinFilename"]),
+    )
     .option("--dry-run", "print a unified diff and write nothing")
     .option("--diff", "as --dry-run, but exit with 1 if there is a diff")
     .action(async (paths: string[], flags: FixFlags) => {

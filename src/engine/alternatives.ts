@@ -19,7 +19,7 @@ export interface Candidate {
   proposal: Proposal;
   edits: FileEdit[];
   /** The name that it introduces. */
-  name: string;
+  name?: string;
   drawback?: Drawback;
 }
 

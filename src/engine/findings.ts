@@ -56,12 +56,13 @@ function messageOf({ anchor, others, alternatives, branches }: Verdict): string 
   const subject = `\`${text.length > MAX_SUBJECT ? `${text.slice(0, MAX_SUBJECT - 1)}…` : text}\``;
   const result = alternatives.best?.rewrite.title;
   if (others.length > 0) return `${others.length + 1} chains on ${subject} can be ${result}.`;
+  const verdict = result ? `can be ${result}` : "cannot be rewritten safely";
+  if (anchor.noun) return `This ${anchor.noun} ${verdict}.`;
   const form = ts.isSwitchStatement(anchor.node)
     ? "switch"
     : ts.isIfStatement(anchor.node)
       ? "if chain"
       : "ternary chain";
-  const verdict = result ? `can be ${result}` : "cannot be rewritten safely";
   return `This ${form} on ${subject} has ${branches} branches and ${verdict}.`;
 }
 

@@ -1,40 +1,48 @@
-import { lastLineOf, type Anchor } from "../chains/anchor";
-import { Refusal } from "../proposals/refusals";
-import { ts } from "../syntax/compiler";
-import { lineOf } from "../syntax/lines";
-import { findNode } from "../syntax/nodes";
-import type { ChainOffers, EngineOptions, RewriteOffer, RewriteResult } from "../types";
-import { ruleOf, type Alternatives } from "./alternatives";
-import { applyEdits } from "./edits";
+// The rewrites that a user can choose among at one anchor.
+import type { Anchor } from "../chains/anchor";
+import { CAVEATS, DRAWBACKS } from "../proposals/drawbacks";
+import type { Rewrite } from "../proposals/rewrite";
+import type { ChainOffers, EngineOptions, RewriteOffer } from "../types";
+import { ruleOf, type Alternatives, type Candidate } from "./alternatives";
 import { findingOf } from "./findings";
-import { withFormatting } from "./formatting";
-import { anchorsIn } from "./starts";
+import { ON_REQUEST, UNASKED } from "./starts";
 import type { Survey, Verdict } from "./survey";
-import { trialOf } from "./trial";
-import { firstCandidates, firstThatCompiles } from "./verification";
+
+/** What follows a rewrite's name where it takes a group of chains, and could also take one. */
+export const MERGED = "merged";
 
 interface Offer extends RewriteOffer {
   alternatives: Alternatives;
 }
 
-function mergeWith(survey: Survey, verdict: Verdict): Verdict | undefined {
+export function caveatOf({ drawback }: Candidate): Pick<RewriteOffer, "caveat"> {
+  return drawback && CAVEATS.includes(drawback) ? { caveat: DRAWBACKS[drawback] } : {};
+}
+
+/** What the rewrites make of the group that the verdict's anchor is in. */
+function mergesWith(survey: Survey, verdict: Verdict, rewrites: readonly Rewrite[]): Verdict[] {
+  if (verdict.anchor.noun) return [];
   const peers = survey
     .verdicts()
     .filter((each) => each.anchor !== verdict.anchor && survey.isWanted(each));
   const all = [...peers, verdict].sort((a, b) => a.anchor.span.start - b.anchor.span.start);
   return survey
-    .merges(all)
-    .find(({ anchor, others }) => [anchor, ...others].includes(verdict.anchor));
+    .merges(all, rewrites)
+    .filter(({ anchor, others }) => [anchor, ...others].includes(verdict.anchor));
 }
 
 function offerOf(alternatives: Alternatives, isVariant: boolean): Offer[] {
   const { best } = alternatives;
   if (!best) return [];
-  const { anchors, style } = best.proposal;
+  const { rewrite, proposal } = best;
+  const { anchors, style } = proposal;
   const verb = anchors.length > 1 ? `Merge ${anchors.length} chains into` : "Rewrite as";
   const form = isVariant ? ` (${style === "map" ? "Map" : "object"})` : "";
-  const title = `${verb} ${best.rewrite.title}${form}`;
-  return [{ id: `${best.rewrite.id}:${style}`, rule: ruleOf(best), title, alternatives }];
+  const title = `${verb} ${rewrite.title}${form}`;
+  const plainName = anchors.length > 1 && rewrite.startsIn ? `${rewrite.id}:${MERGED}` : rewrite.id;
+  const id = `${plainName}:${style}`;
+  const name = isVariant ? id : plainName;
+  return [{ id, name, rule: ruleOf(best), title, ...caveatOf(best), alternatives }];
 }
 
 /** The best rewrite, the same in the other style, and then the other rewrites that fit. */
@@ -51,85 +59,42 @@ function offersAmong(alternatives: Alternatives, { tableStyle }: EngineOptions):
   ];
 }
 
-function offersOf(survey: Survey, verdict: Verdict): Offer[] {
+export function offersOf(survey: Survey, verdict: Verdict): Offer[] {
   const { anchor } = verdict;
   if (verdict.standing === "refused" && !survey.withInner(anchor)) return [];
-  const verdicts = [
-    verdict,
-    survey.withInner(anchor),
-    survey.alone(anchor),
-    mergeWith(survey, verdict),
+  const unasked = anchor.noun
+    ? []
+    : [
+        verdict,
+        survey.withInner(anchor),
+        survey.alone(anchor),
+        ...mergesWith(survey, verdict, UNASKED),
+      ];
+  const requested = [...survey.onRequest(anchor), ...mergesWith(survey, verdict, ON_REQUEST)];
+  const offers = [
+    ...unasked.flatMap((each) => (each ? offersAmong(each.alternatives, survey.options) : [])),
+    ...requested.flatMap(({ alternatives }) => offerOf(alternatives, false)),
   ];
-  const offers = verdicts.flatMap((each) =>
-    each ? offersAmong(each.alternatives, survey.options) : [],
-  );
   return offers.filter((offer, index) => offers.findIndex(({ id }) => id === offer.id) === index);
 }
 
-/** The chains that are worth a refactoring, whose first line is `line` or which span it. */
-export function anchorsAt(file: ts.SourceFile, line: number, around: boolean): Anchor[] {
-  const real = anchorsIn(file, 2);
-  const starting = real.filter((anchor) => lineOf(anchor.node) === line);
-  if (starting.length > 0 || !around) return starting;
-
-  return real
-    .filter((anchor) => lineOf(anchor.node) < line && line <= lastLineOf(anchor))
-    .slice(-1);
-}
-
-function shownVerdict(survey: Survey, anchor: Anchor): Verdict | undefined {
+export function shownVerdict(survey: Survey, anchor: Anchor): Verdict | undefined {
   const verdict = survey.verdictOn(anchor, survey.failsItsTrial);
-  return verdict && survey.confirmed(verdict);
+  if (verdict) return survey.confirmed(verdict);
+  const requested = survey.onRequest(anchor);
+  return requested.find(({ standing }) => standing !== "refused") ?? requested[0];
 }
 
 export function chainOffers(survey: Survey, anchor: Anchor): ChainOffers[] {
   const verdict = shownVerdict(survey, anchor);
   if (!verdict) return [];
-  const offers = offersOf(survey, verdict).map(({ id, rule, title }) => ({ id, rule, title }));
-  return [{ finding: findingOf(verdict), offers }];
-}
-
-/** Where a name that is unique in its file is declared. */
-function offsetOfDeclaration(file: ts.SourceFile, name: string): number {
-  const declares = (node: ts.Node): boolean =>
-    ts.isMemberName(node) &&
-    node.text === name &&
-    (ts.isVariableDeclaration(node.parent) || ts.isPropertyDeclaration(node.parent)) &&
-    node.parent.name === node;
-  return findNode([file], declares)?.getStart() ?? -1;
-}
-
-export function verifiedRewrite(survey: Survey, anchor: Anchor, offerId?: string): RewriteResult {
-  const { project, context, options } = survey;
-  const verdict = shownVerdict(survey, anchor);
-  const offer =
-    verdict && offerId ? offersOf(survey, verdict).find(({ id }) => id === offerId) : verdict;
-  const { alternatives } = offer ?? {};
-  const outcome =
-    alternatives &&
-    (alternatives.compiled ??
-      firstThatCompiles(
-        project,
-        context,
-        firstCandidates(alternatives, () => true),
-      ));
-  if (!outcome || outcome instanceof Refusal) {
-    return {
-      ok: false,
-      reason: (outcome ?? verdict?.refusal)?.message ?? "This rewrite is no longer on offer.",
-    };
-  }
-  const { file } = context;
-  const edits = withFormatting(project, file, trialOf(context, [outcome]).edits, options.format);
-  const changed = ts.createSourceFile(
-    file.fileName,
-    applyEdits(file.text, edits),
-    ts.ScriptTarget.Latest,
-    true,
-  );
-  return {
-    ok: true,
-    edits,
-    table: { name: outcome.name, offset: offsetOfDeclaration(changed, outcome.name) },
-  };
+  const offers = offersOf(survey, verdict).map(({ id, name, rule, title, caveat }) => ({
+    id,
+    name,
+    rule,
+    title,
+    ...(caveat && { caveat }),
+  }));
+  const goal = anchor.noun && verdict.alternatives.sources[0]?.rewrite.title;
+  return [{ finding: findingOf(verdict), offers, ...(goal && { goal }) }];
 }

@@ -9,16 +9,28 @@ import { memoize } from "../syntax/memoize";
 /** Where the rewrites could start in a file, by syntax alone. */
 export type Starts = readonly (Start & { rewrite: Rewrite })[];
 
+/** The rewrites that findings and `fix` choose among. */
+export const UNASKED = REWRITES.filter(({ isOnRequest }) => !isOnRequest);
+export const ON_REQUEST = REWRITES.filter(({ isOnRequest }) => isOnRequest);
+
 /** By anchor, in source order, so that an anchor comes before those inside it. */
-export const startsIn = memoize((file: ts.SourceFile): ReadonlyMap<Anchor, Starts> => {
-  const starts = REWRITES.flatMap((rewrite) =>
+function startsOf(rewrites: readonly Rewrite[], file: ts.SourceFile): ReadonlyMap<Anchor, Starts> {
+  const starts = rewrites.flatMap((rewrite) =>
     (rewrite.startsIn?.(file) ?? []).map((start) => ({ ...start, rewrite })),
   );
   starts.sort((a, b) => a.anchor.node.pos - b.anchor.node.pos);
   const byAnchor = new Map<Anchor, Starts[number][]>();
   for (const start of starts) addTo(byAnchor, start.anchor, start);
   return byAnchor;
-});
+}
+
+export const startsIn = memoize((file: ts.SourceFile) => startsOf(UNASKED, file));
+export const requestedStartsIn = memoize((file: ts.SourceFile) => startsOf(ON_REQUEST, file));
+
+/** The anchors that only a rewrite on request starts from. */
+export function requestedAnchorsIn(file: ts.SourceFile): Anchor[] {
+  return [...requestedStartsIn(file).keys()].filter((anchor) => !startsIn(file).has(anchor));
+}
 
 function reaches(starts: Starts, branches: number): boolean {
   return starts.some((start) => start.branches >= branches);

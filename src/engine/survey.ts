@@ -3,8 +3,7 @@ import type { Anchor } from "../chains/anchor";
 import { suppresses, suppressionsIn, type Suppression } from "../chains/suppressions";
 import { DRAWBACKS } from "../proposals/drawbacks";
 import { Refusal } from "../proposals/refusals";
-import type { Proposal } from "../proposals/rewrite";
-import { REWRITES } from "../rewrites";
+import type { Proposal, Rewrite } from "../proposals/rewrite";
 import { ts } from "../syntax/compiler";
 import { lineOf } from "../syntax/lines";
 import { memoize } from "../syntax/memoize";
@@ -12,7 +11,7 @@ import type { EngineOptions, RuleName, Standing } from "../types";
 import { Alternatives, ruleOf, type Candidate, type Source } from "./alternatives";
 import { contextOf } from "./contexts";
 import type { Project } from "./project";
-import { anchorsIn, startsIn } from "./starts";
+import { anchorsIn, requestedStartsIn, startsIn, UNASKED, type Starts } from "./starts";
 import { firstCandidates, firstThatCompiles } from "./verification";
 
 /** What the engine makes of an anchor, or of a group of them. */
@@ -38,6 +37,7 @@ export function reasonAgainst(
   branches: number,
   options: EngineOptions,
 ): string | undefined {
+  if (candidate.rewrite.isOnRequest) return "It is made only on request.";
   if (candidate.drawback) return DRAWBACKS[candidate.drawback];
   if (branches < options.minBranches) return `It has fewer than ${options.minBranches} branches.`;
   return candidate.proposal.narrowsUnion && branches < options.minUnionBranches
@@ -132,11 +132,8 @@ export class Survey {
   readonly failsItsTrial = (verdict: Verdict): boolean =>
     this.confirmed(verdict).standing !== verdict.standing;
 
-  private judgeStarts(anchor: Anchor, isAbsorbing: boolean): Verdict | undefined {
-    const starts = startsIn(anchor.file)
-      .get(anchor)
-      ?.filter(({ absorbs }) => !!absorbs === isAbsorbing);
-    if (!starts?.[0]) return undefined;
+  private judgeStarts(anchor: Anchor, starts: Starts): Verdict | undefined {
+    if (!starts[0]) return undefined;
     const { branches, absorbs = [] } = starts[0];
     const sources = starts.map((start): Source => ({
       rewrite: start.rewrite,
@@ -145,12 +142,27 @@ export class Survey {
     return this.judge({ anchor, others: [], absorbs, branches }, sources);
   }
 
+  private judgeUnasked(anchor: Anchor, isAbsorbing: boolean): Verdict | undefined {
+    const starts = startsIn(anchor.file).get(anchor) ?? [];
+    return this.judgeStarts(
+      anchor,
+      starts.filter(({ absorbs }) => !!absorbs === isAbsorbing),
+    );
+  }
+
   /** The verdict on rewriting the anchor by itself. */
-  readonly alone = memoize((anchor: Anchor) => this.judgeStarts(anchor, false));
+  readonly alone = memoize((anchor: Anchor) => this.judgeUnasked(anchor, false));
+
+  /** A verdict for each rewrite on request that starts there. */
+  readonly onRequest = memoize((anchor: Anchor): Verdict[] =>
+    (requestedStartsIn(anchor.file).get(anchor) ?? []).flatMap(
+      (start) => this.judgeStarts(anchor, [start]) ?? [],
+    ),
+  );
 
   /** The verdict on rewriting it together with the anchors inside it, where that can be done. */
   readonly withInner = memoize((anchor: Anchor) => {
-    const verdict = this.judgeStarts(anchor, true);
+    const verdict = this.judgeUnasked(anchor, true);
     return verdict?.alternatives.best ? verdict : undefined;
   });
 
@@ -185,13 +197,13 @@ export class Survey {
   }
 
   /** The merges that are possible among some verdicts. */
-  merges(verdicts: readonly Verdict[]): Verdict[] {
+  merges(verdicts: readonly Verdict[], rewrites: readonly Rewrite[] = UNASKED): Verdict[] {
     const byProposal = new Map<Proposal, Verdict>();
     for (const verdict of verdicts) {
       const { best } = verdict.alternatives;
       if (best) byProposal.set(best.proposal, verdict);
     }
-    return REWRITES.flatMap((rewrite) =>
+    return rewrites.flatMap((rewrite) =>
       (rewrite.groupsAmong?.(this.context, [...byProposal.keys()]) ?? []).flatMap((group) => {
         const [leader, ...rest] = group.members.flatMap((member) => byProposal.get(member) ?? []);
         if (!leader) return [];

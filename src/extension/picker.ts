@@ -64,10 +64,11 @@ export async function pickRewrite(
 
 function choicesOf(client: LanguageClient, uri: string, chain: Offers): Choice[] {
   const { position, standing, reason, offers } = chain;
-  return offers.map(({ id, title }, index): Choice => {
+  return offers.map(({ id, title, caveat }, index): Choice => {
     let response: Promise<RewriteResponse> | undefined;
     return {
       label: title,
+      detail: caveat,
       ...(index === 0 && { description: standing, detail: reason && withoutIcons(reason) }),
       verified: () => (response ??= verifyRewrite(client, { uri, position, offerId: id })),
     };

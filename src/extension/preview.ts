@@ -31,9 +31,9 @@ export class Previews implements vscode.Disposable {
     this.#documents.set(uri, textAfter(original, rewrite.edits));
     const rewritten = await vscode.workspace.openTextDocument(uri);
     await vscode.languages.setTextDocumentLanguage(rewritten, original.languageId);
-    const table = toPosition(rewrite.table.position);
+    const table = rewrite.table && toPosition(rewrite.table.position);
     const options: vscode.TextDocumentShowOptions = {
-      selection: new vscode.Range(table, table),
+      selection: table && new vscode.Range(table, table),
       // A preview tab would replace the file's own tab, if that is one too.
       preview: false,
       preserveFocus,

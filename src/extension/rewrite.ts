@@ -39,6 +39,6 @@ export async function requestRewrite(
 }
 
 export async function applyRewrite(rewrite: Rewrite): Promise<void> {
-  if (await applyFileEdits(rewrite))
+  if ((await applyFileEdits(rewrite)) && rewrite.table)
     await renameTable(await openDocument(rewrite.uri), rewrite.table);
 }

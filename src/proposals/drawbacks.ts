@@ -45,3 +45,6 @@ export const DRAWBACKS = {
 } as const;
 
 export type Drawback = keyof typeof DRAWBACKS;
+
+/** The drawbacks that fall short of the promise, and so are told with every rewrite that has one. */
+export const CAVEATS: readonly Drawback[] = ["laterSettling", "looseEquality", "textInCall"];

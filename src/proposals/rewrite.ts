@@ -9,11 +9,13 @@ import type { Drawback } from "./drawbacks";
 import type { Refusal } from "./refusals";
 
 export interface Rewrite {
-  /** Released: it is part of offer ids, and a key of a fix's `applied`. */
+  /** Released: it is the name for `fix --as`, part of offer ids, and a key of a fix's `applied`. */
   id: string;
   rule: RuleName;
   /** What it makes, as in "a lookup table". */
   title: string;
+  /** It is offered at a place that the user points to. No report and no other fix asks it anything. */
+  isOnRequest?: boolean;
   /** The ids of rewrites that are not worth offering beside it. */
   supersedes?: readonly string[];
   /** Where it could start. Syntax alone answers, so that most files need no types. */
@@ -65,8 +67,8 @@ export interface Proposal {
 
 export interface Built {
   changes: Change[];
-  /** The name that it introduces, which the editor offers to rename. */
-  name: string;
+  /** The name that it introduces, if any, which the editor offers to rename. */
+  name?: string;
   /** A drawback of how its types and names had to be written. */
   drawback?: Drawback;
 }

@@ -118,7 +118,13 @@ function refactorings(
   if (!features.disabledActions) return [];
   const reason = chain.finding.reason ?? chain.finding.message;
   // VS Code's menu shows only the title of a disabled action.
-  return [{ title: `Cannot rewrite as a table: ${reason}`, kind, disabled: { reason } }];
+  return [
+    {
+      title: `Cannot rewrite as ${chain.goal ?? "a table"}: ${reason}`,
+      kind,
+      disabled: { reason },
+    },
+  ];
 }
 
 /** The best rewrite, its preview and a picker of the rest. A client with no picker gets them all. */

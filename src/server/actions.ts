@@ -50,7 +50,7 @@ export class Actions {
     if (version === undefined) return [];
     const document = await this.#unchanged({ uri, version }, token);
     const actions = attempt(fileNameOf(document), log.fault.bind(log), () => {
-      const source = sources.of(document);
+      const source = sources.toRewrite(document);
       return source && listActions(source, params, features);
     });
     return (actions ?? []).flatMap((action) => this.#deliverable(action, document));
@@ -141,7 +141,7 @@ export class Actions {
     const fileName = fileNameOf(document);
     rereadUnlessWatched(this.session, fileName);
     try {
-      const source = this.session.sources.of(document);
+      const source = this.session.sources.toRewrite(document);
       return source ? make(source) : { ok: false, reason: NO_CHAIN };
     } catch (error) {
       this.session.log.fault(fileName, error);

@@ -95,7 +95,7 @@ export interface TableName {
 }
 
 export interface Rewrite extends FileEdits {
-  table: TableName;
+  table?: TableName;
 }
 
 export type RewriteResponse = ({ ok: true } & Rewrite) | Failure;

@@ -62,6 +62,7 @@ export class Source {
     const result = rewriteChain(this.project, this.fileName, offset, options, offerId);
     if (!result.ok) return { ok: false, reason: `${result.reason} Nothing was changed.` };
     const file = this.fileEdits(result.edits);
+    if (!result.table) return { ok: true, ...file };
     const after = TextDocument.applyEdits(this.positions, file.edits);
     const position = TextDocument.create(this.uri, "", 0, after).positionAt(result.table.offset);
     return { ok: true, ...file, table: { name: result.table.name, position } };

@@ -15,6 +15,8 @@ import { Source, type SourceSettings } from "./source";
 /** Each holds a type checker. */
 const WARM_SOURCES = 3;
 
+type TextTest = (text: string) => boolean;
+
 export type FaultHandler = (fileName: string, error: unknown) => void;
 
 export interface WalkOptions {
@@ -42,12 +44,21 @@ export class Sources {
 
   /** None if the file is excluded or can hold no chain. Throws an `InputError` for bad input. */
   of(document: TextDocument): Source | undefined {
-    return recentlyUsed(this.#warm, WARM_SOURCES, document.uri, () => {
-      const fileName = fileNameOf(document);
-      const settings = this.#settingsIfAnalysed(fileName, true);
-      if (!settings) return undefined;
-      return new Source(document.uri, fileName, this.workspace.projectFor(fileName), settings);
-    });
+    return recentlyUsed(this.#warm, WARM_SOURCES, document.uri, () =>
+      this.#open(document, mayHoldChain),
+    );
+  }
+
+  /** As `of`, but also for a file without chains, since a rewrite may start from other code. */
+  toRewrite(document: TextDocument): Source | undefined {
+    return this.of(document) ?? this.#open(document, () => true);
+  }
+
+  #open(document: TextDocument, isOfInterest: TextTest): Source | undefined {
+    const fileName = fileNameOf(document);
+    const settings = this.#settingsIfAnalysed(fileName, true, isOfInterest);
+    if (!settings) return undefined;
+    return new Source(document.uri, fileName, this.workspace.projectFor(fileName), settings);
   }
 
   /**
@@ -64,7 +75,7 @@ export class Sources {
     for (const fileName of fileNames) {
       await pause();
       const settings = attempt(fileName, onFault, () =>
-        this.#settingsIfAnalysed(fileName, isNamed(fileName)),
+        this.#settingsIfAnalysed(fileName, isNamed(fileName), mayHoldChain),
       );
       if (settings) analysed.set(fileName, settings);
     }
@@ -99,7 +110,11 @@ export class Sources {
     );
   }
 
-  #settingsIfAnalysed(fileName: string, isNamed: boolean): SourceSettings | undefined {
+  #settingsIfAnalysed(
+    fileName: string,
+    isNamed: boolean,
+    isOfInterest: TextTest,
+  ): SourceSettings | undefined {
     const settings = settingsOfFile(this.workspace, fileName, this.folders.settingsAt(fileName));
     if (!settings) return undefined;
     const unsaved = this.documents.get(this.documents.uriOf(fileName))?.getText();
@@ -107,7 +122,7 @@ export class Sources {
     if (tooLarge) throw new InputError(tooLarge, fileName);
     const text = this.workspace.textOf(fileName);
     if (!isNamed && isGenerated(fileName, text)) return undefined;
-    return mayHoldChain(text) && !looksMinified(text) ? settings : undefined;
+    return isOfInterest(text) && !looksMinified(text) ? settings : undefined;
   }
 }
 

@@ -2,11 +2,11 @@ import type { TextEdit } from "../../types";
 import type { ExplainedChain } from "../../workspace/batch/explanation";
 import { linesOf } from "../../workspace/batch/lines";
 import { InputError } from "../../workspace/errors";
-import { absolutePath, kindOf } from "../../workspace/paths";
 import { printDiff, unifiedDiff } from "../diff";
 import { EXIT_CLEAN } from "../exit-codes";
 import { describeProblem } from "../formats/pretty";
 import { emptySelection, type SettingFlags } from "../inputs";
+import { parsePlace } from "../place";
 import { tellNotes } from "../remarks";
 import { colorsOf, oneLine } from "../terminal";
 import { printTopic } from "../topics";
@@ -16,31 +16,19 @@ export interface ExplainFlags extends SettingFlags {
   all?: boolean;
 }
 
-// A column is allowed, so that a place can be pasted from a report.
-const PLACE = /^(.+?):([1-9]\d*)(?::\d+)?$/s;
-
-export async function explain(place: string, flags: ExplainFlags): Promise<number> {
-  const [, given, digits] = PLACE.exec(place) ?? [];
-  if (!given) {
-    printTopic(place);
+export async function explain(given: string, flags: ExplainFlags): Promise<number> {
+  const place = parsePlace(given);
+  if (!place) {
+    printTopic(given);
     return EXIT_CLEAN;
   }
-  const [fileName, line] = [absolutePath(given), Number(digits)];
-  if (kindOf(fileName) !== "file") throw new InputError("there is no such file", fileName);
-
-  const selection = emptySelection(flags).addPaths([fileName], process.cwd());
-  const [skipped] = selection.skipped;
-  if (skipped) throw new InputError(skipped.reason, fileName);
-  if (selection.examined.length === 0) {
-    throw new InputError(
-      "it is excluded, minified or a declaration, and so is not checked",
-      fileName,
-    );
-  }
-  const file = selection.candidates.get(fileName);
+  const { fileName, line } = place;
+  const selection = emptySelection(flags);
+  const file = selection.addPointedTo(fileName, process.cwd());
   const all = flags.all === true;
-  const found = file && (await runInWorker({ kind: "explain", file, line, all }, selection));
-  if (!found?.chains.length) throw new InputError(`there is no chain at line ${line}`, fileName);
+  const found = await runInWorker({ kind: "explain", file, line, all }, selection);
+  if (found.chains.length === 0)
+    throw new InputError(`there is no chain at line ${line}`, fileName);
 
   tellNotes(selection);
   for (const chain of found.chains) {
@@ -61,8 +49,9 @@ function printChain({ finding, rewrites }: ExplainedChain, fileName: string, tex
   ];
   print(describeProblem({ ...finding, fileName }, color(standing), linesOf(text), colors));
 
-  for (const { title, result } of rewrites) {
-    const heading = `\n${colors.bold(oneLine(title))}`;
+  for (const { name, title, caveat, result } of rewrites) {
+    const warning = caveat && caveat !== finding.reason ? `\n  ${caveat}` : "";
+    const heading = `\n${colors.bold(oneLine(title))} ${colors.dim(`(fix --as ${name})`)}${warning}`;
     if (!result) print(`${heading}\n  Also offered. Add --all to see its diff.`);
     else if (!result.ok) print(`${heading}\n  ${oneLine(result.reason)}`);
     else {

@@ -1,5 +1,6 @@
 import { constants } from "node:os";
 import { setImmediate } from "node:timers/promises";
+import { soleItem } from "../../syntax/collections";
 import type { BaselineEntry } from "../../workspace/baseline/matching";
 import type { Selection } from "../../workspace/batch/selection";
 import {
@@ -15,7 +16,8 @@ import { sortedByName } from "../../workspace/paths";
 import { CHANGED_SINCE_READ, writeAtomically } from "../../workspace/writing";
 import { printDiff, unifiedDiff } from "../diff";
 import { EXIT_CLEAN, EXIT_FAILURE, EXIT_FINDINGS } from "../exit-codes";
-import { gatherInputs, type InputFlags, type Inputs } from "../inputs";
+import { emptySelection, gatherInputs, type InputFlags, type Inputs } from "../inputs";
+import { parsePlace } from "../place";
 import { tellNotes, tellSkipped } from "../remarks";
 import { hasFailure } from "../skips";
 import { counted, output, printable, shortName, tell } from "../terminal";
@@ -24,6 +26,7 @@ import { runInWorker } from "../worker/client";
 export interface FixFlags extends InputFlags {
   all?: boolean;
   merge?: boolean;
+  as?: string;
   dryRun?: boolean;
   diff?: boolean;
 }
@@ -31,6 +34,7 @@ export interface FixFlags extends InputFlags {
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 interface Outcome {
+  selection: Selection;
   result: BatchResult<FixedFile>;
   /** The files that were written, or shown as a diff. */
   done: FixedFile[];
@@ -39,9 +43,10 @@ interface Outcome {
 
 export async function fix(paths: readonly string[], given: FixFlags): Promise<number> {
   const flags = { ...given, dryRun: given.dryRun || given.diff };
-  const inputs = await gatherInputs(paths, flags);
-  const { selection } = inputs;
-  const { result, done, skipped } = await rewrite(inputs, [], flags);
+  const { selection, result, done, skipped } =
+    flags.as === undefined
+      ? await rewrite(await gatherInputs(paths, flags), [], flags)
+      : await rewriteAs(flags.as, paths, flags);
   // An editor replaces its buffer with the output, so the input comes back if it was not fixed.
   if (!flags.dryRun && done.length === 0) {
     for (const { bytes } of selection.unsaved.values()) process.stdout.write(bytes);
@@ -83,6 +88,27 @@ async function rewrite(
     selection.candidates.size === 0
       ? emptyResult<FixedFile>()
       : await runInWorker({ kind: "fix", files: batchFilesOf(inputs, accepted), mode }, selection);
+  return deliverAll(result, selection, flags);
+}
+
+async function rewriteAs(
+  name: string,
+  paths: readonly string[],
+  flags: FixFlags,
+): Promise<Outcome> {
+  const place = parsePlace(soleItem(paths) ?? "");
+  if (!place) throw new InputError("--as takes one FILE:LINE, such as src/app.ts:12");
+  const selection = emptySelection(flags);
+  const file = selection.addPointedTo(place.fileName, process.cwd());
+  const result = await runInWorker({ kind: "fix-as", file, line: place.line, name }, selection);
+  return deliverAll(result, selection, flags);
+}
+
+async function deliverAll(
+  result: BatchResult<FixedFile>,
+  selection: Selection,
+  flags: FixFlags,
+): Promise<Outcome> {
   const files = sortedByName(result.files);
   const skipped: SkippedFile[] = [...selection.skipped, ...result.skipped];
 
@@ -99,7 +125,7 @@ async function rewrite(
     }
     await stopOnSignal?.();
   }
-  return { result, done, skipped };
+  return { selection, result, done, skipped };
 }
 
 function batchFilesOf(

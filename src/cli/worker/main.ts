@@ -4,6 +4,7 @@ import { runInNewContext } from "node:vm";
 import { parentPort, workerData } from "node:worker_threads";
 import { checkBatch, fixBatch, type BatchHooks } from "../../workspace/batch/batch";
 import { explainLine } from "../../workspace/batch/explanation";
+import { fixByName } from "../../workspace/batch/named-fix";
 import type { Progress } from "../../workspace/batch/types";
 import { InputError } from "../../workspace/errors";
 import { Workspace } from "../../workspace/workspace";
@@ -29,6 +30,7 @@ export function perform(
   const hooks: BatchHooks = { progress, projectReleased: collectGarbage };
   if (task.kind === "check") return checkBatch(workspace, task.files, hooks);
   if (task.kind === "fix") return fixBatch(workspace, task.files, task.mode, hooks);
+  if (task.kind === "fix-as") return fixByName(workspace, task.file, task.line, task.name);
   return explainLine(workspace, task.file, task.line, task.all);
 }
 

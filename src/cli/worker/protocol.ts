@@ -11,11 +11,13 @@ import type { WorkspaceOptions } from "../../workspace/workspace";
 export type Task =
   | { kind: "check"; files: BatchFile[] }
   | { kind: "fix"; files: BatchFile[]; mode: FixMode }
+  | { kind: "fix-as"; file: BatchFile; line: number; name: string }
   | { kind: "explain"; file: BatchFile; line: number; all: boolean };
 
 export interface Results {
   check: BatchResult<CheckedFile>;
   fix: BatchResult<FixedFile>;
+  "fix-as": BatchResult<FixedFile>;
   explain: Explanation;
 }
 

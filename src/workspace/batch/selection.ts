@@ -76,6 +76,19 @@ export class Selection {
     return this;
   }
 
+  /** Adds a file in which the user points to a place. It counts even if it holds no chain. */
+  addPointedTo(fileName: string, cwd: string): Candidate {
+    if (kindOf(fileName) !== "file") throw new InputError("there is no such file", fileName);
+    this.addPaths([fileName], cwd);
+    const [skipped] = this.skipped;
+    if (skipped) throw new InputError(skipped.reason, fileName);
+    if (this.examined.length === 0) {
+      const reason = "it is excluded, minified or a declaration, and so is not checked";
+      throw new InputError(reason, fileName);
+    }
+    return { fileName, ...this.settings.of(fileName) };
+  }
+
   /** The file as it is now. */
   read(fileName: string): SavedFile {
     return (
