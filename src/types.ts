@@ -147,7 +147,7 @@ export type RewriteResult =
       /** How it falls short of the promise, if it does. */
       caveat?: string;
     }
-  | { ok: false; reason: string };
+  | { ok: false; reason: string; /** The refusal's name in the catalogue. */ refusal?: string };
 
 export interface FixRequest {
   fileName: string;

@@ -105,7 +105,8 @@ function takesDefault({ parent }: ts.StringLiteralLike): ts.Node[] {
   return clause?.name ? [clause, ...renamed] : renamed;
 }
 
-function specifiersOf(files: Files, file: ts.SourceFile): ts.StringLiteralLike[] {
+/** The specifiers that may name `file`. */
+export function specifiersOf(files: Files, file: ts.SourceFile): ts.StringLiteralLike[] {
   const name = moduleName(file.fileName);
   const mayBeIndex = /\/index\.\w+$/.test(file.fileName);
   const words = mayBeIndex ? [name, "./index", '."', ".'", './"', "./'"] : [name];

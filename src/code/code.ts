@@ -51,6 +51,8 @@ export type Expression =
   | { kind: "source"; node: ts.Expression; holes: readonly Hole[] }
   | { kind: "name"; text: string }
   | { kind: "string"; value: string }
+  /** A template literal. Its head is in our own words, and needs no escapes. */
+  | { kind: "template"; head: string; value: Expression }
   | { kind: "member"; object: Expression; name: string; isOptional?: boolean }
   | { kind: "element"; object: Expression; index: Expression; isOptional?: boolean }
   | {
@@ -66,9 +68,16 @@ export type Expression =
   | { kind: "binary"; left: Expression; operator: string; right: Expression }
   | { kind: "conditional"; test: Expression; whenTrue: Expression; whenFalse: Expression }
   | { kind: "cast" | "jsdoc-cast"; operand: Expression; type: TypeCode }
-  | { kind: "arrow"; signature: SignatureCode; isAsync?: boolean; body: Expression | Block }
+  | Arrow
   | { kind: "pair"; key: Expression; value: Expression }
   | ({ kind: "object" | "array" } & ItemList);
+
+export interface Arrow {
+  kind: "arrow";
+  signature: SignatureCode;
+  isAsync?: boolean;
+  body: Expression | Block;
+}
 
 export interface Block {
   kind: "block";
@@ -86,12 +95,16 @@ export type Statement =
     }
   | { kind: "expression"; expression: Expression }
   | { kind: "return"; value?: Expression }
+  | { kind: "throw"; value: Expression }
   | { kind: "if"; test: Expression; then: readonly Statement[]; otherwise: readonly Statement[] }
   /** `keyword` is `const`, `let`, or the modifiers of a class's field. */
   | { kind: "variable"; keyword: string; target: Expression; type?: TypeCode; value?: Expression }
+  /** `keyword` is `function`, or the modifiers of a method. */
   | { kind: "function"; keyword: string; name: string; signature: SignatureCode; body: Block }
+  | { kind: "class"; name: string; implements?: TypeCode; members: readonly Statement[] }
   | {
       kind: "type-alias";
+      isExported?: boolean;
       name: string;
       typeParameters: readonly TypeParameterCode[];
       type: TypeCode;
@@ -117,6 +130,8 @@ export interface Field {
   type: TypeCode;
   isOptional?: boolean;
   isReadonly?: boolean;
+  /** Its type is a function's, and is written as `name(…): …`. */
+  isMethod?: boolean;
 }
 
 export type TypeCode =

@@ -6,7 +6,7 @@ import type { RewriteResult } from "../types";
 import type { Alternatives } from "./alternatives";
 import { MERGED, offersOf, shownVerdict } from "./offers";
 import type { Survey } from "./survey";
-import { firstVerified } from "./verified-rewrite";
+import { firstVerified, refusedBy } from "./verified-rewrite";
 
 const STYLES = ["map", "object"] as const;
 
@@ -46,7 +46,7 @@ function rewriteOf(survey: Survey, anchor: Anchor, name: string): RewriteResult 
   const alternatives = offer?.alternatives ?? unoffered(survey, anchor, name);
   const result = alternatives && firstVerified(survey, alternatives);
   const refusal = alternatives?.refusal ?? (anchor.noun ? undefined : verdict?.refusal);
-  return result ?? (refusal && { ok: false, reason: refusal.message });
+  return result ?? (refusal && refusedBy(refusal));
 }
 
 function misfit(survey: Survey, anchors: readonly Anchor[]): RewriteResult {

@@ -23,6 +23,10 @@ function offsetOfDeclaration(fileName: string, text: string, name: string): numb
   return findNode([file], declares)?.getStart() ?? -1;
 }
 
+export function refusedBy({ message, refusal }: Refusal): RewriteResult {
+  return { ok: false, reason: message, refusal };
+}
+
 /** The first of the alternatives that compiles. It gives nothing if there is none to try. */
 export function firstVerified(
   { project, context, options }: Survey,
@@ -30,8 +34,7 @@ export function firstVerified(
 ): RewriteResult | undefined {
   const candidates = firstCandidates(alternatives, () => true);
   const outcome = alternatives.compiled ?? firstThatCompiles(project, context, candidates);
-  if (!outcome || outcome instanceof Refusal)
-    return outcome && { ok: false, reason: outcome.message };
+  if (!outcome || outcome instanceof Refusal) return outcome && refusedBy(outcome);
   const { file } = context;
   const { name } = outcome;
   const edits = withFormatting(project, file, trialOf(context, [outcome]).edits, options.format);

@@ -91,7 +91,7 @@ test("its refusal has its reason", () => {
   expect(offersAt(project, FILE, 3, DEFAULT_OPTIONS)).toMatchObject([
     { finding: { standing: "refused", reason }, offers: [], goal: "a member" },
   ]);
-  expect(rewriteAs(project, FILE, 3, DEFAULT_OPTIONS, "dot")).toEqual({ ok: false, reason });
+  expect(rewriteAs(project, FILE, 3, DEFAULT_OPTIONS, "dot")).toMatchObject({ ok: false, reason });
 });
 
 test("inside a chain, the name tells which is meant", () => {

@@ -43,6 +43,11 @@ export function plural(words: Words): Words {
   return [...words.slice(0, -1), ending];
 }
 
+/** The words of the first name that every other has too. */
+export function sharedWords([first = [], ...others]: readonly Words[]): Words {
+  return first.filter((word) => others.every((other) => other.includes(word)));
+}
+
 /** A one-letter name says nothing, so its type or its value speaks for it. */
 function wordsForLetter(letter: ts.Identifier): Words {
   const declaration = identifiersIn(letter.getSourceFile())

@@ -16,7 +16,7 @@ import {
   fieldsDoc,
   jsDocType,
   onOneLine,
-  parametersDoc,
+  signatureDoc,
   typeDoc,
   typeParametersDoc,
   unionMemberDocs,
@@ -77,7 +77,7 @@ function soleNodeOf(statement: Statement | undefined): ts.Statement | undefined 
 
 function needsNoBraces(body: readonly Statement[]): boolean {
   if (body.length !== 1) return false;
-  if (body[0]?.kind === "expression" || body[0]?.kind === "return") return true;
+  if (["expression", "return", "throw"].includes(body[0]?.kind ?? "")) return true;
   const node = soleNodeOf(body[0]);
   if (!node || commentsIn(node.getSourceFile(), spanOf(node)).length > 0) return false;
   return ts.isExpressionStatement(node) || isJump(node);
@@ -121,6 +121,8 @@ function sourceStatementsDoc(
   return sliceDoc(printer, file, { start: first.getStart(), end }, holes, anchor.getStart());
 }
 
+const leading = (keyword: string): string => keyword && `${keyword} `;
+
 export function statementDoc(printer: Printer, code: Statement, semicolon: string): Doc {
   const { style } = printer;
   switch (code.kind) {
@@ -136,24 +138,30 @@ export function statementDoc(printer: Printer, code: Statement, semicolon: strin
         code.value ? [" ", printer.expression(code.value, SLOTS.any)] : "",
         semicolon,
       ];
+    case "throw":
+      return ["throw ", printer.expression(code.value, SLOTS.any), semicolon];
     case "if":
       return ifDoc(printer, code);
     case "variable": {
       const target = utils.removeLines(printer.expression(code.target, SLOTS.any));
       const value = code.value ? [" =", hangingDoc(printer, code.value, SLOTS.argument)] : "";
-      return [code.keyword, " ", target, annotationDoc(style, code.type), value, semicolon];
+      return [leading(code.keyword), target, annotationDoc(style, code.type), value, semicolon];
     }
     case "function":
       return [
-        `${code.keyword} ${code.name}`,
-        typeParametersDoc(style, code.signature.typeParameters),
-        parametersDoc(style, code.signature.parameters),
-        annotationDoc(style, code.signature.result),
+        leading(code.keyword),
+        code.name,
+        signatureDoc(style, code.signature),
         " ",
         printer.block(code.body.body),
       ];
+    case "class": {
+      const heritage = code.implements ? [" implements ", typeDoc(style, code.implements)] : "";
+      return ["class ", code.name, heritage, " ", printer.block(code.members)];
+    }
     case "type-alias": {
-      const head = ["type ", code.name, typeParametersDoc(style, code.typeParameters), " ="];
+      const keyword = code.isExported ? "export type " : "type ";
+      const head = [keyword, code.name, typeParametersDoc(style, code.typeParameters), " ="];
       return [head, aliasedDoc(style, code.type), semicolon];
     }
     case "interface": {

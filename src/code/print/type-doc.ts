@@ -1,6 +1,6 @@
 import { builders, printer, utils } from "prettier/doc";
 import { ts } from "../../syntax/compiler";
-import type { Field, ParameterCode, TypeCode, TypeParameterCode } from "../code";
+import type { Field, ParameterCode, SignatureCode, TypeCode, TypeParameterCode } from "../code";
 import { PLAIN_STYLE, type Style } from "../style";
 import type { Doc } from "./printer";
 import {
@@ -70,6 +70,15 @@ export function parametersDoc(style: Style, parameters: readonly ParameterCode[]
   return breakable(style, "()", [join([",", line], docs), comma]);
 }
 
+/** `<T>(a: T): T`, as a function or a method has it. */
+export function signatureDoc(style: Style, signature: SignatureCode): Doc {
+  return [
+    typeParametersDoc(style, signature.typeParameters),
+    parametersDoc(style, signature.parameters),
+    annotationDoc(style, signature.result),
+  ];
+}
+
 /** The members of an object type, an interface or a mapped type. */
 function membersDoc(style: Style, members: Doc[], shouldBreak = false): Doc {
   if (members.length === 0) return "{}";
@@ -79,11 +88,13 @@ function membersDoc(style: Style, members: Doc[], shouldBreak = false): Doc {
 }
 
 export function fieldsDoc(style: Style, fields: readonly Field[], shouldBreak = false): Doc {
-  const members = fields.map(({ name, type, isOptional, isReadonly }) => [
+  const members = fields.map(({ name, type, isOptional, isReadonly, isMethod }) => [
     isReadonly ? "readonly " : "",
     propertyName(style, name),
     isOptional ? "?" : "",
-    annotationDoc(style, type),
+    isMethod && "signature" in type
+      ? signatureDoc(style, type.signature)
+      : annotationDoc(style, type),
   ]);
   return membersDoc(style, members, shouldBreak);
 }

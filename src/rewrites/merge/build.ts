@@ -1,72 +1,15 @@
-import type { Context } from "../../analysis/context";
-import type { KeyDomain } from "../../analysis/keys";
-import { narrowedPathsOf } from "../../analysis/narrowed-paths";
-import type { Arm } from "../../chains/chain";
 import type { Expression, Field, Statement, TypeCode } from "../../code/code";
 import { js } from "../../code/js";
-import { firstFree } from "../../code/names/names";
-import {
-  camelCase,
-  keyWords,
-  plural,
-  situationWords,
-  wordsOf,
-  type Words,
-} from "../../code/names/words";
-import { ts } from "../../syntax/compiler";
+import { keyWords, plural, type Words } from "../../code/names/words";
 import { withArmComments } from "../../tables/build/arm-comments";
 import { correlationOf } from "../../tables/build/correlation";
 import { keyType } from "../../tables/build/key-type";
-import {
-  ownRead,
-  type EntryCode,
-  type PayloadCode,
-  type TableCode,
-} from "../../tables/build/parts";
+import type { EntryCode, PayloadCode, TableCode } from "../../tables/build/parts";
 import type { TableScope } from "../../tables/build/scope";
 import { entryIn, itemOf, tableDeclaration, tableType } from "../../tables/build/table";
-import type { Site } from "../../tables/lookup/lookup";
-import type { KeySet, TableForm } from "../../tables/plan";
+import type { KeySet } from "../../tables/plan";
+import { memberAt, rowMembersOf, typeNameOf } from "../../tables/rows/members";
 import { isCorrelated } from "../../tables/table-form";
-
-/** One chain's member of each row. */
-interface RowMember {
-  name: string;
-  payload: PayloadCode;
-  armsByKey: Map<string, Arm>;
-}
-
-/** What the keys stand for: `Plan` for a key of that type, `Shape` for `shape.kind`. */
-function topicOf(context: Context, domain: KeyDomain): Words {
-  const nameOf = (type: ts.Type | undefined): string | undefined =>
-    (type?.aliasSymbol ?? (type && type.flags & ts.TypeFlags.EnumLike ? type.symbol : undefined))
-      ?.name;
-  const name = nameOf(narrowedPathsOf(context, domain.subject).union?.type) ?? nameOf(domain.type);
-  return name ? wordsOf(name) : keyWords(domain.subject);
-}
-
-function rowMembersOf(payloads: readonly PayloadCode[]): RowMember[] {
-  const taken = Object.getOwnPropertyNames(Object.prototype);
-  return payloads.map((payload) => {
-    const {
-      noun: { words: noun },
-      site: { dispatch },
-    } = payload;
-    // Chains in one function are told apart by the condition around each.
-    const isAmbiguous = payloads.some(
-      (other) => other !== payload && other.noun.words.join() === noun.join(),
-    );
-    const situation = situationWords(dispatch.chain.node);
-    const candidates = [isAmbiguous && situation[0] ? situation : noun, noun].map(camelCase);
-    const name = firstFree(candidates, (each) => !taken.includes(each));
-    taken.push(name);
-    return {
-      name,
-      payload,
-      armsByKey: new Map(dispatch.entries.map(({ key, arm }) => [key.value.id, arm])),
-    };
-  });
-}
 
 interface TypedRows {
   type?: TypeCode;
@@ -113,13 +56,6 @@ function typedRows(
   };
 }
 
-/** `TABLE[key].name`, with `?.` where the row may be missing. */
-function memberAt(form: TableForm, row: EntryCode, name: string, { readsOwn }: Site): EntryCode {
-  if (form !== "record") return { read: js.member(ownRead(row), name, true), has: row.has };
-  const isSafeToCall = !readsOwn;
-  return { ...row, read: js.member(row.read, name, isSafeToCall), isSafeToCall };
-}
-
 export function buildMerged(
   scope: TableScope,
   payloads: readonly PayloadCode[],
@@ -131,8 +67,8 @@ export function buildMerged(
     plan: { form },
   } = scope;
   const { domain, keys } = keySet;
-  const members = rowMembersOf(payloads);
-  const topic = topicOf(context, domain);
+  const members = rowMembersOf(payloads, ({ noun }) => noun.words);
+  const topic = typeNameOf(context, domain) ?? keyWords(domain.subject);
   const strategy = [...topic, "strategy"];
   const { name, reference } = declarations.member([plural(topic), plural(strategy)], "table");
   const fields = members.flatMap(({ name, payload: { type }, armsByKey }) =>

@@ -1,6 +1,6 @@
 import type { Rewrite } from "../../proposals/rewrite";
 import { mapAll } from "../../syntax/collections";
-import { groupsOf } from "./groups";
+import { groupsOf } from "../../tables/rows/groups";
 import { mergeProposals } from "./plan";
 
 /**

@@ -45,7 +45,7 @@ function wordsOfType(type: ts.Type | undefined): Words {
 }
 
 /** `column type` for `column.type`, since `type` alone could be any. */
-function wordsOfKey(context: Context, { subject, type }: KeyDomain): Words {
+export function wordsOfKey(context: Context, { subject, type }: KeyDomain): Words {
   const words = keyWords(subject).filter(
     (word, index, all) => index === all.length - 1 || !FILLER.test(word),
   );
@@ -158,14 +158,17 @@ export function nounOf(context: Context, { chain, domain }: Dispatch, clues: Clu
   return areTexts ? { words: ["text"] } : { words: ["value"], agent, verb, isVague: true };
 }
 
+/** Whether the words name what does something, as "parser" does, and not what it gives. */
+export function isAgent(words: Words): boolean {
+  const last = words.at(-1) ?? "";
+  return /(er|or|check|factory)$/.test(last) && !/(colou?r|order|number|error)$/.test(last);
+}
+
 /** What a variable for one of the table's functions is called: `decode`, `validator` or `getPrice`. */
 export function namesForFunction({ words, verb }: Noun): Words[] {
-  const isAgent =
-    /(er|or|check|factory)$/.test(words.at(-1) ?? "") &&
-    !/(colou?r|order|number|error)$/.test(words.at(-1) ?? "");
   return [
     ...(verb ? [[verb]] : []),
-    isAgent ? words : ["get", ...words],
+    isAgent(words) ? words : ["get", ...words],
     ["handler"],
     [...words, "handler"],
   ];

@@ -53,6 +53,13 @@ export interface EntryCode {
   leadingArguments?: readonly Expression[];
   /** Calling `read` for a key without an entry gives `undefined`, so the call needs no `?.`. */
   isSafeToCall?: boolean;
+  /** What a variable that holds it is called, where the table knows better than its payload. */
+  names?: readonly string[];
+  /** Where the entry is a method: its object, which a variable holds in its place. */
+  receiver?: Pick<EntryCode, "read" | "ownTest"> & {
+    method: string;
+    mayLackMethod: boolean;
+  };
 }
 
 export interface TableCode {
@@ -63,7 +70,10 @@ export interface TableCode {
 }
 
 /** The entry or `undefined`, whatever the key. */
-export function ownRead({ read, ownTest }: EntryCode, miss = js.undefined): Expression {
+export function ownRead(
+  { read, ownTest }: Pick<EntryCode, "read" | "ownTest">,
+  miss = js.undefined,
+): Expression {
   return ownTest ? js.conditional(ownTest, read, miss) : read;
 }
 

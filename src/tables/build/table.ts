@@ -35,12 +35,14 @@ export function containerOf(
   typeArguments: readonly TypeCode[] = [],
 ): Expression {
   if (form !== "map") return { kind: "object", ...list };
-  const { sites, hasLooseType } = scope.plan;
+  const { sites, hasLooseType, entryForm } = scope.plan;
   const pairs: Expression = { kind: "array", ...list };
   const holdsHandlers = sites.every(
     ({ payload, dispatch }) => payload.kind === "handlers" && !dispatch.second,
   );
-  const value = typeCode.named(holdsHandlers && sites.length === 1 ? "Function" : "?");
+  const value = typeCode.named(
+    holdsHandlers && sites.length === 1 && entryForm !== "class" ? "Function" : "?",
+  );
   const type: TypeCode = {
     kind: "array-type",
     operand: { kind: "tuple", members: [typeCode.named("unknown"), value] },

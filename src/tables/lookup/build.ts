@@ -38,7 +38,7 @@ export function neverCasts({ slicer }: TableScope, { laterNarrowing }: Dispatch)
 export class LookupBuilder {
   private readonly site: Site;
   private readonly hit: HitCode;
-  /** The variable that holds the entry, once there is one. */
+  /** The variable that holds the entry, or the object whose method it is, once there is one. */
   private held?: Expression;
 
   constructor(
@@ -57,10 +57,10 @@ export class LookupBuilder {
   ): Statement[] {
     if (this.held) return [];
     const { scope, site, payload, entry } = this;
-    this.held = js.name(
-      scope.names.local(payload.entryNames, node, (each) => isMovedAway(site, each)),
-    );
-    return [js.const(this.held, isOwnRead ? ownRead(entry, this.miss) : entry.read)];
+    const names = entry.names ?? payload.entryNames;
+    const source = entry.receiver ?? entry;
+    this.held = js.name(scope.names.local(names, node, (each) => isMovedAway(site, each)));
+    return [js.const(this.held, isOwnRead ? ownRead(source, this.miss) : source.read)];
   }
 
   /** What takes a ternary's place, after the statements that it needs. */
@@ -79,8 +79,18 @@ export class LookupBuilder {
     return [...setup, ...js.comments(comments), ...this.hit.deliver(value)];
   }
 
+  /** The entry, where it may be missing. */
   private get read(): Expression {
-    return this.held ?? this.entry.read;
+    const { held, entry } = this;
+    return held && entry.receiver
+      ? js.member(held, entry.receiver.method, true)
+      : (held ?? entry.read);
+  }
+
+  /** The entry, after a test has shown that there is one. */
+  private get found(): Expression {
+    const { held, entry } = this;
+    return held && entry.receiver ? js.member(held, entry.receiver.method) : this.read;
   }
 
   /** What a key without an entry gives. */
@@ -121,7 +131,7 @@ export class LookupBuilder {
       return { setup: [], hit: has, miss: js.not(has) };
     }
     const setup = this.holdEntry();
-    const { read } = this;
+    const read = this.held && !this.entry.receiver?.mayLackMethod ? this.held : this.read;
     return this.site.action.entryValues === "truthy"
       ? { setup, hit: read, miss: js.not(read) }
       : {
@@ -147,7 +157,7 @@ export class LookupBuilder {
       const test = this.test(lookup.test);
       return {
         setup: test.setup,
-        value: js.conditional(test.hit, hit.valueOf(this.read), fallback),
+        value: js.conditional(test.hit, hit.valueOf(this.found), fallback),
       };
     }
     const wrapped: Expression = { kind: "arrow", signature: { parameters: [] }, body: fallback };
@@ -183,7 +193,7 @@ export class LookupBuilder {
     const joined = this.holdInTarget();
     const test = this.test(kind);
     const setup = [...joined, ...test.setup];
-    const found = joined[0] ? [] : [...this.namedIfNeeded(), ...this.hit.run(this.read)];
+    const found = joined[0] ? [] : [...this.namedIfNeeded(), ...this.hit.run(this.found)];
     const missed = fallback
       ? inPlaceStatements(scope, fallback, neverCasts(scope, site.dispatch))
       : [];

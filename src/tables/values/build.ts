@@ -5,6 +5,7 @@ import type { Expression, TypeCode } from "../../code/code";
 import { js } from "../../code/js";
 import { firstFree } from "../../code/names/names";
 import { keyWords, type Words } from "../../code/names/words";
+import { typeCode } from "../../code/types/type-code";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import type { PayloadCode } from "../build/parts";
@@ -24,7 +25,7 @@ function fieldNames({ differences }: Values): string[] {
 }
 
 function entryType(scope: TableScope, chain: Chain, values: Values, noun: Words): TypeCode {
-  const { types, declarations } = scope;
+  const { types, declarations, plan } = scope;
   const names = fieldNames(values);
   const fields = values.differences.map(({ type, places }, index) => ({
     name: names[index] ?? "",
@@ -32,9 +33,10 @@ function entryType(scope: TableScope, chain: Chain, values: Values, noun: Words)
   }));
   const longer = [...keyWords(chain.subject), ...noun];
   const only = soleItem(fields);
-  return only
-    ? declarations.shortened(only.type, [noun, longer])
-    : declarations.objectType([[...noun, "entry"], longer], fields);
+  if (only) return declarations.shortened(only.type, [noun, longer]);
+  // The interface of the classes will list these fields.
+  if (plan.entryForm === "class" && plan.sites.length === 1) return typeCode.object(fields);
+  return declarations.objectType([[...noun, "entry"], longer], fields);
 }
 
 export function valuesCode(scope: TableScope, site: Site, values: Values): PayloadCode {

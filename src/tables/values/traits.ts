@@ -53,7 +53,7 @@ export function hasPlainGuards(
   );
 }
 
-export function haveOwnNames(differences: Values["differences"]): boolean {
+export function haveOwnNames(differences: readonly { name?: string }[]): boolean {
   const names = differences.map(({ name }) => name);
   return names.every((name) => name) && new Set(names).size === names.length;
 }

@@ -27,7 +27,11 @@ export function fixByName(
     throw new InputError(skipped ?? `there is nothing to rewrite at line ${line}`, fileName);
   }
   if (!result.ok) {
-    throw new InputError(`line ${line} was not rewritten as ${name}. ${result.reason}`, fileName);
+    const refusal = result.refusal ? ` (${result.refusal})` : "";
+    throw new InputError(
+      `line ${line} was not rewritten as ${name}. ${result.reason}${refusal}`,
+      fileName,
+    );
   }
   const { edits, caveat } = result;
   const original = project.sourceFile(fileName).text;

@@ -1,6 +1,6 @@
 import { exitsOf } from "../../../analysis/jumps";
 import type { Arm } from "../../../chains/chain";
-import type { Expression, ParameterCode, TypeCode } from "../../../code/code";
+import type { Arrow, ParameterCode, TypeCode } from "../../../code/code";
 import { typeCode } from "../../../code/types/type-code";
 import { commentsIn } from "../../../syntax/comments";
 import { globalName } from "../../build/scope";
@@ -11,6 +11,16 @@ import type { HandlerSet } from "./signature";
 
 function isCast({ handlers }: HandlerSet, parameter: Parameter, arm: Arm): boolean {
   return handlers.typing === "annotated" && !!parameter.narrowing && parameter.uses.has(arm);
+}
+
+function narrowedBundle(set: HandlerSet, arm: Arm): TypeCode | undefined {
+  const { typed } = set.signature;
+  const own = typed?.narrowedTo((each) =>
+    isCast(set, each, arm)
+      ? typed.parameterTypes.of(each, arm)
+      : typed.parameterTypes.unnarrowed(each),
+  );
+  return own?.parameters.at(-1)?.type;
 }
 
 /** The parameters up to the last that the arm uses. `isTyped` writes out every type. */
@@ -32,9 +42,10 @@ function parametersFor(set: HandlerSet, arm: Arm, isTyped: boolean): ParameterCo
       type: hasOwnType ? typed?.parameterTypes.of(each, arm) : sharedType(index),
     };
   });
-  return picked.length > 0
-    ? [...parameters, { binding: picked, type: sharedType(count) }]
-    : parameters;
+  if (picked.length === 0) return parameters;
+  const hasNarrowed = isTyped && bundled.some(({ narrowing }) => narrowing);
+  const type = hasNarrowed ? narrowedBundle(set, arm) : sharedType(count);
+  return [...parameters, { binding: picked, type }];
 }
 
 /** Whether the table's type is not enough for this handler. */
@@ -49,14 +60,18 @@ function needsOwnTypes(set: HandlerSet, arm: Arm): boolean {
 }
 
 /** An arm as an arrow function. A standalone one has no table to take its types from. */
-export function handlerArrow(set: HandlerSet, arm: Arm, isStandalone: boolean): Expression {
+export function handlerArrow(
+  set: HandlerSet,
+  arm: Arm,
+  isStandalone: boolean,
+  body = handlerBody(set, arm),
+): Arrow {
   const { scope, dispatch, handlers, signature } = set;
   const { context } = scope;
   const isTyped = context.isTypeScript && (isStandalone || needsOwnTypes(set, arm));
   const parameters = parametersFor(set, arm, isTyped);
   const isAsync =
     handlers.awaitStrategy !== "tail" && exitsOf(context, dispatch.chain, arm).awaits.length > 0;
-  const body = handlerBody(set, arm);
   if (!isTyped || !signature.typed)
     return { kind: "arrow", isAsync, signature: { parameters }, body };
   const { awaited, code } = signature.typed;

@@ -153,3 +153,10 @@ export function handlerBody(set: HandlerSet, arm: Arm): Expression | Block {
   const holes = expressionHoles(set, arm);
   return conciseBody(set, arm, holes) ?? blockBody(set, arm, holes);
 }
+
+/** The body of a function or a method, which has to be a block. */
+export function handlerBlock(set: HandlerSet, arm: Arm): Block {
+  const holes = expressionHoles(set, arm);
+  if (!arm.expression) return blockBody(set, arm, holes);
+  return js.block([js.return(set.scope.slicer.expression(arm.expression, holes))]);
+}

@@ -4,17 +4,19 @@ import { js, shorthandObject } from "../../../code/js";
 import { typeCode } from "../../../code/types/type-code";
 import type { Assign, EntryCode, HitCode } from "../../build/parts";
 import { globalName } from "../../build/scope";
+import type { Parameter } from "../../plan";
 import { isCalledSynchronously, targetOf } from "../action";
+import { needsCast } from "./parameter-types";
 import type { HandlerSet } from "./signature";
 
-function argumentsOf({ handlers, signature }: HandlerSet): Expression[] {
-  const given = signature.positional.map(({ path, narrowing }) =>
-    narrowing && handlers.typing === "annotated"
-      ? js.cast(js.path(path), typeCode.named("never"))
-      : js.path(path),
-  );
+function argumentsOf({ scope, handlers, signature }: HandlerSet): Expression[] {
+  const argumentFor = (each: Parameter): Expression =>
+    needsCast(scope, handlers, each)
+      ? js.cast(js.path(each.path), typeCode.named("never"))
+      : js.path(each.path);
+  const given = signature.positional.map(argumentFor);
   const picked = signature.bundled.map(
-    (each) => [signature.nameOf(each), js.path(each.path)] as const,
+    (each) => [signature.nameOf(each), argumentFor(each)] as const,
   );
   return picked.length > 0 ? [...given, js.object(picked)] : given;
 }
@@ -100,7 +102,10 @@ export class HandlerCall implements HitCode {
 
   private call(callee: Expression, mayBeMissing = false): Expression {
     const { set, entry } = this;
-    const isSafe = entry.isSafeToCall && callee === entry.read;
+    // `strategy?.run(x)` needs no second `?.`, where every strategy has the method.
+    const isMethod =
+      entry.receiver?.mayLackMethod === false && callee.kind === "member" && callee.isOptional;
+    const isSafe = isMethod || (entry.isSafeToCall && callee === entry.read);
     const given = [...(entry.leadingArguments ?? []), ...argumentsOf(set)];
     const generics = set.scope.context.isTypeScript ? set.signature.typed?.code.typeParameters : [];
     const typeArguments = generics?.map(({ name }) => typeCode.named(name));

@@ -3,19 +3,21 @@ import type { Context } from "../../../analysis/context";
 import { codeSpan, type Arm } from "../../../chains/chain";
 import type { Expression, TypeCode } from "../../../code/code";
 import { js } from "../../../code/js";
-import { camelCase, keyWords, wordsOf, type Words } from "../../../code/names/words";
+import { camelCase, keyWords, type Words } from "../../../code/names/words";
 import { typeCode } from "../../../code/types/type-code";
 import { lastName } from "../../../syntax/access";
 import { addTo, soleItem } from "../../../syntax/collections";
 import { ts } from "../../../syntax/compiler";
 import { memoize } from "../../../syntax/memoize";
 import { unwrap } from "../../../syntax/nodes";
+import { wordsOfKeys } from "../../build/key-words";
 import { namesForFunction, nounOf } from "../../build/nouns";
 import type { Noun, PayloadCode } from "../../build/parts";
 import type { TableScope } from "../../build/scope";
 import type { Site } from "../../lookup/lookup";
 import type { Dispatch, Entry, Handlers } from "../../plan";
 import { resultsOf } from "../result";
+import { isReducer } from "../traits";
 import { handlerArrow } from "./arrow";
 import { HandlerCall } from "./call";
 import { isSubject } from "./parameter-types";
@@ -23,6 +25,8 @@ import { HandlerSignature, type HandlerSet } from "./signature";
 
 /** Keys may each have a copy of a body up to this long. */
 const SHORT_BODY = 48;
+
+const REDUCER: Noun = { words: ["reducer"], verb: "reduce" };
 
 /** The variable or member that the handlers' result goes to. */
 function destinationOf({ resultMode, parameters }: Handlers): string | undefined {
@@ -68,12 +72,8 @@ function isWorthNaming({ dispatch, handlers }: HandlerSet, arm: Arm): boolean {
 
 /** `handleAddOrRemove`, or `priceForTeam` */
 function sharedHandlerName(entries: readonly Entry[], noun: Words): Words {
-  const keys = entries.map(({ key }) => wordsOf(lastName(key.node) ?? String(key.value.primitive)));
-  const [first = [], second = []] = keys;
-  const isPair = keys.length === 2 && first[0] && second[0] && first.length + second.length <= 4;
-  const subject = isPair ? [...first, "or", ...second] : first;
-  if (noun.join() === "handler") return ["handle", ...(subject[0] ? subject : ["shared"])];
-  return subject[0] ? [...noun, "for", ...subject] : [...noun, "shared"];
+  const keys = wordsOfKeys(entries.map(({ key }) => key));
+  return noun.join() === "handler" ? ["handle", ...keys] : [...noun, "for", ...keys];
 }
 
 /** Declares the handler that several entries share, and gives how they name it. */
@@ -88,11 +88,22 @@ function declareShared(set: HandlerSet, arm: Arm, words: Words, type?: TypeCode)
   return reference;
 }
 
-export function handlersCode(scope: TableScope, site: Site, handlers: Handlers): PayloadCode {
+export interface HandlersCode extends PayloadCode {
+  set: HandlerSet;
+  /** Whether the arm's entry is the name of a handler that several keys share. */
+  isNamed(arm: Arm): boolean;
+}
+
+export function isHandlersCode(payload: PayloadCode): payload is HandlersCode {
+  return "set" in payload;
+}
+
+export function handlersCode(scope: TableScope, site: Site, handlers: Handlers): HandlersCode {
   const { context } = scope;
   const { dispatch } = site;
   const { chain } = dispatch;
-  const noun = nounOfHandlers(context, dispatch, handlers);
+  const isNamedReducer = !!scope.plan.entryForm && isReducer(context, chain);
+  const noun = isNamedReducer ? REDUCER : nounOfHandlers(context, dispatch, handlers);
   const signature = new HandlerSignature(scope, dispatch, handlers, noun.words);
   const set: HandlerSet = { scope, dispatch, handlers, signature };
   const type = signature.typed && typeCode.function(signature.typed.code);
@@ -101,20 +112,21 @@ export function handlersCode(scope: TableScope, site: Site, handlers: Handlers):
   const sharedHandler = memoize((arm: Arm) =>
     declareShared(set, arm, sharedHandlerName(entriesByArm.get(arm) ?? [], noun.words), type),
   );
+  const isNamed = (arm: Arm): boolean =>
+    (entriesByArm.get(arm)?.length ?? 0) > 1 && isWorthNaming(set, arm);
   const key = signature.positional.find((each) => isSubject(dispatch, each));
   const entryNames = [...namesForFunction(noun), [...keyWords(chain.subject), "handler"]].map(
     camelCase,
   );
   return {
+    set,
     site,
     noun,
     type,
     keyParameter: key && signature.nameOf(key),
     entryNames,
-    entryFor: (arm) => {
-      const isShared = (entriesByArm.get(arm)?.length ?? 0) > 1 && isWorthNaming(set, arm);
-      return isShared ? sharedHandler(arm) : handlerArrow(set, arm, false);
-    },
+    isNamed,
+    entryFor: (arm) => (isNamed(arm) ? sharedHandler(arm) : handlerArrow(set, arm, false)),
     hitCode: (entry, assign) => new HandlerCall(set, entry, entryNames, assign),
   };
 }

@@ -31,6 +31,15 @@ export function isSubject({ chain }: Dispatch, { path, uses }: Parameter): boole
   return path === chain.subject.getText() && !isWritten;
 }
 
+/** A method may take less than its interface says, and a function may not. */
+export function needsCast(
+  { plan }: TableScope,
+  { typing }: Handlers,
+  parameter: Parameter,
+): boolean {
+  return typing === "annotated" && !!parameter.narrowing && plan.entryForm !== "class";
+}
+
 export class ParameterTypes {
   /** The type parameters that the types so far have needed. */
   readonly generics: Generics = new Set();
@@ -56,7 +65,10 @@ export class ParameterTypes {
       return this.correlated(parameter, keys);
     }
     if (!parameter.narrowing) return this.unnarrowed(parameter);
-    return arm ? this.narrowed(parameter, arm) : typeCode.named("never");
+    if (arm) return this.narrowed(parameter, arm);
+    return needsCast(this.scope, this.handlers, parameter)
+      ? typeCode.named("never")
+      : this.unnarrowed(parameter);
   }
 
   private keysOf(arm: Arm): TypeCode {
@@ -70,7 +82,7 @@ export class ParameterTypes {
     return [...uses.values()].flat()[0] ?? this.dispatch.chain.subject;
   }
 
-  private unnarrowed(parameter: Parameter): TypeCode {
+  unnarrowed(parameter: Parameter): TypeCode {
     const { scope, dispatch, generics } = this;
     const { domain, chain, isNullable } = dispatch;
     if (domain.values && isSubject(dispatch, parameter))

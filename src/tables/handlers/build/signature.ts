@@ -1,16 +1,31 @@
 import { identifiersIn, isVariableName } from "../../../analysis/references";
 import { branchHolding } from "../../../analysis/scoping";
+import type { Arm } from "../../../chains/chain";
 import type { SignatureCode, TypeCode } from "../../../code/code";
 import { firstFree } from "../../../code/names/names";
-import { camelCase, wordsOf, type Words } from "../../../code/names/words";
+import { camelCase, pascalCase, wordsOf, type Words } from "../../../code/names/words";
 import { isNamedType, typeCode } from "../../../code/types/type-code";
 import { ts } from "../../../syntax/compiler";
 import { globalName, type TableScope } from "../../build/scope";
-import { typeParametersOf, type Generics } from "../../build/type-speller";
+import { typeArgumentsOf, typeParametersOf, type Generics } from "../../build/type-speller";
 import type { Dispatch, Handlers, Parameter } from "../../plan";
 import { MAX_PARAMETERS } from "../handlers";
 import { leavesGaps } from "../traits";
 import { isSubject, ParameterTypes } from "./parameter-types";
+
+/** Whether some handler would skip one of `apart` to reach a later one, or the object of the rest. */
+function needsPlaceholder(
+  { chain }: Dispatch,
+  all: readonly Parameter[],
+  apart: readonly Parameter[],
+): boolean {
+  const picks = (arm: Arm): boolean =>
+    all.some((each) => !apart.includes(each) && each.uses.has(arm));
+  return (
+    leavesGaps(chain, apart) ||
+    chain.branches.some((arm) => picks(arm) && !apart.every(({ uses }) => uses.has(arm)))
+  );
+}
 
 /** The one signature that the handlers of a chain share. */
 export class HandlerSignature {
@@ -21,6 +36,8 @@ export class HandlerSignature {
   readonly typed?: {
     parameterTypes: ParameterTypes;
     code: SignatureCode;
+    /** The same, with other types for the parameters that a key narrows. */
+    narrowedTo(typeOf: (parameter: Parameter) => TypeCode): SignatureCode;
     /** The result once its promise, if any, has settled. */
     awaited: TypeCode;
   };
@@ -42,7 +59,10 @@ export class HandlerSignature {
       !!each.narrowing ||
       isSubject(dispatch, each) ||
       (parameters.length <= MAX_PARAMETERS && isUsedByAll(each));
-    const isBundled = (each: Parameter): boolean => needsBundle && !staysApart(each);
+    const apart = needsBundle ? parameters.filter(staysApart) : parameters;
+    const mustBeWhole = !!scope.plan.entryForm && needsPlaceholder(dispatch, parameters, apart);
+    const isBundled = (each: Parameter): boolean =>
+      !apart.includes(each) || (mustBeWhole && !isUsedByAll(each));
     this.positional = parameters.filter((each) => !isBundled(each));
     this.bundled = parameters.filter(isBundled);
     if (scope.context.isChecked) this.typed = this.withTypes(noun);
@@ -84,24 +104,44 @@ export class HandlerSignature {
       binding: this.nameOf(each),
       type: parameterTypes.of(each),
     }));
-    const fields = this.bundled.map((each) => ({
-      name: this.nameOf(each),
-      type: parameterTypes.of(each),
-    }));
+    // The object takes a type argument for each member that a key narrows.
+    const narrowed = this.bundled.filter(({ narrowing }) => narrowing);
+    const variableFor = (each: Parameter): string =>
+      pascalCase(["t", ...wordsOf(this.nameOf(each))]);
+    const fields = this.bundled.map((each) => {
+      const type = parameterTypes.of(each);
+      return {
+        name: this.nameOf(each),
+        type: each.narrowing ? typeCode.named(variableFor(each)) : type,
+      };
+    });
     for (const each of handlers.typing === "annotated" ? handlers.parameters : []) {
       for (const arm of each.narrowing ? each.uses.keys() : []) parameterTypes.of(each, arm);
     }
     const awaited = this.awaitedType(noun, parameterTypes.generics);
     const typeParameters = typeParametersOf(parameterTypes.generics);
-    if (fields.length > 0) {
-      const isFree = (name: string): boolean => parameters.every(({ binding }) => binding !== name);
-      const type = scope.declarations.interface([[...noun, "context"]], fields, typeParameters);
-      parameters.push({ binding: firstFree(["context", "scope"], isFree), type });
-    }
+    const variables = [...typeParameters, ...narrowed.map((each) => ({ name: variableFor(each) }))];
+    const bundle =
+      fields[0] && scope.declarations.interface([[...noun, "context"]], fields, variables);
+    const isFree = (name: string): boolean => parameters.every(({ binding }) => binding !== name);
+    const result = this.resultType(awaited);
+    const narrowedTo = (typeOf: (parameter: Parameter) => TypeCode): SignatureCode => {
+      const own = parameters.map((code, index) => {
+        const each = this.positional[index];
+        return each?.narrowing ? { ...code, type: typeOf(each) } : code;
+      });
+      if (!bundle) return { typeParameters, parameters: own, result };
+      const typeArguments = [...typeArgumentsOf(parameterTypes.generics), ...narrowed.map(typeOf)];
+      const type =
+        narrowed[0] && bundle.kind === "reference" ? { ...bundle, typeArguments } : bundle;
+      const binding = firstFree(["context", "scope"], isFree);
+      return { typeParameters, parameters: [...own, { binding, type }], result };
+    };
     return {
       parameterTypes,
       awaited,
-      code: { typeParameters, parameters, result: this.resultType(awaited) },
+      narrowedTo,
+      code: narrowedTo((each) => parameterTypes.of(each)),
     };
   }
 

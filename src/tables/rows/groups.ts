@@ -6,9 +6,9 @@ import type { Proposal } from "../../proposals/rewrite";
 import { isPath, rootOf } from "../../syntax/access";
 import { ownerOf } from "../../syntax/nodes";
 import { covers } from "../../syntax/spans";
-import { isHoisted } from "../../tables/placement/scope";
-import type { Dispatch } from "../../tables/plan";
-import { TableProposal } from "../../tables/proposal";
+import { isHoisted } from "../placement/scope";
+import type { Dispatch } from "../plan";
+import { TableProposal } from "../proposal";
 
 function isOnSameKey(context: Context, a: Dispatch, b: Dispatch): boolean {
   if (a.domain.isAsserted !== b.domain.isAsserted) return false;
