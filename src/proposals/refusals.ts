@@ -56,6 +56,13 @@ const MESSAGES = {
   "no-safe-place": (node) =>
     `A table for the chain on line ${lineOf(node)} could be read before its keys or its variables are ready. Declare them earlier, or give the chain a statement of its own.`,
   "old-target": (node, cause) => `A table for ${cite(node)} needs Map or ?., ${cause}`,
+  "not-a-module": (node, need) => `The chain on line ${lineOf(node)} is not in ${need}.`,
+  "tied-to-place": (node, cause) =>
+    `${cite(node)} ${cause}, so its branch cannot move to the top level of the module.`,
+  "closed-keys": (node) =>
+    `The compiler checks that the chain on line ${lineOf(node)} covers every value, and a registry, which is open, would lose that check. Give the chain a fallback that takes any value.`,
+  "listed-exports": (node, place) =>
+    `A registry for the chain on line ${lineOf(node)} adds exports, and ${place} takes all the exports of this file as one object.`,
   "would-not-compile": (node, detail) =>
     `The rewrite of the chain on line ${lineOf(node)} would not compile: ${detail}`,
   "changes-type": (node, detail) =>

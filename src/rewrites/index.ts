@@ -1,6 +1,8 @@
 import type { Rewrite } from "../proposals/rewrite";
+import { strategyClasses } from "./classes";
 import { lookupTable } from "./lookup-table";
 import { mergedTable } from "./merge";
+import { registry } from "./registry";
 import { sharedStatements } from "./shared-statements";
 import { strategyMap } from "./strategy-map";
 import { twoKeyTable } from "./two-key";
@@ -12,4 +14,6 @@ export const REWRITES: readonly Rewrite[] = [
   strategyMap,
   twoKeyTable,
   mergedTable,
+  registry,
+  strategyClasses,
 ];

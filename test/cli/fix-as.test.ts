@@ -16,7 +16,7 @@ test("takes each name that explain lists, and shows the same diff", () => {
   const { run, read } = project({ "a.ts": REPEATED });
   const { stdout } = run("explain a.ts:3 --all");
   const names = [...stdout.matchAll(/\(fix --as (\S+)\)/g)].map(([, name]) => name);
-  expect(names).toEqual(expect.arrayContaining(["lookup", "merge"]));
+  expect(names).toEqual(expect.arrayContaining(["lookup", "merge", "classes", "classes:merged"]));
   for (const name of names) {
     const result = run(`fix a.ts:3 --as ${name} --diff`);
     expect(result.status, name).toBe(1);

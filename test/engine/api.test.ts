@@ -79,7 +79,12 @@ describe("offers", () => {
     expect(offersAt(project, FILE, 2, DEFAULT_OPTIONS)).toMatchObject([
       {
         finding: { standing: "available" },
-        offers: [{ id: "lookup:map" }, { id: "lookup:object" }],
+        offers: [
+          { id: "lookup:map" },
+          { id: "lookup:object" },
+          { name: "registry" },
+          { name: "classes" },
+        ],
       },
     ]);
     expect(offersAt(project, FILE, 3, DEFAULT_OPTIONS)).toEqual([]);
@@ -88,7 +93,7 @@ describe("offers", () => {
 
   test("hold no object for a key that could be anything", () => {
     const [{ offers }] = offersAt(projectOf(ifRun("rank", "unknown")), FILE, 2, DEFAULT_OPTIONS);
-    expect(offers.map(({ id }) => id)).toEqual(["lookup:map"]);
+    expect(offers.map(({ id }) => id)).toEqual(["lookup:map", "registry:map", "classes:map"]);
   });
 
   test("give edits, and where the table's name lands", () => {

@@ -2,12 +2,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { analyzeFile } from "../../src/engine";
+import { analyzeFile, rewriteAs } from "../../src/engine";
 import { DEFAULT_OPTIONS } from "../../src/engine/options";
 import { RULE_NAMES } from "../../src/types";
 import { REFUSAL_NAMES } from "../../src/proposals/refusals";
 import { memoryProject, ROOT } from "./support/memory-project";
-import { errorsOf, fix } from "./support/run";
+import { errorsOf, fix, fixAs } from "./support/run";
 
 const PACKAGE = join(__dirname, "../..");
 const LENIENT = { noUnusedLocals: false, noUnusedParameters: false };
@@ -19,6 +19,8 @@ function sectionsOf(page: string) {
     .slice(1)
     .map((section) => ({
       title: section.slice(0, section.indexOf("\n")),
+      /** The rewrite that its example asks for by name. */
+      as: /`--as ([\w:]+)`/.exec(section)?.[1],
       blocks: [...section.matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, language, code]) => ({
         name: `example.${language}`,
         code,
@@ -35,9 +37,10 @@ describe("rules.md", () => {
 
   test.each(sections.filter(({ blocks }) => blocks.length > 0))(
     "$title",
-    ({ title, blocks: [before, after] }) => {
+    ({ title, as, blocks: [before, after] }) => {
       const project = memoryProject({ [before.name]: before.code }, LENIENT);
       expect(errorsOf(project, [before.name])).toEqual([]);
+      if (as) return expect(fixAs(project, before.name, as).text).toBe(after.code);
       const [finding] = analyzeFile(project, ROOT + before.name, DEFAULT_OPTIONS).findings;
       expect(finding.rule).toMatch(RULE_NAMES.find((rule) => rule === title) ?? /^prefer-/);
       expect(fix(project, [before.name], { merge: true }).files[before.name]).toBe(
@@ -54,9 +57,13 @@ describe("refusals.md", () => {
     expect(sections.map(({ title }) => title).sort()).toEqual([...REFUSAL_NAMES].sort());
   });
 
-  test.each(sections)("$title", ({ title, blocks: [{ name, code }] }) => {
+  test.each(sections)("$title", ({ title, as, blocks: [{ name, code }] }) => {
     const lib = /^\/\/ lib: (\w+)/.exec(code)?.[1] ?? "es2022";
     const project = memoryProject({ [name]: code }, { ...LENIENT, lib: [lib] });
+    if (as) {
+      const reason = expect.stringMatching(/line \d/);
+      return expect(fixAs(project, name, as)).toMatchObject({ refusal: title, reason });
+    }
     const options = {
       ...DEFAULT_OPTIONS,
       minBranches: 2,
@@ -95,3 +102,16 @@ test("examples/ shows each kind of rewrite, and a duplicate key", () => {
   const { findings } = analyzeFile(project, `${ROOT}duplicate-key.ts`, DEFAULT_OPTIONS);
   expect(findings).toMatchObject([{ rule: "duplicate-key", line: 9, related: [{ line: 8 }] }]);
 });
+
+test.each(["registry.ts", "strategy-classes.ts"])(
+  "the command that opens examples/%s rewrites it",
+  (name) => {
+    const text = readFileSync(join(PACKAGE, "examples", name), "utf8");
+    const [, file, line, as] = /fix examples\/(\S+):(\d+) --as (\S+)/.exec(text) ?? [];
+    const project = memoryProject({ [name]: text });
+    expect(rewriteAs(project, ROOT + file, Number(line), DEFAULT_OPTIONS, as)).toMatchObject({
+      ok: true,
+    });
+    expect(fix(project, [name], { all: false }).files[name]).toBe(text);
+  },
+);

@@ -3,7 +3,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readFixture, rewriteFixture } from "./support/fixture";
+import { readFixture, rewriteFixture, rewriteFixtureAs } from "./support/fixture";
 
 const FIXTURES = join(__dirname, "../fixtures");
 const MUST_CHANGE = [
@@ -18,14 +18,25 @@ const MUST_CHANGE = [
   "must-rewrite",
 ];
 const MUST_STAY = ["keep", "duplicate-key", "must-refuse"];
+const ON_REQUEST = ["registry", "classes"];
+
+const inputsIn = (group: string) =>
+  readdirSync(join(FIXTURES, group)).filter((name) => !name.endsWith(".expected"));
 
 describe.each([...MUST_CHANGE, ...MUST_STAY])("%s", (group) => {
-  const inputs = readdirSync(join(FIXTURES, group)).filter((name) => !name.endsWith(".expected"));
-  test.each(inputs)("%s", async (name) => {
+  test.each(inputsIn(group))("%s", async (name) => {
     const path = join(FIXTURES, group, name);
     const { report, changed } = await rewriteFixture(readFixture(path));
     expect(changed.length > 0).toBe(MUST_CHANGE.includes(group));
     if (group === "must-refuse") expect(report).toMatch(/, refused\. |Not fixed\. /);
+    await expect(report).toMatchFileSnapshot(`${path}.expected`);
+  });
+});
+
+describe.each(ON_REQUEST)("as %s", (group) => {
+  test.each(inputsIn(group))("%s", async (name) => {
+    const path = join(FIXTURES, group, name);
+    const { report } = await rewriteFixtureAs(readFixture(path), group);
     await expect(report).toMatchFileSnapshot(`${path}.expected`);
   });
 });

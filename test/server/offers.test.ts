@@ -40,6 +40,9 @@ test.each([
   ["shared statements", BOILERPLATE, 1, /shared statements/, /^(?![^]*log\.push[^]*log\.push)/],
   ["a handler chosen before its loop", IN_A_LOOP, 2, /strategy map/, /[[(]mode[\])][^]*for \(/],
   ["strategy objects", REPEATED, CLOSED_LINE, /strategy objects/, /^interface /m],
+  ["a registry", IN_A_LOOP, 2, /as a registry/, /^export function registerModeHandler\(/m],
+  ["classes", IN_A_LOOP, 2, /as strategy classes/, /^class HexStrategy implements /m],
+  ["merged classes", REPEATED, CLOSED_LINE, /2 chains into strategy classes/, /^class /m],
 ])("%s", async (_, text, line, title, result) => {
   const client = await startClient();
   await client.open("chain.ts", text);

@@ -4,8 +4,9 @@ import { expect } from "vitest";
 import { analyzeFile } from "../../../src/engine";
 import { applyEdits } from "../../../src/engine/edits";
 import { DEFAULT_OPTIONS } from "../../../src/engine/options";
+import type { Project } from "../../../src/engine/project";
 import { memoryProject, ROOT, type Files } from "./memory-project";
-import { errorsOf, fix, probe, type Mode } from "./run";
+import { errorsOf, fix, fixAs, probe, type Mode } from "./run";
 
 const OPTIONS = /^\/\/ fixture: (.*)$/m;
 
@@ -17,7 +18,7 @@ export function readFixture(path: string) {
     names.map((name) => [name, readFileSync(isFolder ? join(path, name) : path, "utf8")]),
   );
   const entry = names.find((name) => !isFolder || name.startsWith("main.")) ?? "";
-  const mode: Mode & { compilerOptions?: object } = JSON.parse(
+  const mode: Mode & { compilerOptions?: object; as?: string } = JSON.parse(
     OPTIONS.exec(files[entry] ?? "")?.[1] ?? "{}",
   );
   return { files, names, entry, mode };
@@ -31,13 +32,39 @@ const countEscapes = (files: Files) =>
 /** An `any` that the author wrote may be repeated. */
 const hasAny = (files: Files) => /\bany\b/.test(Object.values(files).join());
 
+type Fixture = ReturnType<typeof readFixture>;
+
+async function expectPromiseKept(
+  { files, names, entry, mode }: Fixture,
+  before: Project,
+  fixed: Files,
+) {
+  const after = memoryProject(fixed, mode.compilerOptions);
+  expect(errorsOf(after, names), "the output compiles").toEqual([]);
+  expect(await probe(after, entry), "it behaves the same").toBe(await probe(before, entry));
+  expect(countEscapes(fixed), "no escape hatch is added").toBeLessThanOrEqual(countEscapes(files));
+  expect(hasAny(fixed) && !hasAny(files), "no any is brought in").toBe(false);
+  return after;
+}
+
+/** Applies a rewrite on request to the entry's first chain, and holds the result to the promise. */
+export async function rewriteFixtureAs(fixture: Fixture, name: string) {
+  const { files, names, entry, mode } = fixture;
+  const before = memoryProject(files, mode.compilerOptions);
+  expect(errorsOf(before, names), "the input compiles").toEqual([]);
+  const { text, reason, caveat } = fixAs(before, entry, mode.as ?? name, mode.options);
+  expect(reason).toBeUndefined();
+  const fixed = { ...files, [entry]: text };
+  await expectPromiseKept(fixture, before, fixed);
+  const heading = [`// As ${mode.as ?? name}.`, caveat].filter(Boolean).join(" ");
+  return {
+    files: fixed,
+    report: `${heading}\n\n${names.length > 1 ? `// ${entry}\n` : ""}${text}`,
+  };
+}
+
 /** Fixes a fixture and holds the result to the promise. It gives the findings and the changed files. */
-export async function rewriteFixture({
-  files,
-  names,
-  entry,
-  mode,
-}: ReturnType<typeof readFixture>) {
+export async function rewriteFixture({ files, names, entry, mode }: Fixture) {
   const before = memoryProject(files, mode.compilerOptions);
   expect(errorsOf(before, names), "the input compiles").toEqual([]);
   const findings = names.flatMap((name) =>
@@ -50,14 +77,8 @@ export async function rewriteFixture({
   const failures = fixed.results.flatMap(({ failed }) =>
     failed.map(({ reason }) => `// Not fixed. ${reason}`),
   );
-  const after = memoryProject(fixed.files, mode.compilerOptions);
-  expect(errorsOf(after, names), "the output compiles").toEqual([]);
-  expect(await probe(after, entry), "it behaves the same").toBe(await probe(before, entry));
+  const after = await expectPromiseKept({ files, names, entry, mode }, before, fixed.files);
   expect(fix(after, names, mode).files, "a second pass changes nothing").toEqual(fixed.files);
-  expect(countEscapes(fixed.files), "no escape hatch is added").toBeLessThanOrEqual(
-    countEscapes(files),
-  );
-  expect(hasAny(fixed.files) && !hasAny(files), "no any is brought in").toBe(false);
   const plain = memoryProject(
     fix(before, names, { ...mode, all: false }).files,
     mode.compilerOptions,

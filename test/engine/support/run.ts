@@ -2,9 +2,11 @@ import { posix } from "node:path";
 import { inspect } from "node:util";
 import { compileFunction } from "node:vm";
 import { ts } from "ts-morph";
-import { fixFiles } from "../../../src/engine";
+import { applyEdits, fixFiles, rewriteAs } from "../../../src/engine";
 import { DEFAULT_OPTIONS } from "../../../src/engine/options";
 import type { Project } from "../../../src/engine/project";
+import { anchorsIn } from "../../../src/engine/starts";
+import { lineOf } from "../../../src/syntax/lines";
 import type { EngineOptions } from "../../../src/types";
 import { ROOT, type Files } from "./memory-project";
 
@@ -32,6 +34,23 @@ export function fix(
     results.map(({ fileName, text }) => [fileName.slice(ROOT.length), text]),
   );
   return { results, files };
+}
+
+/** The named rewrite of a file's first chain, as `fix --as` makes it. */
+export function fixAs(project: Project, name: string, as: string, options?: Mode["options"]) {
+  const file = project.sourceFile(ROOT + name);
+  const [first] = anchorsIn(file, 2);
+  const all = { ...DEFAULT_OPTIONS, ...options };
+  const result = first && rewriteAs(project, file.fileName, lineOf(first.node), all, as);
+  if (!result?.ok) {
+    return {
+      text: file.text,
+      edits: [],
+      reason: result?.reason ?? "No chain.",
+      refusal: result?.refusal,
+    };
+  }
+  return { text: applyEdits(file.text, result.edits), edits: result.edits, caveat: result.caveat };
 }
 
 export function errorsOf(project: Project, names: string[]) {
