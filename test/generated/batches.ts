@@ -6,6 +6,7 @@ import { cyclic } from "./generator/text";
 import type { Verdict } from "./oracle/judge";
 
 const BATCH_SIZE = 200;
+const REQUEST_BATCH_SIZE = 20;
 const MAX_SHRINK_STEPS = 150;
 
 const DISPOSABLE = "esnext.disposable";
@@ -31,6 +32,8 @@ export interface Batch {
   start: number;
   programs: Program[];
   compilerOptions: object;
+  /** The rewrite that each program gets by name, in place of `fix`. */
+  as?: string;
 }
 
 const programUnder = (compilerOptions: object, choices: Spec) =>
@@ -47,6 +50,11 @@ export function* batchesOf(count: number, seed: number, maxSize = BATCH_SIZE): G
       .map((each) => programUnder(compilerOptions, each));
     yield { seed, start, programs, compilerOptions };
   }
+}
+
+/** A rewrite by name compiles its whole project for each program, so these batches are small. */
+export function* batchesAs(count: number, seed: number, as: string): Generator<Batch> {
+  for (const batch of batchesOf(count, seed, REQUEST_BATCH_SIZE)) yield { ...batch, as };
 }
 
 /** The plainest program like the one at `index` whose verdict still has the fault. */
@@ -66,7 +74,7 @@ export async function shrink(
       if (settings.every((name) => plainest[name] === candidate[name])) return false;
     }
     if (steps++ > MAX_SHRINK_STEPS) return true;
-    const [verdict] = await judge([program], batch.compilerOptions);
+    const [verdict] = await judge([program], batch.compilerOptions, batch.as);
     if (!verdict || !hasFault(verdict)) return true;
     smallest = verdict;
     return false;

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { batchesOf } from "./batches";
+import { batchesAs, batchesOf } from "./batches";
 import { judge } from "./oracle/judge";
 import { describeDifference, summaryOf, Tally } from "./report";
 
@@ -40,5 +40,24 @@ describe("generated programs", () => {
 
   it("nearly all compile as they are generated", () => {
     expect(tally.compiling / COUNT).toBeGreaterThanOrEqual(0.9);
+  });
+});
+
+describe.each([
+  ["registry", 60, 10],
+  ["classes", 60, 15],
+  ["classes:merged", 240, 3],
+])("generated programs as %s", (name, count, least) => {
+  it("keep the promise, and some are rewritten", async () => {
+    const differences: string[] = [];
+    let rewritten = 0;
+    for (const batch of batchesAs(count, SEED, name)) {
+      for (const verdict of await judge(batch.programs, batch.compilerOptions, name)) {
+        rewritten += Number(verdict.isRewritten);
+        if (verdict.difference) differences.push(describeDifference(verdict, batch));
+      }
+    }
+    expect(differences, `npm run fuzz -- ${count} ${SEED} 1 ${name} shrinks them`).toEqual([]);
+    expect(rewritten).toBeGreaterThanOrEqual(least);
   });
 });

@@ -2,9 +2,10 @@ import type { Batch } from "./batches";
 import type { Verdict } from "./oracle/judge";
 
 /** Everything that is needed to turn a difference into a fixture. */
-export function describeDifference({ program, result, difference }: Verdict, batch: Batch) {
+export function describeDifference({ program, as, result, difference }: Verdict, batch: Batch) {
   const { all, merge, tableStyle } = program.spec;
   const settings = {
+    as,
     all,
     merge: all && merge,
     options: { tableStyle },
@@ -38,12 +39,22 @@ const commonestFirst = (counts: Map<string, number>) =>
     .map(([name, count]) => `${String(count).padStart(7)}  ${name}`);
 
 /** What is counted of a verdict. It is plain data, so that it can cross processes. */
-export const summaryOf = ({ program, result, errors, isRewritten, difference }: Verdict) => ({
+export const summaryOf = ({
+  program,
+  result,
+  errors,
+  isRewritten,
+  difference,
+  reason,
+}: Verdict) => ({
   traits: program.traits,
   compiles: errors.length === 0,
   isRewritten,
   applied: result?.applied ?? {},
-  failures: (result?.failed ?? []).map(({ reason }) => kindOfFailure(reason)),
+  failures: [
+    ...(result?.failed ?? []),
+    ...(reason?.startsWith("The rewrite of") ? [{ reason }] : []),
+  ].map((each) => kindOfFailure(each.reason)),
   difference: difference?.kind,
 });
 

@@ -1,5 +1,5 @@
 // One process of the long run. It judges its share of the batches.
-import { batchesOf, shrink, type Batch } from "./batches";
+import { batchesAs, batchesOf, shrink, type Batch } from "./batches";
 import { bundledJudge, type Judge } from "./bundle";
 import type { Verdict } from "./oracle/judge";
 import { describeDifference, summaryOf, type Summary } from "./report";
@@ -21,12 +21,13 @@ async function describe(judge: Judge, batch: Batch, index: number, verdict: Verd
 }
 
 async function main() {
-  const [count = 0, seed = 0, processes = 1, share = 0] = process.argv.slice(2).map(Number);
+  const [count = 0, seed = 0, processes = 1, share = 0] = process.argv.slice(2, 6).map(Number);
+  const as = process.argv[6];
   const judge = await bundledJudge();
   let turn = 0;
-  for (const batch of batchesOf(count, seed)) {
+  for (const batch of as ? batchesAs(count, seed, as) : batchesOf(count, seed)) {
     if (turn++ % processes !== share) continue;
-    const verdicts = await judge(batch.programs, batch.compilerOptions);
+    const verdicts = await judge(batch.programs, batch.compilerOptions, as);
     const progress: Progress = { summaries: verdicts.map(summaryOf), differences: [] };
     for (const [index, verdict] of verdicts.entries()) {
       const kind = verdict.difference?.kind;

@@ -10,6 +10,8 @@ import type { Difference } from "./difference";
 export interface Located {
   program: Program;
   folder: string;
+  /** The rewrite may declare more, as long as it changes nothing that was declared. */
+  addsExports?: boolean;
 }
 
 const messageOf = ({ code, messageText }: ts.Diagnostic) =>
@@ -48,6 +50,16 @@ function brokenImport(before: Project, after: Project, { program, folder }: Loca
   return error && messageOf(error);
 }
 
+function keepsEach(was: string, is: string) {
+  const declarationsIn = (text: string) =>
+    ts
+      .createSourceFile("a.d.ts", text, ts.ScriptTarget.Latest, true)
+      .statements.filter((each) => !ts.isImportDeclaration(each) && each.getText() !== "export {};")
+      .map((each) => wordsOf(each.getText()));
+  const kept = declarationsIn(is);
+  return declarationsIn(was).every((each) => kept.includes(each));
+}
+
 function changedDeclarations(before: Project, after: Project, each: Located) {
   if (!emitsDeclarations(before)) return undefined;
   const [was = "", is = ""] = [before, after].map((project) => {
@@ -56,8 +68,9 @@ function changedDeclarations(before: Project, after: Project, each: Located) {
     project.program().emit(mainOf(project, each), write, undefined, true);
     return declarations;
   });
+  const isKept = each.addsExports ? keepsEach(was, is) : wordsOf(was) === wordsOf(is);
   // Nothing is emitted for a file whose declarations have errors.
-  return was && wordsOf(was) !== wordsOf(is) ? `\nbefore:\n${was}after:\n${is}` : undefined;
+  return was && !isKept ? `\nbefore:\n${was}after:\n${is}` : undefined;
 }
 
 function topLevelNames(file: ts.SourceFile) {

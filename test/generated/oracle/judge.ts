@@ -5,6 +5,7 @@ import type { Project } from "../../../src/engine/project";
 import type { FixRequest, FixResult } from "../../../src/types";
 import { DRAWBACKS } from "../../../src/proposals/drawbacks";
 import { memoryProject, ROOT } from "../../engine/support/memory-project";
+import { fixAs } from "../../engine/support/run";
 import type { Program } from "../generator/program";
 import { notesIn } from "../generator/style";
 import { buildDifference, errorsIn, type Located } from "./build";
@@ -17,6 +18,10 @@ export interface Verdict {
   program: Program;
   /** The errors of the program as it was generated. */
   errors: string[];
+  /** The rewrite that was asked for by name, in place of `fix`. */
+  as?: string;
+  /** Why that rewrite was not made. */
+  reason?: string;
   result?: FixResult;
   isRewritten: boolean;
   difference?: Difference;
@@ -78,16 +83,15 @@ async function runDifference(
   before: Project,
   after: Project,
   each: Case,
+  announcesDelay: () => boolean,
 ): Promise<Difference | undefined> {
-  const { program, folder, request } = each;
+  const { program, folder } = each;
   const was = await execute(before, folder, program);
   const is = await execute(after, folder, program);
   const behaviour = firstMismatch(was, is, sameEffect);
   if (behaviour) return { kind: "behaviour", detail: behaviour };
   if (!firstMismatch(was, is, sameTick)) return undefined;
-  const isAnnounced = analyzeFile(before, request.fileName, request.options).findings.some(
-    ({ reason }) => reason?.includes(DRAWBACKS.laterSettling),
-  );
+  const isAnnounced = announcesDelay();
   const isNested = program.traits.includes("second key: nested");
   const timing = firstMismatch(was, is, isAnnounced ? sameOrDelayed(isNested) : sameTick);
   return timing
@@ -95,17 +99,62 @@ async function runDifference(
     : undefined;
 }
 
-async function judgeTogether(programs: Program[], compilerOptions: object): Promise<Verdict[]> {
-  const cases = programs.map(caseOf);
+function projectOf(cases: Case[], compilerOptions: object): Project {
   const files = cases.flatMap(({ program, folder }) =>
     Object.entries(program.files).map(([name, text]) => [folder + name, text]),
   );
-  const types = programs.some(({ isScript }) => isScript) ? GLOBAL_RUNTIME_TYPES : RUNTIME_TYPES;
+  const types = cases.some(({ program }) => program.isScript)
+    ? GLOBAL_RUNTIME_TYPES
+    : RUNTIME_TYPES;
+  return memoryProject({ "runtime.d.ts": types, ...Object.fromEntries(files) }, compilerOptions);
+}
+
+/** Each program's first chain gets the named rewrite. */
+async function judgeRequests(
+  programs: Program[],
+  compilerOptions: object,
+  as: string,
+): Promise<Verdict[]> {
+  const cases = programs.map(caseOf);
+  const before = projectOf(cases, compilerOptions);
+  const verdicts: Verdict[] = [];
+  for (const each of cases) {
+    const { program, folder, request } = each;
+    const { fileName, options } = request;
+    const compiled: Project[] = [];
+    const { text, edits, caveat, reason } = fixAs(
+      noting(compiled, before),
+      folder + program.main,
+      as,
+      options,
+    );
+    const isRewritten = edits.length > 0;
+    const result = { fileName, text, edits, applied: isRewritten ? { [as]: 1 } : {}, failed: [] };
+    const verdict: Verdict = {
+      program,
+      as,
+      reason,
+      result,
+      errors: errorsIn(before, each),
+      isRewritten,
+    };
+    verdicts.push(verdict);
+    if (!isRewritten) continue;
+    const after =
+      compiled.find((project) => project.sourceFile(fileName).text === text) ??
+      before.withTexts(new Map([[fileName, text]]));
+    verdict.difference =
+      buildDifference(before, after, { ...each, addsExports: as === "registry" }) ??
+      (await runDifference(before, after, each, () => caveat === DRAWBACKS.laterSettling)) ??
+      textDifference(before.sourceFile(fileName).text, text);
+  }
+  return verdicts;
+}
+
+async function judgeTogether(programs: Program[], compilerOptions: object): Promise<Verdict[]> {
+  const cases = programs.map(caseOf);
   const compiled: Project[] = [];
-  const before = noting(
-    compiled,
-    memoryProject({ "runtime.d.ts": types, ...Object.fromEntries(files) }, compilerOptions),
-  );
+  const before = noting(compiled, projectOf(cases, compilerOptions));
   const results = fixFiles(
     before,
     cases.map(({ request }) => request),
@@ -136,9 +185,13 @@ async function judgeTogether(programs: Program[], compilerOptions: object): Prom
       compiled.find((project) => project.sourceFile(request.fileName).text === result.text) ??
       after;
     const again = repeated.find(({ fileName, edits }) => fileName === request.fileName && edits[0]);
+    const announcesDelay = () =>
+      analyzeFile(before, request.fileName, request.options).findings.some(({ reason }) =>
+        reason?.includes(DRAWBACKS.laterSettling),
+      );
     verdict.difference =
       buildDifference(before, trial, each) ??
-      (await runDifference(before, trial, each)) ??
+      (await runDifference(before, trial, each, announcesDelay)) ??
       textDifference(before.sourceFile(request.fileName).text, result.text) ??
       (again && { kind: "second pass", detail: again.text }) ??
       stillRecommended(after, each);
@@ -147,29 +200,41 @@ async function judgeTogether(programs: Program[], compilerOptions: object): Prom
 }
 
 /** A crash takes the whole project with it, so the programs are halved until it has an owner. */
-async function judgeOrHalve(programs: Program[], compilerOptions: object): Promise<Verdict[]> {
+async function judgeOrHalve(
+  programs: Program[],
+  compilerOptions: object,
+  as?: string,
+): Promise<Verdict[]> {
   try {
-    return await judgeTogether(programs, compilerOptions);
+    return await (as
+      ? judgeRequests(programs, compilerOptions, as)
+      : judgeTogether(programs, compilerOptions));
   } catch (error) {
     const [program, another] = programs;
     if (program && !another) {
       const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
-      return [{ program, errors: [], isRewritten: false, difference: { kind: "crash", detail } }];
+      return [
+        { program, as, errors: [], isRewritten: false, difference: { kind: "crash", detail } },
+      ];
     }
     const half = Math.ceil(programs.length / 2);
     return [
-      ...(await judgeOrHalve(programs.slice(0, half), compilerOptions)),
-      ...(await judgeOrHalve(programs.slice(half), compilerOptions)),
+      ...(await judgeOrHalve(programs.slice(0, half), compilerOptions, as)),
+      ...(await judgeOrHalve(programs.slice(half), compilerOptions, as)),
     ];
   }
 }
 
 /** Scripts would share their globals, so each gets a project of its own. */
-export async function judge(programs: Program[], compilerOptions: object): Promise<Verdict[]> {
+export async function judge(
+  programs: Program[],
+  compilerOptions: object,
+  as?: string,
+): Promise<Verdict[]> {
   const modules = programs.filter(({ isScript }) => !isScript);
-  const verdicts = modules[0] ? await judgeOrHalve(modules, compilerOptions) : [];
+  const verdicts = modules[0] ? await judgeOrHalve(modules, compilerOptions, as) : [];
   for (const script of programs.filter(({ isScript }) => isScript)) {
-    verdicts.push(...(await judgeOrHalve([script], compilerOptions)));
+    verdicts.push(...(await judgeOrHalve([script], compilerOptions, as)));
   }
   return verdicts.sort((a, b) => programs.indexOf(a.program) - programs.indexOf(b.program));
 }
