@@ -62,8 +62,10 @@ function mocksOfOrigin(context: Context, name: ts.Identifier): Mock[] {
 
 /** `Api.Status.Paid`, which throws where a mock of `Api` has no `Status`. */
 function isReadTwoDeep(name: ts.Identifier): boolean {
+  const isHolder = (node: ts.Node): boolean =>
+    isAccess(node.parent) && node.parent.expression === node;
   return localMentions(name).some(
-    ({ parent }) => isAccess(parent) && isAccess(parent.parent) && !isCallee(parent.parent),
+    (each) => isHolder(each) && isHolder(each.parent) && !isCallee(each.parent.parent),
   );
 }
 

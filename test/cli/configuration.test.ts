@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
-import { chain, closedChain, KEYS, project, ROOT } from "./support";
+import { chain, KEYS, project, ROOT } from "./support";
 
 const level = (value) => ({ rules: { "prefer-lookup-table": value } });
 const severities = ({ findings }) => Object.fromEntries(findings.map((f) => [f.file, f.severity]));

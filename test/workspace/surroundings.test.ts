@@ -139,6 +139,11 @@ describe("a table on imported keys", () => {
       },
       "a lazy glob": loading(`import.meta.glob("./*.ts");`),
       "a mock that gives the keys": mock(`vi.mock("../src/status", () => ({ Status: {} }));`),
+      "that mock, where a key is also an index": {
+        ...mock(`vi.mock("../src/status", () => ({ Status: {} }));`),
+        "src/a.ts": `import { Status } from "./status";\n${chain("rankOf", [1, 2, 3, 4], keys, ": number")}
+          export const isPaid = (all: Record<Status, boolean>) => all[Status.paid];`,
+      },
       "a mock that keeps the rest": mock(
         `vi.mock("../src/status", async (real) => ({ ...(await real()), other: 1 }));`,
       ),
