@@ -25,8 +25,12 @@ describe("engines", () => {
     expect(fixed(range)).toMatch(/\.get\(key\) \|\| /);
   });
 
-  test.each([">=14", "*", "latest and greatest"])("%s gets ??", (range) => {
-    expect(fixed(range)).toContain("??");
+  test(">=14 gets ??", () => {
+    expect(fixed(">=14")).toContain("??");
+  });
+
+  test.each(["*", "latest and greatest"])("%s shows nothing, and so gets no ??", (range) => {
+    expect(fixed(range)).toMatch(/\.get\(key\) \|\| /);
   });
 
   test("a file that has ?? shows more than they do", () => {
