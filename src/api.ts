@@ -4,7 +4,7 @@ import { notAccepted } from "./workspace/baseline/matching";
 import { checkBatch, fixBatch } from "./workspace/batch/batch";
 import { notesOf } from "./workspace/batch/notes";
 import { Selection } from "./workspace/batch/selection";
-import type { BatchResult } from "./workspace/batch/types";
+import { joinUnits, type BatchResult } from "./workspace/batch/types";
 import { absolutePath, sortedByName } from "./workspace/paths";
 import { Workspace } from "./workspace/workspace";
 
@@ -56,7 +56,7 @@ export interface FixedFile {
 /** Finds chains. It throws if a path matches nothing or a configuration is not valid. */
 export function check(input: Input, options: Options = {}): Result<CheckedFile> {
   const { workspace, selection } = open(input, options);
-  const result = checkBatch(workspace, [...selection.candidates.values()]);
+  const result = joinUnits(checkBatch(workspace, [...selection.candidates.values()]));
   const mark = markLength(input);
   const files = result.files.map(({ fileName, findings }) => {
     const asked = findings.filter((finding) => options.all || finding.standing === "recommended");

@@ -90,6 +90,8 @@ export function createProgram(): Command {
       ).conflicts(["since", "staged", "stdinFilename", "outputFile", "format"]),
     )
     .option("--report-unused-disables", "report dispatchify-disable comments that suppress nothing")
+    .option("--no-cache", "neither use nor keep the results of earlier runs")
+    .option("--cache-location <folder>", "keep the results there, and not in the user's cache")
     .action(async (paths: string[], flags: CheckFlags) => {
       process.exitCode = await (await import("./commands/check")).check(paths, flags);
     });

@@ -105,6 +105,23 @@ export function readingReferencedSources(host: ts.CompilerHost): ts.CompilerHost
   return Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
 }
 
+export interface FolderListing {
+  files: string[];
+  directories: string[];
+}
+
+/** What `ts.sys.readDirectory` does, with another view of the disk. */
+export function matchFiles(
+  [folder, extensions, excludes, includes, depth]: Parameters<ts.ParseConfigHost["readDirectory"]>,
+  list: (folder: string) => FolderListing,
+  realPath: (name: string) => string,
+): string[] {
+  const internal = ts as unknown as { matchFiles(...all: unknown[]): string[] };
+  const { useCaseSensitiveFileNames } = ts.sys;
+  const host = [useCaseSensitiveFileNames, folder, depth, list, realPath];
+  return internal.matchFiles(folder, extensions, excludes, includes, ...host);
+}
+
 /** A member's name without the serial numbers that differ between programs, as in `__@iterator@12`. */
 export function stableNameOf(member: ts.Symbol): string {
   return member.name.replace(/@\d+$/, "").replace(/^__#\d+/, "");

@@ -1,9 +1,16 @@
-import { readdirSync, realpathSync, type Dirent } from "node:fs";
 import picomatch from "picomatch";
-import { causeOf } from "./errors";
+import { observe } from "./disk-journal";
+import type { FolderEntry } from "./disk-questions";
 import { GitIgnores } from "./gitignore";
 import { splitGlob } from "./glob-syntax";
-import { absolutePath, isDeclarationName, isSourceName, kindOf, relativePath } from "./paths";
+import {
+  absolutePath,
+  isDeclarationName,
+  isSourceName,
+  kindOf,
+  realPathOf,
+  relativePath,
+} from "./paths";
 import { isComponentName } from "./projects/components";
 
 export interface Discovery {
@@ -56,7 +63,7 @@ interface Entry {
   realPath: string;
 }
 
-const entryAt = (name: string): Entry => ({ name, realPath: absolutePath(realpathSync(name)) });
+const entryAt = (name: string): Entry => ({ name, realPath: realPathOf(name) });
 
 class Walker {
   readonly unreadable = new Map<string, string>();
@@ -98,12 +105,8 @@ class Walker {
       visited.add(folder.realPath);
       for (const child of this.childrenOf(folder.name)) {
         const name = absolutePath(folder.name, child.name);
-        const isLink = child.isSymbolicLink();
-        const kind = isLink
-          ? kindOf(name)
-          : child.isDirectory()
-            ? "folder"
-            : child.isFile() && "file";
+        const isLink = child.kind === "link";
+        const kind = isLink ? kindOf(name) : child.kind;
         const isFolder = kind === "folder";
         if (isFolder ? this.skips(name, child.name) : kind !== "file" || !this.wants(name))
           continue;
@@ -126,13 +129,11 @@ class Walker {
     return SKIPPED_FOLDERS.has(baseName) || this.options.skipFolder?.(folder) === true;
   }
 
-  private childrenOf(folder: string): Dirent[] {
-    try {
-      return readdirSync(folder, { withFileTypes: true });
-    } catch (error) {
-      this.unreadable.set(folder, `cannot be listed: ${causeOf(error)}`);
-      return [];
-    }
+  private childrenOf(folder: string): FolderEntry[] {
+    const entries = observe("entries", folder);
+    if (typeof entries !== "string") return entries;
+    this.unreadable.set(folder, `cannot be listed: ${entries}`);
+    return [];
   }
 }
 

@@ -1,71 +1,105 @@
-// For a long-lived process that is told of no change: it finds them by looking again.
-import { statSync } from "node:fs";
+// For those who are told of no change, such as a linter's plugin or the cache: they look again.
+import { digestOf, QUESTIONS, type Question } from "./disk-questions";
 
-/** `content` is the bytes of a file. `layout` is what exists where. */
-type Aspect = "content" | "layout";
+/** `content` is the bytes of a file. `layout` is what exists where, and in which project. */
+export type Aspect = "content" | "layout";
 
 export interface DiskChange {
   path: string;
   aspect: Aspect;
 }
 
-interface Observation extends DiskChange {
-  look: () => unknown;
-  seen: string;
+/** A question that was asked, as plain data. */
+export interface Observation extends DiskChange {
+  question: Question;
+  detail?: string;
+  answer: string;
 }
 
-let recording: Map<string, Observation> | undefined;
+const MAX_SPELLED_ANSWER = 64;
+
+let recording: DiskJournal | undefined;
+
+export const keyOf = ({ question, path, detail, aspect }: Omit<Observation, "answer">): string =>
+  [question, aspect, detail, path].join(" ");
+
+function spell(answer: unknown): string {
+  const text = JSON.stringify(answer ?? null);
+  return text.length > MAX_SPELLED_ANSWER ? digestOf(text) : text;
+}
+
+export function answerNow({ question, path, detail }: Observation): string {
+  return spell(QUESTIONS[question](path, detail));
+}
 
 /** Remembers what some synchronous work has read from the disk. */
 export class DiskJournal {
-  private readonly observations = new Map<string, Observation>();
+  private readonly byKey = new Map<string, Observation>();
+  /** Whether something was seen in two states, so that no one state explains the work's result. */
+  isTorn = false;
+
+  /** A file's stamp is quicker to take than its digest, but does not outlast a checkout. */
+  constructor(readonly contentBy: "stamp" | "digest") {}
+
+  get observations(): Observation[] {
+    return [...this.byKey.values()];
+  }
 
   record<Result>(work: () => Result): Result {
-    const outer = recording;
-    recording = this.observations;
+    const outer = switchTo(this);
     try {
       return work();
     } finally {
-      recording = outer;
+      switchTo(outer);
     }
+  }
+
+  add(observation: Observation): void {
+    const known = this.byKey.get(keyOf(observation));
+    if (!known) this.byKey.set(keyOf(observation), observation);
+    else if (known.answer !== observation.answer) this.isTorn = true;
   }
 
   /** What differs from when it was first read. Each change is given once. */
   takeChanges(): DiskChange[] {
-    const changed = [...this.observations].filter(([, { look, seen }]) => String(look()) !== seen);
-    for (const [key] of changed) this.observations.delete(key);
-    return changed.map(([, { path, aspect }]) => ({ path, aspect }));
+    const changed = this.observations.filter((each) => answerNow(each) !== each.answer);
+    for (const each of changed) this.byKey.delete(keyOf(each));
+    return changed.map(({ path, aspect }) => ({ path, aspect }));
   }
 
   clear(): void {
-    this.observations.clear();
+    this.byKey.clear();
   }
 }
 
-/** Asks the disk a question about `path`. `look` must not throw, and gives a name or a list. */
-export function observe<Answer>(
-  question: string,
+function switchTo(journal: DiskJournal | undefined): DiskJournal | undefined {
+  const outer = recording;
+  recording = journal;
+  return outer;
+}
+
+/** Asks what exists at `path`. */
+export function observe<Name extends Question>(
+  question: Name,
   path: string,
-  look: () => Answer,
-  aspect: Aspect = "layout",
-): Answer {
-  const answer = look();
-  if (!recording) return answer;
-  const key = `${question} ${path}`;
-  if (!recording.has(key)) recording.set(key, { path, aspect, look, seen: String(answer) });
-  return answer;
+  detail?: string,
+): ReturnType<(typeof QUESTIONS)[Name]> {
+  const answer = QUESTIONS[question](path, detail);
+  recording?.add({ question, path, detail, aspect: "layout", answer: spell(answer) });
+  return answer as ReturnType<(typeof QUESTIONS)[Name]>;
 }
 
-/** Call it before the file is read, so that a write in between counts as a change. */
-export function observeContent(fileName: string): void {
-  if (recording) observe("content", fileName, () => stampOf(fileName), "content");
-}
-
-function stampOf(fileName: string): number[] {
+/** Gives the bytes that `read` gives. `aspect` says what they decide. */
+export function observeContent(path: string, aspect: Aspect, read: () => Buffer): Buffer {
+  if (!recording) return read();
+  const question = recording.contentBy;
+  // The stamp is taken first, so that a write in between counts as a change.
+  let answer: unknown = question === "stamp" ? QUESTIONS.stamp(path) : undefined;
   try {
-    const { ino, size, mtimeMs, ctimeMs } = statSync(fileName);
-    return [ino, size, mtimeMs, ctimeMs];
-  } catch {
-    return [];
+    const bytes = read();
+    if (question === "digest") answer = digestOf(bytes);
+    return bytes;
+  } finally {
+    recording.add({ question, path, aspect, answer: spell(answer) });
   }
 }

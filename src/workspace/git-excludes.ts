@@ -1,7 +1,5 @@
 // Where git keeps ignore patterns outside the working tree.
-import { spawnSync } from "node:child_process";
-import os from "node:os";
-import path from "node:path";
+import { observe } from "./disk-journal";
 import { absolutePath, kindOf } from "./paths";
 import { textIfReadable } from "./reading";
 
@@ -20,13 +18,8 @@ function commonFolderOf(root: string): string {
 }
 
 function globalExcludeFile(root: string): string {
-  const { status, stdout } = spawnSync(
-    "git",
-    ["-C", root, "config", "--null", "--path", "--get", "core.excludesFile"],
-    // Windows looks for a program in the working directory first, and the project is not trusted.
-    { cwd: path.dirname(process.execPath), encoding: "utf8", windowsHide: true },
-  );
-  if (status === 0) return absolutePath(root, stdout.slice(0, -1));
-  const configHome = process.env.XDG_CONFIG_HOME || path.join(os.homedir(), ".config");
-  return absolutePath(configHome, "git/ignore");
+  const { configured, configHome = "" } = observe("gitExcludes", root);
+  return configured === undefined
+    ? absolutePath(configHome, "git/ignore")
+    : absolutePath(root, configured);
 }

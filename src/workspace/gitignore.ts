@@ -53,7 +53,7 @@ export class GitIgnores {
       const texts = [
         kindOf(own) === "file" && readSavedFile(own).text,
         // Git goes on without one of these that it may not read, as when HOME is another user's.
-        ...(isRoot ? excludeFilesOf(folder).map(textIfReadable) : []),
+        ...(isRoot ? excludeFilesOf(folder).map((name) => textIfReadable(name)) : []),
       ];
       return [...texts.flatMap((patterns) => (patterns ? { prefix, patterns } : [])), ...above];
     });

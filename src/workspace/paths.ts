@@ -1,6 +1,6 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import { observe } from "./disk-journal";
+import type { Kind } from "./disk-questions";
 
 export const SOURCE_EXTENSIONS = ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"];
 const SOURCE = new RegExp(`\\.(${SOURCE_EXTENSIONS.join("|")})$`);
@@ -44,42 +44,20 @@ export function* foldersInRepository(fileName: string): Generator<string> {
   }
 }
 
-type Kind = "file" | "folder" | "other" | undefined;
-
 /** What is at a path once links are followed, or `undefined` if nothing can be reached. */
-export function kindOf(fileName: string): Kind {
-  return observe("kind", fileName, () => lookUpKind(fileName));
-}
-
-function lookUpKind(fileName: string): Kind {
-  try {
-    const stats = statSync(fileName, { throwIfNoEntry: false });
-    return stats && (stats.isFile() ? "file" : stats.isDirectory() ? "folder" : "other");
-  } catch {
-    return undefined;
-  }
+export function kindOf(fileName: string): Kind | undefined {
+  return observe("kind", fileName);
 }
 
 /** The names in a folder that match `pattern`, sorted. None if it cannot be listed. */
 export function namesIn(folder: string, pattern: RegExp): string[] {
-  return observe(pattern.source, folder, () => {
-    try {
-      return readdirSync(folder)
-        .filter((name) => pattern.test(name))
-        .sort();
-    } catch {
-      return [];
-    }
-  });
+  return observe("names", folder, pattern.source);
 }
 
 /** The name with its links resolved, or the name itself if there is no such file. */
 export function realPathOf(fileName: string): string {
-  try {
-    return absolutePath(realpathSync(fileName));
-  } catch {
-    return fileName;
-  }
+  const real = observe("realPath", fileName);
+  return real === undefined ? fileName : absolutePath(real);
 }
 
 /** An order that is the same in every locale. */

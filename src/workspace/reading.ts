@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
-import { observeContent } from "./disk-journal";
+import { observeContent, type Aspect } from "./disk-journal";
 import { decode, type DecodedText } from "./encoding";
-import { causeOf, InputError } from "./errors";
+import { causeOf, InputError, unlessUnreadable } from "./errors";
 
 const MEGABYTE = 1024 * 1024;
 export const MAX_FILE_BYTES = 5 * MEGABYTE;
@@ -22,19 +22,18 @@ export function sizeOf(fileName: string): number {
   return reading(fileName, () => statSync(fileName).size);
 }
 
+function bytesOf(fileName: string, aspect: Aspect): Buffer {
+  return observeContent(fileName, aspect, () => reading(fileName, () => readFileSync(fileName)));
+}
+
 export function readSavedFile(fileName: string, codePage?: string): SavedFile {
-  observeContent(fileName);
-  const bytes = reading(fileName, () => readFileSync(fileName));
+  const bytes = bytesOf(fileName, "content");
   return { bytes, ...decode(bytes, codePage) };
 }
 
-export function textIfReadable(fileName: string): string | undefined {
-  try {
-    return readSavedFile(fileName).text;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+/** Give `"layout"` for a source file whose text decides which files make up a project. */
+export function textIfReadable(fileName: string, aspect: Aspect = "content"): string | undefined {
+  return unlessUnreadable(() => decode(bytesOf(fileName, aspect)).text);
 }
 
 function reading<Result>(fileName: string, read: () => Result): Result {

@@ -24,6 +24,7 @@ export interface WorkspaceOptions extends ForcedSettings {
 
 /** Files that share a project. */
 export interface ProjectGroup {
+  key: string;
   fileNames: string[];
   /** A project rooted at `fileNames`. Its memory is free again once the caller drops it. */
   open(): RootedProject;
@@ -167,6 +168,7 @@ export class Workspace {
       }
     }
     return [...filesByLayout].map(([layout, members]) => ({
+      key: layout.key,
       fileNames: members,
       open: () => {
         const context = this.warmContext(layout) ?? this.createContext(layout);

@@ -8,9 +8,13 @@ export const ROOT = path.join(__dirname, "../..");
 export const CLI = path.join(ROOT, "dist/cli.js");
 
 const OUTSIDE_INFLUENCES = ["NO_COLOR", "FORCE_COLOR", "CI_PROJECT_DIR", "GITHUB_WORKSPACE"];
-export const ENV = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !OUTSIDE_INFLUENCES.includes(name)),
-);
+export const ENV = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !OUTSIDE_INFLUENCES.includes(name)),
+  ),
+  // So many runs would push the developer's own results out of the cache.
+  XDG_CACHE_HOME: path.join(os.tmpdir(), `dispatchify-test-cache-${os.userInfo().uid}`),
+};
 
 /** A function with a `switch` on an open key, whose first line is the function's second. */
 export function chain(name = "label", { branches = 4, keyType = "string" } = {}) {

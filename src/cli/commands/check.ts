@@ -4,6 +4,7 @@ import type { Selection } from "../../workspace/batch/selection";
 import type { CheckedFile, SkippedFile } from "../../workspace/batch/types";
 import { kindOf, sortedByName } from "../../workspace/paths";
 import { Baselines, tellStale, type BaselineFlags } from "../baselines";
+import { checkSelection, type CacheFlags } from "../cached-check";
 import { EXIT_CLEAN, EXIT_FAILURE, EXIT_FINDINGS } from "../exit-codes";
 import { FORMATS, type FormatName } from "../formats";
 import type { Report } from "../formats/report";
@@ -14,10 +15,9 @@ import { refuseSourceFile, streamNamed, writeReport } from "../report-target";
 import { hasFailure } from "../skips";
 import { summarize } from "../summary";
 import { colorsOf, NO_COLORS, output } from "../terminal";
-import { runCheck } from "../worker/client";
 import { fixBeforeCheck } from "./fix";
 
-export interface CheckFlags extends InputFlags, BaselineFlags {
+export interface CheckFlags extends InputFlags, BaselineFlags, CacheFlags {
   all?: boolean;
   fix?: boolean;
   format: FormatName;
@@ -42,7 +42,7 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   const baselines = new Baselines(inputs.selection, flags);
   const { entries } = baselines;
   const unwritten = flags.fix ? await fixBeforeCheck(inputs, entries, flags) : [];
-  const analysis = await analyze(inputs.selection, unwritten);
+  const analysis = await analyze(inputs.selection, unwritten, flags);
   const { skipped, checked } = analysis;
 
   const isAsked = ({ rule, standing }: Problem): boolean =>
@@ -88,8 +88,12 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   return tooManyWarnings || countOf(problems, "error") > 0 ? EXIT_FINDINGS : EXIT_CLEAN;
 }
 
-async function analyze(selection: Selection, unwritten: SkippedFile[]): Promise<Analysis> {
-  const result = await runCheck(selection);
+async function analyze(
+  selection: Selection,
+  unwritten: SkippedFile[],
+  flags: CacheFlags,
+): Promise<Analysis> {
+  const result = await checkSelection(selection, flags);
   const files = sortedByName(result.files);
   // A file that could not be fixed may also fail to be checked, for the same cause.
   const failures = [...unwritten, ...selection.skipped, ...result.skipped];

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Selection } from "../../workspace/batch/selection";
-import { emptyResult } from "../../workspace/batch/types";
+import type { BatchFile } from "../../workspace/batch/types";
 import { InputError } from "../../workspace/errors";
 import { ENGINE_THREAD_LIMITS, OUT_OF_MEMORY } from "../../workspace/thread-limits";
 import { ProgressLine } from "../progress";
@@ -18,14 +18,17 @@ function jobOf(task: Task, selection: Selection): Job {
 }
 
 /** Starting a thread is a third of a short run, so a few files are tried in this one first. */
-export async function runCheck(selection: Selection): Promise<Results["check"]> {
-  const task = { kind: "check", files: [...selection.candidates.values()] } satisfies Task;
-  if (task.files.length === 0) return emptyResult();
-  if (task.files.length <= FEW_FILES) {
+export async function runCheck(
+  files: BatchFile[],
+  selection: Selection,
+  isObserved: boolean,
+): Promise<Results["check"]> {
+  const task = { kind: "check", files, isObserved } satisfies Task;
+  if (files.length <= FEW_FILES) {
     const { perform } = await import("./main");
     const result = perform(jobOf(task, selection)) as Results["check"];
     // A file may have been skipped for want of stack.
-    if (result.skipped.length === 0) return result;
+    if (result.units.every((unit) => unit.result.skipped.length === 0)) return result;
   }
   return runInWorker(task, selection);
 }
@@ -39,7 +42,9 @@ export async function runInWorker<Kind extends Task["kind"]>(
     workerData: jobOf(task, selection),
     resourceLimits: ENGINE_THREAD_LIMITS,
   });
-  const progress = new ProgressLine(selection.candidates.size);
+  const progress = new ProgressLine(
+    "files" in task ? task.files.length : selection.candidates.size,
+  );
   try {
     return await new Promise((resolve, reject) => {
       worker.on("message", (message: WorkerMessage) => {

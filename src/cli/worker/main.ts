@@ -5,7 +5,8 @@ import { parentPort, workerData } from "node:worker_threads";
 import { checkBatch, fixBatch, type BatchHooks } from "../../workspace/batch/batch";
 import { explainLine } from "../../workspace/batch/explanation";
 import { fixByName } from "../../workspace/batch/named-fix";
-import type { Progress } from "../../workspace/batch/types";
+import type { ObservedCheck, Progress } from "../../workspace/batch/types";
+import { DiskJournal } from "../../workspace/disk-journal";
 import { InputError } from "../../workspace/errors";
 import { Workspace } from "../../workspace/workspace";
 import type { Job, Results, Task, WorkerMessage } from "./protocol";
@@ -21,6 +22,12 @@ function collectGarbage(): void {
   setFlagsFromString("--no-expose-gc");
 }
 
+function observed(check: () => ObservedCheck["units"]): ObservedCheck {
+  const journal = new DiskJournal("digest");
+  const units = journal.record(check);
+  return { units, observations: journal.isTorn ? undefined : journal.observations };
+}
+
 export function perform(
   { task, workspace: options, overlays }: Job,
   progress?: Progress,
@@ -28,7 +35,10 @@ export function perform(
   const workspace = new Workspace(options);
   for (const [fileName, text] of overlays) workspace.setOverlay(fileName, text);
   const hooks: BatchHooks = { progress, projectReleased: collectGarbage };
-  if (task.kind === "check") return checkBatch(workspace, task.files, hooks);
+  if (task.kind === "check") {
+    const check = (): ObservedCheck["units"] => checkBatch(workspace, task.files, hooks);
+    return task.isObserved ? observed(check) : { units: check() };
+  }
   if (task.kind === "fix") return fixBatch(workspace, task.files, task.mode, hooks);
   if (task.kind === "fix-as") return fixByName(workspace, task.file, task.line, task.name);
   return explainLine(workspace, task.file, task.line, task.all);

@@ -2,20 +2,20 @@ import type { Explanation } from "../../workspace/batch/explanation";
 import type {
   BatchFile,
   BatchResult,
-  CheckedFile,
   FixedFile,
   FixMode,
+  ObservedCheck,
 } from "../../workspace/batch/types";
 import type { WorkspaceOptions } from "../../workspace/workspace";
 
 export type Task =
-  | { kind: "check"; files: BatchFile[] }
+  | { kind: "check"; files: BatchFile[]; isObserved: boolean }
   | { kind: "fix"; files: BatchFile[]; mode: FixMode }
   | { kind: "fix-as"; file: BatchFile; line: number; name: string }
   | { kind: "explain"; file: BatchFile; line: number; all: boolean };
 
 export interface Results {
-  check: BatchResult<CheckedFile>;
+  check: ObservedCheck;
   fix: BatchResult<FixedFile>;
   "fix-as": BatchResult<FixedFile>;
   explain: Explanation;

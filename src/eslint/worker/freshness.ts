@@ -10,7 +10,7 @@ const FILES_OF_A_RUN = 3;
  * project lints each file once, and an editor lints the same file again.
  */
 export class Freshness {
-  readonly journal = new DiskJournal();
+  readonly journal = new DiskJournal("stamp");
   private readonly linted = new Set<string>();
   private nextLook = 0;
 

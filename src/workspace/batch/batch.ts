@@ -2,14 +2,17 @@ import { analyzeFile, fixFiles, needsTypes } from "../../engine";
 import type { Project } from "../../engine/project";
 import type { Finding, FixRequest } from "../../types";
 import { notAccepted } from "../baseline/matching";
+import type { Reliance } from "../projects/project";
 import { suppressionFaultsIn } from "../suppression-faults";
 import type { ProjectGroup, Workspace } from "../workspace";
 import { touches } from "./lines";
 import { skipFor, skipForError } from "./skips";
 import {
   emptyResult,
+  joinUnits,
   type BatchFile,
   type BatchResult,
+  type BatchUnit,
   type CheckedFile,
   type FixedFile,
   type FixMode,
@@ -28,7 +31,7 @@ export function checkBatch(
   workspace: Workspace,
   files: readonly BatchFile[],
   hooks: BatchHooks = {},
-): BatchResult<CheckedFile> {
+): BatchUnit<CheckedFile>[] {
   const batch = new Batch<CheckedFile>(workspace, hooks);
   return batch.run(files, (project, members) => {
     for (const file of members) {
@@ -47,7 +50,7 @@ export function fixBatch(
   hooks: BatchHooks = {},
 ): BatchResult<FixedFile> {
   const batch = new Batch<FixedFile>(workspace, hooks);
-  return batch.run(files, (project, members) => {
+  const units = batch.run(files, (project, members) => {
     // The engine keeps the plans that it makes for the findings, so checking first costs little.
     const requests = members.flatMap((file): FixRequest[] => {
       const findings = batch.check(project, file)?.findings ?? [];
@@ -59,6 +62,7 @@ export function fixBatch(
     if (requests.length > 0) fixTogether(project, requests, batch.result);
     hooks.progress?.(requests.length);
   });
+  return joinUnits(units);
 }
 
 function limitOf(
@@ -95,23 +99,25 @@ function fixTogether(
 
 /** Goes through files a project at a time. A file that fails is skipped, and the rest go on. */
 class Batch<File> {
-  readonly result: BatchResult<File> = emptyResult();
+  /** That of the unit in hand. */
+  result: BatchResult<File> = emptyResult();
+  private readonly units: BatchUnit<File>[] = [];
 
   constructor(
     private readonly workspace: Workspace,
     private readonly hooks: BatchHooks,
   ) {}
 
-  run(files: readonly BatchFile[], work: ProjectWork): BatchResult<File> {
+  run(files: readonly BatchFile[], work: ProjectWork): BatchUnit<File>[] {
     const byName = new Map(files.map((file) => [file.fileName, file]));
     const groups = this.workspace.groupByProject([...byName.keys()], (fileName, error) =>
-      this.skip(fileName, error),
+      this.skipAlone(fileName, error),
     );
     for (const group of groups) {
       if (group !== groups[0]) this.hooks.projectReleased?.();
       this.runProject(group, byName, work);
     }
-    return this.result;
+    return this.units;
   }
 
   check(project: Project, { fileName, options }: BatchFile): CheckedFile | undefined {
@@ -139,17 +145,36 @@ class Batch<File> {
   ): void {
     const whole = group.open();
     const typed: BatchFile[] = [];
-    const untyped: BatchFile[] = [];
     for (const file of group.fileNames.flatMap((fileName) => byName.get(fileName) ?? [])) {
       try {
-        (needsTypes(whole, file.fileName, file.options) ? typed : untyped).push(file);
+        if (needsTypes(whole, file.fileName, file.options)) typed.push(file);
+        else this.runUnit([file.fileName], () => work(whole, [file]));
       } catch (error) {
-        this.skip(file.fileName, error);
+        this.skipAlone(file.fileName, error);
       }
     }
-    if (typed.length > 0) this.result.notes.push(...group.notes);
-    // The program holds only what the files with a chain depend on.
-    work(whole.withRoots(typed.map((file) => file.fileName)), [...untyped, ...typed]);
+    if (typed.length === 0) return;
+    const roots = typed.map((file) => file.fileName);
+    const reliance: Reliance = { fileNames: new Set(), words: new Set() };
+    const unit = this.runUnit(roots, () => {
+      this.result.notes.push(...group.notes);
+      // The program holds only what the files with a chain depend on.
+      work(whole.withRoots(roots, reliance), typed);
+    });
+    const { fileNames, words } = reliance;
+    unit.typed = { project: group.key, fileNames: [...fileNames], words: [...words] };
+  }
+
+  private runUnit(fileNames: string[], work: () => void): BatchUnit<File> {
+    this.result = emptyResult();
+    const unit = { fileNames, result: this.result };
+    this.units.push(unit);
+    work();
+    return unit;
+  }
+
+  private skipAlone(fileName: string, error: unknown): void {
+    this.runUnit([fileName], () => this.skip(fileName, error));
   }
 
   private skip(fileName: string, error: unknown): void {

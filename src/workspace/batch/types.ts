@@ -1,6 +1,8 @@
 // What a run over many files takes and gives. It is plain data, so that it can cross threads.
 import type { EngineOptions, FileReport, FixResult } from "../../types";
 import type { BaselineEntry } from "../baseline/matching";
+import type { Observation } from "../disk-journal";
+import { compareNames } from "../paths";
 
 /** Lines `first` to `last`, 1-based. With `last` before `first`, the gap that a deletion left. */
 export interface LineRange {
@@ -54,6 +56,33 @@ export interface BatchResult<File> {
 
 export function emptyResult<File>(): BatchResult<File> {
   return { files: [], skipped: [], notes: [], unresolvedImports: [] };
+}
+
+/** Files whose results stand or fall together: one with no chain, or all of a project that have one. */
+export interface BatchUnit<File> {
+  fileNames: string[];
+  /** Where types were needed: the files that were drawn on, and the words that others were searched for. */
+  typed?: { project: string; fileNames: string[]; words: string[] };
+  result: BatchResult<File>;
+}
+
+export interface ObservedCheck {
+  units: BatchUnit<CheckedFile>[];
+  /** What was read from the disk, if that was asked for and nothing changed meanwhile. */
+  observations?: Observation[];
+}
+
+/** In an order that does not depend on which units came from a cache. */
+export function joinUnits<File>(units: readonly BatchUnit<File>[]): BatchResult<File> {
+  const results = units
+    .toSorted((a, b) => compareNames(a.fileNames[0] ?? "", b.fileNames[0] ?? ""))
+    .map(({ result }) => result);
+  return {
+    files: results.flatMap(({ files }) => files),
+    skipped: results.flatMap(({ skipped }) => skipped),
+    notes: results.flatMap(({ notes }) => notes),
+    unresolvedImports: results.flatMap(({ unresolvedImports }) => unresolvedImports),
+  };
 }
 
 export interface FixMode {

@@ -1,10 +1,11 @@
 import { ts } from "../../syntax/compiler";
 import { findFiles } from "../discovery";
-import { observe } from "../disk-journal";
 import { cached } from "../memo";
 import type { Packages } from "../packages";
-import { absolutePath, foldersAbove, isWithin, namesIn, parentOf } from "../paths";
+import { absolutePath, foldersAbove, isWithin, kindOf, namesIn, parentOf } from "../paths";
+import { textIfReadable } from "../reading";
 import { DEFAULT_COMPILER_OPTIONS, forAnalysis } from "./compiler-options";
+import { nativePathOf } from "./listing";
 import { Repositories } from "./repository";
 import { readTsconfig, type Tsconfig } from "./tsconfig";
 
@@ -121,7 +122,7 @@ export class ProjectLocator {
       folder: folder ?? parentOf(fileName),
       options: forAnalysis(options),
       tsconfig: model,
-      ...this.listsOf(folder, () => observe("sources", key, list)),
+      ...this.listsOf(folder, list),
     }));
   }
 
@@ -146,16 +147,16 @@ function isMereBase({ commandLine }: Tsconfig): boolean {
 function reachableFiles({ files, commandLine: { options }, fileName }: Tsconfig): Set<string> {
   const reached = new Set(files);
   const cache = ts.createModuleResolutionCache(parentOf(fileName), (name) => name, options);
+  const host: ts.ModuleResolutionHost = {
+    fileExists: (name) => kindOf(name) === "file",
+    directoryExists: (name) => kindOf(name) === "folder",
+    readFile: (name) => textIfReadable(name, "layout"),
+    realpath: nativePathOf,
+  };
   for (const importer of reached) {
-    const { importedFiles } = ts.preProcessFile(ts.sys.readFile(importer) ?? "");
+    const { importedFiles } = ts.preProcessFile(host.readFile(importer) ?? "");
     for (const { fileName: specifier } of importedFiles) {
-      const found = ts.resolveModuleName(
-        specifier,
-        importer,
-        options,
-        ts.sys,
-        cache,
-      ).resolvedModule;
+      const found = ts.resolveModuleName(specifier, importer, options, host, cache).resolvedModule;
       if (!found || found.isExternalLibraryImport) continue;
       if (options.allowJs || /\.[cm]?tsx?$/.test(found.resolvedFileName)) {
         reached.add(found.resolvedFileName);

@@ -8,6 +8,12 @@ import { createHost } from "./host";
 import type { ProjectLayout } from "./locator";
 import type { ProjectSources } from "./sources";
 
+/** What a project's analysis has drawn on. Any other file it has at most searched for `words`. */
+export interface Reliance {
+  fileNames: Set<string>;
+  words: Set<string>;
+}
+
 /** What all the versions of one project share. */
 export interface ProjectContext {
   layout: ProjectLayout;
@@ -19,6 +25,7 @@ export interface ProjectContext {
   referencedProject: (configFile: string) => ts.ParsedCommandLine;
   /** The program that was built last. The next one takes over its structure where it can. */
   lastProgram?: ts.Program;
+  reliance?: Reliance;
 }
 
 /** A project whose program starts from `roots`, and so holds only what their types depend on. */
@@ -36,6 +43,7 @@ export class RootedProject implements Project {
   }
 
   sourceFile(fileName: string): ts.SourceFile {
+    this.context.reliance?.fileNames.add(fileName);
     return cached(this.trees, fileName, () => this.context.sources.tree(fileName));
   }
 
@@ -43,8 +51,10 @@ export class RootedProject implements Project {
     return (this.built ??= this.build());
   }
 
-  withRoots(roots: readonly string[]): RootedProject {
-    return new RootedProject(this.context, roots, this.replaced);
+  /** With `reliance`, the new project and those made from it note there what they draw on. */
+  withRoots(roots: readonly string[], reliance?: Reliance): RootedProject {
+    const context = reliance ? { ...this.context, reliance } : this.context;
+    return new RootedProject(context, roots, this.replaced);
   }
 
   withTexts(texts: ReadonlyMap<string, string>): RootedProject {
@@ -64,6 +74,7 @@ export class RootedProject implements Project {
   }
 
   filesMentioning(word: string): ts.SourceFile[] {
+    this.context.reliance?.words.add(word);
     const fileNames = new Set([...this.ownFileNames(), ...this.context.openFiles(), ...this.roots]);
     return [...fileNames].flatMap((fileName) => {
       const text = this.trees.get(fileName)?.text ?? this.context.ownText(fileName);

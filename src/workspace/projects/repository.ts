@@ -1,7 +1,6 @@
 // The user's files that may load a project's, whatever its tsconfig includes: tests, components,
 // and the other packages of a monorepo.
 import { findFiles } from "../discovery";
-import { observe } from "../disk-journal";
 import { cached } from "../memo";
 import type { Package, Packages } from "../packages";
 import { absolutePath, foldersInRepository, kindOf, relativePath } from "../paths";
@@ -54,9 +53,8 @@ export class Repositories {
 
   private listAt(root: string): Map<Package | undefined, string[]> {
     return cached(this.filesByRoot, root, () => {
-      const list = (): string[] => findFiles([root], "/", { components: true }).files;
       const filesOf = new Map<Package | undefined, string[]>();
-      for (const fileName of observe("repository", root, list)) {
+      for (const fileName of findFiles([root], "/", { components: true }).files) {
         cached(filesOf, this.packages.nearest(fileName), () => []).push(fileName);
       }
       return filesOf;

@@ -1,8 +1,8 @@
 import { moduleIndicatorFor, resetParser, setParents, ts } from "../../syntax/compiler";
-import { observe } from "../disk-journal";
 import { InputError, LimitError } from "../errors";
 import { cached } from "../memo";
 import { kindOf } from "../paths";
+import { listingOf, nativePathOf } from "./listing";
 import type { ProjectLayout } from "./locator";
 
 /** Where texts come from: an unsaved buffer if there is one, else the disk. */
@@ -36,8 +36,8 @@ export class ProjectSources {
       fileExists: (name) => this.source.overlays.has(name) || kind(name) === "file",
       directoryExists: (name) => kind(name) === "folder",
       readFile: (name) => this.textIfReadable(name),
-      realpath: (name) => cached(this.realPaths, name, () => ts.sys.realpath?.(name) ?? name),
-      getDirectories: (name) => observe("folders", name, () => ts.sys.getDirectories(name)),
+      realpath: (name) => cached(this.realPaths, name, () => nativePathOf(name)),
+      getDirectories: (name) => listingOf(name).directories,
       getCurrentDirectory: () => this.layout.folder,
     };
   }

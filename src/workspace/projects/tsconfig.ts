@@ -1,11 +1,11 @@
 import { ts } from "../../syntax/compiler";
-import { observe } from "../disk-journal";
 import { InputError } from "../errors";
 import { isRecord, parseJson, readJsonFile } from "../json-file";
 import type { Packages } from "../packages";
 import { kindOf, parentOf } from "../paths";
 import { readSavedFile } from "../reading";
 import { withRealDefaults } from "./compiler-options";
+import { readDirectory } from "./listing";
 import { withKnownValues } from "./newer-options";
 
 /** A tsconfig.json or jsconfig.json, with all that it extends. */
@@ -27,7 +27,7 @@ export function readTsconfig(fileName: string, packages: Packages): Tsconfig {
   if (!isRecord(json)) throw new InputError("the content must be an object", fileName);
   const host: ts.ParseConfigHost = {
     useCaseSensitiveFileNames: ts.sys.useCaseSensitiveFileNames,
-    readDirectory: (...query) => observe("files", fileName, () => ts.sys.readDirectory(...query)),
+    readDirectory,
     fileExists: (name) => kindOf(name) === "file",
     readFile: readExtended,
   };
