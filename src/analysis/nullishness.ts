@@ -21,6 +21,18 @@ export function weakest(presences: readonly Presence[]): Presence {
   return PRESENCES.findLast((each) => presences.includes(each)) ?? "truthy";
 }
 
+/** It stops at the first of which nothing can be said, since each may cost the inference of a call. */
+export function weakestOf<Item>(
+  items: readonly Item[],
+  presenceOfItem: (item: Item) => Presence,
+): Presence {
+  const presences: Presence[] = [];
+  for (const item of items) {
+    if (presences.at(-1) !== "anything") presences.push(presenceOfItem(item));
+  }
+  return weakest(presences);
+}
+
 export function isNeverNullish(presence: Presence): boolean {
   return presence === "truthy" || presence === "defined";
 }
@@ -87,14 +99,14 @@ export function functionNamedBy(
   context: Context,
   name: ts.Expression,
 ): ts.FunctionLikeDeclaration | undefined {
-  const declaration = constantOf(context, name) && declarationOfName(context, name);
+  const declaration = declarationOfName(context, name);
   const node =
     declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
   const isFunction =
     node &&
     (ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isFunctionDeclaration(node));
   const isOwn = node?.getSourceFile() === name.getSourceFile();
-  return isFunction && isOwn && node.body ? node : undefined;
+  return isFunction && isOwn && node.body && constantOf(context, name) ? node : undefined;
 }
 
 export function presenceOfResult(
@@ -104,14 +116,12 @@ export function presenceOfResult(
 ): Presence {
   if (!body || !ts.isBlock(body)) return body ? presenceOf(context, body, depth) : "anything";
   if (canComplete(body.statements)) return "anything";
-  const presences: Presence[] = [];
+  const results: (ts.Expression | undefined)[] = [];
   walk(body, (node) => {
-    if (ts.isReturnStatement(node)) {
-      presences.push(node.expression ? presenceOf(context, node.expression, depth) : "anything");
-    }
+    if (ts.isReturnStatement(node)) results.push(node.expression);
     return !isDeferred(node);
   });
-  return weakest(presences);
+  return weakestOf(results, (each) => (each ? presenceOf(context, each, depth) : "anything"));
 }
 
 function presenceOfCall(context: Context, call: ts.CallExpression, depth: number): Presence {
@@ -119,6 +129,9 @@ function presenceOfCall(context: Context, call: ts.CallExpression, depth: number
     return "anything";
   const own = functionNamedBy(context, call.expression);
   if (own) return presenceOfResult(context, own, depth + 1);
+  // Resolving a call checks all its arguments, so the name is looked at first.
+  const named = declarationOfName(context, call.expression);
+  if (!named || !isInStandardLibrary(named)) return "anything";
   const declaration = context.checker.getResolvedSignature(call)?.declaration;
   const result =
     declaration && isInStandardLibrary(declaration) ? declaration.type?.kind : undefined;
@@ -152,7 +165,7 @@ export function presenceOf(context: Context, expression: ts.Expression, depth = 
   if (ts.isTemplateExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isBigIntLiteral(node))
     return "defined";
   if (ts.isConditionalExpression(node)) {
-    return weakest([node.whenTrue, node.whenFalse].map((side) => presenceOf(context, side, depth)));
+    return weakestOf([node.whenTrue, node.whenFalse], (side) => presenceOf(context, side, depth));
   }
   if (ts.isBinaryExpression(node)) return presenceOfOperation(context, node, depth);
   if (ts.isCallExpression(node)) return presenceOfCall(context, node, depth);

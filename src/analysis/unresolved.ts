@@ -1,6 +1,7 @@
 // A type that did not resolve reads as `any`, so a rewrite that compiles here may not in the real build.
 import { armsOf, nodesOf, type Chain } from "../chains/chain";
-import { isModuleFound, ts } from "../syntax/compiler";
+import { importsOf, isModuleFound, ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
 import { findNode, ownerOf, walk } from "../syntax/nodes";
 import type { Context } from "./context";
 import { fileOfSpecifier } from "./modules";
@@ -85,6 +86,20 @@ function sourcesOfType(declaration: ts.Node): readonly ts.Node[] {
   const loop = ts.isVariableDeclaration(node) && node.parent.parent;
   return loop && ts.isForOfStatement(loop) ? [loop.expression] : [];
 }
+
+/** A package that is there and has no types is `any` in the real build too. */
+function isUnresolved(program: ts.Program, specifier: ts.StringLiteralLike): boolean {
+  return (
+    !isModuleFound(program, specifier) && !program.getTypeChecker().getSymbolAtLocation(specifier)
+  );
+}
+
+/** Tracing asks for the type of every name in a chain, which most programs can be spared. */
+const hasUnresolvedImport = memoize((program: ts.Program): boolean =>
+  program
+    .getSourceFiles()
+    .some((file) => importsOf(file).some((each) => isUnresolved(program, each))),
+);
 
 /** Follows unknown types back to where they came from. */
 class Trace {
@@ -174,16 +189,14 @@ class Trace {
   }
 
   private specifier(node: ts.Node): void {
-    const { checker, program } = this.context;
-    if (!ts.isStringLiteralLike(node) || checker.getSymbolAtLocation(node)) return;
-    // A package that is there and has no types is `any` in the real build too.
-    if (!isModuleFound(program, node)) this.found ??= { node, specifier: node.text };
+    if (ts.isStringLiteralLike(node) && isUnresolved(this.context.program, node))
+      this.found ??= { node, specifier: node.text };
   }
 }
 
 /** The import that did not resolve, and so left a type of the chain's key or branches unknown. */
 export function unresolvedImportFor(context: Context, chain: Chain): UnresolvedImport | undefined {
-  if (!context.isChecked) return undefined;
+  if (!context.isChecked || !hasUnresolvedImport(context.program)) return undefined;
   const trace = new Trace(context);
   trace.code(chain.subject, true);
   if (chain.second) trace.code(chain.second.subject, true);

@@ -61,11 +61,14 @@ export function isModuleFound(program: ts.Program, specifier: ts.StringLiteralLi
   return !!resolvedModuleOf(program, specifier);
 }
 
-/** The files that `file` imports in any way, for a type alone too. */
+/** The specifiers that a file of a program imports in any way, for a type alone too. */
+export function importsOf(file: ts.SourceFile): readonly ts.StringLiteralLike[] {
+  return (file as { imports?: readonly ts.StringLiteralLike[] }).imports ?? [];
+}
+
 export function importedFiles(program: ts.Program, file: ts.SourceFile): ts.SourceFile[] {
-  const { imports = [] } = file as { imports?: readonly ts.StringLiteralLike[] };
   const checker = program.getTypeChecker();
-  return imports.flatMap((specifier) => {
+  return importsOf(file).flatMap((specifier) => {
     const name = resolvedModuleOf(program, specifier)?.resolvedFileName;
     const found = name && program.getSourceFile(name);
     return (
