@@ -55,6 +55,8 @@ export interface EngineOptions {
   isPublished?: boolean;
   /** Some build of the file's package emits declarations. */
   shipsTypes?: boolean;
+  /** A linter reports a `switch` that lacks a member of its union. */
+  lintsExhaustiveness?: boolean;
 }
 
 /** 1-based lines and UTF-16 columns. The end column is exclusive. */

@@ -1,5 +1,5 @@
 // Code that a framework's compiler gives a meaning by the function that it stands in.
-import { nodesOf, type Arm } from "../chains/chain";
+import { armsOf, nodesOf, type Arm, type Chain } from "../chains/chain";
 import { ts } from "../syntax/compiler";
 import { findNode, isDeferred, isJsx } from "../syntax/nodes";
 import type { Context } from "./context";
@@ -36,6 +36,28 @@ function takesLocalFactory({ declaredPackages }: Context, node: ts.Node): boolea
   );
 }
 
+/** Preact's transform subscribes a function to signals if it has both JSX and a `.value`. */
+function isFoundBySignalsTransform({ declaredPackages }: Context): boolean {
+  return !!declaredPackages?.some((name) => /signals.*transform|preact-signals\/safe/.test(name));
+}
+
+function isSolid({ declaredPackages, compilerOptions, file }: Context): boolean {
+  const names = [...(declaredPackages ?? []), compilerOptions.jsxImportSource];
+  return names.includes("solid-js") || /["']solid-js\b/.test(file.text);
+}
+
+/** In JSX, Solid remembers what a ternary's test gave, and renders an arm again only when that changes. */
+export function hasRememberedTests(context: Context, chain: Chain): boolean {
+  if (!ts.isConditionalExpression(chain.node) || !isSolid(context)) return false;
+  const isLiteral = (node: ts.Node): boolean =>
+    ts.isLiteralExpression(node) || node.kind === ts.SyntaxKind.NullKeyword;
+  return (
+    !!ts.findAncestor(chain.node, (each) =>
+      isDeferred(each) ? "quit" : ts.isJsxExpression(each),
+    ) && !armsOf(chain).flatMap(nodesOf).every(isLiteral)
+  );
+}
+
 /** Whether the arm would be compiled to something else outside its function. */
 export function isCompiledInPlace(context: Context, arm: Arm): boolean {
   const { variables, thisUses } = usesOf(context, arm);
@@ -53,6 +75,9 @@ export function isCompiledInPlace(context: Context, arm: Arm): boolean {
   return (
     [...variables].some(isSpecial) ||
     thisUses.some((use) => namesReadCall(context, use)) ||
-    (!!element && (hasScopedStyle(element) || takesLocalFactory(context, element)))
+    (!!element &&
+      (hasScopedStyle(element) ||
+        takesLocalFactory(context, element) ||
+        isFoundBySignalsTransform(context)))
   );
 }

@@ -8,8 +8,9 @@ import { isGetter } from "./effects";
 import type { Constant, Evaluate } from "./meaning";
 import { changesTo } from "./member-writes";
 import { expandoInitializer, initializerOf, isFixedByType, memberNamed } from "./members";
-import { exportMentions } from "./mentions";
+import { exportMentions, globalMentions } from "./mentions";
 import { declarationOf, isInStandardLibrary, isWrite } from "./references";
+import { replacesAnyMember } from "./stubs";
 import { isNullish, primitiveValue, type Value } from "./values";
 
 interface Member {
@@ -32,8 +33,11 @@ function declaredMember(context: Context, { access, name }: Member): ts.Symbol |
 
 function isAssignedByName(context: Context, { access, name }: Member): boolean {
   const holderName = lastName(access.expression);
-  return exportMentions(context, name).some(
-    (node) => isAccess(node) && isWrite(node) && lastName(node.expression) === holderName,
+  const assigns = (node: ts.Node): boolean =>
+    isAccess(node) && isWrite(node) && lastName(node.expression) === holderName;
+  return (
+    exportMentions(context, name).some(assigns) ||
+    (!!holderName && globalMentions(context, holderName).some(replacesAnyMember))
   );
 }
 

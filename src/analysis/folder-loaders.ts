@@ -43,6 +43,18 @@ export function foldersLoadedByPattern(file: ts.SourceFile): string[] {
   return folders;
 }
 
+/** The folder of `` require(`./plugins/${name}`) `` or `require(join(__dirname, "mail"))`. */
+export function folderRequiredBy(specifier: ts.Expression): string | undefined {
+  const text = specifier.getText();
+  const [, start] = /^["'`](\.\.?\/[^"'`$]*)/.exec(text) ?? [];
+  const [, steps] = /\bdirname\b[\s,+"'`}/]*((?:\.\.\/?)*)/.exec(text.replace("__", " ")) ?? [];
+  const relative = start?.replace(/[^/]*$/, "") ?? steps;
+  const readsData = /\.(json|node)["'`]/.test(text);
+  return relative === undefined || readsData
+    ? undefined
+    : posix.join(posix.dirname(specifier.getSourceFile().fileName), relative);
+}
+
 const MAX_PATH_LENGTH = 80;
 const LISTS_FOLDER = /readdir|glob|opendir|walk|require-?(all|dir)/i;
 

@@ -4,7 +4,7 @@ import { memoize } from "../syntax/memoize";
 import { walk } from "../syntax/nodes";
 import { filesAutoImportedBy } from "./auto-imports";
 import { memoizeIn, type Context } from "./context";
-import { foldersLoadedByListing, foldersLoadedByPattern } from "./folder-loaders";
+import { folderRequiredBy, foldersLoadedByListing, foldersLoadedByPattern } from "./folder-loaders";
 import { filesLoadedBy, filesUnder, isInProgram } from "./modules";
 
 function requiredSpecifier(node: ts.Node): ts.Expression | undefined {
@@ -49,10 +49,16 @@ function specifiersIn(context: Context, file: ts.SourceFile): ts.Expression[] {
 }
 
 function findLoaded(context: Context, file: ts.SourceFile): ts.SourceFile[] {
-  const named = specifiersIn(context, file)
+  const specifiers = specifiersIn(context, file);
+  const named = specifiers
     .filter(ts.isStringLiteralLike)
     .flatMap((specifier) => filesLoadedBy(context, specifier));
-  const folders = [...foldersLoadedByPattern(file), ...foldersLoadedByListing(file, named)];
+  const computed = specifiers.filter((each) => !ts.isStringLiteralLike(each));
+  const folders = [
+    ...computed.flatMap((each) => folderRequiredBy(each) ?? []),
+    ...foldersLoadedByPattern(file),
+    ...foldersLoadedByListing(file, named),
+  ];
   const listed = folders.flatMap((folder) => filesUnder(context, folder));
   return [
     ...named,

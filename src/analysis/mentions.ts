@@ -120,12 +120,28 @@ export function defaultMentions(files: Files, file: ts.SourceFile): ts.Node[] {
   return specifiersOf(files, file).flatMap(takesDefault);
 }
 
-/** What takes all the exports of `file` as one object. */
+/** `file`, and the barrels that pass its exports on. */
+function withBarrels(files: Files, file: ts.SourceFile): ts.SourceFile[] {
+  const all = new Set([file]);
+  for (const each of all) {
+    for (const { parent } of specifiersOf(files, each))
+      if (ts.isExportDeclaration(parent) && !parent.isTypeOnly) all.add(parent.getSourceFile());
+  }
+  return [...all];
+}
+
+function takesNamespace({ parent }: ts.StringLiteralLike): ts.Node[] {
+  if (ts.isCallExpression(parent)) {
+    if (lastName(parent.expression) === "require") return [parent];
+    return ts.isAwaitExpression(parent.parent) ? [parent.parent] : [];
+  }
+  const bindings = ts.isImportDeclaration(parent) && parent.importClause?.namedBindings;
+  return bindings && ts.isNamespaceImport(bindings) ? [bindings] : [];
+}
+
+/** What takes all the exports of `file` as one object, from it or from a barrel. */
 export function namespaceMentions(files: Files, file: ts.SourceFile): ts.Node[] {
-  return specifiersOf(files, file).flatMap(({ parent }): ts.Node[] => {
-    if (ts.isCallExpression(parent))
-      return lastName(parent.expression) === "require" ? [parent] : [];
-    const bindings = ts.isImportDeclaration(parent) && parent.importClause?.namedBindings;
-    return bindings && ts.isNamespaceImport(bindings) ? [bindings] : [];
-  });
+  return withBarrels(files, file)
+    .flatMap((each) => specifiersOf(files, each))
+    .flatMap(takesNamespace);
 }

@@ -69,7 +69,7 @@ function isReadTwoDeep(name: ts.Identifier): boolean {
   );
 }
 
-/** A getter is there to be read late, and a spread may bring the real module. */
+/** A getter is there to be read late, a variable to be filled late, and a spread may bring the real module. */
 function supplies({ factory }: Mock, exported: string | undefined, name: ts.Identifier): boolean {
   const object = objectGivenBy(factory);
   if (!object) return /Actual|Original/.test(factory.getText());
@@ -77,7 +77,10 @@ function supplies({ factory }: Mock, exported: string | undefined, name: ts.Iden
     (each) => each.name?.getText().replace(/["']/g, "") === exported,
   );
   if (!own) return object.properties.some(ts.isSpreadAssignment);
-  return !ts.isGetAccessor(own) && !isReadTwoDeep(name);
+  const isVariable =
+    ts.isShorthandPropertyAssignment(own) ||
+    (ts.isPropertyAssignment(own) && ts.isIdentifier(unwrap(own.initializer)));
+  return !ts.isGetAccessor(own) && !isVariable && !isReadTwoDeep(name);
 }
 
 /** The export that a declaration binds. There is none for a whole module. */

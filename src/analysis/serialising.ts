@@ -1,7 +1,7 @@
 // Whether the text of a function or class is taken, to run where the file's other names are not.
 import { isAccess, isCallee, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { findNode, isOperation, unwrap } from "../syntax/nodes";
+import { findNode, hasModifier, isOperation, unwrap } from "../syntax/nodes";
 import { ANY_MEMBER, flowOf, type Place } from "./destinations";
 import type { Files } from "./mentions";
 import { identifiersIn } from "./references";
@@ -48,13 +48,33 @@ function parametersFor(
     .flatMap((each) => functionNamedBy(each)?.parameters[index] ?? []);
 }
 
+/** Where a member or an element goes when what holds it is listed, spread or looped over. */
+function afterIteration({ node, path }: Place): Place | undefined {
+  const { parent } = node;
+  const [first, ...rest] = path;
+  const lister = first && ts.isCallExpression(parent) && parent.expression.getText();
+  if (lister === "Object.values") return { node: parent, path: [ANY_MEMBER, ...rest] };
+  if (lister === "Object.entries") return { node: parent, path: [ANY_MEMBER, ANY_MEMBER, ...rest] };
+  if (first !== ANY_MEMBER) return undefined;
+  const element = ts.isSpreadElement(parent) ? parent : variableForElements(parent);
+  return element && { node: element, path: rest };
+}
+
+/** `each` in `for (const each of list)` and in `list.map((each) => …)`. */
+function variableForElements(user: ts.Node): ts.Node | undefined {
+  if (ts.isForOfStatement(user) && ts.isVariableDeclarationList(user.initializer))
+    return user.initializer.declarations[0];
+  if (!isAccess(user) || !ts.isCallExpression(user.parent)) return undefined;
+  const [callback] = user.parent.arguments;
+  const index = memberName(user) === "reduce" ? 1 : 0;
+  return callback && ts.isFunctionLike(callback) ? callback.parameters[index] : undefined;
+}
+
 function takesText(files: Files, { node, path }: Place, depth: number): boolean {
   const { parent } = node;
   if (path.some((name) => RUNS_IN_DATABASE.test(name))) return true;
-  if (ts.isSpreadElement(parent) && path[0] === ANY_MEMBER) {
-    const element = { node: parent, path: path.slice(1) };
-    return depth < MAX_CALL_DEPTH && reachesText(files, element, depth + 1);
-  }
+  const next = afterIteration({ node, path });
+  if (next && depth < MAX_CALL_DEPTH && reachesText(files, next, depth + 1)) return true;
   if (ts.isCallOrNewExpression(parent) && !isCallee(node)) {
     const callee = lastName(parent.expression) ?? "";
     const isBorrowed = /\btoString\.(call|apply)$/.test(parent.expression.getText());
@@ -102,18 +122,22 @@ function reachesText(files: Files, start: Place, depth: number): boolean {
 }
 
 /** Where a function is first held. A method has no name of its own, so any `.name` may be it. */
-function startsOf(node: ts.Node): Place[] {
+function startsOf(files: Files, node: ts.Node): Place[] {
   const member = ts.isPropertyDeclaration(node.parent) ? node.parent : node;
   if (!ts.isMethodDeclaration(member) && !ts.isPropertyDeclaration(member)) {
     return [{ node, path: [] }];
   }
   const name = member.name.getText();
   if (ts.isObjectLiteralExpression(member.parent)) return [{ node: member.parent, path: [name] }];
-  return (identifiersIn(node.getSourceFile()).get(name) ?? [])
+  const isStatic = hasModifier(member, SyntaxKind.StaticKeyword);
+  return [
+    ...new Set([node.getSourceFile(), ...(isStatic ? files.filesMentioning(`.${name}`) : [])]),
+  ]
+    .flatMap((file) => identifiersIn(file).get(name) ?? [])
     .filter(({ parent }) => ts.isPropertyAccessExpression(parent) && parent.name.text === name)
     .map(({ parent }) => ({ node: parent, path: [] }));
 }
 
 export function isTextTaken(files: Files, node: ts.Node): boolean {
-  return startsOf(node).some((start) => reachesText(files, start, 0));
+  return startsOf(files, node).some((start) => reachesText(files, start, 0));
 }

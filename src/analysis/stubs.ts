@@ -77,34 +77,47 @@ export function isRewired(context: Context, name: string): boolean {
   );
 }
 
-/** `Object.assign(api, all)`, `spyOn(api, name)` and `sinon.stub(api)` may replace any member. */
-function stubsAnyMember(holder: ts.Node): boolean {
-  const call = withWrappers(holder).parent;
-  if (!ts.isCallExpression(call) || call.arguments[0] !== withWrappers(holder)) return false;
-  const [, member] = call.arguments;
-  const isStub = /^(spyOn|spy|stub|mock|mockObject|replace\w*|method)$/.test(
-    lastName(call.expression) ?? "",
+const REPLACES_MEMBERS =
+  /^(assign\w*|merge\w*|deepMerge|extend|defaults\w*|mixin|defineProperties|\$patch|overrides?)$/i;
+
+/** `Object.assign(api, all)`, `api[name] = …` and `spyOn(api, name)` may replace any member. */
+export function replacesAnyMember(holder: ts.Node): boolean {
+  const whole = withWrappers(holder);
+  const { parent } = whole;
+  if (ts.isElementAccessExpression(parent) && parent.expression === whole)
+    return memberName(parent) === undefined && isWrite(parent);
+  if (!ts.isCallExpression(parent) || parent.arguments[0] !== whole) return false;
+  const callee = lastName(parent.expression) ?? "";
+  const [, member] = parent.arguments;
+  const isStub = /^(spyOn|spy|stub|mock|mockObject|replace\w*|method|set|defineProperty)$/.test(
+    callee,
   );
-  if (call.expression.getText() === "Object.assign") return true;
-  return isStub && !(member && ts.isStringLiteralLike(member));
+  return REPLACES_MEMBERS.test(callee) || (isStub && !(member && ts.isStringLiteralLike(member)));
 }
 
 /** `Object.assign(exports, settings)` or `exports[name] = …`, in a function that can run at any time. */
 function replacesOwnExports(file: ts.SourceFile): boolean {
   const replaces = (name: ts.Identifier): boolean => {
     const whole = isAccess(name.parent) && name.parent.expression !== name ? name.parent : name;
-    const isComputed = ts.isElementAccessExpression(whole.parent) && isWrite(whole.parent);
-    return (isComputed || stubsAnyMember(whole)) && !!ts.findAncestor(name, isDeferred);
+    return replacesAnyMember(whole) && !!ts.findAncestor(name, isDeferred);
   };
   return !!identifiersIn(file).get("exports")?.some(replaces);
+}
+
+/** The uses of the variable that a module is imported into, or is assigned to. */
+function usesOfNamespace(node: ts.Node): readonly ts.Identifier[] {
+  const { parent } = withWrappers(node);
+  if (ts.isBinaryExpression(parent))
+    return identifiersIn(node.getSourceFile()).get(parent.left.getText()) ?? [];
+  const { name } = (ts.isNamespaceImport(node) ? node : parent) as ts.NamedDeclaration;
+  return name && ts.isIdentifier(name) ? localMentions(name) : [];
 }
 
 /** Whether some code takes all the exports of `file`, and replaces some that it does not name. */
 export const isStubbedWhole = memoizeIn(
   (context, file: ts.SourceFile): boolean =>
     replacesOwnExports(file) ||
-    namespaceMentions(context, file).some((node) => {
-      const { name } = (ts.isNamespaceImport(node) ? node : node.parent) as ts.NamedDeclaration;
-      return !!name && ts.isIdentifier(name) && localMentions(name).some(stubsAnyMember);
-    }),
+    namespaceMentions(context, file).some(
+      (node) => replacesAnyMember(node) || usesOfNamespace(node).some(replacesAnyMember),
+    ),
 );

@@ -3,7 +3,7 @@ import { isAccess, isCapitalized, lastName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode, isDeferred, isInside, isJsx, unwrap, withWrappers } from "../syntax/nodes";
 import type { Context } from "./context";
-import { declarationOf, isConst, isInStandardLibrary, symbolOf } from "./references";
+import { declarationOf, isConst, isInStandardLibrary, symbolOf, withoutAlias } from "./references";
 
 /** Bundlers, message extractors and class-name scanners read the literal arguments of these calls. */
 const READ_CALLS = [
@@ -119,6 +119,18 @@ export function isTextInCall({ checker }: Context, node: ts.Expression): boolean
   });
 }
 
+/** `process.platform`, or a global such as `BUILD_TARGET` that no code assigns. */
+function isDefinedByBundler(node: ts.Node, declaration: ts.Declaration | undefined): boolean {
+  // Few builds define the platform, and those would leave a `switch` on it whole.
+  if (!ts.isIdentifier(node))
+    return node.getText() === "process.platform" && !ts.isSwitchStatement(node.parent);
+  const isAmbient =
+    !declaration ||
+    declaration.getSourceFile().isDeclarationFile ||
+    !!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient);
+  return isAmbient && /^_*[A-Z][A-Z\d_]+$/.test(node.text);
+}
+
 /** A bundler puts in the value of `process.env.MODE`, and then drops the branches for other values. */
 export function isBuildSetting(context: Context, expression: ts.Expression): boolean {
   const isSetting = (node: ts.Node): boolean =>
@@ -126,8 +138,10 @@ export function isBuildSetting(context: Context, expression: ts.Expression): boo
       ? /^__[A-Z_]+__$/.test(node.text)
       : isAccess(node) && /^(process|import\.meta)\.env$/.test(node.expression.getText());
   const node = unwrap(expression);
-  // A minifier follows `const mode = process.env.MODE`.
-  const declaration = ts.isIdentifier(node) ? declarationOf(symbolOf(context, node)) : undefined;
+  const symbol = ts.isIdentifier(node) ? symbolOf(context, node) : undefined;
+  const declaration = declarationOf(symbol && withoutAlias(context, symbol));
+  if (isDefinedByBundler(node, declaration)) return true;
+  // A minifier follows `const mode = process.env.MODE`, also from another module.
   const source =
     declaration && ts.isVariableDeclaration(declaration) && isConst(declaration)
       ? declaration.initializer

@@ -6,7 +6,7 @@ import { contextOf, diagnosticsOf } from "./contexts";
 import { filesReadBy } from "./dependencies";
 import { changedExports, type ChangedExport } from "./inferred-types";
 import type { Project } from "./project";
-import { isOutOfReach, reachOf } from "./type-users";
+import { isOutOfReach, mayReachTemplate, reachOf } from "./type-users";
 
 /** Past this, finding out would take longer than a user waits, so the type has to stay as it is. */
 const MAX_USERS = 40;
@@ -20,6 +20,7 @@ function usersOf(
   { declaration, path, change }: ChangedExport,
 ): { users: string[]; holder: Project } | undefined {
   const { file } = context;
+  if (change !== "freshness" && mayReachTemplate(context, declaration)) return undefined;
   const reach = reachOf(context, declaration, path);
   if (reach.isDerivedFrom && change !== "freshness") return undefined;
   const named = reach.files.map(({ fileName }) => fileName);

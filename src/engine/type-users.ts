@@ -66,3 +66,12 @@ export function isOutOfReach(program: ts.Program, file: ts.SourceFile, reach: Re
   };
   return reach.names.some((name) => identifiersIn(own).get(name)?.some(comesFromBuild));
 }
+
+/** Angular compiles templates against a class's types, and they can reach any class through a field. */
+export function mayReachTemplate(
+  { declaredPackages, file }: Context,
+  declaration: ts.Node,
+): boolean {
+  const isAngular = declaredPackages?.includes("@angular/core") || file.text.includes("@angular/");
+  return isAngular && !!ts.findAncestor(declaration, ts.isClassLike);
+}

@@ -3,6 +3,8 @@ export const DRAWBACKS = {
   laterSettling: "An async handler finishes a few microtasks later than its branch did.",
   looseEquality:
     'The chain compares with ==. A table assumes that the key has its declared type, and so takes "1" and 1 to differ.',
+  lintedSwitch:
+    "A lint rule checks that the switch has every key of its type, and nothing would check the table.",
   dynamicMember: "Members would be named in strings, which renaming tools cannot follow.",
   textInCall:
     "Texts would move out of a call, where a tool that extracts messages or styles may look for them.",
@@ -47,4 +49,9 @@ export const DRAWBACKS = {
 export type Drawback = keyof typeof DRAWBACKS;
 
 /** The drawbacks that fall short of the promise, and so are told with every rewrite that has one. */
-export const CAVEATS: readonly Drawback[] = ["laterSettling", "looseEquality", "textInCall"];
+export const CAVEATS: readonly Drawback[] = [
+  "laterSettling",
+  "looseEquality",
+  "lintedSwitch",
+  "textInCall",
+];

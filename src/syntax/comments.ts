@@ -70,7 +70,16 @@ export function isFallThroughMarker(comment: Comment): boolean {
 }
 
 const FILE_HEADER =
-  /^\/\/\/|^\/\*!|@(license|preserve|file|fileoverview|module|packageDocumentation|jsx\w*|flow|ts-check|ts-nocheck|ts-self-types|\w+-environment)\b|copyright|\blicen[cs]e|all rights reserved|SPDX-|(es|ox)lint-(disable|env)(?!-)|^\/\*\s*eslint\s|-ignore-(file|all)|ignore file|dispatchify-disable-file|\bglobals?\s/i;
+  /^\/\/\/|^\/\*!|@(license|preserve|file|fileoverview|module|packageDocumentation|jsx\w*|flow|ts-check|ts-nocheck|ts-self-types|\w+-environment)\b|SPDX-|(es|ox)lint-(disable|env)(?!-)|^\/\*\s*eslint\s|-ignore-(file|all)|ignore file|dispatchify-disable-file|^\/\*\s*globals?\s/i;
+const LICENCE = /copyright|\blicen[cs]e|all rights reserved/i;
+/** A doc comment may speak of a licence, as in "the seats of a license", without being one. */
+const LICENCE_IN_DOCUMENTATION =
+  /^[\s/*@]*(copyright|licen[cs]e[d:])|\(c\)|©|all rights reserved|\b(MIT|BSD|Apache|L?GPL|ISC|MPL)\b|LICEN[CS]E (file|in)/im;
+
+function isFileHeader(text: string): boolean {
+  const licence = text.startsWith("/**") ? LICENCE_IN_DOCUMENTATION : LICENCE;
+  return FILE_HEADER.test(text) || licence.test(text);
+}
 
 /** Where a statement or member starts, with the comments that describe it. */
 export function startWithComments(node: ts.Node): number {
@@ -80,7 +89,7 @@ export function startWithComments(node: ts.Node): number {
     const text = file.text.slice(comment.pos, comment.end);
     const isDetached = hasBlankLine(file, { start: comment.end, end: start });
     const isDocumentation = text.startsWith("/**") && start === node.getStart() && node.pos > 0;
-    if ((node.pos === 0 && FILE_HEADER.test(text)) || (isDetached && !isDocumentation)) break;
+    if ((node.pos === 0 && isFileHeader(text)) || (isDetached && !isDocumentation)) break;
     start = comment.pos;
   }
   return start;

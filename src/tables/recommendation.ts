@@ -16,13 +16,19 @@ import {
   repeatsOneCode,
 } from "./handlers/traits";
 import type { Site } from "./lookup/lookup";
-import { hasDirectives, isInnerLoop, leavesConstantLet } from "./lookup/traits";
+import { hasDirectives, isInnerLoop, isLintedSwitch, leavesConstantLet } from "./lookup/traits";
 import { isRightAbove } from "./placement/in-list";
 import { isHoisted } from "./placement/scope";
 import type { Handlers, Values } from "./plan";
 import { isCorrelated } from "./table-form";
 import type { TablePlan } from "./table-plan";
-import { actsOnParameter, failsReactRules, hasPlainGuards, haveOwnNames, isLongText } from "./values/traits";
+import {
+  actsOnParameter,
+  failsReactRules,
+  hasPlainGuards,
+  haveOwnNames,
+  isLongText,
+} from "./values/traits";
 
 interface Case {
   context: Context;
@@ -36,11 +42,13 @@ type Requirements<Payload> = Partial<Record<Drawback, (of: Case, payload: Payloa
 const MIN_OPEN_HANDLERS = 6;
 const MAX_HANDLER_PARAMETERS = 2;
 
-/** These rest on an assumption, so they are said before anything else. */
+/** These fall short of the promise, so they are said before anything else. */
 const EXACT: Requirements<Site["payload"]> = {
   laterSettling: (_, payload) =>
     payload.kind === "values" || ["none", "tail"].includes(payload.awaitStrategy),
   looseEquality: ({ site }) => !site.dispatch.assumesStrictEquality,
+  lintedSwitch: ({ context, plan, site }) =>
+    plan.form === "record" || !isLintedSwitch(context, site),
 };
 
 /** A table of data: constants, records, functions, classes or components. */

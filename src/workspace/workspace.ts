@@ -48,7 +48,7 @@ export type FileChange = "created" | "changed" | "deleted";
 /** The files whose changes `fileChanged` must hear of. */
 export const WATCHED_FILES = [
   "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,mdx,json,jsonc}",
-  "**/{.gitignore,.editorconfig,.prettierignore,.prettierrc,.prettierrc.*,package.yaml}",
+  "**/{.gitignore,.editorconfig,.prettierignore,.prettierrc,.prettierrc.*,.eslintrc,.eslintrc.*,package.yaml}",
 ];
 
 const UNTITLED_FOLDER = absolutePath("/dispatchify-untitled");
@@ -97,7 +97,11 @@ export class Workspace {
   /** Tells of a change on disk to a source file, a configuration or a folder. */
   fileChanged(fileName: string, change: FileChange): void {
     if (/\/(package|[tj]sconfig[^/]*)\.json$/.test(fileName)) this.reset();
-    else if (change !== "changed" || !isSourceName(fileName) || /prettier/.test(fileName)) {
+    else if (
+      change !== "changed" ||
+      !isSourceName(fileName) ||
+      /prettier|(es|ox)lint/.test(fileName)
+    ) {
       this.forgetLayouts();
     } else {
       this.ownTexts.delete(fileName);

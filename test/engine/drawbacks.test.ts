@@ -7,7 +7,7 @@ import { memoryProject, ROOT } from "./support/memory-project";
 import { errorsOf, fix } from "./support/run";
 
 const LENIENT = { noUnusedLocals: false, noUnusedParameters: false };
-const WITH_REACT = { declaredPackages: ["eslint-plugin-react-hooks"] };
+const WITH_LINTERS = { declaredPackages: ["eslint-plugin-react-hooks"], lintsExhaustiveness: true };
 const KEYS = ["a", "b", "c", "d", "e", "f"];
 
 const cases = (bodies: string[], keys = KEYS) =>
@@ -33,6 +33,9 @@ const EXAMPLES: Record<Drawback, string> = {
     if (code == 1) return 10; if (code == 2) return 20; if (code == 3) return 30; if (code == 4) return 40;
     return 0;
   }`,
+  lintedSwitch: inFunction(`${NUMBERS}\ndefault: return 5;`)
+    .replace("string", '"a" | "b" | "c" | "d"')
+    .replace("return 0;", ""),
   dynamicMember: inFunction(
     returning('all["w"]', 'all["x"]', 'all["y"]', 'all["z"]'),
     ', all: Record<"w" | "x" | "y" | "z", number>',
@@ -172,7 +175,7 @@ const EXAMPLES: Record<Drawback, string> = {
 const findingIn = (text: string, options = {}) =>
   analyzeFile(memoryProject({ "a.tsx": text }, LENIENT), `${ROOT}a.tsx`, {
     ...DEFAULT_OPTIONS,
-    ...WITH_REACT,
+    ...WITH_LINTERS,
     ...options,
   }).findings[0];
 
@@ -183,7 +186,7 @@ test.each(Object.entries(EXAMPLES))("%s", (name, text) => {
     standing: "available",
     reason: DRAWBACKS[name as Drawback],
   });
-  expect(fix(project, ["a.tsx"], { all: false, options: WITH_REACT }).files["a.tsx"]).toBe(text);
+  expect(fix(project, ["a.tsx"], { all: false, options: WITH_LINTERS }).files["a.tsx"]).toBe(text);
   expect(fix(project, ["a.tsx"]).files["a.tsx"]).not.toBe(text);
 });
 
@@ -214,4 +217,12 @@ test("a union's switch is recommended only where minUnionBranches is given, and 
   expect(findingIn(UNION, { minUnionBranches: 5, recommendsUnions: true }).reason).toMatch(
     /below 5 branches/,
   );
+});
+
+test("handlers with JSX stay in a component that a transform subscribes to signals", () => {
+  const elements = KEYS.map((key) => `<b data-${key}={n.value} />`);
+  const text = inFunction(returning(...elements), ", n: any").replace("): number", "): unknown");
+  const declaredPackages = ["@preact/signals-react-transform"];
+  expect(findingIn(text).standing).toBe("recommended");
+  expect(findingIn(text, { declaredPackages }).standing).toBe("available");
 });

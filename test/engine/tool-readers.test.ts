@@ -35,6 +35,7 @@ test.each([
     `import { css } from "../styled-system/css";
     export const tone = (n) => (n === 1 ? "a" : n === 2 ? "b" : n === 3 ? "c" : n === 4 ? "d" : "e");`,
   ],
+  ["a global that a bundler defines", inFunction(clauses(String), "BUILD_TARGET")],
   ["a build setting with a default", inFunction(clauses(String), `process.env.MODE || "draft"`)],
   [
     "a constant that holds a build setting",
@@ -52,17 +53,65 @@ test.each([
 
 test.each([
   ["a hoisted mock calls it", `vi.mock("./x", () => ({ name: label("paid") }));`],
+  ["a loop takes its text", `for (const each of [label]) script += each.toString();`],
+  ["its object's values are listed as text", "Object.values({ label }).map((each) => `${each}`);"],
+  [
+    "its object's entries are",
+    "Object.entries({ label }).forEach(([, each]) => send(String(each)));",
+  ],
   ["a database runs it", `db.aggregate([{ $function: { body: label } }]);`],
 ])("a function keeps its table inside where %s", (_, use) => {
   const output = fixed(`${inFunction(clauses(String))}${use}`).files["a.js"];
   expect(output).toMatch(/^export function label\(status\) \{\s*const \w+ = new Map/);
 });
 
-test("a rule against complexity that is turned off for the function keeps it from plain fix", () => {
-  const text = `// eslint-disable-next-line complexity\n${inFunction(clauses(String))}`;
-  expect(fixed(text, { all: false }).files["a.js"]).toBe(text);
-  const other = text.replace("complexity", "camelcase");
-  expect(fixed(other, { all: false }).files["a.js"]).not.toBe(other);
+test("a static method keeps its table inside where another file takes its text", () => {
+  const method = inFunction(clauses(String)).replace("export function", "static");
+  const files = {
+    "a.js": `export class Dom {\n${method}}`,
+    "b.js": `import { Dom } from "./a.js";\nsend(Dom.label.toString());`,
+  };
+  expect(fix(memoryProject(files), ["a.js"]).files["a.js"]).toMatch(/static label[^]*new Map/);
+});
+
+test.each([
+  ["// eslint-disable-next-line complexity", true],
+  ["// eslint-disable-next-line consistent-return", true],
+  ["// eslint-disable-next-line", true],
+  ["/* eslint-disable default-case */", true],
+  ["// eslint-disable-next-line camelcase", false],
+])("whether %s above the function keeps it from plain fix: %s", (comment, isKept) => {
+  const text = `${comment}\n${inFunction(clauses(String))}`;
+  expect(fixed(text, { all: false }).files["a.js"] === text).toBe(isKept);
+});
+
+test.each([
+  ["/** The seats of a license, or the global default. */", false],
+  ["/** Copyright 2020 The Authors */", true],
+  ["/**\n * Distributed under the MIT license.\n */", true],
+  ["// See the licence at the root.", true],
+])("whether %s at the top of a file stays above a table: %s", (comment, isHeader) => {
+  const output = fixed(`${comment}\n${inFunction(clauses(String))}`).files["a.js"];
+  expect(output).toContain("new Map");
+  expect(output.startsWith(comment)).toBe(isHeader);
+});
+
+test("a ternary of elements in Solid's JSX is left as it is, and one of texts is not", () => {
+  const page = (valueOf) => `import "solid-js";
+    export const Page = (props) => <p>{${TEXTS.map((text) => `props.kind === "${text}" ? ${valueOf(text)} : `).join("")}null}</p>;`;
+  const findingOf = (text) =>
+    analyzeFile(memoryProject({ "a.jsx": text }), `${ROOT}a.jsx`, DEFAULT_OPTIONS).findings[0];
+  expect(findingOf(page((text) => `<${text} of={props.of} />`)).refusal).toBe("read-by-tools");
+  expect(findingOf(page((text) => `"${text}!"`)).refusal).toBeUndefined();
+});
+
+test("a chain on a build setting that another module exports is left as it is", () => {
+  const files = {
+    "a.js": `import { STAGE } from "./env.js";\n${inFunction(clauses(String), "STAGE")}`,
+    "env.js": "export const STAGE = process.env.STAGE;",
+  };
+  const { findings } = analyzeFile(memoryProject(files), `${ROOT}a.js`, DEFAULT_OPTIONS);
+  expect(findings).toMatchObject([{ refusal: "read-by-tools" }]);
 });
 
 const ELEMENTS = clauses((text) => `<b ref={element} data-${text.slice(1, -1)}={status} />`);

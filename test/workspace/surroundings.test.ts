@@ -126,6 +126,11 @@ describe("a table on imported keys", () => {
         "src/enums.ts": STATUS,
         "src/status.ts": `export * from "./enums";`,
       },
+      "a cycle through a path that is joined": loading(`require(path.join(__dirname, "a"));`),
+      "a cycle through a name in a template": loading("names.map((name) => require(`./${name}`));"),
+      "a mock that gives a variable": mock(
+        `jest.mock("../src/status", () => ({ Status: mockKeys }));`,
+      ),
       "a mock whose exports are not written out": mock(`vi.mock("../src/status", () => fake);`),
       "a mock that leaves the keys out": mock(`vi.mock("../src/status", () => ({ other: 1 }));`),
       "a mock that gives them late": mock(
@@ -137,6 +142,7 @@ describe("a table on imported keys", () => {
         ...loading(`import "./A.vue";`),
         "src/A.vue": `<script>import "vue";</script>`,
       },
+      "data that is required by name": loading("require(`./${name}.json`);"),
       "a lazy glob": loading(`import.meta.glob("./*.ts");`),
       "a mock that gives the keys": mock(`vi.mock("../src/status", () => ({ Status: {} }));`),
       "that mock, where a key is also an index": {
@@ -169,6 +175,15 @@ describe("a table of imported functions", () => {
       "a spy outside the tsconfig": spying(`vi.spyOn(prices, "sentPrice");`),
       "an assignment to a mocked module": spying(`vi.mocked(prices).sentPrice = () => 2;`),
       "an assignment of any exports": spying(`Object.assign(prices, others);`),
+      "a merge into its exports": spying(`_.merge(prices, others);`),
+      "an assignment by a computed name": spying(`prices[name] = other;`),
+      "a spy on a barrel": {
+        "src/index.ts": `export * from "./prices";`,
+        "test/a.ts": `import * as all from "../src"; vi.spyOn(all, name);`,
+      },
+      "a spy on a module that is imported late": {
+        "test/a.ts": `let all; beforeAll(async () => { all = await import("../src/prices"); }); vi.spyOn(all, name);`,
+      },
       "a spy by a computed name": spying(`test.each(all)("%s", (name) => vi.spyOn(prices, name));`),
     },
     { "a test that calls them": spying(`expect(prices.sentPrice());`) },
@@ -206,6 +221,10 @@ describe("a table that widens an exported function's literals", () => {
       "a component": {
         "src/A.vue": `<script setup lang="ts">import { toneOf } from "./a"; toneOf("");</script>`,
       },
+      "a method that Angular's templates may call": {
+        "package.json": { dependencies: { "@angular/core": "*" } },
+        "src/a.ts": `export class Badge {\n${TONE.replace("export function ", "")}}`,
+      },
       "a build that emits declarations": {
         "tsconfig.build.json": {
           extends: "./tsconfig.json",
@@ -220,6 +239,52 @@ describe("a table that widens an exported function's literals", () => {
     },
     { "an importer that takes any text": withExport("", "toneOf", `(toneOf("").length, "red")`) },
   );
+});
+
+describe("a table of a copy's members, whose types are literals", () => {
+  const TEXTS = `const en = { draft: "D", sent: "S", paid: "P", void: "V" } as const;
+    declare function reactive<T>(value: T): T;
+    export const texts = reactive({ ...en });`;
+  const values = KEYS.map((key) => `texts.${key}`);
+  holdsBack(
+    {
+      "src/texts.ts": TEXTS,
+      "src/a.ts": `import { texts } from "./texts";\n${chain("labelOf", values, undefined, ": string")}`,
+    },
+    DRAWBACKS.thunks,
+    {
+      "a change of language": {
+        "src/texts.ts": `${TEXTS}\nexport const use = (other: object) => Object.assign(texts, other);`,
+      },
+    },
+  );
+});
+
+describe("a switch on a whole union, with a fallback", () => {
+  const union = KEYS.map((key) => `"${key}"`).join(" | ");
+  const code = chain("rankOf", [1, 2, 3, 4], undefined, ": number").replace("string", "Status");
+  const rule = (level) => ({ "@typescript-eslint/switch-exhaustiveness-check": level });
+  const outputWith = (files) => {
+    const { run, read } = bareFolder({
+      "tsconfig.json": TSCONFIG,
+      "src/a.ts": `type Status = ${union};\n${code}`,
+      ...files,
+    });
+    run("fix src");
+    return read("src/a.ts");
+  };
+
+  test.each([
+    ["eslint.config.js", `export default [{ rules: ${JSON.stringify(rule("error"))} }];`],
+    [".eslintrc.json", { rules: rule(["warn", {}]) }],
+    ["biome.json", { linter: { rules: { nursery: { useExhaustiveSwitchCases: "error" } } } }],
+  ])("becomes no Map where %s checks its cases", (name, content) => {
+    expect(outputWith({ [name]: content })).not.toContain("Map");
+  });
+
+  test("becomes one where that rule is off", () => {
+    expect(outputWith({ ".eslintrc.json": { rules: rule("off") } })).toContain("new Map");
+  });
 });
 
 test("a library's object still gives keys where an example passes the library on", () => {

@@ -49,8 +49,16 @@ export function leavesConstantLet(context: Context, site: Site): boolean {
   });
 }
 
-/** Rules that count a function's branches or lines. */
-const COUNTS_CODE = /complexity|max-(lines|statements|depth)|no-nested-ternary|no-case-decl/i;
+/** Whether a linter would report the chain if its union gained a member. */
+export function isLintedSwitch({ lintsExhaustiveness }: Context, { dispatch }: Site): boolean {
+  return (
+    !!lintsExhaustiveness && dispatch.isExhaustive && ts.isSwitchStatement(dispatch.chain.node)
+  );
+}
+
+/** Rules on a function's size, branches or returns, and a directive that names no rule. */
+const COUNTS_CODE =
+  /complexity|max-(lines|statements|depth)|ternary|switch|[-\w]*case\b(?<!camelcase|filename-case)|case-decl|fallthrough|consistent-return|else-return|lonely-if|eqeqeq|init-declarations|lint-disable(-next-line|-line)?\s*(--|\*\/|$)/i;
 
 /** A directive on or in a chain was written for its shape, and may have nothing left to say. */
 export function hasDirectives({ file, node, span }: Chain): boolean {

@@ -5,6 +5,7 @@ import type { BaselineEntry } from "../baseline/matching";
 import { editionForNode } from "../engines";
 import { Formatters } from "../formatting/formatters";
 import { readJsonFile } from "../json-file";
+import { LintRules } from "../lint-rules";
 import { cached } from "../memo";
 import type { Packages } from "../packages";
 import { absolutePath, foldersAbove, kindOf, parentOf } from "../paths";
@@ -69,6 +70,7 @@ const NO_CONFIG: LoadedConfig = {
 export class Settings {
   private readonly configs = new Map<string, LoadedConfig>();
   private readonly baselines = new Map<string, BaselineEntry[]>();
+  private readonly lintRules = new LintRules();
   private readonly formatters: Formatters;
 
   constructor(
@@ -106,6 +108,7 @@ export class Settings {
         hostEdition: editionForNode(this.packages.nodeRangeAbove(fileName) ?? "*"),
         isPublished: this.packages.isPublished(fileName),
         shipsTypes: this.packages.shipsTypes(fileName),
+        lintsExhaustiveness: this.lintRules.checksExhaustiveness(fileName),
         annotatePure: sideEffects === false || Array.isArray(sideEffects),
       },
     };
