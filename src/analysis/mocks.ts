@@ -62,12 +62,14 @@ function mocksOfOrigin(context: Context, name: ts.Identifier): Mock[] {
 
 /** `Api.Status.Paid`, which throws where a mock of `Api` has no `Status`. */
 function isReadTwoDeep(name: ts.Identifier): boolean {
+  const isHolder = (node: ts.Node): boolean =>
+    isAccess(node.parent) && node.parent.expression === node;
   return localMentions(name).some(
-    ({ parent }) => isAccess(parent) && isAccess(parent.parent) && !isCallee(parent.parent),
+    (each) => isHolder(each) && isHolder(each.parent) && !isCallee(each.parent.parent),
   );
 }
 
-/** A getter is there to be read late, and a spread may bring the real module. */
+/** A getter is there to be read late, a variable to be filled late, and a spread may bring the real module. */
 function supplies({ factory }: Mock, exported: string | undefined, name: ts.Identifier): boolean {
   const object = objectGivenBy(factory);
   if (!object) return /Actual|Original/.test(factory.getText());
@@ -75,7 +77,10 @@ function supplies({ factory }: Mock, exported: string | undefined, name: ts.Iden
     (each) => each.name?.getText().replace(/["']/g, "") === exported,
   );
   if (!own) return object.properties.some(ts.isSpreadAssignment);
-  return !ts.isGetAccessor(own) && !isReadTwoDeep(name);
+  const isVariable =
+    ts.isShorthandPropertyAssignment(own) ||
+    (ts.isPropertyAssignment(own) && ts.isIdentifier(unwrap(own.initializer)));
+  return !ts.isGetAccessor(own) && !isVariable && !isReadTwoDeep(name);
 }
 
 /** The export that a declaration binds. There is none for a whole module. */
