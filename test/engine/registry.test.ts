@@ -136,3 +136,13 @@ test("a namespace import that only reads names is no obstacle", () => {
   const user = `import * as all from "./main";\nconst { run } = all;\nall.run("", run.length);`;
   expect(reasonFor({ "main.ts": EXPORTED, "all.ts": user })).toBeUndefined();
 });
+
+test("it hides no name that its module passes on", () => {
+  const project = memoryProject({
+    "main.ts": `export * from "./other";\n${EXPORTED}`,
+    "other.ts": "export const registeredCommands = 1;",
+  });
+  const { text } = fixAs(project, "main.ts", "registry");
+  expect(text).toContain("export function registerCommandHandler(");
+  expect(text).not.toMatch(/\bregisteredCommands\b/);
+});

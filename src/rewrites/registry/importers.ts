@@ -8,8 +8,8 @@ import { memoize } from "../../syntax/memoize";
 import { withWrappers } from "../../syntax/nodes";
 
 export interface Importers {
-  /** An `export *` passes the new names on, where they could meet another module's. */
-  isPassedOn: boolean;
+  /** Through an `export *`, of the module or in it, the new names could meet another module's. */
+  sharesNames: boolean;
   /** Code that takes all the exports as one object, and does more than read one by its name. */
   listing?: ts.Node;
 }
@@ -54,17 +54,18 @@ function listingBy(context: Context, { parent }: ts.StringLiteralLike): ts.Node 
   return isPromise && !ts.isAwaitExpression(parent.parent) ? undefined : listingOf(parent);
 }
 
+const exportsAll = (node: ts.Node): boolean => ts.isExportDeclaration(node) && !node.exportClause;
+
 export const importersOf = memoize((context: Context): Importers => {
   const modules = new Map([[context.file.fileName, context.file]]);
   for (const [fileName, file] of modules) {
     for (const specifier of specifiersOf(context, file)) {
       if (!filesLoadedBy(context, specifier).some((each) => each.fileName === fileName)) continue;
       const listing = listingBy(context, specifier);
-      if (listing) return { isPassedOn: modules.size > 1, listing };
+      if (listing) return { sharesNames: true, listing };
       const importer = specifier.getSourceFile();
-      if (ts.isExportDeclaration(specifier.parent) && !specifier.parent.exportClause)
-        modules.set(importer.fileName, importer);
+      if (exportsAll(specifier.parent)) modules.set(importer.fileName, importer);
     }
   }
-  return { isPassedOn: modules.size > 1 };
+  return { sharesNames: modules.size > 1 || context.file.statements.some(exportsAll) };
 });

@@ -83,7 +83,7 @@ export class RegistryNames {
   /** Of two `export *` that give one name, neither does. */
   private exported(candidates: readonly string[]): string {
     const { context, names } = this.scope;
-    if (!importersOf(context).isPassedOn) return names.unique(candidates);
+    if (!importersOf(context).sharesNames) return names.unique(candidates);
     return names.unique([
       firstFree(candidates, (name) => context.filesMentioning(name).length === 0),
     ]);
