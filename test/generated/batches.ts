@@ -36,10 +36,19 @@ export interface Batch {
   as?: string;
 }
 
-const programUnder = (compilerOptions: object, choices: Spec) =>
-  programOf(choices, !("strict" in compilerOptions) || !!compilerOptions.strict);
+/** A request, like `--all`, accepts what `==` assumes, so its program is given keys of their type. */
+const programUnder = (compilerOptions: object, choices: Spec, as?: string) =>
+  programOf(
+    as ? { ...choices, all: true } : choices,
+    !("strict" in compilerOptions) || !!compilerOptions.strict,
+  );
 
-export function* batchesOf(count: number, seed: number, maxSize = BATCH_SIZE): Generator<Batch> {
+export function* batchesOf(
+  count: number,
+  seed: number,
+  maxSize = BATCH_SIZE,
+  as?: string,
+): Generator<Batch> {
   // Even a short run meets each set of options.
   const size = Math.min(maxSize, Math.ceil(count / COMPILER_OPTIONS.length));
   const specs = fc.sample(spec, { seed, numRuns: count, unbiased: true });
@@ -47,14 +56,14 @@ export function* batchesOf(count: number, seed: number, maxSize = BATCH_SIZE): G
     const compilerOptions = cyclic(COMPILER_OPTIONS, start / size);
     const programs = specs
       .slice(start, start + size)
-      .map((each) => programUnder(compilerOptions, each));
-    yield { seed, start, programs, compilerOptions };
+      .map((each) => programUnder(compilerOptions, each, as));
+    yield { seed, start, programs, compilerOptions, as };
   }
 }
 
 /** A rewrite by name compiles its whole project for each program, so these batches are small. */
-export function* batchesAs(count: number, seed: number, as: string): Generator<Batch> {
-  for (const batch of batchesOf(count, seed, REQUEST_BATCH_SIZE)) yield { ...batch, as };
+export function batchesAs(count: number, seed: number, as: string): Generator<Batch> {
+  return batchesOf(count, seed, REQUEST_BATCH_SIZE, as);
 }
 
 /** The plainest program like the one at `index` whose verdict still has the fault. */
@@ -67,7 +76,7 @@ export async function shrink(
   let smallest: Verdict | undefined;
   let steps = 0;
   const property = fc.asyncProperty(spec, async (candidate) => {
-    const program = programUnder(batch.compilerOptions, candidate);
+    const program = programUnder(batch.compilerOptions, candidate, batch.as);
     if (smallest && JSON.stringify(program.files) === JSON.stringify(smallest.program.files)) {
       const settings = ["all", "merge", "tableStyle"] as const;
       const { spec: plainest } = smallest.program;
