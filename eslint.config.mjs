@@ -8,7 +8,7 @@ const FLOW = [
   ["syntax"],
   ["chains"],
   ["analysis"],
-  ["code"],
+  ["code", "map"],
   ["proposals"],
   ["tables"],
   ["rewrites"],

@@ -4,10 +4,12 @@ import { version } from "../../package.json";
 import type { CheckFlags } from "./commands/check";
 import type { ExplainFlags } from "./commands/explain";
 import type { FixFlags } from "./commands/fix";
+import type { MapFlags } from "./commands/map";
 import type { FormatName } from "./formats";
 import { output } from "./terminal";
 
 const FORMAT_NAMES: readonly FormatName[] = ["pretty", "json", "sarif", "github", "gitlab"];
+const MAP_FORMAT_NAMES: readonly MapFlags["format"][] = ["pretty", "json", "markdown"];
 const EXIT_CODES = `
 Exit codes:
   0  no findings, or fix finished
@@ -116,6 +118,24 @@ export function createProgram(): Command {
     .option("--all", "show every rewrite that is offered, and not only the best")
     .action(async (place: string, flags: ExplainFlags) => {
       process.exitCode = await (await import("./commands/explain")).explain(place, flags);
+    });
+
+  program
+    .command("map")
+    .description("list the types that are dispatched on, or show one's keys by places")
+    .argument("[type]", "an enum, union or constant, as NAME or FILE:NAME")
+    .option(
+      "--in <path>",
+      'search this file, folder or glob; may be repeated (default: ".")',
+      (path: string, earlier: string[] = []) => [...earlier, path],
+    )
+    .option("--exclude <glob>", "also leave these files out; may be repeated", addGlob)
+    .option("--config <file>", "use this configuration in place of the nearest one")
+    .addOption(
+      new Option("--format <name>", "the map's format").choices(MAP_FORMAT_NAMES).default("pretty"),
+    )
+    .action(async (type: string | undefined, flags: MapFlags) => {
+      process.exitCode = await (await import("./commands/map")).map(type, flags);
     });
 
   program

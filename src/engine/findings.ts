@@ -114,7 +114,9 @@ export function unusedSuppressions(
   }));
 }
 
-function unresolvedImports({ context: { file, checker } }: Survey): string[] {
+export function unresolvedImports({
+  context: { file, checker },
+}: Pick<Survey, "context">): string[] {
   return file.statements
     .filter(ts.isImportDeclaration)
     .filter(

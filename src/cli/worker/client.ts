@@ -34,12 +34,13 @@ export async function runCheck(selection: Selection): Promise<Results["check"]> 
 export async function runInWorker<Kind extends Task["kind"]>(
   task: Task & { kind: Kind },
   selection: Selection,
+  fileCount: number = selection.candidates.size,
 ): Promise<Results[Kind]> {
   const worker = new Worker(path.join(__dirname, "cli-worker.js"), {
     workerData: jobOf(task, selection),
     resourceLimits: ENGINE_THREAD_LIMITS,
   });
-  const progress = new ProgressLine(selection.candidates.size);
+  const progress = new ProgressLine(fileCount);
   try {
     return await new Promise((resolve, reject) => {
       worker.on("message", (message: WorkerMessage) => {

@@ -5,6 +5,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { checkBatch, fixBatch, type BatchHooks } from "../../workspace/batch/batch";
 import { explainLine } from "../../workspace/batch/explanation";
 import { fixByName } from "../../workspace/batch/named-fix";
+import { mapBatch } from "../../workspace/batch/mapping";
 import type { Progress } from "../../workspace/batch/types";
 import { InputError } from "../../workspace/errors";
 import { Workspace } from "../../workspace/workspace";
@@ -31,6 +32,7 @@ export function perform(
   if (task.kind === "check") return checkBatch(workspace, task.files, hooks);
   if (task.kind === "fix") return fixBatch(workspace, task.files, task.mode, hooks);
   if (task.kind === "fix-as") return fixByName(workspace, task.file, task.line, task.name);
+  if (task.kind === "map") return mapBatch(workspace, task.files, hooks);
   return explainLine(workspace, task.file, task.line, task.all);
 }
 

@@ -1,4 +1,5 @@
 import type { Explanation } from "../../workspace/batch/explanation";
+import type { MapResult } from "../../workspace/batch/mapping";
 import type {
   BatchFile,
   BatchResult,
@@ -12,12 +13,14 @@ export type Task =
   | { kind: "check"; files: BatchFile[] }
   | { kind: "fix"; files: BatchFile[]; mode: FixMode }
   | { kind: "fix-as"; file: BatchFile; line: number; name: string }
+  | { kind: "map"; files: string[] }
   | { kind: "explain"; file: BatchFile; line: number; all: boolean };
 
 export interface Results {
   check: BatchResult<CheckedFile>;
   fix: BatchResult<FixedFile>;
   "fix-as": BatchResult<FixedFile>;
+  map: MapResult;
   explain: Explanation;
 }
 
