@@ -5,6 +5,7 @@ import { countOf } from "../server/text";
 import { groupOf, GROUPS, type Group } from "./chain-groups";
 import { toRange } from "./edits";
 import { baseNameOf, folderOf } from "./labels";
+import { placeRow, typeRow, type PlaceNode, type TypeNode } from "./map/rows";
 
 export interface ChainNode {
   kind: "chain";
@@ -28,13 +29,15 @@ export interface GroupNode {
   children: (FileNode | ChainNode)[];
 }
 
-export type TreeNode = GroupNode | FileNode | ChainNode;
+export type TreeNode = GroupNode | FileNode | ChainNode | TypeNode | PlaceNode;
 
 /** The characters that a row shows at the side bar's default width. */
 const ROW_LENGTH = 29;
 
 export function rowOf(node: TreeNode): vscode.TreeItem {
   if (node.kind === "group") return groupRow(node);
+  if (node.kind === "type") return typeRow(node);
+  if (node.kind === "place") return placeRow(node);
   return node.kind === "file" ? fileRow(node) : chainRow(node);
 }
 

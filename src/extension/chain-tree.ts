@@ -1,7 +1,9 @@
 import * as vscode from "vscode";
+import type { DispatchMap } from "../map/types";
 import type { FileChains } from "../server/protocol";
 import { GROUP_NAMES, groupOf, type Group } from "./chain-groups";
 import { rowOf, type ChainNode, type FileNode, type GroupNode, type TreeNode } from "./chain-rows";
+import { typeNodeOf } from "./map/rows";
 
 export interface Arrangement {
   /** By size, a group lists its chains without their files, the largest first. */
@@ -11,12 +13,19 @@ export interface Arrangement {
 
 export const DEFAULT_ARRANGEMENT: Arrangement = { order: "file", hidden: [] };
 
-/** Chains by standing, and within that by file or by size. */
+export interface ListedTypes {
+  maps: readonly DispatchMap[];
+  /** Files have changed since the maps were made. */
+  isStale: boolean;
+}
+
+/** Chains by standing, and within that by file or by size. Or else places by their type. */
 export class ChainTree implements vscode.TreeDataProvider<TreeNode>, vscode.Disposable {
   readonly #fileByUri = new Map<string, FileChains>();
   readonly #changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.#changed.event;
   #arrangement = DEFAULT_ARRANGEMENT;
+  #types: ListedTypes | undefined;
 
   get uris(): string[] {
     return [...this.#fileByUri.keys()];
@@ -28,6 +37,16 @@ export class ChainTree implements vscode.TreeDataProvider<TreeNode>, vscode.Disp
 
   set arrangement(arrangement: Arrangement) {
     this.#arrangement = arrangement;
+    this.#changed.fire();
+  }
+
+  /** Present while the view is grouped by type. */
+  get types(): ListedTypes | undefined {
+    return this.#types;
+  }
+
+  set types(types: ListedTypes | undefined) {
+    this.#types = types;
     this.#changed.fire();
   }
 
@@ -47,7 +66,8 @@ export class ChainTree implements vscode.TreeDataProvider<TreeNode>, vscode.Disp
   }
 
   getChildren(node?: TreeNode): TreeNode[] {
-    if (node) return node.kind === "chain" ? [] : node.children;
+    if (node) return "children" in node ? node.children : [];
+    if (this.#types) return this.#types.maps.map(typeNodeOf);
     return GROUP_NAMES.filter((group) => !this.#arrangement.hidden.includes(group))
       .map((group) => this.#groupNode(group))
       .filter(({ chainCount }) => chainCount > 0);

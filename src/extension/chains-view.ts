@@ -10,7 +10,7 @@ import {
 } from "../server/protocol";
 import { countOf } from "../server/text";
 import { GROUP_NAMES } from "./chain-groups";
-import { ChainTree } from "./chain-tree";
+import { ChainTree, type ListedTypes } from "./chain-tree";
 import { requestWithProgress } from "./progress";
 
 const VIEW_ID = "dispatchify.chains";
@@ -126,7 +126,8 @@ export class ChainsView implements vscode.Disposable {
 
   #updateSummary(): void {
     // A message would hide the empty state, which has the button to scan again.
-    this.#view.message = this.tree.uris.length > 0 ? this.#totals() : "";
+    const chains = this.tree.uris.length > 0 ? this.#totals() : "";
+    this.#view.message = this.tree.types ? totalsOfTypes(this.tree.types) : chains;
     const value = this.tree.count(["recommended"]);
     this.#view.badge = { value, tooltip: countOf(value, "recommended rewrite") };
   }
@@ -141,4 +142,9 @@ export class ChainsView implements vscode.Disposable {
     ];
     return sentences.filter(Boolean).join(" ");
   }
+}
+
+function totalsOfTypes({ maps, isStale }: ListedTypes): string {
+  const total = `${countOf(maps.length, "type")} with two places or more.`;
+  return isStale ? `${total} Files have changed since, so scan again.` : total;
 }

@@ -8,6 +8,12 @@ import { createClient } from "./client";
 import { disableChain } from "./disable";
 import { fixFile, fixWorkspace } from "./fix";
 import { handleRuleLinks, openExample, openManual, openWalkthrough, rulesUriOf } from "./help";
+import { chooseMap, cursorPosition } from "./map/choice";
+import { TypeGrouping } from "./map/grouping";
+import { OPEN_COMMAND, REFRESH_COMMAND } from "./map/page";
+import { MapPanel } from "./map/panel";
+import type { PlaceNode, TypeNode } from "./map/rows";
+import { MapStore } from "./map/store";
 import { SHOW_LOG_COMMAND, warn } from "./messages";
 import { pickAtCursor, pickRewrite } from "./picker";
 import { Previews } from "./preview";
@@ -36,6 +42,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<Extens
   const previews = new Previews();
   const review = new Review();
   const status = new Status(client);
+  const maps = new MapStore(client);
+  const mapPanel = new MapPanel(maps, extensionUri);
+  const grouping = new TypeGrouping(view.tree, maps);
 
   const preview = async (params: RewriteParams): Promise<void> => {
     const rewrite = await requestRewrite(client, params);
@@ -49,6 +58,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<Extens
   const explainRule = (rule?: string): Promise<void> => openManual(extensionUri, "rules", rule);
   const explainRefusal = (name: string): Promise<void> =>
     openManual(extensionUri, "refusals", name);
+  const showMap = async (at: ChainParams | undefined): Promise<void> => {
+    const map = await chooseMap(client, maps, at);
+    if (map) mapPanel.show(map);
+  };
   const commands = {
     "dispatchify.rewriteAtCursor": () => pickAtCursor(client, previews),
     "dispatchify.fixFile": () => fixFile(client, undefined),
@@ -58,7 +71,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<Extens
     "dispatchify.scanWorkspace": async () => {
       // The review takes the place of the view that a scan fills.
       await review.discard();
-      await view.scan();
+      await (grouping.isOn ? maps.reload() : view.scan());
     },
     "dispatchify.applyPreview": (uri?: vscode.Uri) => previews.applyShown(uri),
     "dispatchify.chains.preview": (node: ChainNode) => preview(paramsOf(node)),
@@ -72,6 +85,13 @@ export async function activate(context: vscode.ExtensionContext): Promise<Extens
     "dispatchify.chains.filter": () => arranger.filter(),
     "dispatchify.chains.sortBySize": () => arranger.sortBy("size"),
     "dispatchify.chains.sortByFile": () => arranger.sortBy("file"),
+    "dispatchify.chains.groupByType": () => grouping.turnOn(),
+    "dispatchify.chains.groupByStanding": () => grouping.turnOff(),
+    "dispatchify.chains.showMap": (node: ChainNode | TypeNode | PlaceNode) =>
+      node.kind === "chain" ? showMap(paramsOf(node)) : mapPanel.show(node.map),
+    "dispatchify.showMap": () => showMap(cursorPosition()),
+    [OPEN_COMMAND]: (place?: number, key?: number) => mapPanel.open(place, key),
+    [REFRESH_COMMAND]: () => maps.reload(),
     "dispatchify.getStarted": () => openWalkthrough(extension.id),
     "dispatchify.openExample": () => openExample(extensionUri),
     [RESTART_COMMAND]: () => (client.needsStop() ? client.restart() : client.start()),
@@ -84,6 +104,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<Extens
   };
   context.subscriptions.push(
     ...[log, view, previews, review, status, renames, handleRuleLinks(extensionUri)],
+    ...[maps, mapPanel, grouping],
     ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
   );
 

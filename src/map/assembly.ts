@@ -8,7 +8,8 @@ const LOUDEST_FIRST: readonly NewKey[] = ["flagged", "if-admitted", "silent"];
 
 const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
-export const isDependency = ({ fileName }: KeySet): boolean => fileName.includes("/node_modules/");
+export const isBuilt = ({ fileName }: KeySet): boolean => /\.d\.[cm]?ts$/.test(fileName);
+const isDependency = ({ fileName }: KeySet): boolean => fileName.includes("/node_modules/");
 
 function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [Item, ...Item[]][] {
   const groups = new Map<string, Item[]>();
@@ -18,7 +19,6 @@ function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [
 
 /** A package of a monorepo may see another's type in its built declarations, and not in its source. */
 function withSourceSets(sightings: readonly Sighting[]): Sighting[] {
-  const isBuilt = ({ fileName }: KeySet): boolean => /\.d\.[cm]?ts$/.test(fileName);
   const shapeOf = ({ name, keys }: KeySet): string =>
     JSON.stringify([name, keys.map(({ id }) => id).sort()]);
   const sources = new Map<string, KeySet[]>();
@@ -93,6 +93,6 @@ export function assembleMaps(sightings: readonly Sighting[]): DispatchMap[] {
 }
 
 /** The user's own types that are dispatched on in two places or more. */
-export function listedMaps<Map extends DispatchMap>(maps: readonly Map[]): Map[] {
+export function listedMaps(maps: readonly DispatchMap[]): DispatchMap[] {
   return maps.filter((map) => map.places.length > 1 && !isDependency(map));
 }

@@ -35,6 +35,8 @@ export const KIND_NAMES: Record<KeySet["kind"], string> = {
   constant: "constant",
 };
 
+export const NOTHING_LISTED = "No enum, union or constant is dispatched on in two places or more.";
+
 const CHECK_NAMES: Record<CompilerCheck, string> = {
   never: "a never check",
   return: "a missing return",

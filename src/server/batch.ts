@@ -89,7 +89,7 @@ async function fixProject(batch: Batch, sources: readonly Source[]): Promise<Fil
 }
 
 /** One request's walk over its files, with its progress, its cancellation and its problems. */
-class Batch {
+export class Batch {
   problems = 0;
   firstProblem: string | undefined;
   #fileCount = 0;
@@ -113,6 +113,19 @@ class Batch {
       onCount: (count) => (this.#fileCount = count),
       isNamed: (fileName) => open.includes(fileName),
     });
+  }
+
+  /** The files that a scan would read, whether they may hold a chain or not. */
+  async readableFiles(): Promise<string[]> {
+    await this.#pause();
+    this.session.log.forget();
+    const readable: string[] = [];
+    for (const fileName of this.#fileNames([])) {
+      await this.#pause();
+      const isRead = attempt(fileName, this.fault, () => this.session.sources.isRead(fileName));
+      if (isRead) readable.push(fileName);
+    }
+    return readable;
   }
 
   /** Resolves to whether `source.report` can be used. */

@@ -1,6 +1,7 @@
 // What the server and the VS Code extension say to each other beyond standard LSP.
 // The extension bundles this file, so it imports only types.
 import type { Position, Range, TextEdit } from "vscode-languageserver";
+import type { DispatchMap } from "../map/types";
 import type { RewriteOffer, RuleName, Standing } from "../types";
 
 /** The diagnostics' source, and the section of the settings. */
@@ -141,6 +142,19 @@ export interface ScanResponse {
 
 /** `FilesParams` in, `ScanResponse` out. */
 export const SCAN_REQUEST = "dispatchify/scan";
+
+export interface MapResponse {
+  /** Of every type that has a place, in all workspace folders. */
+  maps: DispatchMap[];
+  /** How many files were skipped. The log has each cause. */
+  problems: number;
+}
+
+/** `FilesParams` in, `MapResponse` out. */
+export const MAP_REQUEST = "dispatchify/map";
+
+/** `ChainParams` in, with any position. The `KeySet`s that it may be about out, the likeliest first. */
+export const KEY_SETS_REQUEST = "dispatchify/keySets";
 
 export interface ChainSummary {
   range: Range;

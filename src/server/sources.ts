@@ -86,6 +86,11 @@ export class Sources {
     }
   }
 
+  /** False if the file is excluded, generated or minified. Throws an `InputError` for bad input. */
+  isRead(fileName: string): boolean {
+    return this.#settingsIfAnalysed(fileName, false, () => true) !== undefined;
+  }
+
   async #sourcesOf(
     group: ProjectGroup,
     analysed: ReadonlyMap<string, SourceSettings>,

@@ -13,9 +13,12 @@ import { followChanges } from "./changes";
 import { Documents } from "./documents";
 import { hover } from "./hover";
 import { Inbox } from "./inbox";
+import { keySets, map } from "./map";
 import {
   DISABLE_REQUEST,
   FIX_REQUEST,
+  KEY_SETS_REQUEST,
+  MAP_REQUEST,
   OFFERS_REQUEST,
   REWRITE_REQUEST,
   SCAN_REQUEST,
@@ -71,6 +74,12 @@ function answerRequests(session: Session): void {
   connection.onHover((params, token) => hover(session, params, token));
   connection.onRequest(SCAN_REQUEST, (params: FilesParams, token: CancellationToken) =>
     scan(session, params, token),
+  );
+  connection.onRequest(MAP_REQUEST, (params: FilesParams, token: CancellationToken) =>
+    map(session, params, token),
+  );
+  connection.onRequest(KEY_SETS_REQUEST, (params: ChainParams, token: CancellationToken) =>
+    keySets(session, params, token),
   );
   connection.onRequest(FIX_REQUEST, (params: FilesParams, token: CancellationToken) =>
     fix(session, params, token),

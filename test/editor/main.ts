@@ -11,6 +11,7 @@ import { RESULT_PREFIX } from "./support/results";
 import { TSCONFIG } from "./support/samples";
 import { FIRST_USE } from "./workbench/first-use";
 import { runJourney } from "./workbench/journey";
+import { DISPATCH_MAP } from "./workbench/map";
 import { READING } from "./workbench/reading";
 import { REWRITING } from "./workbench/rewriting";
 import { WORKSPACE } from "./workbench/workspace";
@@ -82,6 +83,8 @@ const CODE_SERVER_SUITES = {
   dark: () => runJourney("dark", REWRITING, "dark", report),
   reading: () => runJourney("reading", READING, "light", report),
   workspace: () => runJourney("workspace", WORKSPACE, "dark", report),
+  "map-light": () => runJourney("map-light", DISPATCH_MAP, "light", report),
+  "map-dark": () => runJourney("map-dark", DISPATCH_MAP, "dark", report),
   "first-use": () => runJourney("first-use", FIRST_USE, "dark", report),
 };
 

@@ -8,7 +8,6 @@ export interface MapFormat {
   grid(map: DispatchMap, skipped: readonly SkippedFile[]): string;
 }
 
-export const NOTHING_LISTED = "No enum, union or constant is dispatched on in two places or more.";
 export const NEW_KEY_ROW = "a new key";
 export const LIST_HEADINGS = [
   "Type",

@@ -3,6 +3,7 @@ import {
   describePlace,
   KIND_NAMES,
   NEW_KEY_SIGNS,
+  NOTHING_LISTED,
   OUTCOME_SIGNS,
   signsIn,
   summaryOf,
@@ -15,7 +16,6 @@ import {
   LIST_HEADINGS,
   listRow,
   NEW_KEY_ROW,
-  NOTHING_LISTED,
   type MapFormat,
 } from "./format";
 
