@@ -3,7 +3,7 @@ import type { Context } from "../analysis/context";
 import { withoutAlias } from "../analysis/references";
 import { ts } from "../syntax/compiler";
 import { findNode } from "../syntax/nodes";
-import { enumSet, namesSet, valuesSet } from "./sets/declared";
+import { enumSet, initialValueOf, namesSet, valuesSet } from "./sets/declared";
 import { setOfAlias, setOfProperty } from "./sets/of-types";
 import { setOfValue } from "./sets/of-values";
 import { candidatesIn } from "./sightings";
@@ -13,6 +13,9 @@ function setsOfDeclaration(context: Context, declaration: ts.Node): (KeySet | un
   if (ts.isEnumMember(declaration)) return setsOfDeclaration(context, declaration.parent);
   if (ts.isEnumDeclaration(declaration)) return [enumSet(context, declaration)];
   if (ts.isVariableDeclaration(declaration)) {
+    const value = initialValueOf(declaration);
+    if (value && ts.isArrayLiteralExpression(value)) return [valuesSet(context, declaration)];
+    if (!value || !ts.isObjectLiteralExpression(value)) return [];
     return [valuesSet(context, declaration), namesSet(context, declaration)];
   }
   if (ts.isPropertySignature(declaration)) {

@@ -1,5 +1,5 @@
 import type { Context } from "../analysis/context";
-import { isLink } from "../chains/conditional-form";
+import { isLink, type Link } from "../chains/conditional-form";
 import { ts } from "../syntax/compiler";
 import { walk } from "../syntax/nodes";
 import { linkBranchings, linksFrom, switchBranchings, type Branching } from "./places/branchings";
@@ -30,6 +30,7 @@ function ofBranching(branching: Branching): Candidate {
 /** In source order, so one comes before those inside it. */
 export function candidatesIn(file: ts.SourceFile): Candidate[] {
   const candidates: Candidate[] = [];
+  const runs: Link[][] = [];
   const taken = new Set<ts.Node>();
   walk(file, (node) => {
     const add = (sight: Candidate["sight"]): void =>
@@ -42,10 +43,12 @@ export function candidatesIn(file: ts.SourceFile): Candidate[] {
     else if (isLink(node) && !taken.has(node)) {
       const links = linksFrom(node);
       for (const link of links) taken.add(link);
-      candidates.push(...linkBranchings(links).map(ofBranching));
+      runs.push(links);
     }
   });
-  return candidates;
+  return [...candidates, ...linkBranchings(runs).map(ofBranching)].sort(
+    (a, b) => a.start - b.start || b.end - a.end,
+  );
 }
 
 export function sightingsOf(context: Context): Sighting[] {

@@ -34,6 +34,7 @@ const PLACES = `import type { Size } from "./size";
 declare function unreachable(value: never): never;
 declare function use(value: unknown): void;
 declare const ready: boolean;
+type Fit = "tight" | "loose";
 type BySize<T> = { [K in Size]: T };
 type Table<K extends string> = Readonly<Record<K, number>>;
 export function returns(k: Size): number { switch (k) { case "s": case "m": return 1; case "l": return 2; } }
@@ -52,6 +53,9 @@ export function checkedIfs(k: Size) { if (k === "s" || k === "m") return 1; if (
 export function onTrue(k: Size) { switch (true) { case k === "s": return 1; case ["m", "l"].includes(k): return 2; } }
 export function narrowed(k: Size): number { if (k === "s") return 0; use(k); switch (k) { case "m": case "l": return 1; } }
 export function generic<K extends Size>({ k }: { k: K }) { return k === "s" ? 1 : k === "l" ? 2 : 3; }
+export function parted(k: Size) { if (k === "s") use(1); use(2); if (ready) use(3); if (k === "l") use(4); }
+export function inIf(k: Size) { if (ready) { switch (k) { case "m": return 1; } } return 0; }
+export function either(k: Size | Fit) { switch (k) { case "m": case "loose": return 1; default: return 0; } }
 export function lone(k: Size) { if (k === "s") use(k); }
 export const record: Record<Size, number> = { s: 1, m: 2, l: 3 };
 export const mapped = { s: 1, m: 2, l: 3 } as const satisfies BySize<number>;
@@ -86,6 +90,9 @@ test("each cell says what a place does with a key", () => {
     onTrue: "HHH",
     narrowed: ".HH return ?",
     generic: "HFH",
+    parted: "HMH",
+    inIf: "FHF",
+    either: "FHF",
     record: "HHH record",
     mapped: "HHH record",
     aliased: "HHH record",
@@ -116,6 +123,24 @@ test("the places that are flagged are those where the compiler reports a new key
   // A spread of a table that has the key passes it on, once that table is mended.
   const flagged = places.filter(({ newKey, name }) => newKey !== "silent" && name !== "aliased");
   expect(linesWithErrors()).toEqual(flagged.map(({ line }) => line));
+});
+
+test("ifs that ask for a key again are a place of their own", () => {
+  const twice = `export function twice(k: Size, use: (n: number) => void) {
+  if (k === "s") use(1); else if (k === "m") use(2); else if (k === "l") use(3);
+  use(0);
+  if (k === "s") use(4); else if (k === "m") use(5);
+}`;
+  const [{ places }] = mapsOf(project({ "size.ts": SIZE + twice }), "Size");
+  expect(places.map((place) => gridOf({ places: [place] }).twice)).toEqual(["HHH", "HHM"]);
+});
+
+test("a few of a union's members belong to it, and not to a smaller one that borrows from them", () => {
+  const shapes = `type Dot = { kind: "dot" }; type Box = { kind: "box" };
+export type Shape = Dot | Box | { kind: "arc" } | { kind: "ring" };
+export type Draft = (Dot & { x?: 1 }) | Box | { kind: "arc" };
+export function draw(shape: Dot | Box) { switch (shape.kind) { case "dot": return 1; } }`;
+  expect(gridOf(mapsOf(project({ "shapes.ts": shapes }), "Shape")[0])).toEqual({ draw: "..MH" });
 });
 
 test("a check that is silenced, or in unchecked JavaScript, flags nothing", () => {

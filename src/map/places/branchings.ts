@@ -2,9 +2,18 @@
 // and the map must also see a key behind `&&`, or after a test of something else.
 import { keysFor, readingsOf, sameSubject } from "../../chains/conditions";
 import { isLink, type Link } from "../../chains/conditional-form";
+import { addTo } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { canComplete, jumpTarget } from "../../syntax/completion";
-import { findNode, isDeferred, isOperation, siblingOf, unparenthesize } from "../../syntax/nodes";
+import {
+  findNode,
+  isDeferred,
+  isOperation,
+  isStatementList,
+  sameCode,
+  siblingOf,
+  unparenthesize,
+} from "../../syntax/nodes";
 
 export interface KeyTest {
   subject: ts.Expression;
@@ -32,7 +41,7 @@ function testsIn(condition: ts.Expression, isPartial = false): KeyTest[] {
   );
 }
 
-/** For each subject that two of the conditions test: its tests, and the first and last such condition. */
+/** For each subject that the conditions test: its tests, and the first and last such condition. */
 function bySubject(
   conditions: readonly ts.Expression[],
 ): { tests: Branching["tests"]; first: number; last: number }[] {
@@ -47,7 +56,7 @@ function bySubject(
       }
     }
   }
-  return groups.filter(({ first, last }) => first < last);
+  return groups;
 }
 
 export function statementsAfter(statement: ts.Node): ts.Statement[] {
@@ -58,6 +67,10 @@ export function statementsAfter(statement: ts.Node): ts.Statement[] {
 
 function restAfter(statement: ts.Node): Branching["rest"] {
   const code = statementsAfter(statement);
+  const { parent } = statement;
+  if (!code[0] && ts.isBlock(parent) && ts.isIfStatement(parent.parent)) {
+    return restAfter(outermostIf(parent.parent));
+  }
   // A `break` only closes the clause that the chain is in.
   return code[0] && !ts.isBreakStatement(code[0]) ? { start: code[0], code } : undefined;
 }
@@ -83,7 +96,9 @@ export function switchBranchings(node: ts.SwitchStatement): Branching[] {
   const subject = unparenthesize(node.expression);
   const rest = restOfSwitch(node);
   if (subject.kind === ts.SyntaxKind.TrueKeyword) {
-    return bySubject(labels).map(({ tests }) => ({ node, tests, rest }));
+    return bySubject(labels)
+      .filter(({ first, last }) => first < last)
+      .map(({ tests }) => ({ node, tests, rest }));
   }
   const [first, ...others] = labels.map((key) => ({ subject, key, isPartial: false }));
   return first ? [{ node, tests: [first, ...others], rest }] : [];
@@ -133,10 +148,39 @@ function restOfLinks(links: readonly Link[], last: Link): Branching["rest"] {
   return links.every(leaves) ? restAfter(outermostIf(last)) : undefined;
 }
 
-export function linkBranchings(links: readonly Link[]): Branching[] {
-  return bySubject(links.map(conditionOf)).flatMap(({ tests, first, last }) => {
-    const [node, end] = [links[first], links[last]];
-    if (!node || !end) return [];
-    return { node, tests, rest: restOfLinks(links.slice(first, last + 1), end) };
+/** The links of a run from the first to the last test of one subject. */
+interface Stretch {
+  links: Link[];
+  tests: Branching["tests"];
+}
+
+/** Other code may part a subject's `if`s. One that asks for a key again starts a new place. */
+function isResumedBy(earlier: Stretch, later: Stretch): boolean {
+  const last = earlier.links.at(-1);
+  if (!last || !ts.isIfStatement(last) || last.elseStatement) return false;
+  return !later.tests.some(({ key }) => earlier.tests.some((test) => sameCode(test.key, key)));
+}
+
+/** `runs` are in source order. */
+export function linkBranchings(runs: readonly (readonly Link[])[]): Branching[] {
+  const stretchesByBlock = new Map<ts.Node, Stretch[]>();
+  for (const run of runs) {
+    if (!run[0]) continue;
+    const block =
+      ts.isIfStatement(run[0]) && isStatementList(run[0].parent) ? run[0].parent : run[0];
+    for (const { tests, first, last } of bySubject(run.map(conditionOf))) {
+      const stretch = { links: run.slice(first, last + 1), tests };
+      const earlier = stretchesByBlock
+        .get(block)
+        ?.findLast((each) => sameSubject(each.tests[0].subject, tests[0].subject));
+      if (earlier && isResumedBy(earlier, stretch)) {
+        earlier.links.push(...stretch.links);
+        earlier.tests.push(...tests);
+      } else addTo(stretchesByBlock, block, stretch);
+    }
+  }
+  return [...stretchesByBlock.values()].flat().flatMap(({ links, tests }) => {
+    const [node, end] = [links[0], links.at(-1)];
+    return node && end && node !== end ? { node, tests, rest: restOfLinks(links, end) } : [];
   });
 }

@@ -67,8 +67,13 @@ export function setOfDiscriminant(
     const own = discriminantOf(context, checker.getTypeAtLocation(alias.name), name)?.declarations;
     return !!own && declarations.every((declaration) => own.includes(declaration));
   };
-  const [smallest] = ownAliases(program)
-    .filter((alias) => listsMembers(alias) && holdsAll(alias))
+  // A union that only borrows properties from these members is less likely than one that lists them.
+  const hasSameMembers = (alias: ts.TypeAliasDeclaration): boolean => {
+    const own = membersOf(checker.getTypeAtLocation(alias.name));
+    return membersOf(presentType(context, type)).every((member) => own.includes(member));
+  };
+  const holders = ownAliases(program).filter((alias) => listsMembers(alias) && holdsAll(alias));
+  const [smallest] = (holders.some(hasSameMembers) ? holders.filter(hasSameMembers) : holders)
     .flatMap((alias) => discriminantSet(context, alias, name) ?? [])
     .sort((a, b) => a.keys.length - b.keys.length);
   return smallest ?? (named && discriminantSet(context, named, name));

@@ -107,10 +107,10 @@ export function setOfTypeNode(context: Context, node: ts.TypeNode, steps = 0): K
   return setOfProperty(context, owner, index.value, steps + 1);
 }
 
-/** `Props.size`, for a union that is written on the property itself. */
-function inlineSet(
+/** `Props.size`, for a union that is written on the property or the variable itself. */
+export function inlineSet(
   context: Context,
-  member: ts.PropertySignature | ts.PropertyDeclaration,
+  member: ts.Declaration & { name: ts.Node },
 ): KeySet | undefined {
   const path: string[] = [];
   for (let node: ts.Node = member; !ts.isSourceFile(node); node = node.parent) {

@@ -7,6 +7,7 @@ import type { KeySet } from "../types";
 import { ownAliases, setOfDiscriminant } from "./discriminants";
 import { declarationAt, presentType } from "./keys";
 import {
+  inlineSet,
   MAX_STEPS,
   setOfAlias,
   setOfProperty,
@@ -58,7 +59,14 @@ function setOfVariable(context: Context, name: ts.Identifier, steps: number): Ke
     return setOfType(context, declared) ?? setOfBinding(context, declaration);
   }
   if (!ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration)) return undefined;
-  if (declaration.type) return setOfTypeNode(context, declaration.type);
+  const { type } = declaration;
+  if (type) {
+    const joinsSets =
+      ts.isUnionTypeNode(type) && type.types.some((part) => setOfTypeNode(context, part));
+    return (
+      setOfTypeNode(context, type) ?? (joinsSets ? inlineSet(context, declaration) : undefined)
+    );
+  }
   const { initializer } = declaration;
   return (
     setOfType(context, declared) ??
