@@ -31,8 +31,9 @@ export function nextStep(status: Status): string {
   }
 }
 
-export function notify(status: Status, isOwner: boolean, send: (text: string) => void): void {
-  if (status === "archived") return;
+type Send = (text: string) => void;
+
+export function notify(status: Exclude<Status, "archived">, isOwner: boolean, send: Send): void {
   send("changed");
   if (status === "live") send("published");
   else if (status === "review" && isOwner) send("waiting");
@@ -123,6 +124,8 @@ const STEPS: Journey["steps"] = {
   async "on a chain, it opens the map of the chain's type"(workbench) {
     await workbench.webview.getByRole("link", { name: "admin/badge.ts:5", exact: true }).click();
     await workbench.line(/switch\s\(tone\)/).waitFor();
+    // The table's line is long, and has scrolled the editor sideways.
+    await workbench.page.keyboard.press("Control+Home");
     await workbench.putCursorOn("400");
     await workbench.runCommand("Dispatchify: Show Dispatch Map");
     await expectGrid(workbench, TONE_GRID);
@@ -151,4 +154,9 @@ const STEPS: Journey["steps"] = {
   },
 };
 
-export const DISPATCH_MAP: Journey = { files: FILES, openFile: "app/status.ts", steps: STEPS };
+export const DISPATCH_MAP: Journey = {
+  files: FILES,
+  openFile: "app/status.ts",
+  settings: { "editor.autoClosingQuotes": "never", "editor.autoSurround": "never" },
+  steps: STEPS,
+};
