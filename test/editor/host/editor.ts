@@ -113,7 +113,11 @@ async function preferredFix(
   document: vscode.TextDocument,
   line: number,
 ): Promise<vscode.CodeAction> {
-  const preferred = (await actionsAt(document, line, "quickfix")).filter((fix) => fix.isPreferred);
+  // The workbench learns of a diagnostic after the extension host does, and gives fixes only for those it knows.
+  const preferred = await until("a fix is preferred", async () => {
+    const found = (await actionsAt(document, line, "quickfix")).filter((fix) => fix.isPreferred);
+    return found.length > 0 && found;
+  });
   assert.ok(preferred[0] && preferred.length === 1, "exactly one fix is preferred");
   return preferred[0];
 }
