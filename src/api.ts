@@ -56,7 +56,15 @@ export interface FixedFile {
 /** Finds chains. It throws if a path matches nothing or a configuration is not valid. */
 export function check(input: Input, options: Options = {}): Result<CheckedFile> {
   const { workspace, selection } = open(input, options);
-  const result = joinUnits(checkBatch(workspace, [...selection.candidates.values()]));
+  const result = joinUnits(
+    checkBatch(
+      workspace,
+      [...selection.candidates.values()].map((file) => ({
+        ...file,
+        onlyRecommended: !options.all,
+      })),
+    ),
+  );
   const mark = markLength(input);
   const files = result.files.map(({ fileName, findings }) => {
     const asked = findings.filter((finding) => options.all || finding.standing === "recommended");

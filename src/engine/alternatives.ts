@@ -81,6 +81,12 @@ export class Alternatives {
     return best;
   }
 
+  /** Whether some proposal has no drawback. It builds no code. */
+  get mayBeRecommended(): boolean {
+    for (const [, proposal] of this.proposals(false)) if (!proposal.drawback) return true;
+    return false;
+  }
+
   /** The best candidate, and then each different one to try if that does not compile. */
   *candidates(): Generator<Candidate> {
     const { best } = this;

@@ -10,7 +10,7 @@ import { containerNames } from "../syntax/declaration-names";
 import { spanOf, type Span } from "../syntax/spans";
 import type { FileReport, Finding, Location, UnusedSuppression } from "../types";
 import { mayRepeatKey } from "./screening";
-import { absorbersIn } from "./starts";
+import { absorbersIn, anchorsIn } from "./starts";
 import type { Survey, Verdict } from "./survey";
 
 const MAX_SUBJECT = 60;
@@ -155,7 +155,7 @@ export function reportedVerdicts(survey: Survey, used = new Set<Suppression>()):
   );
 }
 
-export function reportOf(survey: Survey): FileReport {
+export function reportOf(survey: Survey, onlyRecommended: boolean): FileReport {
   const used = new Set<Suppression>();
   const checksKeys = !survey.options.disabledRules.includes("duplicate-key");
   const withDuplicates = new Set<Anchor>();
@@ -167,7 +167,9 @@ export function reportOf(survey: Survey): FileReport {
       return suppressions.length === 0;
     }),
   );
-  const verdicts = reportedVerdicts(survey, used).filter(
+  // A comment is in use if it suppresses a finding of any standing.
+  const isJudged = !onlyRecommended || survey.suppressions.length > 0 || survey.mayRecommend();
+  const verdicts = (isJudged ? reportedVerdicts(survey, used) : []).filter(
     ({ anchor }) => !withDuplicates.has(anchor),
   );
   const findings = [...duplicates, ...verdicts.map(findingOf)];
@@ -177,6 +179,8 @@ export function reportOf(survey: Survey): FileReport {
       survey.context.file,
       survey.suppressions.filter((each) => !used.has(each)),
     ),
-    unresolvedImports: verdicts.length > 0 ? unresolvedImports(survey) : [],
+    unresolvedImports: anchorsIn(survey.context.file, survey.options.minBranches)[0]
+      ? unresolvedImports(survey)
+      : [],
   };
 }

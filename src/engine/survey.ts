@@ -135,11 +135,23 @@ export class Survey {
   private judgeStarts(anchor: Anchor, starts: Starts): Verdict | undefined {
     if (!starts[0]) return undefined;
     const { branches, absorbs = [] } = starts[0];
-    const sources = starts.map((start): Source => ({
+    return this.judge({ anchor, others: [], absorbs, branches }, this.sourcesOf(starts));
+  }
+
+  private sourcesOf(starts: Starts): Source[] {
+    return starts.map((start) => ({
       rewrite: start.rewrite,
       propose: (search) => start.propose(this.context, search),
     }));
-    return this.judge({ anchor, others: [], absorbs, branches }, sources);
+  }
+
+  /** Without this, no verdict in the file is recommended. Plans alone answer it. */
+  mayRecommend(): boolean {
+    const { context, options } = this;
+    const starts = [...startsIn(context.file).values()]
+      .flat()
+      .filter(({ branches }) => branches >= options.minBranches);
+    return new Alternatives(context, options, this.sourcesOf(starts)).mayBeRecommended;
   }
 
   private judgeUnasked(anchor: Anchor, isAbsorbing: boolean): Verdict | undefined {

@@ -1,7 +1,7 @@
 import { matchBaseline, type BaselineEntry } from "../../workspace/baseline/matching";
 import { touches } from "../../workspace/batch/lines";
 import type { Selection } from "../../workspace/batch/selection";
-import type { CheckedFile, SkippedFile } from "../../workspace/batch/types";
+import type { BatchResult, CheckedFile, SkippedFile } from "../../workspace/batch/types";
 import { kindOf, sortedByName } from "../../workspace/paths";
 import { Baselines, tellStale, type BaselineFlags } from "../baselines";
 import { checkSelection, type CacheFlags } from "../cached-check";
@@ -42,7 +42,10 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   const baselines = new Baselines(inputs.selection, flags);
   const { entries } = baselines;
   const unwritten = flags.fix ? await fixBeforeCheck(inputs, entries, flags) : [];
-  const analysis = await analyze(inputs.selection, unwritten, flags);
+  // A baseline's entry is not stale while its chain is there, whatever its standing.
+  const onlyRecommended = !flags.all && entries.length === 0;
+  const result = await checkSelection(inputs.selection, flags, onlyRecommended);
+  const analysis = analysisOf(result, inputs.selection, unwritten);
   const { skipped, checked } = analysis;
 
   const isAsked = ({ rule, standing }: Problem): boolean =>
@@ -88,12 +91,11 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   return tooManyWarnings || countOf(problems, "error") > 0 ? EXIT_FINDINGS : EXIT_CLEAN;
 }
 
-async function analyze(
+function analysisOf(
+  result: BatchResult<CheckedFile>,
   selection: Selection,
   unwritten: SkippedFile[],
-  flags: CacheFlags,
-): Promise<Analysis> {
-  const result = await checkSelection(selection, flags);
+): Analysis {
   const files = sortedByName(result.files);
   // A file that could not be fixed may also fail to be checked, for the same cause.
   const failures = [...unwritten, ...selection.skipped, ...result.skipped];

@@ -38,7 +38,8 @@ function analyseIn(projects: LintedProjects, { fileName, text, rules }: LintRequ
   const options = { ...configured, disabledRules };
   const project = projects.projectOf(fileName, text, options);
   const file = project.sourceFile(fileName);
-  const report = analyzeFile(project, fileName, options);
+  // A comment that disables a rule for a chain is in use, whatever the chain's standing.
+  const report = analyzeFile(project, fileName, options, !text.includes("lint-disable"));
   if (report.skipped !== undefined) return analysisOfSkipped(skipFor(file, report.skipped));
 
   const recommended = report.findings.filter(({ standing }) => standing === "recommended");

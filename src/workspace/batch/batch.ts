@@ -53,7 +53,8 @@ export function fixBatch(
   const units = batch.run(files, (project, members) => {
     // The engine keeps the plans that it makes for the findings, so checking first costs little.
     const requests = members.flatMap((file): FixRequest[] => {
-      const findings = batch.check(project, file)?.findings ?? [];
+      const findings =
+        batch.check(project, { ...file, onlyRecommended: !mode.all })?.findings ?? [];
       if (findings.length === 0) return [];
       const { fileName, options } = file;
       return [{ fileName, options, ...mode, only: limitOf(file, findings, mode) }];
@@ -120,9 +121,17 @@ class Batch<File> {
     return this.units;
   }
 
-  check(project: Project, { fileName, options }: BatchFile): CheckedFile | undefined {
+  check(
+    project: Project,
+    { fileName, options, onlyRecommended }: BatchFile,
+  ): CheckedFile | undefined {
     try {
-      const { skipped, unresolvedImports, ...report } = analyzeFile(project, fileName, options);
+      const { skipped, unresolvedImports, ...report } = analyzeFile(
+        project,
+        fileName,
+        options,
+        onlyRecommended,
+      );
       this.result.unresolvedImports.push(...unresolvedImports);
       const file = project.sourceFile(fileName);
       const isQuiet = report.findings.length + report.unusedSuppressions.length === 0;

@@ -13,6 +13,8 @@ export interface LineRange {
 export interface BatchFile {
   fileName: string;
   options: EngineOptions;
+  /** Findings of another standing are not needed. */
+  onlyRecommended?: boolean;
   /** Limits a fix to the chains that touch these lines. */
   lines?: LineRange[];
   /** A fix leaves the chains that these entries accept. */

@@ -46,6 +46,15 @@ export async function rewriteFixture({
         `// ${name}:${line} ${rule}, ${standing}. ${reason ?? message}`,
     ),
   );
+  const recommended = (onlyRecommended) =>
+    names
+      .flatMap(
+        (name) =>
+          analyzeFile(before, ROOT + name, { ...DEFAULT_OPTIONS, ...mode.options }, onlyRecommended)
+            .findings,
+      )
+      .filter(({ standing }) => standing === "recommended");
+  expect(recommended(true), "asking for less loses no recommendation").toEqual(recommended(false));
   const fixed = fix(before, names, mode);
   const failures = fixed.results.flatMap(({ failed }) =>
     failed.map(({ reason }) => `// Not fixed. ${reason}`),
