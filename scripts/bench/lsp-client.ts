@@ -11,7 +11,7 @@ import {
   type ProtocolConnection,
   type PublishDiagnosticsParams,
 } from "vscode-languageserver/node";
-import { CLEAN_ENV, DIST, SANDBOX, write } from "./sandbox";
+import { CLEAN_ENV, DIST, SANDBOX, write } from "../samples/packages";
 
 const HEAP_PROBE = path.join(SANDBOX, "heap-probe.cjs");
 
@@ -90,12 +90,6 @@ export class LspClient {
 
   resolve(action: CodeAction): Promise<CodeAction> {
     return this.connection.sendRequest("codeAction/resolve", action);
-  }
-
-  /** How long the server's main thread has been on a core, which only Linux tells. */
-  cpuMilliseconds(): number {
-    const statistics = `/proc/${this.child.pid}/schedstat`;
-    return fs.existsSync(statistics) ? parseInt(fs.readFileSync(statistics, "utf8")) / 1e6 : NaN;
   }
 
   /** After a full collection. */

@@ -3,7 +3,8 @@ import { execSync } from "node:child_process";
 import os from "node:os";
 import { parseArgs } from "node:util";
 import { benchCommands } from "./commands";
-import { PINNED, prepareSandbox } from "./sandbox";
+import { PINNED } from "../samples/packages";
+import { prepareSandbox } from "./sandbox";
 import { benchEndurance, benchLatency, withServer } from "./server";
 import { benchTables } from "./table-cost";
 

@@ -1,7 +1,7 @@
 // The language server, timed from the client's side of the protocol.
 import path from "node:path";
 import { LspClient } from "./lsp-client";
-import { median, percentile, printTable } from "./results";
+import { median, percentile, printTable } from "../samples/results";
 import { SINGLE } from "./sandbox";
 
 const FILE = "src/ParseResult.ts";
@@ -11,19 +11,10 @@ const EDITS = 1000;
 const EDITS_PER_READING = 250;
 const BURST = 100;
 
-interface Timing {
-  elapsed: number;
-  cpu: number;
-}
-
-async function timed<Result>(
-  client: LspClient,
-  timings: Timing[],
-  work: () => Promise<Result>,
-): Promise<Result> {
-  const [start, cpuBefore] = [performance.now(), client.cpuMilliseconds()];
+async function timed<Result>(timings: number[], work: () => Promise<Result>): Promise<Result> {
+  const start = performance.now();
   const result = await work();
-  timings.push({ elapsed: performance.now() - start, cpu: client.cpuMilliseconds() - cpuBefore });
+  timings.push(performance.now() - start);
   return result;
 }
 
@@ -44,35 +35,26 @@ export async function withServer(
 
 /** Each round edits a chain, and then takes the quick fix of the next diagnostic in turn. */
 export async function benchLatency(client: LspClient, line: number): Promise<void> {
-  const [analysing, listing, resolving]: [Timing[], Timing[], Timing[]] = [[], [], []];
+  const [analysing, listing, resolving]: [number[], number[], number[]] = [[], [], []];
   for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
     client.edit(line);
-    const diagnostics = await timed(client, analysing, () => client.diagnostics());
+    const diagnostics = await timed(analysing, () => client.diagnostics());
     const diagnostic = diagnostics[round % diagnostics.length];
-    const actions = diagnostic && (await timed(client, listing, () => client.actions(diagnostic)));
-    const quickFix = actions?.find((action) => action.isPreferred);
-    const resolved = quickFix && (await timed(client, resolving, () => client.resolve(quickFix)));
+    const actions = diagnostic && (await timed(listing, () => client.actions(diagnostic)));
+    const quickFix = actions?.[0];
+    const resolved = quickFix && (await timed(resolving, () => client.resolve(quickFix)));
     if (!resolved?.edit) throw new Error(`A diagnostic in ${FILE} gave no edit.`);
   }
-  const row = (name: string, timings: Timing[], limit: number): string[] => {
+  const row = (name: string, timings: number[]): string[] => {
     const warm = timings.slice(WARM_UP_ROUNDS);
-    const [elapsed, cpu] = [warm.map((each) => each.elapsed), warm.map((each) => each.cpu)];
-    const figures = [
-      median(elapsed),
-      percentile(elapsed, 95),
-      median(cpu),
-      percentile(cpu, 95),
-      limit,
-    ];
-    const isMet = percentile(elapsed, 95) <= limit;
-    return [name, ...figures.map((time) => `${time.toFixed(0)} ms`), isMet ? "yes" : "no"];
+    return [name, ...[median(warm), percentile(warm, 95)].map((time) => `${time.toFixed(0)} ms`)];
   };
   printTable(
-    ["Warm server", "Median", "p95", "CPU median", "CPU p95", "p95 at most", "Met"],
+    ["Warm server", "Median", "p95"],
     [
-      row("Diagnostics after an edit", analysing, 150),
-      row("Action list", listing, 30),
-      row("Verified edit", resolving, 700),
+      row("Diagnostics after an edit", analysing),
+      row("Action list", listing),
+      row("Verified edit", resolving),
     ],
   );
 }

@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { transformSync } from "esbuild";
-import { median, printTable } from "./results";
-import { CLEAN_ENV, DIST, SANDBOX, write } from "./sandbox";
+import { median, printTable } from "../samples/results";
+import { CLEAN_ENV, DIST, SANDBOX, write } from "../samples/packages";
 
 const FOLDER = path.join(SANDBOX, "tables");
 const KEYS = Array.from({ length: 20 }, (_, index) => `key${index}`);
