@@ -14,6 +14,8 @@ import { absorbersIn, anchorsIn } from "./starts";
 import type { Survey, Verdict } from "./survey";
 
 const MAX_SUBJECT = 60;
+/** A bundler loads these, and no install would give them types. */
+const ASSET = /\.(html|s?css|less|svg|png|jpe?g|gif|webp|woff2?|md|txt|ya?ml)(\?|$)/;
 
 function locate(file: ts.SourceFile, { start, end }: Span): Location {
   const [from, to] = [start, end].map((position) => file.getLineAndCharacterOfPosition(position));
@@ -123,7 +125,8 @@ export function unresolvedImports({
       ({ importClause, moduleSpecifier: specifier }) =>
         importClause && !checker.getSymbolAtLocation(specifier),
     )
-    .map(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text);
+    .map(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text)
+    .filter((specifier) => !ASSET.test(specifier));
 }
 
 /** Each chain's verdict. The first chain of a group that can merge speaks for the group. */

@@ -180,3 +180,19 @@ describe("a chain whose extent has changed", () => {
     ]);
   });
 });
+
+test.each([
+  ["print", "TEXT_BY_FLAG"],
+  ["debugShape", "SHAPE_DESCRIPTION_BY_FLAG"],
+])("the table of %s is named for what it holds, and not for the verb", (name, table) => {
+  const body = chain("flag", ['"w"', '"x"', '"y"', '"z"']);
+  const text = `export function ${name}(flag: string): string {\n${body}\nreturn "";\n}\n`;
+  expect(fixed({ "a.ts": text })).toContain(`const ${table} =`);
+});
+
+test("an asset is not among the imports that installing would resolve", () => {
+  const text = `import page from "./page.html"; import { gone } from "gone";
+    export function rank(flag: string) { ${chain("flag", ["1", "2", "3", "4"])} }`;
+  const report = analyzeFile(memoryProject({ "a.ts": text }), FILE, DEFAULT_OPTIONS);
+  expect(report.unresolvedImports).toEqual(["gone"]);
+});
