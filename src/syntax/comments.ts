@@ -88,7 +88,9 @@ export function startWithComments(node: ts.Node): number {
   for (const comment of ts.getLeadingCommentRanges(file.text, node.pos)?.toReversed() ?? []) {
     const text = file.text.slice(comment.pos, comment.end);
     const isDetached = hasBlankLine(file, { start: comment.end, end: start });
-    const isDocumentation = text.startsWith("/**") && start === node.getStart() && node.pos > 0;
+    // A declaration file repeats a `@typedef` above the statement that follows it.
+    const isOfNode = node.pos > 0 || /@(typedef|callback)\b/.test(text);
+    const isDocumentation = text.startsWith("/**") && start === node.getStart() && isOfNode;
     if ((node.pos === 0 && isFileHeader(text)) || (isDetached && !isDocumentation)) break;
     start = comment.pos;
   }

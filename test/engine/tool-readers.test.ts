@@ -138,3 +138,10 @@ test("a function that a test rewires is read late", () => {
   expect(outputWith("")).toContain(`["paid", sendPaid]`);
   expect(outputWith(`rewire("./a").__set__("sendPaid", stub);`)).not.toContain(`, sendPaid]`);
 });
+
+test("a typedef at the top of a file stays above the function that a declaration file gives it to", () => {
+  const head = "/** @typedef {string} Key */\n\nexport function";
+  const output = fixed(inFunction(clauses(String)).replace("export function", head)).files["a.js"];
+  expect(output).toContain("new Map");
+  expect(output).toContain(head);
+});
