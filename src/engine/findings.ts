@@ -10,10 +10,12 @@ import { containerNames } from "../syntax/declaration-names";
 import { spanOf, type Span } from "../syntax/spans";
 import type { FileReport, Finding, Location, UnusedSuppression } from "../types";
 import { mayRepeatKey } from "./screening";
-import { absorbersIn } from "./starts";
+import { absorbersIn, anchorsIn } from "./starts";
 import type { Survey, Verdict } from "./survey";
 
 const MAX_SUBJECT = 60;
+/** A bundler loads these, and no install would give them types. */
+const ASSET = /\.(html|s?css|less|svg|png|jpe?g|gif|webp|woff2?|md|txt|ya?ml)(\?|$)/;
 
 function locate(file: ts.SourceFile, { start, end }: Span): Location {
   const [from, to] = [start, end].map((position) => file.getLineAndCharacterOfPosition(position));
@@ -114,14 +116,17 @@ export function unusedSuppressions(
   }));
 }
 
-function unresolvedImports({ context: { file, checker } }: Survey): string[] {
+export function unresolvedImports({
+  context: { file, checker },
+}: Pick<Survey, "context">): string[] {
   return file.statements
     .filter(ts.isImportDeclaration)
     .filter(
       ({ importClause, moduleSpecifier: specifier }) =>
         importClause && !checker.getSymbolAtLocation(specifier),
     )
-    .map(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text);
+    .map(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text)
+    .filter((specifier) => !ASSET.test(specifier));
 }
 
 /** Each chain's verdict. The first chain of a group that can merge speaks for the group. */
@@ -153,7 +158,7 @@ export function reportedVerdicts(survey: Survey, used = new Set<Suppression>()):
   );
 }
 
-export function reportOf(survey: Survey): FileReport {
+export function reportOf(survey: Survey, onlyRecommended: boolean): FileReport {
   const used = new Set<Suppression>();
   const checksKeys = !survey.options.disabledRules.includes("duplicate-key");
   const withDuplicates = new Set<Anchor>();
@@ -165,7 +170,9 @@ export function reportOf(survey: Survey): FileReport {
       return suppressions.length === 0;
     }),
   );
-  const verdicts = reportedVerdicts(survey, used).filter(
+  // A comment is in use if it suppresses a finding of any standing.
+  const isJudged = !onlyRecommended || survey.suppressions.length > 0 || survey.mayRecommend();
+  const verdicts = (isJudged ? reportedVerdicts(survey, used) : []).filter(
     ({ anchor }) => !withDuplicates.has(anchor),
   );
   const findings = [...duplicates, ...verdicts.map(findingOf)];
@@ -175,6 +182,8 @@ export function reportOf(survey: Survey): FileReport {
       survey.context.file,
       survey.suppressions.filter((each) => !used.has(each)),
     ),
-    unresolvedImports: verdicts.length > 0 ? unresolvedImports(survey) : [],
+    unresolvedImports: anchorsIn(survey.context.file, survey.options.minBranches)[0]
+      ? unresolvedImports(survey)
+      : [],
   };
 }
