@@ -84,7 +84,7 @@ export function topicOf(context: Context, { chain, domain }: Dispatch, noun: Nou
     noun.isVague ? [] : noun.words.slice(0, isAgent(noun.words) ? -1 : undefined),
     ...containerNames(chain.node)
       .toReversed()
-      .map((name) => phraseOf(wordsOf(name)).object),
-  ].map((each) => each.filter((word) => !words.includes(word) && !isAgent([word])).slice(0, 2));
+      .map((name) => phraseOf(wordsOf(name)).object.filter((word) => !isAgent([word]))),
+  ].map((each) => each.filter((word) => !words.includes(word)).slice(0, 2));
   return [...(qualifiers.find((each) => each.length > 0) ?? []), ...words];
 }
