@@ -36,6 +36,8 @@ export interface FormatOptions {
   experimentalOperatorPosition?: "start" | "end";
 }
 
+export type LintRule = "everyCase" | "noNeedlessTest" | "booleanTests";
+
 export interface EngineOptions {
   minBranches: number;
   minUnionBranches: number;
@@ -55,8 +57,8 @@ export interface EngineOptions {
   isPublished?: boolean;
   /** Some build of the file's package emits declarations. */
   shipsTypes?: boolean;
-  /** A linter reports a `switch` that lacks a member of its union. */
-  lintsExhaustiveness?: boolean;
+  /** Those that the project has turned on. */
+  lintRules?: readonly LintRule[];
 }
 
 /** 1-based lines and UTF-16 columns. The end column is exclusive. */

@@ -21,8 +21,17 @@ function exportedNames(file: ts.SourceFile): string[] {
 
 const exportersIn = memoize<ts.Program, Map<string, ts.SourceFile[]>>(() => new Map());
 
+function hasAutoImports({ declaredPackages }: Context): boolean {
+  return PLUGINS.some((name) => declaredPackages?.includes(name));
+}
+
+/** Whether any file or template may use the exports of the context's file without importing them. */
+export function isAutoImported(context: Context): boolean {
+  return hasAutoImports(context) && SCANNED_FOLDER.test(context.file.fileName);
+}
+
 export function filesAutoImportedBy(context: Context, file: ts.SourceFile): ts.SourceFile[] {
-  if (!PLUGINS.some((name) => context.declaredPackages?.includes(name))) return [];
+  if (!hasAutoImports(context)) return [];
   const exporters = exportersIn(context.program);
   if (exporters.size === 0) {
     const scanned = context.ownFileNames().filter((name) => SCANNED_FOLDER.test(name));

@@ -4,7 +4,7 @@ import { ts } from "../syntax/compiler";
 import { findNode, isDeferred, isJsx } from "../syntax/nodes";
 import type { Context } from "./context";
 import { isMadeByMacro } from "./macros";
-import { declarationOf, isConst } from "./references";
+import { declarationOf, isConst, rootDeclaration } from "./references";
 import { namesReadCall } from "./tool-readers";
 import { usesOf } from "./uses";
 
@@ -17,6 +17,15 @@ function isAssignedAsRef(use: ts.Identifier, declaration: ts.Declaration): boole
     ts.isVariableDeclaration(declaration) &&
     !isConst(declaration)
   );
+}
+
+/** An extractor files `t("paid")` under the "orders" of `const { t } = useTranslation("orders")`. */
+function givesNamespace(declaration: ts.Declaration): boolean {
+  const root = rootDeclaration(declaration);
+  const source = ts.isVariableDeclaration(root) ? root.initializer : undefined;
+  const takesArgument = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && node.arguments.length > 0;
+  return !!source && !!findNode([source], takesArgument, isDeferred);
 }
 
 /** styled-jsx scopes a style to the elements that are written in the same tree. */
@@ -39,6 +48,17 @@ function takesLocalFactory({ declaredPackages }: Context, node: ts.Node): boolea
 /** Preact's transform subscribes a function to signals if it has both JSX and a `.value`. */
 function isFoundBySignalsTransform({ declaredPackages }: Context): boolean {
   return !!declaredPackages?.some((name) => /signals.*transform|preact-signals\/safe/.test(name));
+}
+
+export function isAngular({ declaredPackages, file }: Context): boolean {
+  return !!declaredPackages?.includes("@angular/core") || file.text.includes("@angular/");
+}
+
+/** Angular's compiler works out the constants that a decorator names, and can follow a ternary but no lookup. */
+export function isEvaluatedByAngular(context: Context, { node }: Chain): boolean {
+  return (
+    ts.isConditionalExpression(node) && isAngular(context) && !ts.findAncestor(node, isDeferred)
+  );
 }
 
 function isSolid({ declaredPackages, compilerOptions, file }: Context): boolean {
@@ -68,6 +88,7 @@ export function isCompiledInPlace(context: Context, arm: Arm): boolean {
       ts.isTaggedTemplateExpression(parent) || ts.isCallExpression(parent);
     return (
       (isMadeByMacro(declaration) && uses.some(isCalled)) ||
+      (givesNamespace(declaration) && uses.some((use) => namesReadCall(context, use))) ||
       uses.some((use) => isAssignedAsRef(use, declaration))
     );
   };

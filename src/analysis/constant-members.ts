@@ -1,7 +1,7 @@
 // Which members keep their value. Each kind of holder shows that in its own way.
 import { isAccess, lastName, memberName } from "../syntax/access";
 import { isReadonlyMember, ts } from "../syntax/compiler";
-import { hasModifier, unwrap } from "../syntax/nodes";
+import { hasModifier, isOperation, unwrap, withWrappers } from "../syntax/nodes";
 import { declaredValue, meaningOfInitializer, meaningOfSymbol } from "./constant-names";
 import type { Context } from "./context";
 import { isGetter } from "./effects";
@@ -9,7 +9,7 @@ import type { Constant, Evaluate } from "./meaning";
 import { changesTo } from "./member-writes";
 import { expandoInitializer, initializerOf, isFixedByType, memberNamed } from "./members";
 import { exportMentions, globalMentions } from "./mentions";
-import { declarationOf, isInStandardLibrary, isWrite } from "./references";
+import { declarationOf, identifiersIn, isInStandardLibrary, isWrite } from "./references";
 import { replacesAnyMember } from "./stubs";
 import { isNullish, primitiveValue, type Value } from "./values";
 
@@ -50,7 +50,8 @@ function fixedByItsType(context: Context, member: Member, value?: Value): Consta
 /** An enum that a function built, as in `const Code = toEnum([…])`, is known by its type alone. */
 function memberOfBuiltObject(context: Context, member: Member): Constant | undefined {
   const symbol = declaredMember(context, member);
-  if (!symbol || member.holder.value || isGetter(context, member.access)) return undefined;
+  const { holder, access } = member;
+  if (!symbol || holder.value || !holder.isBuilt || isGetter(context, access)) return undefined;
   return fixedByItsType(context, member, declaredValue(context, symbol));
 }
 
@@ -108,8 +109,30 @@ function memberOfOwnObject(
   return { ...meaning, isShared: isOpen, dependencies: [initializer] };
 }
 
+/** `if (!native) return;` shows that the holder may be missing, whatever its type says. */
+function isTestedForPresence(holder: ts.Expression): boolean {
+  const isTest = (name: ts.Identifier): boolean => {
+    const { parent } = withWrappers(name);
+    const { AmpersandAmpersandToken, QuestionQuestionToken } = ts.SyntaxKind;
+    return (
+      ts.isPrefixUnaryExpression(parent) ||
+      ts.isTypeOfExpression(parent) ||
+      ts.isIfStatement(parent) ||
+      (ts.isConditionalExpression(parent) && unwrap(parent.condition) === name) ||
+      (isOperation(parent, AmpersandAmpersandToken, QuestionQuestionToken) &&
+        parent.getStart() === name.getStart())
+    );
+  };
+  return (
+    ts.isIdentifier(holder) &&
+    !!identifiersIn(holder.getSourceFile()).get(holder.text)?.some(isTest)
+  );
+}
+
 function memberOf(context: Context, member: Member, evaluate: Evaluate): Constant | undefined {
   const { definition } = member.holder;
+  const isSeen = !!definition && !definition.getSourceFile().isDeclarationFile;
+  if (!isSeen && isTestedForPresence(unwrap(member.access.expression))) return undefined;
   if (!definition) return memberOfBuiltObject(context, member);
   const isNamespace =
     ts.isEnumDeclaration(definition) ||

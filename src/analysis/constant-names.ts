@@ -1,4 +1,5 @@
 // Which variables, functions and classes keep their value.
+import { isAccess } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { unwrap } from "../syntax/nodes";
 import type { Context } from "./context";
@@ -25,7 +26,7 @@ function meaningOfCall(call: ts.CallExpression, evaluate: Evaluate): Meaning {
     return { ...meaningOfInitializer(argument, evaluate), isFrozen };
   }
   const name = callee === "Symbol.for" && argument && evaluate(argument)?.value;
-  return name ? { value: { id: `symbol:${name.id}`, kind: "identity" } } : {};
+  return name ? { value: { id: `symbol:${name.id}`, kind: "identity" } } : { isBuilt: true };
 }
 
 /** What a name means once `initializer` has been evaluated for it. */
@@ -38,8 +39,14 @@ export function meaningOfInitializer(initializer: ts.Expression, evaluate: Evalu
     ts.isClassExpression(node) ||
     ts.isFunctionLike(node);
   if (creates) return { value: identityValue(node), definition: node };
-  const { value, definition, isFrozen } = evaluate(node) ?? {};
-  return { value, definition, isFrozen };
+  const { value, definition, isFrozen, isBuilt } = evaluate(node) ?? {};
+  const isPartOfBuilt = isAccess(node) && evaluate(node.expression)?.isBuilt;
+  return {
+    value,
+    definition,
+    isFrozen,
+    isBuilt: isBuilt || isPartOfBuilt || ts.isNewExpression(node),
+  };
 }
 
 /** The value of something that is only declared, if its type has just one. */

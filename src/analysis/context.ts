@@ -13,7 +13,7 @@ export interface OwnFiles {
 
 export type PackageFacts = Pick<
   EngineOptions,
-  "hostEdition" | "isPublished" | "shipsTypes" | "declaredPackages" | "lintsExhaustiveness"
+  "hostEdition" | "isPublished" | "shipsTypes" | "declaredPackages" | "lintRules"
 >;
 
 /** What every question about a file's chains may draw on. */
@@ -38,7 +38,7 @@ export function createContext(
   file: ts.SourceFile,
   program: ts.Program,
   files: OwnFiles,
-  { hostEdition, isPublished, shipsTypes, declaredPackages, lintsExhaustiveness }: PackageFacts,
+  { hostEdition, isPublished, shipsTypes, declaredPackages, lintRules }: PackageFacts,
 ): Context {
   const compilerOptions = program.getCompilerOptions();
   return {
@@ -52,7 +52,7 @@ export function createContext(
     isPublished,
     shipsTypes,
     declaredPackages,
-    lintsExhaustiveness,
+    lintRules,
     ...files,
   };
 }

@@ -1,5 +1,5 @@
 // What a test's `vi.mock("./icons", () => ({ … }))` takes from the files that load that module.
-import { isAccess, isCallee } from "../syntax/access";
+import { isAccess, isCallee, isPath } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode, isDeferred, unwrap, walk } from "../syntax/nodes";
@@ -69,17 +69,22 @@ function isReadTwoDeep(name: ts.Identifier): boolean {
   );
 }
 
-/** A getter is there to be read late, a variable to be filled late, and a spread may bring the real module. */
+function bringsRealModule(factory: ts.Expression): boolean {
+  const takesLoader = ts.isFunctionLike(factory) && factory.parameters.length > 0;
+  return takesLoader || /actual|original/i.test(factory.getText());
+}
+
+/** A getter is there to be read late, and a variable to be filled late. */
 function supplies({ factory }: Mock, exported: string | undefined, name: ts.Identifier): boolean {
   const object = objectGivenBy(factory);
-  if (!object) return /Actual|Original/.test(factory.getText());
+  if (!object) return bringsRealModule(factory);
   const own = object.properties.find(
     (each) => each.name?.getText().replace(/["']/g, "") === exported,
   );
-  if (!own) return object.properties.some(ts.isSpreadAssignment);
+  if (!own) return object.properties.some(ts.isSpreadAssignment) && bringsRealModule(factory);
   const isVariable =
     ts.isShorthandPropertyAssignment(own) ||
-    (ts.isPropertyAssignment(own) && ts.isIdentifier(unwrap(own.initializer)));
+    (ts.isPropertyAssignment(own) && isPath(unwrap(own.initializer)));
   return !ts.isGetAccessor(own) && !isVariable && !isReadTwoDeep(name);
 }
 

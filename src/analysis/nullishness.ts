@@ -37,10 +37,13 @@ export function isNeverNullish(presence: Presence): boolean {
   return presence === "truthy" || presence === "defined";
 }
 
-function presenceOfValue({ kind, primitive }: Value): Presence {
+function presenceOfValue({ lintRules }: Context, { kind, primitive }: Value): Presence {
   if (kind === "undefined") return "anything";
   if (kind === "null") return "nullable";
-  return kind === "identity" || (kind === "string" && primitive !== "") ? "truthy" : "defined";
+  // That rule wants `text !== undefined` in place of `text`.
+  const isTestedBare =
+    kind === "string" && primitive !== "" && !lintRules?.includes("booleanTests");
+  return kind === "identity" || isTestedBare ? "truthy" : "defined";
 }
 
 /** Only for what a declaration promises: `list[0]` and `x as T` have types that say too much. */
@@ -60,7 +63,7 @@ function declarationOfName(context: Context, node: ts.Expression): ts.Declaratio
 function presenceOfConstant(context: Context, node: ts.Expression, depth: number): Presence {
   const constant = constantOf(context, node);
   if (!constant) return "anything";
-  if (constant.value) return presenceOfValue(constant.value);
+  if (constant.value) return presenceOfValue(context, constant.value);
   const declaration = declarationOfName(context, node);
   if (declaration && ts.isEnumMember(declaration)) return "defined";
   const initializer = declaration && valueOfDeclaration(declaration);

@@ -1,4 +1,6 @@
 // Which files an inferred type may get to, found by following its declaration's names.
+import { isAutoImported } from "../analysis/auto-imports";
+import { isAngular } from "../analysis/compiled-in-place";
 import { isChecked, type Context } from "../analysis/context";
 import { flowOf } from "../analysis/destinations";
 import { fileOfSpecifier } from "../analysis/modules";
@@ -51,7 +53,7 @@ export function reachOf(context: Context, declaration: ts.Node, path: string): R
     names,
     isDerivedFrom:
       destinations.some(({ node }) => ts.findAncestor(node, ts.isTypeQueryNode)) ||
-      (path !== name && [context.file, ...all].some((file) => findNode([file], picksMember))),
+      [context.file, ...all].some((file) => findNode([file], picksMember)),
   };
 }
 
@@ -67,11 +69,10 @@ export function isOutOfReach(program: ts.Program, file: ts.SourceFile, reach: Re
   return reach.names.some((name) => identifiersIn(own).get(name)?.some(comesFromBuild));
 }
 
-/** Angular compiles templates against a class's types, and they can reach any class through a field. */
-export function mayReachTemplate(
-  { declaredPackages, file }: Context,
-  declaration: ts.Node,
-): boolean {
-  const isAngular = declaredPackages?.includes("@angular/core") || file.text.includes("@angular/");
-  return isAngular && !!ts.findAncestor(declaration, ts.isClassLike);
+/** Templates are compiled against types. Angular's reach any class through a field, and Vue's any automatic import. */
+export function mayReachTemplate(context: Context, declaration: ts.Node): boolean {
+  return (
+    isAutoImported(context) ||
+    (isAngular(context) && !!ts.findAncestor(declaration, ts.isClassLike))
+  );
 }

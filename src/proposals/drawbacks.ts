@@ -40,6 +40,8 @@ export const DRAWBACKS = {
   neverCast: "The check that no key is left would need a cast to never.",
   innerLoop: "It is in an inner loop, where a table is slower.",
   leavesLet: "It would leave a let that is assigned once, away from its declaration.",
+  lintedTest:
+    "The lint rule no-unnecessary-condition would report the test for a key outside the type.",
   directive:
     "A comment for a linter or the compiler was written for the chain, and may no longer apply.",
   unnamedType: "A type has no name here, so the table has to spell it out or derive it.",

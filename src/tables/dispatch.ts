@@ -1,4 +1,4 @@
-import { hasRememberedTests } from "../analysis/compiled-in-place";
+import { hasRememberedTests, isEvaluatedByAngular } from "../analysis/compiled-in-place";
 import { memoizeIn, type Context } from "../analysis/context";
 import { effectIn, repeatedEffect } from "../analysis/effects";
 import { continuationOf, exitsOf, finishes } from "../analysis/jumps";
@@ -67,6 +67,7 @@ export function checkChain(context: Context, chain: Chain): void {
     isCounted ||
     isEvaluatedForStyles(chain.node) ||
     hasRememberedTests(context, chain) ||
+    isEvaluatedByAngular(context, chain) ||
     armsOf(chain).some(isHinted)
   )
     refuse("read-by-tools", chain.node);

@@ -16,7 +16,13 @@ import {
   repeatsOneCode,
 } from "./handlers/traits";
 import type { Site } from "./lookup/lookup";
-import { hasDirectives, isInnerLoop, isLintedSwitch, leavesConstantLet } from "./lookup/traits";
+import {
+  hasDirectives,
+  hasLintedTest,
+  isInnerLoop,
+  isLintedSwitch,
+  leavesConstantLet,
+} from "./lookup/traits";
 import { isRightAbove } from "./placement/in-list";
 import { isHoisted } from "./placement/scope";
 import type { Handlers, Values } from "./plan";
@@ -95,6 +101,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   neverCast: ({ site }) => site.dispatch.laterNarrowing.neverUses.length === 0,
   innerLoop: ({ context, site }, { kind }) => !isInnerLoop(context, site, kind === "handlers"),
   leavesLet: ({ context, site }) => !leavesConstantLet(context, site),
+  lintedTest: ({ context, plan, site }) => plan.form !== "record" || !hasLintedTest(context, site),
   directive: ({ site }) => !hasDirectives(site.dispatch.chain),
 };
 

@@ -1,25 +1,44 @@
-// What a project's linters ask of a `switch`. Their configurations are searched as text, and never run.
+// The lint rules that bear on a table. Configurations are searched as text, and never run.
+import type { LintRule } from "../types";
 import { cached } from "./memo";
 import { absolutePath, foldersInRepository, namesIn } from "./paths";
 import { textIfReadable } from "./reading";
 
 const LINT_CONFIG =
   /^(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?|\.oxlintrc\.jsonc?|oxlint\.config\.[cm]?[jt]s|biome\.jsonc?|package\.json)$/;
-const ASKS_FOR_EVERY_CASE =
-  /(switch-exhaustiveness-check|useExhaustiveSwitchCases)["']?\s*:(?![\s["']*(off|0|allow)\b)/;
+
+/** What each rule is called, and the presets that turn it on. */
+const SPELLINGS: Record<LintRule, { name: string; preset?: RegExp }> = {
+  everyCase: { name: "switch-exhaustiveness-check|useExhaustiveSwitchCases" },
+  noNeedlessTest: {
+    name: "no-unnecessary-condition|noUnnecessaryConditions",
+    preset: /strictTypeChecked|strict-type-checked/,
+  },
+  booleanTests: { name: "strict-boolean-expressions" },
+};
+
+function isTurnedOn(rule: LintRule, config: string): boolean {
+  const { name, preset } = SPELLINGS[rule];
+  const levels = [...config.matchAll(new RegExp(`(?:${name})["']?\\s*:[\\s["'{]*(\\w+)`, "g"))];
+  if (levels.length === 0) return !!preset?.test(config);
+  return levels.some(([, level = ""]) => !/^(off|0|allow)$/.test(level));
+}
 
 /** It caches what it reads, so a change needs a new one. */
 export class LintRules {
-  private readonly byFolder = new Map<string, boolean>();
+  private readonly byFolder = new Map<string, LintRule[]>();
 
-  /** Whether a linter reports a `switch` in the file that lacks a member of its union. */
-  checksExhaustiveness(fileName: string): boolean {
-    const asksIn = (folder: string): boolean =>
-      namesIn(folder, LINT_CONFIG).some((name) =>
-        ASKS_FOR_EVERY_CASE.test(textIfReadable(absolutePath(folder, name), "layout") ?? ""),
-      );
-    return [...foldersInRepository(fileName)].some((folder) =>
-      cached(this.byFolder, folder, () => asksIn(folder)),
+  /** Those that some configuration above the file turns on. */
+  of(fileName: string): LintRule[] {
+    return [...foldersInRepository(fileName)].flatMap((folder) => this.in(folder));
+  }
+
+  private in(folder: string): LintRule[] {
+    return cached(this.byFolder, folder, () =>
+      namesIn(folder, LINT_CONFIG).flatMap((name) => {
+        const config = textIfReadable(absolutePath(folder, name), "layout") ?? "";
+        return (Object.keys(SPELLINGS) as LintRule[]).filter((rule) => isTurnedOn(rule, config));
+      }),
     );
   }
 }

@@ -7,7 +7,10 @@ import { memoryProject, ROOT } from "./support/memory-project";
 import { errorsOf, fix } from "./support/run";
 
 const LENIENT = { noUnusedLocals: false, noUnusedParameters: false };
-const WITH_LINTERS = { declaredPackages: ["eslint-plugin-react-hooks"], lintsExhaustiveness: true };
+const WITH_LINTERS = {
+  declaredPackages: ["eslint-plugin-react-hooks"],
+  lintRules: ["everyCase", "noNeedlessTest"],
+};
 const KEYS = ["a", "b", "c", "d", "e", "f"];
 
 const cases = (bodies: string[], keys = KEYS) =>
@@ -164,6 +167,9 @@ const EXAMPLES: Record<Drawback, string> = {
     switch (kind) { ${cases([1, 2, 3, 4].map((n) => `price = ${n}; break;`))} default: price = 0; }
     return price * count;
   }`,
+  lintedTest: `export function price(kind: "a" | "b" | "c" | "d", n: number): number {
+    switch (kind) { ${returning(...SUMS.slice(0, 4))} }
+  }`,
   directive: inFunction(NUMBERS, "", "// eslint-disable-next-line default-case"),
   unnamedType: `export function side(key: string): "top" | "left" | "right" | "bottom" {
     switch (key) { ${returning('"top"', '"left"', '"right"', '"bottom"')} }
@@ -211,12 +217,14 @@ test("a short chain is available, at the cursor or with a lower threshold", () =
 
 test("a union's switch is recommended only where minUnionBranches is given, and reached", () => {
   expect(findingIn(UNION, { minUnionBranches: 4 })).toMatchObject({ reason: DRAWBACKS.mappedType });
-  expect(findingIn(UNION, { minUnionBranches: 4, recommendsUnions: true })).toMatchObject({
+  expect(
+    findingIn(UNION, { minUnionBranches: 4, recommendsUnions: true, lintRules: [] }),
+  ).toMatchObject({
     standing: "recommended",
   });
-  expect(findingIn(UNION, { minUnionBranches: 5, recommendsUnions: true }).reason).toMatch(
-    /below 5 branches/,
-  );
+  expect(
+    findingIn(UNION, { minUnionBranches: 5, recommendsUnions: true, lintRules: [] }).reason,
+  ).toMatch(/below 5 branches/);
 });
 
 test("handlers with JSX stay in a component that a transform subscribes to signals", () => {

@@ -35,6 +35,11 @@ test.each([
     `import { css } from "../styled-system/css";
     export const tone = (n) => (n === 1 ? "a" : n === 2 ? "b" : n === 3 ? "c" : n === 4 ? "d" : "e");`,
   ],
+  [
+    "a constant that Angular's compiler may work out",
+    `import "@angular/core";
+    export const tone = n === 1 ? "a" : n === 2 ? "b" : n === 3 ? "c" : n === 4 ? "d" : "e";`,
+  ],
   ["a global that a bundler defines", inFunction(clauses(String), "BUILD_TARGET")],
   ["a build setting with a default", inFunction(clauses(String), `process.env.MODE || "draft"`)],
   [
@@ -78,6 +83,7 @@ test.each([
   ["// eslint-disable-next-line complexity", true],
   ["// eslint-disable-next-line consistent-return", true],
   ["// eslint-disable-next-line", true],
+  ["// eslint-disable-next-line @typescript-eslint/no-explicit-any", true],
   ["/* eslint-disable default-case */", true],
   ["// eslint-disable-next-line camelcase", false],
 ])("whether %s above the function keeps it from plain fix: %s", (comment, isKept) => {
@@ -122,6 +128,12 @@ test.each([
     `import { useLingui } from "@lingui/react/macro";`,
     "const { t } = useLingui();",
     clauses((text) => `t\`${text}\``),
+  ],
+  [
+    "a translator with a namespace",
+    "",
+    `const { t } = useTranslation("orders");`,
+    clauses((text) => `t(${text})`),
   ],
   ["a variable that ref assigns", "", "let element;", ELEMENTS],
 ])("handlers that use %s stay in their function", (_, head, setup, body) => {

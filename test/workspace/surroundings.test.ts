@@ -131,6 +131,10 @@ describe("a table on imported keys", () => {
       "a mock that gives a variable": mock(
         `jest.mock("../src/status", () => ({ Status: mockKeys }));`,
       ),
+      "a mock that gives a variable's member": mock(
+        `vi.mock("../src/status", () => ({ Status: mocks.keys }));`,
+      ),
+      "a mock that spreads its own object": mock(`vi.mock("../src/status", () => ({ ...mocks }));`),
       "a mock whose exports are not written out": mock(`vi.mock("../src/status", () => fake);`),
       "a mock that leaves the keys out": mock(`vi.mock("../src/status", () => ({ other: 1 }));`),
       "a mock that gives them late": mock(
@@ -203,6 +207,9 @@ describe("a table that widens an exported function's literals", () => {
     {
       "a type that is derived from it": {
         "src/a.ts": `${TONE}export type Tone = ReturnType<typeof toneOf>;`,
+      },
+      "a global that is declared to be it": {
+        "src/auto.d.ts": `declare const toneOf: (typeof import("./a"))["toneOf"];`,
       },
       "a re-export under another name": {
         "src/index.ts": `export { toneOf as tone } from "./a";`,
@@ -282,9 +289,51 @@ describe("a switch on a whole union, with a fallback", () => {
     expect(outputWith({ [name]: content })).not.toContain("Map");
   });
 
+  test("compares an entry with undefined where a rule wants tests to be boolean", () => {
+    const throwing = chain("toneOf", ['"w"', '"x"', '"y"', '"z"'], undefined, ": string").replace(
+      /(default:\s*)return .*/,
+      "$1throw new Error();",
+    );
+    const rules = { "@typescript-eslint/strict-boolean-expressions": "error" };
+    expect(outputWith({ "src/a.ts": throwing })).toContain("if (!tone)");
+    expect(outputWith({ "src/a.ts": throwing, ".eslintrc.json": { rules } })).toContain(
+      "if (tone === undefined)",
+    );
+  });
+
   test("becomes one where that rule is off", () => {
     expect(outputWith({ ".eslintrc.json": { rules: rule("off") } })).toContain("new Map");
   });
+});
+
+test("a function that templates import automatically keeps its literals", () => {
+  const files = (dependencies) => ({
+    "package.json": { dependencies },
+    "src/utils/a.ts": chain("toneOf", [`"gray"`, `"blue"`, `"green"`, `"red"`]),
+  });
+  expect(findingOf(files({}), "src/utils/a.ts").standing).toBe("recommended");
+  expect(findingOf(files({ nuxt: "*" }), "src/utils/a.ts").standing).not.toBe("recommended");
+});
+
+test.each([
+  ["const codes = build();", "", undefined],
+  ["const codes = wrap().codes;", "", "key-not-constant"],
+  ["const schema = wrap(); const codes = schema.codes;", "", undefined],
+  ["const codes: Codes = host.codes;", "", "key-not-constant"],
+  ["const codes: Codes = host.isNative ? build() : host.none;", "", "key-not-constant"],
+  ["const codes = build();", "export const isSupported = !!codes;", "key-not-constant"],
+])("whether the members of `%s %s` can be read at load", (holder, use, refusal) => {
+  const head = `interface Codes { ${KEYS.map((key) => `${key}: "${key}"`).join("; ")} }
+    declare const host: any;
+    declare function build(): Codes;
+    declare function wrap(): { codes: Codes };`;
+  const code = chain(
+    "rankOf",
+    [1, 2, 3, 4],
+    KEYS.map((key) => `codes.${key}`),
+    ": number",
+  );
+  expect(findingOf({ "src/a.ts": [head, holder, use, code].join("\n") }).refusal).toBe(refusal);
 });
 
 test("a library's object still gives keys where an example passes the library on", () => {

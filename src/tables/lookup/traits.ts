@@ -50,12 +50,23 @@ export function leavesConstantLet(context: Context, site: Site): boolean {
 }
 
 /** Whether a linter would report the chain if its union gained a member. */
-export function isLintedSwitch({ lintsExhaustiveness }: Context, { dispatch }: Site): boolean {
+export function isLintedSwitch({ lintRules }: Context, { dispatch }: Site): boolean {
   return (
-    !!lintsExhaustiveness && dispatch.isExhaustive && ts.isSwitchStatement(dispatch.chain.node)
+    !!lintRules?.includes("everyCase") &&
+    dispatch.isExhaustive &&
+    ts.isSwitchStatement(dispatch.chain.node)
   );
 }
 
+/** Whether a linter would call the `?.` or the test on a `Record` needless, since its type has every key. */
+export function hasLintedTest({ lintRules }: Context, { lookup, readsOwn, action }: Site): boolean {
+  const isBare = lookup.kind === "optional" && !readsOwn && !!action.value?.isEntry;
+  return !!lintRules?.includes("noNeedlessTest") && !isBare;
+}
+
+/** Rules on a type of the function's signature, which a table may repeat. */
+const ABOUT_TYPES =
+  /-line\b.*(no-?explicit-?any|ban-types|unsafe-function-type|empty-object-type)/i;
 /** Rules on a function's size, branches or returns, and a directive that names no rule. */
 const COUNTS_CODE =
   /complexity|max-(lines|statements|depth)|ternary|switch|[-\w]*case\b(?<!camelcase|filename-case)|case-decl|fallthrough|consistent-return|else-return|lonely-if|eqeqeq|init-declarations|lint-disable(-next-line|-line)?\s*(--|\*\/|$)/i;
@@ -63,7 +74,8 @@ const COUNTS_CODE =
 /** A directive on or in a chain was written for its shape, and may have nothing left to say. */
 export function hasDirectives({ file, node, span }: Chain): boolean {
   const before = commentsIn(file, { start: 0, end: span.start }).filter(
-    (comment) => isDirective(comment) && COUNTS_CODE.test(comment.text),
+    (comment) =>
+      isDirective(comment) && [COUNTS_CODE, ABOUT_TYPES].some((rules) => rules.test(comment.text)),
   );
   const isAbout = ({ start, text }: Comment): boolean =>
     !/-line|ignore/.test(text) ||

@@ -108,7 +108,7 @@ export class Settings {
         hostEdition: editionForNode(this.packages.nodeRangeAbove(fileName) ?? "*"),
         isPublished: this.packages.isPublished(fileName),
         shipsTypes: this.packages.shipsTypes(fileName),
-        lintsExhaustiveness: this.lintRules.checksExhaustiveness(fileName),
+        lintRules: this.lintRules.of(fileName),
         annotatePure: sideEffects === false || Array.isArray(sideEffects),
       },
     };
