@@ -102,13 +102,17 @@ function partsOfLiteral(node: ts.Expression): readonly ts.Expression[] | undefin
   return values.length === node.properties.length ? values : undefined;
 }
 
-/** What must have run before a table can hold the expression, if one can hold it at all. */
+/**
+ * What must have run before a table can hold the expression, if one can hold it at all. `use` is
+ * where its value is put to use.
+ */
 export function dependenciesOfData(
   context: Context,
   expression: ts.Expression,
+  use: ts.Node = expression,
 ): readonly ts.Node[] | undefined {
   const parts = partsOfLiteral(unwrap(expression));
-  if (parts && !isOnlyRead(context, expression, new Set())) return undefined;
+  if (parts && !isOnlyRead(context, use, new Set())) return undefined;
   const constants = (parts ?? [expression]).map((each) => constantOf(context, each));
   const isFixed = constants.every(
     (constant) => constant && !constant.isExposed && !constant.isShared,

@@ -12,7 +12,7 @@ import {
   scopeOf,
 } from "./references";
 
-function isNamedDeclaration(node: ts.Node): node is ts.NamedDeclaration {
+export function isNamedDeclaration(node: ts.Node): node is ts.NamedDeclaration {
   return (
     ts.isVariableDeclaration(node) ||
     ts.isBindingElement(node) ||
@@ -121,14 +121,19 @@ function isCarriedOver(context: Context, symbol: ts.Symbol, name: ts.Node, arm: 
 export function dynamicScope(chain: Chain): ts.Node | undefined {
   if (!/\b(eval|with)\s*\(/.test(chain.file.text)) return undefined;
   const statement = ts.findAncestor(chain.node, (node) => ts.isSourceFile(node.parent));
-  return findNode(
-    statement ? [statement] : armsOf(chain).flatMap(nodesOf),
-    (node) =>
-      ts.isWithStatement(node) ||
-      (ts.isCallExpression(node) &&
-        ts.isIdentifier(node.expression) &&
-        node.expression.text === "eval"),
+  return findNode(statement ? [statement] : armsOf(chain).flatMap(nodesOf), reachesByName);
+}
+
+export function reachesByName(node: ts.Node): boolean {
+  const callee = ts.isCallExpression(node) ? node.expression : undefined;
+  return (
+    ts.isWithStatement(node) || (!!callee && ts.isIdentifier(callee) && callee.text === "eval")
   );
+}
+
+/** Whether a global's name means that global at `node`. */
+export function isGlobalAt({ checker }: Context, name: string, node: ts.Node): boolean {
+  return !checker.resolveName(name, node, ts.SymbolFlags.Value, true);
 }
 
 /** Whether `name` could be declared at `node` without meeting another in `scope`. */

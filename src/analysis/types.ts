@@ -50,6 +50,10 @@ export function mayBeNullish(type: ts.Type): boolean {
   return isTop(type) || membersOf(type).some(isNullishType);
 }
 
+export function admitsUndefined(type: ts.Type): boolean {
+  return isTop(type) || membersOf(type).some(({ flags }) => flags & TypeFlags.VoidLike);
+}
+
 /** Whether two types have the same members. Narrowing can rebuild a union under a new identity. */
 export function isSameType(a: ts.Type, b: ts.Type): boolean {
   if (a === b) return true;

@@ -52,7 +52,7 @@ function isHiddenMember({ checker, isChecked }: Context, node: ts.Node): boolean
   return !!declaration && (ts.getCombinedModifierFlags(declaration) & hidden) !== 0;
 }
 
-function isLexicalReference(node: ts.Node): boolean {
+export function isLexicalReference(node: ts.Node): boolean {
   if (ts.isMetaProperty(node)) return node.keywordToken === SyntaxKind.NewKeyword;
   if (isReference(node)) {
     // In `typeof this.x`, `this` is an identifier.
@@ -67,7 +67,7 @@ function isUsedAsType(node: ts.Identifier): boolean {
 }
 
 /** The names that JSX calls without spelling them. */
-function jsxFactories(context: Context, node: ts.Node): ts.Symbol[] {
+export function jsxFactories(context: Context, node: ts.Node): ts.Symbol[] {
   const pragma = /@jsx\s+(\w+)/.exec(context.file.text)?.[1];
   const name = pragma ?? context.compilerOptions.jsxFactory?.split(".")[0] ?? "React";
   const symbol = context.checker.resolveName(name, node, SymbolFlags.Value, true);

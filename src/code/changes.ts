@@ -11,7 +11,7 @@ import {
   lineEndingAt,
   startsLine,
 } from "../syntax/lines";
-import { isPrologue, isStatementList, siblingOf } from "../syntax/nodes";
+import { isDeclaration, isPrologue, isStatementList, siblingOf } from "../syntax/nodes";
 import { spanOf, type Span } from "../syntax/spans";
 import type { FormatOptions } from "../types";
 import type { Expression, ImportSource, Statement } from "./code";
@@ -47,6 +47,10 @@ export type Change =
   /** Before the statement or class member at `index`, with a blank line on each side. */
   | { kind: "insert-paragraph"; items: readonly ts.Node[]; index: number; statements: Statement[] }
   | { kind: "remove"; node: ts.Statement }
+  /** The statements from `node` to `last`, with the comments that describe them. */
+  | { kind: "remove-paragraph"; node: ts.Statement; last: ts.Statement }
+  /** Names that follow one another in an import, which keeps some other. */
+  | { kind: "remove-imports"; node: ts.ImportSpecifier; last: ts.ImportSpecifier }
   | ({ kind: "import-type"; file: ts.SourceFile; name: string } & ImportSource);
 
 type Of<Kind extends Change["kind"]> = Change & { kind: Kind };
@@ -81,6 +85,10 @@ class Editor {
         return this.insertParagraph(change);
       case "remove":
         return [this.remove(change.node)];
+      case "remove-paragraph":
+        return [this.removeParagraph(change)];
+      case "remove-imports":
+        return [this.removeImports(change)];
       case "import-type":
         return this.importType(change);
     }
@@ -143,6 +151,32 @@ class Editor {
     return keepsGap
       ? { file, start: gapStart, end: node.end, text: "" }
       : { file, start, end, text: "" };
+  }
+
+  /** Of the gaps above and below, the wider stays, unless the list starts or ends there. */
+  private removeParagraph({ node, last }: Of<"remove-paragraph">): FileEdit {
+    const { file } = this;
+    const [start, end] = [startWithComments(node), afterTrailingComments(file, last.end)];
+    const above = { start: file.text.slice(0, start).trimEnd().length, end: start };
+    const below = { start: end, end: file.text.length - file.text.slice(end).trimStart().length };
+    const next = siblingOf(last, 1);
+    const isWiderBelow = hasBlankLine(file, below) && !hasBlankLine(file, above);
+    const text = this.separatorBefore(node, next ? file.text.charAt(next.getStart()) : "");
+    return !text && (!next || (siblingOf(node, -1) && isWiderBelow))
+      ? { file, start: above.start, end, text }
+      : { file, start, end: below.end, text };
+  }
+
+  private removeImports({ node, last }: Of<"remove-imports">): FileEdit {
+    const { elements } = node.parent;
+    const [previous, next] = [
+      elements[elements.indexOf(node) - 1],
+      elements[elements.indexOf(last) + 1],
+    ];
+    const span = next
+      ? { start: node.getStart(), end: next.getStart() }
+      : { start: previous?.end ?? node.pos, end: last.end };
+    return { file: this.file, ...span, text: "" };
   }
 
   private replaceExpression({ node, expression }: Of<"replace-expression">): FileEdit {
@@ -220,9 +254,6 @@ class Editor {
   /** Braces for the `case` that `node` stands in, which a new declaration there needs. */
   private clauseBraces({ parent: clause }: ts.Node, added: readonly Statement[]): FileEdit[] {
     if (!ts.isCaseOrDefaultClause(clause) || clause.statements.some(isDeclaration)) return [];
-    const declares = (statement: Statement): boolean =>
-      statement.kind === "variable" ||
-      (statement.kind === "source-statements" && statement.nodes.some(isDeclaration));
     if (!added.some(declares)) return [];
     const end = afterTrailingComments(this.file, clause.end);
     return [
@@ -232,10 +263,10 @@ class Editor {
   }
 }
 
-function isDeclaration(node: ts.Node): boolean {
-  return (
-    ts.isVariableStatement(node) || ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)
-  );
+/** Whether the statement declares a name in the list that it stands in. */
+export function declares(statement: Statement): boolean {
+  if (statement.kind === "variable") return true;
+  return statement.kind === "source-statements" && statement.nodes.some(isDeclaration);
 }
 
 function fileOf(change: Change): ts.SourceFile | undefined {

@@ -51,6 +51,8 @@ export type Expression =
   | { kind: "source"; node: ts.Expression; holes: readonly Hole[] }
   | { kind: "name"; text: string }
   | { kind: "string"; value: string }
+  /** A template literal. Its head is in our own words, and needs no escapes. */
+  | { kind: "template"; head: string; value: Expression }
   | { kind: "member"; object: Expression; name: string; isOptional?: boolean }
   | { kind: "element"; object: Expression; index: Expression; isOptional?: boolean }
   | {
@@ -86,6 +88,7 @@ export type Statement =
     }
   | { kind: "expression"; expression: Expression }
   | { kind: "return"; value?: Expression }
+  | { kind: "throw"; value: Expression }
   | { kind: "if"; test: Expression; then: readonly Statement[]; otherwise: readonly Statement[] }
   /** `keyword` is `const`, `let`, or the modifiers of a class's field. */
   | { kind: "variable"; keyword: string; target: Expression; type?: TypeCode; value?: Expression }
@@ -103,9 +106,20 @@ export type Statement =
       fields: readonly Field[];
     }
   | ({ kind: "import-type"; name: string } & ImportSource)
+  | { kind: "switch"; subject: Expression; clauses: readonly Clause[] }
+  | { kind: "break" }
+  /** Several statements in a hole that had one. */
+  | { kind: "sequence"; body: readonly Statement[] }
   | { kind: "comment"; text: string }
   | { kind: "jsdoc-type"; type: TypeCode }
   | { kind: "blank-line" };
+
+/** A `case`, or without a key the `default`. A body that is one block opens on its line. */
+export interface Clause {
+  key?: Expression;
+  above: readonly string[];
+  body: readonly Statement[];
+}
 
 export interface ImportSource {
   specifier: string;

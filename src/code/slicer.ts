@@ -13,6 +13,7 @@ export function holesIn(span: Span, holes: readonly Hole[]): Hole[] {
 /** Cuts code out of a file, and keeps account of its comments, so that each is placed once. */
 export class Slicer {
   private readonly placed = new Set<Comment>();
+  private readonly slices: { span: Span; replaced: Span[] }[] = [];
 
   constructor(private readonly file: ts.SourceFile) {}
 
@@ -45,8 +46,15 @@ export class Slicer {
     return this.takeComments(span).map(({ text }) => text);
   }
 
+  /** Whether some slice has the node. */
+  keeps(node: ts.Node): boolean {
+    const holds = (span: Span): boolean => covers(span, spanOf(node));
+    return this.slices.some(({ span, replaced }) => holds(span) && !replaced.some(holds));
+  }
+
   private place(span: Span, holes: readonly Hole[]): void {
     const replaced = holesIn(span, holes).map(({ node }) => spanOf(node));
+    this.slices.push({ span, replaced });
     for (const comment of commentsIn(this.file, span)) {
       if (!replaced.some((each) => covers(each, comment))) this.placed.add(comment);
     }

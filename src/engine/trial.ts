@@ -1,7 +1,7 @@
 // The trial compile: what would make a set of rewrites of one file unacceptable.
 import type { Context } from "../analysis/context";
 import { Refusal, type RefusalName } from "../proposals/refusals";
-import { commentsIn, isFallThroughMarker, type Comment } from "../syntax/comments";
+import { commentsIn, isAnnotation, isFallThroughMarker, type Comment } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { covers, type Span } from "../syntax/spans";
 import type { TextEdit } from "../types";
@@ -104,13 +104,18 @@ function newErrors(trial: Trial, after: Context): Fault[] {
   }));
 }
 
-function lostComments({ before, candidates }: Trial, after: Context): Fault[] {
-  const kept = commentsIn(before.file).filter((comment) => !isFallThroughMarker(comment));
+function lostComments({ before, candidates, edits }: Trial, after: Context): Fault[] {
+  const removals = edits.filter(({ text }) => text === "");
+  const goesWithItsCode = (comment: Comment): boolean =>
+    isAnnotation(comment) && removals.some((edit) => covers(edit, comment));
+  const kept = commentsIn(before.file).filter(
+    (comment) => !isFallThroughMarker(comment) && !goesWithItsCode(comment),
+  );
   const keyOf = ({ text }: Comment): string => text.replace(/\s+/g, " ").trimEnd();
   return surplus(kept, () => commentsIn(after.file), keyOf).map((lost) => {
     const holds = (edit: Span): boolean =>
       commentsIn(before.file, edit).some(({ text }) => text === lost.text);
-    const suspects = candidates.filter(({ edits }) => edits.some(holds));
+    const suspects = candidates.filter((each) => each.edits.some(holds));
     const line = before.file.getLineAndCharacterOfPosition(lost.start).line + 1;
     return {
       suspects: suspects[0] ? suspects : candidates,

@@ -62,6 +62,24 @@ const MESSAGES = {
     `The rewrite of the chain on line ${lineOf(node)} would change the inferred type of \`${detail}\`. Write that type out.`,
   "loses-text": (node, detail) =>
     `The rewrite of the chain on line ${lineOf(node)} could not keep ${detail}. Move it out of the chain.`,
+  "table-exported": (node) =>
+    `The table ${cite(node)} is exported or global, so other files may use it.`,
+  "table-changed": (node) => `${cite(node)} changes the table, and a switch cannot change.`,
+  "table-listed": (node) =>
+    `${cite(node)} takes the table's keys, entries or type, which a switch cannot give.`,
+  "table-used-elsewhere": (node) =>
+    `${cite(node)} uses the table apart from one lookup, and a switch can stand in one place only.`,
+  "entry-not-plain": (node) =>
+    `${cite(node)} is not a key with a value, or has a key that no case would match as the table does.`,
+  "inherited-member": (node) =>
+    `${cite(node)} also finds what every object inherits, such as "constructor", and a switch would not. Test Object.hasOwn first, or make the table a Map.`,
+  "evaluated-once": (node) =>
+    `${cite(node)} is evaluated once, with the table. In a switch it would be evaluated at each lookup, and could give another value or another object. Give it a const of its own.`,
+  "handler-not-inlined": (node, cause) =>
+    `${cite(node)} ${cause}, so the handler cannot become the code of a case.`,
+  "name-hidden": (node) =>
+    `${cite(node)} would mean something else at the lookup. Rename what hides it there.`,
+  "no-room-for-switch": (node, cause) => `A switch cannot stand for ${cite(node)}: ${cause}.`,
 } satisfies Record<string, (node: ts.Node, detail: string) => string>;
 
 export type RefusalName = keyof typeof MESSAGES;

@@ -3,6 +3,7 @@ import { lookupTable } from "./lookup-table";
 import { mergedTable } from "./merge";
 import { sharedStatements } from "./shared-statements";
 import { strategyMap } from "./strategy-map";
+import { switchStatement } from "./switch";
 import { twoKeyTable } from "./two-key";
 
 /** Every rewrite. Where several fit one place equally well, the earlier one is chosen. */
@@ -12,4 +13,5 @@ export const REWRITES: readonly Rewrite[] = [
   strategyMap,
   twoKeyTable,
   mergedTable,
+  switchStatement,
 ];

@@ -69,6 +69,11 @@ export function isFallThroughMarker(comment: Comment): boolean {
   return /^\/[/*]\s*falls?[ -]?thr(ough|u)\.?\s*(\*\/)?$/i.test(comment.text);
 }
 
+/** `@type {…}` or `@__PURE__` with no words beside it. It is part of the code that follows it. */
+export function isAnnotation({ text }: Comment): boolean {
+  return /^\/\*[\s*]*([@#]__PURE__|@type\s*\{[^@]*\})[\s*]*\*\/$/.test(text);
+}
+
 const FILE_HEADER =
   /^\/\/\/|^\/\*!|@(license|preserve|file|fileoverview|module|packageDocumentation|jsx\w*|flow|ts-check|ts-nocheck|ts-self-types|\w+-environment)\b|copyright|\blicen[cs]e|all rights reserved|SPDX-|(es|ox)lint-(disable|env)(?!-)|^\/\*\s*eslint\s|-ignore-(file|all)|ignore file|dispatchify-disable-file|\bglobals?\s/i;
 

@@ -191,6 +191,12 @@ export function disposes(statement: ts.Statement): boolean {
   );
 }
 
+export function isDeclaration(node: ts.Node): boolean {
+  return (
+    ts.isVariableStatement(node) || ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)
+  );
+}
+
 export function isJsx(node: ts.Node): boolean {
   return ts.isJsxElement(node) || ts.isJsxFragment(node) || ts.isJsxSelfClosingElement(node);
 }

@@ -134,6 +134,8 @@ function bareDoc(printer: Printer, code: Expression): Doc {
       return code.text;
     case "string":
       return quoted(style, code.value);
+    case "template":
+      return ["`", code.head, "${", part(code.value, SLOTS.any), "}`"];
     case "member":
       return [part(code.object, SLOTS.object), code.isOptional ? "?." : ".", code.name];
     case "element": {

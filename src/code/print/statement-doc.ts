@@ -4,7 +4,7 @@ import { ts } from "../../syntax/compiler";
 import { isJump } from "../../syntax/completion";
 import { endsWithSemicolon, startsLine } from "../../syntax/lines";
 import { spanOf } from "../../syntax/spans";
-import type { Statement, TypeCode } from "../code";
+import type { Clause, Statement, TypeCode } from "../code";
 import type { Style } from "../style";
 import { hangingDoc } from "./expression-doc";
 import { openerOf, openerOfSlice, SLOTS } from "./precedence";
@@ -56,6 +56,7 @@ export function isTerminated(style: Style, statement: Statement): boolean {
     const last = statement.nodes.at(-1);
     return !!last && endsWithSemicolon(last);
   }
+  if (statement.kind === "switch") return true;
   const last = lastOf(statement);
   return last ? isTerminated(style, last) : style.semicolons;
 }
@@ -98,6 +99,21 @@ function ifDoc(printer: Printer, { test, then, otherwise }: Of<"if">): Doc {
   return [head, " ", printer.block(then), " else ", rest];
 }
 
+function clauseDoc(printer: Printer, { key, above, body }: Clause): Doc {
+  const label = key ? ["case ", printer.expression(key, SLOTS.any), ":"] : "default:";
+  const head = join(hardline, [...above.map(commentDoc), label]);
+  if (body.length === 0) return head;
+  const isBlock = body.length === 1 && body[0]?.kind === "block";
+  const code = statementsDoc(printer, body);
+  return [head, isBlock ? [" ", code] : indent([hardline, code])];
+}
+
+function switchDoc(printer: Printer, { subject, clauses }: Of<"switch">): Doc {
+  const head = inParentheses(printer.style, printer.expression(subject, SLOTS.any));
+  const body = clauses.map((clause) => [hardline, clauseDoc(printer, clause)]);
+  return ["switch ", head, " {", indent(body), hardline, "}"];
+}
+
 function aliasedDoc(style: Style, type: TypeCode): Doc {
   if (type.kind === "union") {
     const members = join([line, "| "], unionMemberDocs(style, type.members));
@@ -136,6 +152,8 @@ export function statementDoc(printer: Printer, code: Statement, semicolon: strin
         code.value ? [" ", printer.expression(code.value, SLOTS.any)] : "",
         semicolon,
       ];
+    case "throw":
+      return ["throw ", printer.expression(code.value, SLOTS.any), semicolon];
     case "if":
       return ifDoc(printer, code);
     case "variable": {
@@ -168,6 +186,14 @@ export function statementDoc(printer: Printer, code: Statement, semicolon: strin
         quoted(style, code.specifier),
         semicolon,
       ];
+    case "switch":
+      return switchDoc(printer, code);
+    case "break":
+      return ["break", semicolon];
+    case "sequence": {
+      const isAtRisk = !semicolon && continuesPrevious(openerOfStatement(code.body[0]));
+      return [isAtRisk ? ";" : "", statementsDoc(printer, code.body)];
+    }
     case "comment":
       return commentDoc(code.text);
     case "jsdoc-type":

@@ -1,13 +1,13 @@
 // The ways in which the compiler notices that a chain lacks a key.
 import { checksNulls, type Context } from "../../analysis/context";
 import { referencesTo, symbolOf, isWrite } from "../../analysis/references";
-import { isNever, isTop, membersOf } from "../../analysis/types";
+import { demandsReturn } from "../../analysis/results";
+import { admitsUndefined, isNever } from "../../analysis/types";
 import { isPath, rootOf } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
 import { lineOf } from "../../syntax/lines";
 import {
   findNode,
-  isAsync,
   isDeferred,
   isGenerator,
   ownerOf,
@@ -50,9 +50,6 @@ export function neverAssertion(context: Context, { tests, rest }: Branching): ts
   );
 }
 
-const admitsUndefined = (type: ts.Type): boolean =>
-  isTop(type) || membersOf(type).some(({ flags }) => flags & ts.TypeFlags.VoidLike);
-
 function endsFunction(statement: ts.Node): boolean {
   const { parent } = statement;
   if (ts.isFunctionLike(parent)) return true;
@@ -60,30 +57,12 @@ function endsFunction(statement: ts.Node): boolean {
   return (ts.isIfStatement(parent) || ts.isTryStatement(parent)) && endsFunction(parent);
 }
 
-/** A callback's contextual type is left out, since it is often inferred from the callback. */
-function promisedResult({ checker }: Context, owner: ts.SignatureDeclaration): ts.Type | undefined {
-  const isTypedByHolder = ts.isExpression(owner) && !ts.isCallExpression(owner.parent);
-  const expected = isTypedByHolder ? checker.getContextualType(owner) : undefined;
-  const result = owner.type
-    ? checker.getTypeFromTypeNode(owner.type)
-    : expected && checker.getNonNullableType(expected).getCallSignatures()[0]?.getReturnType();
-  return result && isAsync(owner) ? checker.getAwaitedType(result) : result;
-}
-
 function mustReturn(context: Context, node: ts.SwitchStatement): boolean {
   const owner = ownerOf(node);
   if (!ts.isFunctionLike(owner) || isGenerator(owner)) return false;
   if (!allClausesLeave(node) || !endsFunction(node)) return false;
-  const result = promisedResult(context, owner);
-  if (result && checksNulls(context) && !admitsUndefined(result)) return true;
-  const isExempt =
-    result && (isTop(result) || membersOf(result).some(({ flags }) => flags & ts.TypeFlags.Void));
   const givesValue = (each: ts.Node): boolean => ts.isReturnStatement(each) && !!each.expression;
-  return (
-    !!context.compilerOptions.noImplicitReturns &&
-    !isExempt &&
-    !!findNode([node], givesValue, isDeferred)
-  );
+  return demandsReturn(context, owner, !!findNode([node], givesValue, isDeferred));
 }
 
 /** Whether a variable gets its first value in the `switch`, and is read after it. */

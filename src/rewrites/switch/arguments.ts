@@ -1,0 +1,134 @@
+// What takes the place of a handler's parameters, once its code stands where it was called.
+import { constantOf } from "../../analysis/constants";
+import type { Context } from "../../analysis/context";
+import { effectIn } from "../../analysis/effects";
+import { canEvaluateLater, comesBeforeEffects } from "../../analysis/evaluation-order";
+import { isGuarded } from "../../analysis/jumps";
+import { declarationOf, isReference, isWrite, symbolOf } from "../../analysis/references";
+import { thisScopeOf } from "../../analysis/uses";
+import { literalValue } from "../../analysis/values";
+import { refuse } from "../../proposals/refusals";
+import { isCallee, isPath, isTagName } from "../../syntax/access";
+import { ts } from "../../syntax/compiler";
+import { findNode, isInside, ownerOf, sameCode, unwrap } from "../../syntax/nodes";
+import type { HandlerCall } from "./folding";
+import { usesOfName } from "./site";
+import { isSteady, writesOf } from "./steady";
+import { entryOfMember } from "./tables";
+
+export interface Argument {
+  value: ts.Expression;
+  /** Absent where the handler has no parameter for it. */
+  parameter?: ts.Identifier;
+  uses: readonly ts.Identifier[];
+  /** The value is written in place of each use. Otherwise it gets a variable. */
+  isSubstituted: boolean;
+}
+
+type Pair = Pick<Argument, "value" | "parameter">;
+
+const NOT_PLAIN = "is not a plain parameter with a plain argument";
+
+/** `({ a, b }) => …`, called with `{ a, b: 1 }`. */
+function pairsOfPattern(pattern: ts.ObjectBindingPattern, argument: ts.Expression): Pair[] {
+  const object = unwrap(argument);
+  if (!ts.isObjectLiteralExpression(object)) refuse("handler-not-inlined", pattern, NOT_PLAIN);
+  const open = new Set(pattern.elements);
+  const pairs = object.properties.map((member): Pair => {
+    const { key, value } = entryOfMember(member) ?? {};
+    if (typeof key !== "string" || !value || ts.isMethodDeclaration(value))
+      return refuse("handler-not-inlined", member, NOT_PLAIN);
+    const element = [...open].find((each) => (each.propertyName ?? each.name).getText() === key);
+    if (!element) return { value };
+    if (element.initializer || element.dotDotDotToken || !ts.isIdentifier(element.name))
+      refuse("handler-not-inlined", element, NOT_PLAIN);
+    open.delete(element);
+    return { value, parameter: element.name };
+  });
+  const [unmatched] = open;
+  return unmatched ? refuse("handler-not-inlined", unmatched, NOT_PLAIN) : pairs;
+}
+
+function pairsOf({ call, handler }: HandlerCall): Pair[] {
+  const odd =
+    call.arguments.find(ts.isSpreadElement) ??
+    handler.parameters.find(
+      ({ name, initializer, dotDotDotToken }, index) =>
+        initializer ?? dotDotDotToken ?? (name.getText() === "this" || !call.arguments[index]),
+    );
+  if (odd) refuse("handler-not-inlined", odd, NOT_PLAIN);
+  return call.arguments.flatMap((value, index) => {
+    const name = handler.parameters[index]?.name;
+    if (!name || ts.isIdentifier(name)) return { value, parameter: name };
+    return ts.isObjectBindingPattern(name)
+      ? pairsOfPattern(name, value)
+      : refuse("handler-not-inlined", name, NOT_PLAIN);
+  });
+}
+
+/** In `n = handler(n)`, the handler may as well write `n` itself, if nothing else can see it meanwhile. */
+function isCopiedBack(
+  context: Context,
+  { call }: HandlerCall,
+  value: ts.Expression,
+  target: ts.Identifier | undefined,
+): boolean {
+  if (!target || !sameCode(value, target) || !writesOf(context, value)) return false;
+  const owner = ownerOf(call);
+  const declaration = declarationOf(symbolOf(context, target));
+  const uses = usesOfName(context, target);
+  return (
+    ts.isFunctionLike(owner) &&
+    !!declaration &&
+    [declaration, ...uses].every((each) => ownerOf(each) === owner) &&
+    call.arguments.flatMap((each) => uses.filter((use) => isInside(use, each))).length === 1 &&
+    !isGuarded(call, owner)
+  );
+}
+
+/** `target` is the variable that gets the call's result. */
+export function argumentsOf(
+  context: Context,
+  handlerCall: HandlerCall,
+  target?: ts.Identifier,
+): Argument[] {
+  const { call, handler } = handlerCall;
+  const { body } = handler;
+  const roots = body && ts.isBlock(body) ? body.statements : body ? [body] : [];
+  const haveEffects = call.arguments.some((each) => effectIn(context, each));
+
+  const canSubstitute = (value: ts.Expression, uses: readonly ts.Identifier[]): boolean => {
+    const node = unwrap(value);
+    const isLate = uses.some((use) => ownerOf(use) !== handler);
+    if (uses.some(isWrite))
+      return !isLate && !haveEffects && isCopiedBack(context, handlerCall, value, target);
+    if (uses.some(isTagName) && !uses.every((use) => sameCode(use, node))) return false;
+    // `a.b()` has a receiver, and `1.b` is no expression.
+    const isContinued = (use: ts.Node): boolean =>
+      isCallee(use) || ts.isTaggedTemplateExpression(use.parent);
+    if (!ts.isIdentifier(node) && uses.some(isContinued)) return false;
+    if (ts.isNumericLiteral(node) && uses.some((use) => ts.isPropertyAccessExpression(use.parent)))
+      return false;
+    if (node.kind === ts.SyntaxKind.ThisKeyword)
+      return uses.every(
+        (use) => thisScopeOf(use) === handler || !isInside(thisScopeOf(use), handler),
+      );
+    if (literalValue(node) || writesOf(context, node)?.length === 0) return true;
+    if (isPath(node) && constantOf(context, node)?.value) return true;
+    if (isSteady(context, node, [call])) return !isLate;
+    const [first] = uses;
+    return (
+      !!first &&
+      !haveEffects &&
+      isPath(node) &&
+      !findNode([node], (each) => each.kind === ts.SyntaxKind.SuperKeyword) &&
+      canEvaluateLater(context, first, roots) &&
+      uses.every((use) => isReference(use) && comesBeforeEffects(context, use, roots))
+    );
+  };
+
+  return pairsOf(handlerCall).map(({ value, parameter }) => {
+    const uses = parameter ? usesOfName(context, parameter) : [];
+    return { value, parameter, uses, isSubstituted: canSubstitute(value, uses) };
+  });
+}
