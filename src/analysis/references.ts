@@ -115,6 +115,12 @@ export const referencesTo = memoizeIn((context, symbol: ts.Symbol): ts.Identifie
   );
 });
 
+/** The references to what an identifier declares or refers to. */
+export function referencesOfName(context: Context, name: ts.Identifier): ts.Identifier[] {
+  const symbol = symbolOf(context, name);
+  return symbol ? referencesTo(context, symbol) : [];
+}
+
 /** What gives a variable a new value. A `var` can get one from its own declaration. */
 export const writesTo = memoizeIn((context, symbol: ts.Symbol): ts.Node[] => {
   const declarations = (symbol.declarations ?? []).filter((each) => !ts.isIdentifier(each));

@@ -79,7 +79,7 @@ const MESSAGES = {
     `${cite(node)} ${cause}, so the handler cannot become the code of a case.`,
   "name-hidden": (node) =>
     `${cite(node)} would mean something else at the lookup. Rename what hides it there.`,
-  "no-room-for-switch": (node, cause) => `A switch cannot stand for ${cite(node)}: ${cause}.`,
+  "no-room-for-switch": (node, cause) => `No switch can take in ${cite(node)}: ${cause}.`,
 } satisfies Record<string, (node: ts.Node, detail: string) => string>;
 
 export type RefusalName = keyof typeof MESSAGES;

@@ -4,7 +4,7 @@ import type { Context } from "../../analysis/context";
 import { effectIn } from "../../analysis/effects";
 import { canEvaluateLater, comesBeforeEffects } from "../../analysis/evaluation-order";
 import { isGuarded } from "../../analysis/jumps";
-import { declarationOf, isReference, isWrite, symbolOf } from "../../analysis/references";
+import { declarationOf, isWrite, referencesOfName, symbolOf } from "../../analysis/references";
 import { thisScopeOf } from "../../analysis/uses";
 import { literalValue } from "../../analysis/values";
 import { refuse } from "../../proposals/refusals";
@@ -12,7 +12,6 @@ import { isCallee, isPath, isTagName } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
 import { findNode, isInside, ownerOf, sameCode, unwrap } from "../../syntax/nodes";
 import type { HandlerCall } from "./folding";
-import { usesOfName } from "./site";
 import { isSteady, writesOf } from "./steady";
 import { entryOfMember } from "./tables";
 
@@ -30,10 +29,11 @@ type Pair = Pick<Argument, "value" | "parameter">;
 const NOT_PLAIN = "is not a plain parameter with a plain argument";
 
 /** `({ a, b }) => …`, called with `{ a, b: 1 }`. */
-function pairsOfPattern(pattern: ts.ObjectBindingPattern, argument: ts.Expression): Pair[] {
-  const object = unwrap(argument);
-  if (!ts.isObjectLiteralExpression(object)) refuse("handler-not-inlined", pattern, NOT_PLAIN);
-  const open = new Set(pattern.elements);
+function pairsOfMembers(
+  elements: readonly ts.BindingElement[],
+  object: ts.ObjectLiteralExpression,
+): Pair[] {
+  const open = new Set(elements);
   const pairs = object.properties.map((member): Pair => {
     const { key, value } = entryOfMember(member) ?? {};
     if (typeof key !== "string" || !value || ts.isMethodDeclaration(value))
@@ -49,19 +49,21 @@ function pairsOfPattern(pattern: ts.ObjectBindingPattern, argument: ts.Expressio
   return unmatched ? refuse("handler-not-inlined", unmatched, NOT_PLAIN) : pairs;
 }
 
-function pairsOf({ call, handler }: HandlerCall): Pair[] {
+function pairsOf({ handler, given }: HandlerCall): Pair[] {
   const odd =
-    call.arguments.find(ts.isSpreadElement) ??
+    given.find(ts.isSpreadElement) ??
     handler.parameters.find(
       ({ name, initializer, dotDotDotToken }, index) =>
-        initializer ?? dotDotDotToken ?? (name.getText() === "this" || !call.arguments[index]),
+        initializer ?? dotDotDotToken ?? (name.getText() === "this" || !given[index]),
     );
   if (odd) refuse("handler-not-inlined", odd, NOT_PLAIN);
-  return call.arguments.flatMap((value, index) => {
+  return given.flatMap((value, index) => {
     const name = handler.parameters[index]?.name;
-    if (!name || ts.isIdentifier(name)) return { value, parameter: name };
-    return ts.isObjectBindingPattern(name)
-      ? pairsOfPattern(name, value)
+    const object = unwrap(value);
+    if (ts.isObjectLiteralExpression(object) && (!name || ts.isObjectBindingPattern(name)))
+      return pairsOfMembers(name?.elements ?? [], object);
+    return !name || ts.isIdentifier(name)
+      ? { value, parameter: name }
       : refuse("handler-not-inlined", name, NOT_PLAIN);
   });
 }
@@ -69,19 +71,19 @@ function pairsOf({ call, handler }: HandlerCall): Pair[] {
 /** In `n = handler(n)`, the handler may as well write `n` itself, if nothing else can see it meanwhile. */
 function isCopiedBack(
   context: Context,
-  { call }: HandlerCall,
+  { call, given }: HandlerCall,
   value: ts.Expression,
   target: ts.Identifier | undefined,
 ): boolean {
   if (!target || !sameCode(value, target) || !writesOf(context, value)) return false;
   const owner = ownerOf(call);
   const declaration = declarationOf(symbolOf(context, target));
-  const uses = usesOfName(context, target);
+  const uses = referencesOfName(context, target);
   return (
     ts.isFunctionLike(owner) &&
     !!declaration &&
     [declaration, ...uses].every((each) => ownerOf(each) === owner) &&
-    call.arguments.flatMap((each) => uses.filter((use) => isInside(use, each))).length === 1 &&
+    given.flatMap((each) => uses.filter((use) => isInside(use, each))).length === 1 &&
     !isGuarded(call, owner)
   );
 }
@@ -92,10 +94,10 @@ export function argumentsOf(
   handlerCall: HandlerCall,
   target?: ts.Identifier,
 ): Argument[] {
-  const { call, handler } = handlerCall;
+  const { call, handler, given, subject } = handlerCall;
   const { body } = handler;
   const roots = body && ts.isBlock(body) ? body.statements : body ? [body] : [];
-  const haveEffects = call.arguments.some((each) => effectIn(context, each));
+  const haveEffects = given.some((each) => effectIn(context, each));
 
   const canSubstitute = (value: ts.Expression, uses: readonly ts.Identifier[]): boolean => {
     const node = unwrap(value);
@@ -117,18 +119,20 @@ export function argumentsOf(
     if (isPath(node) && constantOf(context, node)?.value) return true;
     if (isSteady(context, node, [call])) return !isLate;
     const [first] = uses;
+    // The switch has read it already, on the way to the key.
+    if (!first)
+      return isPath(node) && !!findNode([subject], (part) => sameCode(part, node)) && !haveEffects;
     return (
-      !!first &&
       !haveEffects &&
       isPath(node) &&
       !findNode([node], (each) => each.kind === ts.SyntaxKind.SuperKeyword) &&
       canEvaluateLater(context, first, roots) &&
-      uses.every((use) => isReference(use) && comesBeforeEffects(context, use, roots))
+      uses.every((use) => comesBeforeEffects(context, use, roots))
     );
   };
 
   return pairsOf(handlerCall).map(({ value, parameter }) => {
-    const uses = parameter ? usesOfName(context, parameter) : [];
+    const uses = parameter ? referencesOfName(context, parameter) : [];
     return { value, parameter, uses, isSubstituted: canSubstitute(value, uses) };
   });
 }

@@ -1,5 +1,4 @@
 // The switch in its place, with its variables and the comments that have no other.
-import type { Context } from "../../analysis/context";
 import { typeSource } from "../../analysis/types";
 import type { Change } from "../../code/changes";
 import type { Statement, TypeCode } from "../../code/code";
@@ -24,7 +23,7 @@ function typeOf({ context, table }: Draft, name: ts.Identifier): TypeCode {
 }
 
 function variableFor(draft: Draft, name: ts.Identifier): Statement[] {
-  const { isTypeScript, isChecked }: Context = draft.context;
+  const { isTypeScript, isChecked } = draft.context;
   const variable: Statement = { kind: "variable", keyword: "let", target: js.name(name.text) };
   if (isTypeScript) return [{ ...variable, type: typeOf(draft, name) }];
   return isChecked ? [{ kind: "jsdoc-type", type: typeOf(draft, name) }, variable] : [variable];
@@ -40,10 +39,12 @@ export function changesFor(draft: Draft, switchCode: Statement): Change[] {
   const span = arrow
     ? { start: arrow.equalsGreaterThanToken.end, end: arrow.end }
     : { start: first.getStart(), end: afterTrailingComments(file, last.end) };
-  const ofTable = slicer.takeComments({
-    start: startWithComments(table.statement),
-    end: afterTrailingComments(file, table.statement.end),
-  });
+  const ofTable = [table.statement, ...draft.lookup.helpers].flatMap((node) =>
+    slicer.takeComments({
+      start: startWithComments(node),
+      end: afterTrailingComments(file, node.end),
+    }),
+  );
   const statements = [
     ...site.outliving.flatMap((name) => variableFor(draft, name)),
     ...js.comments(ofTable.filter((each) => !isAnnotation(each)).map(({ text }) => text)),

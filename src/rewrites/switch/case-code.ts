@@ -103,7 +103,8 @@ export class CaseCode {
     const search = (node: ts.Node): ts.Node | undefined => {
       if (!folding.mentions(node) || folding.probeAt(node)) return undefined;
       const term = ts.isExpression(node) ? folding.resolve(node) : undefined;
-      if (term && term !== node) return term === ABSENT || folding.isOfEntry(term) ? undefined : search(term);
+      if (term && term !== node)
+        return term === ABSENT || folding.isOfEntry(term) ? undefined : search(term);
       return fails(node) ? node : ts.forEachChild(node, search);
     };
     const failure = search(code);

@@ -2,6 +2,7 @@
 import { checksNulls, forbidsImplicitAny, type Context } from "../../analysis/context";
 import { effectIn } from "../../analysis/effects";
 import { continuationOf, isLastInFunction } from "../../analysis/jumps";
+import { referencesOfName } from "../../analysis/references";
 import { demandsReturn } from "../../analysis/results";
 import { isGlobalAt } from "../../analysis/scoping";
 import { admitsUndefined } from "../../analysis/types";
@@ -14,12 +15,13 @@ import { refuse } from "../../proposals/refusals";
 import { isPath, lastName, rootOf } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
-import { findNode, ownerOf, sameCode, unwrap, walk } from "../../syntax/nodes";
+import { findNode, isOperation, ownerOf, sameCode, unwrap, walk } from "../../syntax/nodes";
 import { CaseCode } from "./case-code";
 import { Folding } from "./folding";
 import type { Lookup } from "./lookup";
 import type { Matching } from "./matching";
-import { usesOfName, type Site } from "./site";
+import { isTested } from "./moving";
+import type { Site } from "./site";
 import type { Table } from "./tables";
 
 export interface Draft {
@@ -110,8 +112,16 @@ function neverCheck({ context, slicer, lookup: { subject } }: Draft): Statement 
 function needsAssignment({ context, site }: Draft): boolean {
   const isNeeded = (name: ts.Identifier): boolean =>
     !admitsUndefined(context.checker.getTypeAtLocation(name)) &&
-    usesOfName(context, name).some((use) => ownerOf(use) === ownerOf(name));
+    referencesOfName(context, name).some((use) => ownerOf(use) === ownerOf(name));
   return checksNulls(context) && site.outliving.some(isNeeded);
+}
+
+/** Whether code after the switch asks if a variable got a value. */
+function isTestedLater({ context, site }: Draft): boolean {
+  const { QuestionQuestionToken, BarBarToken } = ts.SyntaxKind;
+  const asks = (use: ts.Node): boolean =>
+    isTested(use) || isOperation(use.parent, QuestionQuestionToken, BarBarToken);
+  return site.outliving.some((name) => referencesOfName(context, name).some(asks));
 }
 
 /** The statements of the `default`. Without any, there is none. */
@@ -121,7 +131,8 @@ export function defaultBody(draft: Draft): Statement[] {
   const uncast = uncastNevers(draft);
   const code = new CaseCode(context, slicer, site, folding, uncast);
   const { statements } = code.build();
-  const { readOnMiss, hasFallback } = folding;
+  const { readOnMiss } = folding;
+  const hasFallback = folding.hasFallback || isTestedLater(draft);
   if (readOnMiss && (matching.missMayFind || (matching.trustsType && hasFallback)))
     refuse("inherited-member", readOnMiss);
 

@@ -47,7 +47,7 @@ export class CaseExpressions {
       refuse("no-room-for-switch", node, "it has to be a test of its own");
     const call = folding.handlerCallOf(node);
     if (call) return new Inliner(context, slicer, call, this.codeOf).expression();
-    return this.withoutQuestionDot(unwrap(node)) ?? slicer.expression(node, this.holesIn(node));
+    return this.respelled(unwrap(node)) ?? slicer.expression(node, this.holesIn(node));
   };
 
   /** For each part of the code that its entry changes. */
@@ -61,27 +61,27 @@ export class CaseExpressions {
         folding.resolve(node) !== node ||
         folding.probeAt(node) ||
         folding.handlerCallOf(node) ||
-        this.isNeedlesslyOptional(node);
+        this.isRespelled(node);
       if (isChanged) holes.push({ node, expression: this.codeOf(node) });
       return !isChanged;
     });
     return holes;
   }
 
-  private isNeedlesslyOptional(
-    node: ts.Node,
-  ): node is ts.CallExpression | ts.PropertyAccessExpression {
+  /** It has a `?.` that the entry makes needless, or calls the entry through a helper. */
+  private isRespelled(node: ts.Node): node is ts.CallExpression | ts.PropertyAccessExpression {
     if (!ts.isCallExpression(node) && !ts.isPropertyAccessExpression(node)) return false;
+    if (this.folding.probeAt(node.expression)?.passed) return true;
     return (
       !!node.questionDotToken && this.folding.isNeverNullish(this.folding.resolve(node.expression))
     );
   }
 
-  private withoutQuestionDot(node: ts.Expression): Expression | undefined {
-    if (!this.isNeedlesslyOptional(node)) return undefined;
+  private respelled(node: ts.Expression): Expression | undefined {
+    if (!this.isRespelled(node)) return undefined;
     const owner = this.codeOf(node.expression);
     return ts.isCallExpression(node)
-      ? js.call(owner, node.arguments.map(this.codeOf))
+      ? js.call(owner, this.folding.argumentsOf(node).map(this.codeOf))
       : js.member(owner, node.name.text);
   }
 
@@ -91,7 +91,8 @@ export class CaseExpressions {
     const { parent } = withWrappers(use);
     const isCalled =
       (isCallee(use) && ts.isCallExpression(parent)) || ts.isTaggedTemplateExpression(parent);
-    const hasReceiver = isAccess(unwrap(use)) || isAccess(unwrap(term));
+    const hasReceiver =
+      isAccess(unwrap(use)) || !!this.folding.probeAt(use)?.passed || isAccess(unwrap(term));
     if (isCalled && hasReceiver && !ignoresReceiver(this.context, term))
       refuse("handler-not-inlined", term, "may use its this, which would be another object");
     const isNamed = isAssignment(parent) || "initializer" in parent;

@@ -2,6 +2,7 @@
 import { constantOf } from "../../analysis/constants";
 import type { Context } from "../../analysis/context";
 import {
+  functionNamedBy,
   isNeverNullish,
   presenceOf,
   presenceOfResult,
@@ -12,8 +13,9 @@ import { isNullish, literalValue, type Value } from "../../analysis/values";
 import { isAccess, memberName } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
 import { findNode, isAsync, isGenerator, isInside, unwrap } from "../../syntax/nodes";
-import type { Lookup, Probe } from "./lookup";
+import type { Lookup } from "./lookup";
 import { handlerOf, type Handler } from "./moving";
+import type { Probe } from "./probe";
 import { entryOfMember, type Entry, type EntryValue } from "./tables";
 
 const { SyntaxKind } = ts;
@@ -27,6 +29,9 @@ export type Term = EntryValue | typeof ABSENT;
 export interface HandlerCall {
   call: ts.CallExpression;
   handler: Handler;
+  given: readonly ts.Expression[];
+  /** The key that chose the handler. */
+  subject: ts.Expression;
 }
 
 export class Folding {
@@ -85,7 +90,13 @@ export class Folding {
     if (!call || !ts.isCallExpression(call) || !this.mentions(call.expression)) return undefined;
     const callee = this.resolve(call.expression);
     const handler = callee === ABSENT ? undefined : handlerOf(callee);
-    return handler && !this.mentions(handler) ? { call, handler } : undefined;
+    return handler && !this.mentions(handler)
+      ? { call, handler, given: this.argumentsOf(call), subject: this.lookup.subject }
+      : undefined;
+  }
+
+  argumentsOf(call: ts.CallExpression): readonly ts.Expression[] {
+    return this.probeAt(call.expression)?.passed ?? call.arguments;
   }
 
   isNeverNullish(term: Term): boolean {
@@ -116,8 +127,14 @@ export class Folding {
     return isNullish(this.valueOf(term) as Value | undefined);
   }
 
+  private namedFunctionCalledBy(term: Term): ts.FunctionLikeDeclaration | undefined {
+    const callee = term !== ABSENT && ts.isCallExpression(term) && this.resolve(term.expression);
+    const isNamed = callee && this.isOfEntry(callee) && ts.isExpression(callee);
+    return isNamed ? functionNamedBy(this.context, callee) : undefined;
+  }
+
   private presenceOf(term: Term): Presence {
-    const handler = this.handlerCallOf(term)?.handler;
+    const handler = this.handlerCallOf(term)?.handler ?? this.namedFunctionCalledBy(term);
     if (handler && !isAsync(handler) && !isGenerator(handler))
       return presenceOfResult(this.context, handler);
     if (!this.isOfEntry(term)) return "anything";

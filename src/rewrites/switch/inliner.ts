@@ -1,7 +1,13 @@
 // A handler's code, in the place of its call.
 import type { Context } from "../../analysis/context";
 import { awaitsItsResult } from "../../analysis/jumps";
-import { identifiersIn, isReference, isVar, isWrite } from "../../analysis/references";
+import {
+  identifiersIn,
+  isReference,
+  isVar,
+  isWrite,
+  referencesOfName,
+} from "../../analysis/references";
 import { isNamedDeclaration, strictScopeOf } from "../../analysis/scoping";
 import { isAnonymousDefinition } from "../../analysis/values";
 import type { Expression, Hole, Statement } from "../../code/code";
@@ -33,7 +39,6 @@ import { argumentsOf, type Argument } from "./arguments";
 import type { Delivery } from "./delivery";
 import type { HandlerCall } from "./folding";
 import { checkNames, ownThisOf, type Handler } from "./moving";
-import { usesOfName } from "./site";
 
 /** Statements, and whether control can go on after them. */
 export interface Code {
@@ -47,7 +52,7 @@ function checkHandler(context: Context, { call, handler }: HandlerCall): void {
   if (isAsync(handler) || isGenerator(handler)) refuseAt(handler, "is async or a generator");
   const ownName = ts.isFunctionExpression(handler) ? handler.name : undefined;
   refuseAt(ownThisOf(handler), "belongs to the handler's own call");
-  refuseAt(ownName && usesOfName(context, ownName)[0], "names the handler itself");
+  refuseAt(ownName && referencesOfName(context, ownName)[0], "names the handler itself");
   const isTied = (node: ts.Node): boolean =>
     isVar(node) ||
     ts.isLabeledStatement(node) ||

@@ -1,88 +1,31 @@
 // The one lookup of a table: its reads and its tests for a key. Any other use is refused.
 import type { Context } from "../../analysis/context";
-import { isWrite, referencesTo, scopeOf, symbolOf } from "../../analysis/references";
-import { isGlobalAt, reachesByName } from "../../analysis/scoping";
+import { isWrite, referencesOfName, scopeOf } from "../../analysis/references";
+import { reachesByName } from "../../analysis/scoping";
 import { isScript } from "../../analysis/scripts";
 import { isRewired } from "../../analysis/stubs";
 import { sameSubject } from "../../chains/conditions";
 import { refuse } from "../../proposals/refusals";
-import { isAccess, isCallee, memberName } from "../../syntax/access";
+import { isAccess, memberName } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
-import {
-  findNode,
-  hasModifier,
-  isInside,
-  isOperation,
-  unparenthesize,
-  unwrap,
-  withParentheses,
-  withWrappers,
-} from "../../syntax/nodes";
+import { findNode, hasModifier, isInside, unwrap, withWrappers } from "../../syntax/nodes";
+import { helperAround } from "./helpers";
+import { probeOfMap, probeOfObject, type Probe } from "./probe";
 import type { Table } from "./tables";
 
 const { SyntaxKind } = ts;
-
-/** An expression that asks the table about a key. */
-export interface Probe {
-  node: ts.Expression;
-  key: ts.Expression;
-  /** It gives the entry, or says whether there is one. An object's `in` also sees what it inherits. */
-  asks: "entry" | "own" | "in";
-  /** The `typeof` that the test also asks of the key. */
-  keyKind?: string;
-}
 
 export interface Lookup {
   /** In source order. */
   probes: [Probe, ...Probe[]];
   /** The key, without an assertion that names the table. */
   subject: ts.Expression;
+  /** The functions that only passed the key on to the table. */
+  helpers: readonly ts.FunctionDeclaration[];
 }
 
-const OWN_TEST = /^Object\.(hasOwn|prototype\.hasOwnProperty\.call)$/;
 const CHANGING_CALL = /^(Object\.(assign|define|setProto)|Reflect\.(set|define|delete))/;
 const LISTING_CALL = /^(Object\.(keys|values|entries|getOwn)|Array\.from|Reflect\.ownKeys)/;
-
-/** Takes in the `typeof key === "string" &&` before the test, if that is there. */
-function withKindTest(probe: Probe): Probe {
-  const test = withParentheses(probe.node);
-  const both = test.parent;
-  if (!ts.isBinaryExpression(both) || both.right !== test) return probe;
-  const left = unparenthesize(both.left);
-  const isGuard =
-    isOperation(both, SyntaxKind.AmpersandAmpersandToken) &&
-    ts.isBinaryExpression(left) &&
-    isOperation(left, SyntaxKind.EqualsEqualsEqualsToken);
-  if (!isGuard || !ts.isTypeOfExpression(left.left) || !ts.isStringLiteral(left.right))
-    return probe;
-  return sameSubject(left.left.expression, probe.key)
-    ? { ...probe, node: both, keyKind: left.right.text }
-    : probe;
-}
-
-function probeOfMap(holder: ts.Node): Probe | undefined {
-  const method = holder.parent;
-  if (!ts.isPropertyAccessExpression(method) || !isCallee(method)) return undefined;
-  const node = withWrappers(method).parent;
-  const [key, extra] = ts.isCallExpression(node) ? node.arguments : [];
-  if (!ts.isCallExpression(node) || !key || extra || ts.isSpreadElement(key)) return undefined;
-  if (method.name.text === "has") return { node, key, asks: "own" };
-  return method.name.text === "get" ? { node, key, asks: "entry" } : undefined;
-}
-
-function probeOfObject(context: Context, holder: ts.Node): Probe | undefined {
-  const node = holder.parent;
-  if (ts.isElementAccessExpression(node) && node.expression === holder && !isWrite(node))
-    return { node, key: node.argumentExpression, asks: "entry" };
-  if (ts.isBinaryExpression(node) && isOperation(node, SyntaxKind.InKeyword))
-    return node.right === holder ? withKindTest({ node, key: node.left, asks: "in" }) : undefined;
-  if (!ts.isCallExpression(node) || !OWN_TEST.test(node.expression.getText())) return undefined;
-  const [first, key, extra] = node.arguments;
-  const isTest = first === holder && key && !extra && !ts.isSpreadElement(key);
-  return isTest && isGlobalAt(context, "Object", node)
-    ? withKindTest({ node, key, asks: "own" })
-    : undefined;
-}
 
 function refuseUse(table: Table, holder: ts.Node): never {
   const { parent } = holder;
@@ -115,17 +58,20 @@ function checkIsPrivate(context: Context, { statement, name }: Table): void {
 
 export function lookupOf(context: Context, table: Table): Lookup {
   checkIsPrivate(context, table);
-  const symbol = symbolOf(context, table.name);
-  const uses = (symbol ? referencesTo(context, symbol) : []).map(withWrappers);
+  const uses = referencesOfName(context, table.name).map(withWrappers);
   const probeAt = (holder: ts.Node): Probe | undefined =>
     table.isMap ? probeOfMap(holder) : probeOfObject(context, holder);
-  const probes = uses.flatMap((holder) => probeAt(holder) ?? []);
+  const direct = uses.flatMap((holder) => probeAt(holder) ?? []);
   // `key as keyof typeof TABLE` goes with the table.
   const isInAssertion = (use: ts.Node): boolean =>
-    probes.some(({ key }) => isInside(use, key) && !isInside(use, unwrap(key)));
+    direct.some(({ key }) => isInside(use, key) && !isInside(use, unwrap(key)));
   const other = uses.find((use) => !probeAt(use) && !isInAssertion(use));
   if (other) refuseUse(table, other);
 
+  const helpers = direct.map((probe) => helperAround(context, probe));
+  const probes = direct
+    .map((probe, index) => helpers[index]?.probe ?? probe)
+    .sort((a, b) => a.node.pos - b.node.pos);
   const [first, ...rest] = probes;
   if (!first) return refuse("table-used-elsewhere", table.name);
   const stray = probes.find(
@@ -136,5 +82,9 @@ export function lookupOf(context: Context, table: Table): Lookup {
   );
   if (stray) refuse("table-used-elsewhere", stray.node);
   const namesTable = uses.some((use) => isInside(use, first.key));
-  return { probes: [first, ...rest], subject: namesTable ? unwrap(first.key) : first.key };
+  return {
+    probes: [first, ...rest],
+    subject: namesTable ? unwrap(first.key) : first.key,
+    helpers: helpers.flatMap((helper) => helper?.node ?? []),
+  };
 }

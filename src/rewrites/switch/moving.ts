@@ -2,7 +2,7 @@
 import { constantOf } from "../../analysis/constants";
 import type { Context } from "../../analysis/context";
 import { hasRunBefore, isReadyAt } from "../../analysis/load-order";
-import { declarationOf, isConst, isReference } from "../../analysis/references";
+import { declarationOf, isConst, isReference, referencesOfName } from "../../analysis/references";
 import { isGlobalAt } from "../../analysis/scoping";
 import { isLexicalReference, jsxFactories, thisScopeOf } from "../../analysis/uses";
 import { refuse } from "../../proposals/refusals";
@@ -12,7 +12,7 @@ import { ts } from "../../syntax/compiler";
 import { crossesRegion, isDirective, isPreprocessorLine } from "../../syntax/directives";
 import { findNode, isInside, isJsx, isOperation, unwrap, withWrappers } from "../../syntax/nodes";
 import { covers, spanOf } from "../../syntax/spans";
-import { usesOfName, type Site } from "./site";
+import type { Site } from "./site";
 import { entryOfMember, type Entry, type EntryValue, type Table } from "./tables";
 
 const { SyntaxKind } = ts;
@@ -43,12 +43,14 @@ function checkIsFixed(context: Context, table: Table, value: EntryValue): void {
     return;
   }
   const constant = constantOf(context, node);
-  const isFixed =
-    constant &&
-    !constant.isExposed &&
-    !constant.isShared &&
-    constant.dependencies.every((each) => isReadyAt(context, each, table.statement));
-  if (!isFixed) refuse("evaluated-once", value);
+  if (!constant || constant.isExposed || constant.isShared) refuse("evaluated-once", value);
+  checkIsReady(context, table, node);
+}
+
+function checkIsReady(context: Context, { statement }: Table, constant: ts.Expression): void {
+  const needs = constantOf(context, constant)?.dependencies ?? [];
+  if (!needs.every((each) => isReadyAt(context, each, statement)))
+    refuse("no-room-for-switch", constant, "the table may be made before that has its value");
 }
 
 export function checkEntries(
@@ -60,9 +62,7 @@ export function checkEntries(
   if (!["Map", "Object"].every((name) => isGlobalAt(context, name, table.statement)))
     refuse("evaluated-once", table.name.parent);
   for (const { key, value } of entries) {
-    const keyNeeds = typeof key === "string" ? [] : constantOf(context, key)?.dependencies;
-    if (typeof key !== "string" && !keyNeeds?.every((each) => isReadyAt(context, each, key)))
-      refuse("evaluated-once", key);
+    if (typeof key !== "string") checkIsReady(context, table, key);
     checkIsFixed(context, table, value);
   }
   if (!hasRunBefore(context, table.name.parent, lookup))
@@ -124,7 +124,7 @@ export function isOnlyCalled(context: Context, value: ts.Node): boolean {
     return false;
   const isCalled = (use: ts.Node): boolean =>
     isCallee(use) && ts.isCallExpression(withWrappers(use).parent);
-  return usesOfName(context, parent.name).every((use) => isCalled(use) || isTested(use));
+  return referencesOfName(context, parent.name).every((use) => isCalled(use) || isTested(use));
 }
 
 /** A comment for a tool applies by its line or its region, and only a handler's body keeps its lines. */

@@ -1,5 +1,6 @@
 // The ways in which a table and its lookup can be one switch.
 import type { Context } from "../../analysis/context";
+import { referencesOfName } from "../../analysis/references";
 import { declares } from "../../code/changes";
 import type { Clause, Expression, Statement } from "../../code/code";
 import { js } from "../../code/js";
@@ -18,7 +19,7 @@ import { ABSENT, Folding } from "./folding";
 import { lookupOf, type Lookup } from "./lookup";
 import { matchingOf, type Case } from "./matching";
 import { checkDirectives, checkEntries, checkNames, isTested } from "./moving";
-import { constantAt, siteOf, startOfSite, usesOfName } from "./site";
+import { constantAt, siteOf, startOfSite } from "./site";
 import { anchorsOf, entriesOf, type Entry, type Table } from "./tables";
 
 /** The `const` that holds just the entry, or `undefined` for a miss. */
@@ -111,7 +112,7 @@ export function switchesFor(context: Context, table: Table): Proposals {
   const held = heldBy(context, lookup, entries);
   // A variable that is only read is worth keeping. One that is tested or called is the table's machinery.
   const isMachinery =
-    held && usesOfName(context, held).some((use) => isTested(use) || isCallee(use));
+    held && referencesOfName(context, held).some((use) => isTested(use) || isCallee(use));
   const choices = !held ? [undefined] : isMachinery ? [held, undefined] : [undefined, held];
   const outcomes = choices.map((name) =>
     attempt(() => {

@@ -1,4 +1,4 @@
-// The table goes, and with it the types and the imports of types that only it used.
+// The table goes, and with it its helpers, and the types and the imports of types that only it used.
 import { identifiersIn, isReference } from "../../analysis/references";
 import type { Change } from "../../code/changes";
 import { typesIn } from "../../code/types/types-in";
@@ -35,12 +35,15 @@ function runsIn<Item extends ts.Node>(
   return runs;
 }
 
-export function removals({ context, slicer, table, site }: Draft, replacement: Change): Change[] {
+export function removals(
+  { context, slicer, table, lookup, site }: Draft,
+  replacement: Change,
+): Change[] {
   const { file, compilerOptions } = context;
   const written = new Set(
     typesIn(replacement).flatMap((type) => (type.kind === "reference" ? type.name.split(".") : [])),
   );
-  const gone = new Set<ts.Node>([table.statement]);
+  const gone = new Set<ts.Node>([table.statement, ...lookup.helpers]);
   const isOrphan = ({ text }: ts.Identifier): boolean => {
     const uses = identifiersIn(file).get(text)?.filter(isReference) ?? [];
     const goes = (use: ts.Node): boolean =>

@@ -2,7 +2,7 @@
 import type { Context } from "../../analysis/context";
 import { effectIn, isEffect } from "../../analysis/effects";
 import { canEvaluateLater } from "../../analysis/evaluation-order";
-import { isConst, referencesTo, symbolOf } from "../../analysis/references";
+import { isConst, referencesOfName } from "../../analysis/references";
 import { refuse } from "../../proposals/refusals";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
@@ -53,11 +53,6 @@ export function soleDeclaration(statement: ts.Node): ts.VariableDeclaration | un
   return ts.isVariableStatement(statement)
     ? soleItem(statement.declarationList.declarations)
     : undefined;
-}
-
-export function usesOfName(context: Context, name: ts.Identifier): ts.Identifier[] {
-  const symbol = symbolOf(context, name);
-  return symbol ? referencesTo(context, symbol) : [];
 }
 
 function statementsThrough(start: ts.Node, nodes: readonly ts.Node[]): Site["code"] {
@@ -125,7 +120,7 @@ function outlivingIn(context: Context, code: Site["code"], held?: ts.Identifier)
     });
   }
   const isOutside = (use: ts.Node): boolean => !code.some((each) => isInside(use, each));
-  return names.filter((name) => name !== held && usesOfName(context, name).some(isOutside));
+  return names.filter((name) => name !== held && referencesOfName(context, name).some(isOutside));
 }
 
 /** The `const` that the site starts with. */
@@ -137,7 +132,7 @@ export function constantAt(start: ts.Node): ts.VariableDeclaration | undefined {
 /** With `held`, it reaches as far as that constant is used. */
 export function siteOf(context: Context, lookup: Lookup, held?: ts.Identifier): Site {
   const probes = lookup.probes.map(({ node }) => node);
-  const uses = held ? usesOfName(context, held) : [];
+  const uses = held ? referencesOfName(context, held) : [];
   const code = statementsThrough(startOfSite(lookup), [...probes, ...uses]);
   checkKey(context, lookup, code);
   checkFitsInCase(code);

@@ -6,11 +6,14 @@ import { anchorsOf, tablesIn } from "../../../src/rewrites/switch/tables";
 /** Takes each table of a file to a switch, the last first, as a user would one by one. */
 export function toSwitches(start: Project, fileName: string) {
   let project = start;
-  const tables = () => tablesIn(project.sourceFile(fileName)).filter((each) => anchorsOf(each)[0]);
   const reasons: string[] = [];
   let count = 0;
-  for (let index = tables().length - 1; index >= 0; index--) {
-    const { statement, name } = tables()[index];
+  for (;;) {
+    // The tables that were refused are the last ones.
+    const tables = tablesIn(project.sourceFile(fileName)).filter((each) => anchorsOf(each)[0]);
+    const table = tables.at(-1 - reasons.length);
+    if (!table) break;
+    const { statement, name } = table;
     const result = rewriteChain(project, fileName, statement.getStart(), DEFAULT_OPTIONS);
     if (!result.ok) reasons.unshift(`${name.text}: ${result.reason}`);
     else {

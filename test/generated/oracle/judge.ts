@@ -57,7 +57,7 @@ function noting(projects: Project[], project: Project): Project {
 const escapesIn = (text: string) =>
   new Set(text.replaceAll("pass<any>", "").match(/\bany\b|@ts-\w+|eslint-disable|[\w)\]]+!(?!=)/g));
 
-function textDifference(original: string, text: string): Difference | undefined {
+export function textDifference(original: string, text: string): Difference | undefined {
   const lost = notesIn(original).find((note) => !text.includes(note));
   if (lost) return { kind: "lost comment", detail: lost };
   // What the author wrote may be repeated, and `x!` may become `entry.x!`.
