@@ -13,8 +13,10 @@ import { isInside } from "../../syntax/nodes";
 import type { Draft } from "./default-clause";
 import { removals } from "./removals";
 
-function typeOf({ context, table }: Draft, name: ts.Identifier): TypeCode {
-  const source = typeSource(context, context.checker.getTypeAtLocation(name), name.parent);
+function typeOf({ context, table, site }: Draft, name: ts.Identifier): TypeCode {
+  const declared = context.checker.getTypeAtLocation(name);
+  const type = name === site.guarded ? context.checker.getNonNullableType(declared) : declared;
+  const source = typeSource(context, type, name.parent);
   const isVisible = (declaration: ts.Node): boolean => !isInside(declaration, table.statement);
   const scope = { context, origin: name, isInPlace: true, isVisible };
   const spelling =
@@ -46,9 +48,9 @@ export function changesFor(draft: Draft, switchCode: Statement): Change[] {
     }),
   );
   const statements = [
-    ...site.outliving.flatMap((name) => variableFor(draft, name)),
     ...js.comments(ofTable.filter((each) => !isAnnotation(each)).map(({ text }) => text)),
     ...js.comments(slicer.takeCommentTexts(span)),
+    ...site.outliving.flatMap((name) => variableFor(draft, name)),
     switchCode,
   ];
   const replacement: Change = arrow

@@ -145,8 +145,10 @@ export class CaseCode {
       folding.bind(name, folding.resolve(initializer));
       return NOTHING;
     }
-    if (name && initializer && name === outliving)
+    if (name && initializer && name === outliving) {
+      if (name === site.guarded) folding.bind(outliving, folding.resolve(initializer));
       return this.deliver(initializer, assigning(outliving, true), isLast);
+    }
     const record =
       declaration && initializer && isConst(declaration) && folding.resolve(initializer);
     const members = record && name && ts.isObjectBindingPattern(name) && this.members(name, record);

@@ -31,10 +31,12 @@ export function returning(node: ts.Node, givesValue: boolean): Delivery {
   return { isDirect: true, leaves: true, codeFor: (value) => [js.return(value ?? nothing)] };
 }
 
-/** A new variable is `undefined` already. */
+/** A new variable is `undefined` already, and any has its own value. */
 export function assigning(target: ts.Identifier, isNew = false): Delivery {
   const codeFor = (value?: Expression): Statement[] =>
-    !value && isNew ? [] : [js.assign(js.name(target.text), value ?? js.undefined)];
+    (value ? identifierOf(value) === target.text : isNew)
+      ? []
+      : [js.assign(js.name(target.text), value ?? js.undefined)];
   return { isDirect: true, leaves: false, target, codeFor };
 }
 

@@ -19,7 +19,7 @@ import { ABSENT, Folding } from "./folding";
 import { lookupOf, type Lookup } from "./lookup";
 import { matchingOf, type Case } from "./matching";
 import { checkDirectives, checkEntries, checkNames, isTested } from "./moving";
-import { constantAt, siteOf, startOfSite } from "./site";
+import { constantAt, guardOf, siteOf, startOfSite, type Reach } from "./site";
 import { anchorsOf, entriesOf, type Entry, type Table } from "./tables";
 
 /** The `const` that holds just the entry, or `undefined` for a miss. */
@@ -36,6 +36,14 @@ function heldBy(
     return term === ABSENT || folding.isOfEntry(term);
   };
   return [undefined, ...entries].every(givesEntry) ? name : undefined;
+}
+
+/** A variable that is only read is worth keeping. One that is tested or called is the table's machinery. */
+function reachesFor(context: Context, name: ts.Identifier | undefined): Reach[] {
+  if (!name) return [{}];
+  const kept = guardOf(context, name) ? [{ guarded: name }, {}] : [{}];
+  const isMachinery = referencesOfName(context, name).some((use) => isTested(use) || isCallee(use));
+  return isMachinery ? [{ held: name }, ...kept] : [...kept, { held: name }];
 }
 
 /** A case that declares a name has braces, and its `break` is inside them. */
@@ -109,14 +117,9 @@ export function switchesFor(context: Context, table: Table): Proposals {
   const lookup = lookupOf(context, table);
   const entries = entriesOf(table);
   const matching = matchingOf(context, table, entries, lookup);
-  const held = heldBy(context, lookup, entries);
-  // A variable that is only read is worth keeping. One that is tested or called is the table's machinery.
-  const isMachinery =
-    held && referencesOfName(context, held).some((use) => isTested(use) || isCallee(use));
-  const choices = !held ? [undefined] : isMachinery ? [held, undefined] : [undefined, held];
-  const outcomes = choices.map((name) =>
+  const outcomes = reachesFor(context, heldBy(context, lookup, entries)).map((reach) =>
     attempt(() => {
-      const site = siteOf(context, lookup, name);
+      const site = siteOf(context, lookup, reach);
       checkEntries(context, table, entries, lookup.probes[0].node);
       checkDirectives(table, entries, site);
       const slicer = new Slicer(context.file);
@@ -124,5 +127,9 @@ export function switchesFor(context: Context, table: Table): Proposals {
     }),
   );
   const proposals = outcomes.filter((each) => !(each instanceof Refusal));
-  return proposals[0] ? proposals : outcomes.slice(0, 1);
+  if (proposals[0]) return proposals;
+  // Where one shape only lacks room, the other may have met a reason that holds for both.
+  const isTelling = (each: Proposal | Refusal): boolean =>
+    each instanceof Refusal && each.refusal !== "no-room-for-switch";
+  return (outcomes.some(isTelling) ? outcomes.filter(isTelling) : outcomes).slice(0, 1);
 }

@@ -27,6 +27,8 @@ export interface Site {
   code: readonly [ts.Node, ...ts.Node[]];
   /** The constant that holds the entry, where the cases do without it. */
   held?: ts.Identifier;
+  /** The constant that holds the entry and stays, where the site ends with the test for its miss. */
+  guarded?: ts.Identifier;
   /** The variables that it declares and later code uses. They are declared before the switch. */
   outliving: readonly ts.Identifier[];
 }
@@ -129,12 +131,27 @@ export function constantAt(start: ts.Node): ts.VariableDeclaration | undefined {
   return declaration && isConst(declaration) ? declaration : undefined;
 }
 
-/** With `held`, it reaches as far as that constant is used. */
-export function siteOf(context: Context, lookup: Lookup, held?: ts.Identifier): Site {
+/** The `if` right after the constant that leaves for a miss, and makes no other use of it. */
+export function guardOf(context: Context, name: ts.Identifier): ts.IfStatement | undefined {
+  const next = siblingOf(name.parent.parent.parent, 1);
+  if (!next || !ts.isIfStatement(next) || next.elseStatement) return undefined;
+  const use = soleItem(referencesOfName(context, name).filter((each) => isInside(each, next)));
+  const isGuard = use && isInside(use, next.expression) && !canComplete([next.thenStatement]);
+  return isGuard ? next : undefined;
+}
+
+export type Reach = Pick<Site, "held" | "guarded">;
+
+export function siteOf(context: Context, lookup: Lookup, { held, guarded }: Reach): Site {
   const probes = lookup.probes.map(({ node }) => node);
   const uses = held ? referencesOfName(context, held) : [];
-  const code = statementsThrough(startOfSite(lookup), [...probes, ...uses]);
+  const guard = guarded && guardOf(context, guarded);
+  const code = statementsThrough(startOfSite(lookup), [
+    ...probes,
+    ...uses,
+    ...(guard ? [guard] : []),
+  ]);
   checkKey(context, lookup, code);
   checkFitsInCase(code);
-  return { code, held, outliving: outlivingIn(context, code, held) };
+  return { code, held, guarded, outliving: outlivingIn(context, code, held) };
 }
