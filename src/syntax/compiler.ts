@@ -61,11 +61,14 @@ export function isModuleFound(program: ts.Program, specifier: ts.StringLiteralLi
   return !!resolvedModuleOf(program, specifier);
 }
 
-/** The files that `file` imports in any way, for a type alone too. */
+/** The specifiers that a file of a program imports in any way, for a type alone too. */
+export function importsOf(file: ts.SourceFile): readonly ts.StringLiteralLike[] {
+  return (file as { imports?: readonly ts.StringLiteralLike[] }).imports ?? [];
+}
+
 export function importedFiles(program: ts.Program, file: ts.SourceFile): ts.SourceFile[] {
-  const { imports = [] } = file as { imports?: readonly ts.StringLiteralLike[] };
   const checker = program.getTypeChecker();
-  return imports.flatMap((specifier) => {
+  return importsOf(file).flatMap((specifier) => {
     const name = resolvedModuleOf(program, specifier)?.resolvedFileName;
     const found = name && program.getSourceFile(name);
     return (
@@ -103,6 +106,23 @@ export function setParents(file: ts.SourceFile): ts.SourceFile {
 /** Makes a referenced project's sources stand in for its declarations, so it need not be built. */
 export function readingReferencedSources(host: ts.CompilerHost): ts.CompilerHost {
   return Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
+}
+
+export interface FolderListing {
+  files: string[];
+  directories: string[];
+}
+
+/** What `ts.sys.readDirectory` does, with another view of the disk. */
+export function matchFiles(
+  [folder, extensions, excludes, includes, depth]: Parameters<ts.ParseConfigHost["readDirectory"]>,
+  list: (folder: string) => FolderListing,
+  realPath: (name: string) => string,
+): string[] {
+  const internal = ts as unknown as { matchFiles(...all: unknown[]): string[] };
+  const { useCaseSensitiveFileNames } = ts.sys;
+  const host = [useCaseSensitiveFileNames, folder, depth, list, realPath];
+  return internal.matchFiles(folder, extensions, excludes, includes, ...host);
 }
 
 /** A member's name without the serial numbers that differ between programs, as in `__@iterator@12`. */

@@ -26,7 +26,7 @@ export async function map(type: string | undefined, flags: MapFlags): Promise<nu
   const { selection } = await gatherInputs(flags.in ?? [], flags);
   // A file with no chain may still hold a table.
   const files = selection.examined;
-  const result = await runInWorker({ kind: "map", files }, selection, files.length);
+  const result = await runInWorker({ kind: "map", files }, selection);
   const skipped = sortedByName([...selection.skipped, ...result.skipped]);
   tellSkipped(skipped);
   tellNotes(selection, { ...result, files: [] });
