@@ -51,6 +51,24 @@ test.each([
   expect(client.textOf("chain.ts")).not.toContain("switch");
 });
 
+test.each([
+  ["the table", 0],
+  ["its lookup", 5],
+])("a switch is offered at %s, in a file that has no chain and no mark", async (_, line) => {
+  const client = await startClient();
+  const text = `const PORTS = new Map([
+  ["http", 80],
+  ["ssh", 22],
+]);
+export function port(scheme: string): number {
+  return PORTS.get(scheme) ?? 0;
+}
+`;
+  await client.open("ports.ts", text);
+  await client.choose("ports.ts", line, /Rewrite as a switch/);
+  expect(client.textOf("ports.ts")).toMatch(/^export function port[^]*switch \(scheme\)/);
+});
+
 test("chains on one key point to each other, and the preferred fix merges them", async () => {
   const client = await startClient();
   const diagnostics = await client.open("status.ts", REPEATED);

@@ -78,6 +78,7 @@ export function phraseOf(words: readonly string[]): Phrase {
   if (result) return { object: [...rest, result] };
   if (PREDICATES.has(first))
     return { object: words, agent: rest[0] === "valid" ? "validator" : undefined };
-  const isVerb = VERBS.has(first) || (AMBIGUOUS.has(first) && rest.length > 0 && !LINKS.has(rest[0] ?? ""));
+  const isVerb =
+    VERBS.has(first) || (AMBIGUOUS.has(first) && rest.length > 0 && !LINKS.has(rest[0] ?? ""));
   return { object: isVerb ? rest : words };
 }

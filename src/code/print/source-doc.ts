@@ -7,7 +7,7 @@ import { spanOf, type Span } from "../../syntax/spans";
 import type { Hole } from "../code";
 import { identifierOf } from "../js";
 import { holesIn } from "../slicer";
-import { slotOf } from "./precedence";
+import { openerOf, slotOf } from "./precedence";
 import type { Doc, Printer } from "./printer";
 
 const { align, hardline, join, literalline } = builders;
@@ -46,7 +46,11 @@ function filling(printer: Printer, hole: Hole): Span & { doc: Doc } {
   }
   const doc = printer.expression(expression, slotOf(node));
   const key = ts.isShorthandPropertyAssignment(parent) ? `${parent.name.text}: ` : "";
-  return { ...spanOf(node), doc: [key, doc] };
+  // `typeof(a)` and `-a` must not become `typeofb` and `--b`.
+  const before = node.getSourceFile().text.charAt(node.getStart() - 1);
+  const joins =
+    /\w/.test(before) || (/[+-]/.test(before) && openerOf(expression, slotOf(node)) === before);
+  return { ...spanOf(node), doc: [joins ? " " : "", key, doc] };
 }
 
 /** The text of `span` with its holes filled, moved left by the indentation at `anchor`. */

@@ -88,6 +88,16 @@ function isCopiedBack(
   );
 }
 
+/** Whether the path only reads a member of `this`, or of what the switch has read into for its key. */
+function cannotFail(path: ts.Expression, subject: ts.Expression): boolean {
+  if (!ts.isPropertyAccessExpression(path) || !isPath(subject)) return false;
+  const sharesOwner = (node: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(node) &&
+    !ts.isOptionalChain(node) &&
+    sameCode(node.expression, path.expression);
+  return path.expression.kind === ts.SyntaxKind.ThisKeyword || !!findNode([subject], sharesOwner);
+}
+
 /** `target` is the variable that gets the call's result. */
 export function argumentsOf(
   context: Context,
@@ -116,12 +126,10 @@ export function argumentsOf(
         (use) => thisScopeOf(use) === handler || !isInside(thisScopeOf(use), handler),
       );
     if (literalValue(node) || writesOf(context, node)?.length === 0) return true;
-    if (isPath(node) && constantOf(context, node)?.value) return true;
+    if (constantOf(context, node)?.value) return true;
     if (isSteady(context, node, [call])) return !isLate;
     const [first] = uses;
-    // The switch has read it already, on the way to the key.
-    if (!first)
-      return isPath(node) && !!findNode([subject], (part) => sameCode(part, node)) && !haveEffects;
+    if (!first) return !haveEffects && cannotFail(node, subject);
     return (
       !haveEffects &&
       isPath(node) &&

@@ -17,14 +17,20 @@ import type { EntryValue } from "./tables";
 
 /** Whether the value could be read as something else, were it written in place of `use`. */
 function readsDifferently(value: ts.Expression, use: ts.Node): boolean {
-  const { parent } = use;
   if (isTagName(use))
     return (
       !ts.isPropertyAccessExpression(value) &&
       !(ts.isIdentifier(value) && isCapitalized(value.text))
     );
-  if (ts.isNumericLiteral(value)) return ts.isPropertyAccessExpression(parent);
-  return ts.isPrefixUnaryExpression(value) && ts.isPrefixUnaryExpression(parent);
+  return ts.isNumericLiteral(value) && ts.isPropertyAccessExpression(use.parent);
+}
+
+/** A literal that is indexed or spread is better left in its variable. */
+function readsWorse(value: ts.Expression, use: ts.Node): boolean {
+  const { parent } = use;
+  const isLiteral = ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
+  const isOpened = isAccess(parent) || ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent);
+  return isLiteral && isOpened && ts.isIdentifier(use);
 }
 
 export class CaseExpressions {
@@ -98,7 +104,8 @@ export class CaseExpressions {
     const isNamed = isAssignment(parent) || "initializer" in parent;
     if (isNamed && isAnonymousDefinition(term) && !isOnlyCalled(this.context, use))
       refuse("evaluated-once", term);
-    if (readsDifferently(term, use)) refuse("no-room-for-switch", use, OWN_CONST);
+    if (readsDifferently(term, use) || readsWorse(term, use))
+      refuse("no-room-for-switch", use, OWN_CONST);
   }
 
   /** A function or a literal is made anew each time, so nothing may tell the copies apart. */

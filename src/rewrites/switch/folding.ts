@@ -75,7 +75,7 @@ export class Folding {
   }
 
   /** The member of a record that the entry is or holds. */
-  memberOf(record: Term, name: string | undefined): EntryValue | undefined {
+  memberOf(record: Term, name: string): EntryValue | undefined {
     const node = this.isOfEntry(record) && ts.isExpression(record) ? unwrap(record) : undefined;
     if (!node || !ts.isObjectLiteralExpression(node)) return undefined;
     const nameOf = ({ key }: Entry): string | undefined =>
@@ -159,7 +159,8 @@ export class Folding {
       ? this.isNullish(owner)
       : ts.isOptionalChain(node) && owner === ABSENT && !this.entry;
     if (isCutShort) return ABSENT;
-    return isAccess(node) ? this.memberOf(owner, memberName(node) ?? "") : undefined;
+    const name = isAccess(node) ? memberName(node) : undefined;
+    return name === undefined ? undefined : this.memberOf(owner, name);
   }
 
   private stepOperator({ left, operatorToken, right }: ts.BinaryExpression): Term | undefined {

@@ -10,6 +10,7 @@ import {
 } from "../../analysis/references";
 import { isNamedDeclaration, strictScopeOf } from "../../analysis/scoping";
 import { isAnonymousDefinition } from "../../analysis/values";
+import { declares } from "../../code/changes";
 import type { Expression, Hole, Statement } from "../../code/code";
 import { js } from "../../code/js";
 import { firstFree } from "../../code/names/names";
@@ -24,7 +25,6 @@ import {
   disposes,
   findNode,
   isAsync,
-  isDeclaration,
   isDeferred,
   isGenerator,
   isLoop,
@@ -117,9 +117,7 @@ export class Inliner {
         ? this.block(body, delivery, isLast)
         : { statements: this.deliver(delivery, result), goesOn: !delivery.leaves };
     const all = [...this.setup, ...statements];
-    const declares =
-      this.setup[0] ?? (body && ts.isBlock(body) && body.statements.some(isDeclaration));
-    return { statements: declares ? [js.block(all)] : all, goesOn };
+    return { statements: all.some(declares) ? [js.block(all)] : all, goesOn };
   }
 
   private checkHidesNone(incoming: ReadonlySet<string>): void {
@@ -140,8 +138,10 @@ export class Inliner {
       this.holes.push(...uses.map((node) => ({ node, expression: codeOf(value) })));
       return;
     }
+    if (!uses[0] && ts.isCallExpression(value))
+      return void this.setup.push(js.statement(codeOf(value)));
     if (!parameter || !uses[0] || isAnonymousDefinition(value))
-      refuse("handler-not-inlined", value, "would need a variable that says nothing");
+      refuse("handler-not-inlined", value, "has to be evaluated, and has no parameter to hold it");
     const isFree = (name: string): boolean =>
       name === parameter.text ? !incoming.has(name) : !identifiersIn(this.context.file).has(name);
     const target = js.name(firstFree([parameter.text], isFree));

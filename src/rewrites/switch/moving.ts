@@ -61,6 +61,8 @@ export function checkEntries(
 ): void {
   if (!["Map", "Object"].every((name) => isGlobalAt(context, name, table.statement)))
     refuse("evaluated-once", table.name.parent);
+  if (!isGlobalAt(context, "undefined", lookup))
+    refuse("no-room-for-switch", lookup, "a variable there is named undefined");
   for (const { key, value } of entries) {
     if (typeof key !== "string") checkIsReady(context, table, key);
     checkIsFixed(context, table, value);

@@ -121,6 +121,13 @@ function outlivingIn(context: Context, code: Site["code"], held?: ts.Identifier)
       return !ts.isExpression(node);
     });
   }
+  // A `const` throws there, and a `let` above the switch would not.
+  const early = names.flatMap((name) =>
+    referencesOfName(context, name).filter(
+      (use) => use.pos < name.parent.end && ownerOf(use) === ownerOf(name),
+    ),
+  );
+  if (early[0]) refuse("no-room-for-switch", early[0], "it is read before it has a value");
   const isOutside = (use: ts.Node): boolean => !code.some((each) => isInside(use, each));
   return names.filter((name) => name !== held && referencesOfName(context, name).some(isOutside));
 }

@@ -51,6 +51,13 @@ const STEPS: Journey["steps"] = {
     await workbench.line(/return\sLABELS\[status\]/).waitFor();
   },
 
+  async "the lightbulb at the table offers the way back"(workbench) {
+    await workbench.openLightbulb("LABELS", /Rewrite as a switch/);
+    await workbench.choose(/Rewrite as a switch/);
+    await workbench.line(SWITCH).waitFor();
+    await workbench.line(TABLE).waitFor({ state: "detached" });
+  },
+
   async "the other rewrites are a picker, which opens on the best"(workbench) {
     await workbench.openFile("price.ts");
     await workbench.squiggle.waitFor();
