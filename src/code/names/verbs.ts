@@ -53,6 +53,8 @@ const RESULTS = new Map([
   ["describe", "description"],
   ["explain", "explanation"],
   ["stringify", "text"],
+  ["print", "text"],
+  ["debug", "description"],
   ["classify", "category"],
   ["categorize", "category"],
   ["pluralize", "plural"],
