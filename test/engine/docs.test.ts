@@ -2,18 +2,21 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { analyzeFile } from "../../src/engine";
+import { analyzeFile, offersAt } from "../../src/engine";
 import { DEFAULT_OPTIONS } from "../../src/engine/options";
 import { RULE_NAMES } from "../../src/types";
 import { REFUSAL_NAMES } from "../../src/proposals/refusals";
 import { memoryProject, ROOT } from "./support/memory-project";
 import { errorsOf, fix } from "./support/run";
+import { toSwitches } from "./support/switches";
 
 const PACKAGE = join(__dirname, "../..");
 const LENIENT = { noUnusedLocals: false, noUnusedParameters: false };
 
-function sectionsOf(page: string) {
-  const text = readFileSync(join(PACKAGE, "docs", page), "utf8");
+/** A page's examples start from chains, and those in its last part from tables. */
+function sectionsOf(page: string, part: "chains" | "tables" = "chains") {
+  const whole = readFileSync(join(PACKAGE, "docs", page), "utf8");
+  const text = whole.split(/^(?=## The way back)/m)[part === "chains" ? 0 : 1];
   return text
     .split(/^#{2,3} /m)
     .slice(1)
@@ -51,7 +54,8 @@ describe("refusals.md", () => {
   const sections = sectionsOf("refusals.md").filter(({ blocks }) => blocks.length > 0);
 
   test("has an example of each refusal", () => {
-    expect(sections.map(({ title }) => title).sort()).toEqual([...REFUSAL_NAMES].sort());
+    const all = [...sections, ...sectionsOf("refusals.md", "tables").slice(1)];
+    expect(all.map(({ title }) => title).sort()).toEqual([...REFUSAL_NAMES].sort());
   });
 
   test.each(sections)("$title", ({ title, blocks: [{ name, code }] }) => {
@@ -70,6 +74,30 @@ describe("refusals.md", () => {
       reason: expect.stringMatching(/line \d/),
     });
     expect(files[name]).toBe(code);
+  });
+});
+
+describe("the way back", () => {
+  const fileName = `${ROOT}example.ts`;
+  const projectOf = (code: string) => memoryProject({ "example.ts": code });
+
+  test("in rules.md", () => {
+    const [before, after] = sectionsOf("rules.md", "tables")[0].blocks;
+    expect(toSwitches(projectOf(before.code), fileName).text).toBe(after.code);
+  });
+
+  test.each(sectionsOf("refusals.md", "tables").slice(1))("$title", ({ title, blocks }) => {
+    const [{ code }] = blocks;
+    const line = code.split("\n").findIndex((each) => /const [A-Z]/.test(each)) + 1;
+    expect(errorsOf(projectOf(code), ["example.ts"])).toEqual([]);
+    expect(offersAt(projectOf(code), fileName, line, DEFAULT_OPTIONS)).toMatchObject([
+      { finding: { refusal: title, reason: expect.stringMatching(/line \d/) } },
+    ]);
+  });
+
+  test("in examples/", () => {
+    const code = readFileSync(join(PACKAGE, "examples/switch.ts"), "utf8");
+    expect(toSwitches(projectOf(code), fileName)).toMatchObject({ count: 1, reasons: [] });
   });
 });
 
