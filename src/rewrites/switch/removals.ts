@@ -52,10 +52,13 @@ export function removals(
       [...gone, ...site.code].some((each) => isInside(use, each));
     return uses.length > 0 && !written.has(text) && uses.every(goes);
   };
+  const { parent } = table.statement;
+  const lists = [...new Set([file, ...(isStatementList(parent) ? [parent] : [])])];
+  const types = lists.flatMap(({ statements }) => statements.filter(isOwnType));
   // A type that goes may leave another unused.
   for (let size = 0; size < gone.size;) {
     size = gone.size;
-    for (const type of file.statements.filter(isOwnType)) if (isOrphan(type.name)) gone.add(type);
+    for (const type of types) if (isOrphan(type.name)) gone.add(type);
   }
 
   const names = file.statements.filter(ts.isImportDeclaration).flatMap((statement): Change[] => {
@@ -71,8 +74,6 @@ export function removals(
     if (isErased) gone.add(statement);
     return [];
   });
-  const { parent } = table.statement;
-  const lists = new Set([file, ...(isStatementList(parent) ? [parent] : [])]);
-  const paragraphs = [...lists].flatMap(({ statements }) => runsIn(statements, gone));
+  const paragraphs = lists.flatMap(({ statements }) => runsIn(statements, gone));
   return [...names, ...paragraphs.map((run): Change => ({ kind: "remove-paragraph", ...run }))];
 }
