@@ -1,5 +1,5 @@
 import { nodesOf, type Arm } from "../chains/chain";
-import { isCallee, isTagName, rootOf } from "../syntax/access";
+import { isPath, isCallee, isTagName, rootOf } from "../syntax/access";
 import { soleItem } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { childrenOf, ownText, sameCode, withParentheses, withWrappers } from "../syntax/nodes";
@@ -62,6 +62,19 @@ function isMemberName(context: Context, node: ts.Node): node is ts.Identifier {
   );
 }
 
+/** In `BASE + "a.svg"` and `BASE + "b.svg"`, only the texts vary. */
+function endingsAfterSharedStart(nodes: readonly ts.Node[]): ts.Node[] | undefined {
+  const sums = nodes.filter((node) => ts.isBinaryExpression(node));
+  const sharesStart = (sum: ts.BinaryExpression): boolean =>
+    sum.operatorToken.kind === ts.SyntaxKind.PlusToken &&
+    isPath(sum.left) &&
+    ts.isStringLiteralLike(sum.right) &&
+    sameCode(sum.left, sums[0]?.left ?? sum);
+  return sums.length === nodes.length && sums.every(sharesStart)
+    ? sums.map(({ right }) => right)
+    : undefined;
+}
+
 /** The differences that make the arms one piece of code, if constants and member names are all that vary. */
 export function differencesOf(context: Context, arms: readonly Arm[]): Difference[] | undefined {
   const differences: Difference[] = [];
@@ -86,6 +99,8 @@ export function differencesOf(context: Context, arms: readonly Arm[]): Differenc
   const unify = (nodes: ts.Node[]): boolean => {
     const [first] = nodes;
     if (!first || nodes.every((node) => sameCode(node, first))) return true;
+    const endings = endingsAfterSharedStart(nodes);
+    if (endings) return unify(endings);
     if (nodes.every(isValuePosition) && nodes.every((node) => dependenciesOfData(context, node))) {
       return !nodes.some((node) => toolReading(context, node)) && add(nodes, false);
     }

@@ -25,6 +25,13 @@ describe("engines", () => {
     expect(fixed(range)).toMatch(/\.get\(key\) \|\| /);
   });
 
+  test("numbers get || unless one is 0", () => {
+    const numbers = (first) =>
+      javaScriptChain("rank").replace(/"rank (\d)"/g, (_, index) => first + Number(index));
+    expect(fixed(">=12", numbers(1))).toMatch(/\.get\(key\) \|\| /);
+    expect(fixed(">=12", numbers(0))).toContain("!== undefined");
+  });
+
   test(">=14 gets ??", () => {
     expect(fixed(">=14")).toContain("??");
   });

@@ -187,10 +187,12 @@ export function tableNames(
   // `FONT_SIZES`, and not `FONT_SIZE_BY_SIZE`.
   const repeatsKey = key.length === 1 && key[0] === noun.words.at(-1);
   const endsAlike = noun.words.length > 2 && noun.words.at(-1) === key.at(-1);
+  // `SORT_BY_FOR_COLUMN`, and not `SORT_BY_BY_COLUMN`.
+  const link = noun.words.at(-1) === "by" ? "for" : "by";
   const name =
     (noun.isAboutKey || hasNoWord || repeatsKey) && !second
       ? plural(noun.words)
-      : [...(endsAlike ? noun.words.slice(0, -1) : noun.words), "by", ...key];
+      : [...(endsAlike ? noun.words.slice(0, -1) : noun.words), link, ...key];
   const containers = containerNames(chain.node)
     .toReversed()
     .map((each) => phraseOf(wordsOf(each)).object);

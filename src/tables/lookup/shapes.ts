@@ -38,6 +38,15 @@ function templateArm({ payload }: LookupFacts): Arm | undefined {
   return payload.kind === "values" ? payload.arms[0] : undefined;
 }
 
+/** Numbers other than 0 suit `||`, though a reader would not expect `if (count)` to test for an entry. */
+function holdsNoZero({ payload }: LookupFacts): boolean {
+  const values =
+    payload.kind === "values" ? payload.differences.flatMap((each) => each.values) : [];
+  return (
+    values.length > 0 && values.every((each) => ts.isNumericLiteral(each) && Number(each.text) > 0)
+  );
+}
+
 /** Whether `??` can tell a hit from a miss. */
 function canCoalesce(context: Context, facts: LookupFacts): boolean {
   const { coalesces, isEntry } = facts.action.value ?? {};
@@ -46,7 +55,8 @@ function canCoalesce(context: Context, facts: LookupFacts): boolean {
     !!coalesces &&
     !needsOwnTest &&
     (!!isEntry || !isCompound) &&
-    (hasOptionalSyntax(context) || (!!isEntry && facts.action.entryValues === "truthy"))
+    (hasOptionalSyntax(context) ||
+      (!!isEntry && (facts.action.entryValues === "truthy" || holdsNoZero(facts))))
   );
 }
 
