@@ -42,7 +42,7 @@ async function recordRewrite(workbench: Workbench): Promise<void> {
   await recording.hold(1500);
 
   await openMenuBesideCode(workbench, "switch");
-  save("lightbulb", await recording.hold(1200));
+  await recording.hold(1200);
   await page.keyboard.press("ArrowDown");
   await recording.hold(1000);
 
