@@ -116,9 +116,20 @@ export type Statement =
       fields: readonly Field[];
     }
   | ({ kind: "import-type"; name: string } & ImportSource)
+  | { kind: "switch"; subject: Expression; clauses: readonly Clause[] }
+  | { kind: "break" }
+  /** Several statements in a hole that had one. */
+  | { kind: "sequence"; body: readonly Statement[] }
   | { kind: "comment"; text: string }
   | { kind: "jsdoc-type"; type: TypeCode }
   | { kind: "blank-line" };
+
+/** A `case`, or without a key the `default`. A body that is one block opens on its line. */
+export interface Clause {
+  key?: Expression;
+  above: readonly string[];
+  body: readonly Statement[];
+}
 
 export interface ImportSource {
   specifier: string;

@@ -5,6 +5,7 @@ import { mergedTable } from "./merge";
 import { registry } from "./registry";
 import { sharedStatements } from "./shared-statements";
 import { strategyMap } from "./strategy-map";
+import { switchStatement } from "./switch";
 import { twoKeyTable } from "./two-key";
 
 /** Every rewrite. Where several fit one place equally well, the earlier one is chosen. */
@@ -16,4 +17,5 @@ export const REWRITES: readonly Rewrite[] = [
   mergedTable,
   registry,
   strategyClasses,
+  switchStatement,
 ];
