@@ -19,7 +19,7 @@ export interface Project {
   ownFileNames(): readonly string[];
   /** One of those, if it can be read. A component is given as a module of its scripts. */
   ownFile(fileName: string): ts.SourceFile | undefined;
-  /** Those whose text holds `word`. */
+  /** Those whose text holds `word`. A name counts only as a whole. */
   filesMentioning(word: string): ts.SourceFile[];
   /** The text as Prettier lays it out, or nothing if Prettier does not take it. */
   format?(text: string, fileName: string, options: FormatOptions): string | undefined;

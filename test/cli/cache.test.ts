@@ -58,7 +58,7 @@ describe("a second check", () => {
   test("needs none after an edit to a file that no chain depends on", () => {
     const { cached, withoutCompiler, write } = cachedProject();
     const first = cached();
-    write({ "apart.ts": "export const two = 2;\n" });
+    write({ "apart.ts": "export const barcodes = 2;\n" });
     expect(withoutCompiler()).toEqual(first);
   });
 

@@ -6,6 +6,7 @@ import { attempt } from "../disk-questions";
 import { decode } from "../encoding";
 import { isSourceName } from "../paths";
 import { globalsInText } from "../projects/globals-in-text";
+import { mentions } from "../projects/word-search";
 
 export interface DiskNow {
   /** The same questions, with today's answers. */
@@ -42,7 +43,7 @@ export function isUntouched(
   if (fileNames.some((fileName) => edited.has(fileName))) return false;
   if (!typed) return true;
   const isIrrelevant = (text: string | undefined): boolean =>
-    text !== undefined && !typed.words.some((word) => text.includes(word));
+    text !== undefined && !typed.words.some((word) => mentions(text, word));
   return (
     !typed.fileNames.some((fileName) => edited.has(fileName)) &&
     [...edited.values()].every(isIrrelevant)

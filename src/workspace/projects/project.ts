@@ -7,6 +7,7 @@ import { declaresGlobals } from "./globals";
 import { createHost } from "./host";
 import type { ProjectLayout } from "./locator";
 import type { ProjectSources } from "./sources";
+import { mentions } from "./word-search";
 
 /** What a project's analysis has drawn on. Any other file it has at most searched for `words`. */
 export interface Reliance {
@@ -78,7 +79,7 @@ export class RootedProject implements Project {
     const fileNames = new Set([...this.ownFileNames(), ...this.context.openFiles(), ...this.roots]);
     return [...fileNames].flatMap((fileName) => {
       const text = this.trees.get(fileName)?.text ?? this.context.ownText(fileName);
-      return (text?.includes(word) && this.ownFile(fileName)) || [];
+      return (text !== undefined && mentions(text, word) && this.ownFile(fileName)) || [];
     });
   }
 
