@@ -3,6 +3,7 @@ import { getLibFiles } from "@ts-morph/common";
 import { ts } from "ts-morph";
 import type { Project } from "../../../src/engine/project";
 import { PRETTIER_MODULES, synchronousPrettier } from "../../../src/workspace/chunks/prettier";
+import { mentions } from "../../../src/workspace/projects/word-search";
 
 export type Files = Record<string, string>;
 
@@ -92,7 +93,7 @@ class MemoryProject implements Project {
   }
 
   filesMentioning(word: string) {
-    return [...this.files.values()].filter((file) => file.text.includes(word));
+    return [...this.files.values()].filter((file) => mentions(file.text, word));
   }
 }
 
