@@ -153,8 +153,15 @@ export class Workbench {
   }
 
   async pressRowButton(row: RegExp, name: string): Promise<void> {
-    await this.row(row).hover();
-    await this.row(row).getByRole("button", { name }).click();
+    // The button shows only under the pointer, and a row that loads above may move its row away.
+    await until(`"${name}" is pressed`, async () => {
+      await this.row(row).hover();
+      const click = this.row(row).getByRole("button", { name }).click({ timeout: 5000 });
+      return click.then(
+        () => true,
+        () => false,
+      );
+    });
   }
 
   async runCommand(title: string): Promise<void> {
