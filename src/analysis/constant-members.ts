@@ -11,7 +11,7 @@ import { expandoInitializer, initializerOf, isFixedByType, memberNamed } from ".
 import { exportMentions, globalMentions } from "./mentions";
 import { declarationOf, identifiersIn, isInStandardLibrary, isWrite } from "./references";
 import { replacesAnyMember } from "./stubs";
-import { isNullish, primitiveValue, type Value } from "./values";
+import { isNullish, literalValue, primitiveValue, type Value } from "./values";
 
 interface Member {
   access: ts.AccessExpression;
@@ -109,17 +109,24 @@ function memberOfOwnObject(
   return { ...meaning, isShared: isOpen, dependencies: [initializer] };
 }
 
+function isNullishLiteral(node: ts.Expression): boolean {
+  const value = literalValue(unwrap(node));
+  return !!value && isNullish(value);
+}
+
 /** `if (!native) return;` shows that the holder may be missing, whatever its type says. */
 function isTestedForPresence(holder: ts.Expression): boolean {
   const isTest = (name: ts.Identifier): boolean => {
     const { parent } = withWrappers(name);
-    const { AmpersandAmpersandToken, QuestionQuestionToken } = ts.SyntaxKind;
+    const { AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
     return (
       ts.isPrefixUnaryExpression(parent) ||
       ts.isTypeOfExpression(parent) ||
       ts.isIfStatement(parent) ||
+      (isAccess(parent) && !!parent.questionDotToken && unwrap(parent.expression) === name) ||
+      (ts.isBinaryExpression(parent) && [parent.left, parent.right].some(isNullishLiteral)) ||
       (ts.isConditionalExpression(parent) && unwrap(parent.condition) === name) ||
-      (isOperation(parent, AmpersandAmpersandToken, QuestionQuestionToken) &&
+      (isOperation(parent, AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken) &&
         parent.getStart() === name.getStart())
     );
   };

@@ -322,6 +322,10 @@ test.each([
   ["const codes: Codes = host.codes;", "", "key-not-constant"],
   ["const codes: Codes = host.isNative ? build() : host.none;", "", "key-not-constant"],
   ["const codes = build();", "export const isSupported = !!codes;", "key-not-constant"],
+  ["const codes = build();", "export const isMissing = codes == null;", "key-not-constant"],
+  ["const codes = build();", "export const isThere = undefined !== codes;", "key-not-constant"],
+  ["const codes = build();", "export const first = codes?.draft;", "key-not-constant"],
+  ["const codes = build();", "export const some = codes || host;", "key-not-constant"],
 ])("whether the members of `%s %s` can be read at load", (holder, use, refusal) => {
   const head = `interface Codes { ${KEYS.map((key) => `${key}: "${key}"`).join("; ")} }
     declare const host: any;
