@@ -161,7 +161,8 @@ class Trace {
   private destructured(element: ts.BindingElement, followsAll: boolean): void {
     const holder = this.context.checker.getTypeAtLocation(element.parent);
     const member = holder.getProperty((element.propertyName ?? element.name).getText());
-    if (member) this.symbol(member, followsAll);
+    // Where nothing types the pattern, the compiler makes its members up.
+    if (member?.declarations) this.symbol(member, followsAll);
     else for (const source of sourcesOfType(element)) this.source(source, true);
   }
 

@@ -26,6 +26,8 @@ describe("names the import", () => {
     ["a destructured key", `function f({ k }: { k: Gone }) { ${chainOn("k")} }`],
     ["an inferred key", `function f() { const { k } = Gone.read(); ${chainOn("k")} }`],
     ["a callback's key", `Gone.on((k) => { ${chainOn("k")} });`],
+    ["a type in a namespace", `function f(k: Gone.Kind) { ${chainOn("k")} }`],
+    ["a component's props", `const F: Gone.FC<{ k: "a" }> = ({ k }) => { ${chainOn("k")} };`],
     ["a branch's value", `function f(k: string) { ${chainOn("k", "Gone.one")} }`],
     ["a branch's variable", `function f(k: string, all: Gone[]) { ${chainOn("k", "all")} }`],
     ["the return type", `function f(k: string): Gone { ${chainOn("k")} }`],
