@@ -36,7 +36,8 @@ export interface FormatOptions {
   experimentalOperatorPosition?: "start" | "end";
 }
 
-export type LintRule = "everyCase" | "noNeedlessTest" | "booleanTests";
+export type LintRule =
+  "everyCase" | "noNeedlessTest" | "booleanTests" | "conciseArrows" | "staticComponents";
 
 export interface EngineOptions {
   minBranches: number;

@@ -11,6 +11,7 @@ export const DRAWBACKS = {
   reactRules:
     "React's lint rule static-components takes a component from a Map for one that is made in each render.",
   longTexts: "The values are texts of several lines, which read best where they are used.",
+  sameAsKeys: "Each value is its own key, so a table would only say the keys twice.",
   oddBranch:
     "An odd branch would stay beside the table, and the two would read worse than one chain.",
   unnamedFields: "What varies between the branches has no natural names.",

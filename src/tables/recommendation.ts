@@ -34,6 +34,7 @@ import {
   hasPlainGuards,
   haveOwnNames,
   isLongText,
+  repeatsKeys,
 } from "./values/traits";
 
 interface Case {
@@ -64,6 +65,7 @@ const DATA: Requirements<Values> = {
     !differences.some(({ values }) => values.some((value) => isTextInCall(context, value))),
   reactRules: ({ context, plan }, values) => !failsReactRules(context, plan.form, values),
   longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),
+  sameAsKeys: ({ site }, values) => !repeatsKeys(site.dispatch, values),
   effects: ({ context }, values) => !actsOnParameter(context, values),
   oddBranch: ({ context, site }, values) => hasPlainGuards(context, site, values),
   unnamedFields: (_, { differences }) => differences.length === 1 || haveOwnNames(differences),

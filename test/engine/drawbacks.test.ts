@@ -8,8 +8,7 @@ import { errorsOf, fix } from "./support/run";
 
 const LENIENT = { noUnusedLocals: false, noUnusedParameters: false };
 const WITH_LINTERS = {
-  declaredPackages: ["eslint-plugin-react-hooks"],
-  lintRules: ["everyCase", "noNeedlessTest"],
+  lintRules: ["everyCase", "noNeedlessTest", "staticComponents"],
 };
 const KEYS = ["a", "b", "c", "d", "e", "f"];
 
@@ -54,6 +53,10 @@ const EXAMPLES: Record<Drawback, string> = {
   }`,
   longTexts: `export function letter(kind: string): string {
     switch (kind) { ${returning(...[1, 2, 3, 4].map((n) => `\`Dear ${n},\nYours\``))} }
+    return "";
+  }`,
+  sameAsKeys: `export function label(kind: string): string {
+    switch (kind) { ${returning('"a"', '"b"', '"c"', '"d"')} }
     return "";
   }`,
   oddBranch: `export function total(kind: string, n: number): number {

@@ -6,16 +6,26 @@ import { declarationAt } from "../../analysis/narrowed-paths";
 import { identifiersIn } from "../../analysis/references";
 import { isNullish } from "../../analysis/values";
 import { isAccess, isTagName, rootOf } from "../../syntax/access";
+import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
-import { isOperation, plainAssignment, unparenthesize } from "../../syntax/nodes";
+import { isOperation, plainAssignment, sameCode, unparenthesize } from "../../syntax/nodes";
 import { spanOf } from "../../syntax/spans";
 import type { Site } from "../lookup/lookup";
-import type { Guard, TableForm, Values } from "../plan";
+import type { Dispatch, Guard, TableForm, Values } from "../plan";
 import { callOfEntry, resultOfTemplate } from "./action";
 
 export function isLongText(value: ts.Expression): boolean {
   return ts.isTemplateLiteral(value) && lineCount(value.getSourceFile(), spanOf(value)) > 1;
+}
+
+/** `case "tag": return "tag";` in every branch: the table would only list its keys twice. */
+export function repeatsKeys({ entries }: Dispatch, { arms, differences }: Values): boolean {
+  const values = soleItem(differences)?.values ?? [];
+  return entries.every(({ key, arm }) => {
+    const value = values[arms.indexOf(arm)];
+    return !!value && sameCode(value, key.node);
+  });
 }
 
 const MAX_LINES_APART = 12;
@@ -72,15 +82,13 @@ export function actsOnParameter(context: Context, { arms: [{ statements }] }: Va
   return statements.filter(acts).length > 1;
 }
 
-const HAS_REACT_RULES = /^(eslint-plugin-react-(hooks|x|compiler)|eslint-config-(next|expo))$/;
-
 /** React's lint rules take `const Icon = ICONS.get(key)` for a component that is made in each render. */
 export function failsReactRules(
-  { declaredPackages = [], file }: Context,
+  { lintRules, file }: Context,
   form: TableForm,
   values: Values,
 ): boolean {
-  if (form !== "map" || !declaredPackages.some((name) => HAS_REACT_RULES.test(name))) return false;
+  if (form !== "map" || !lintRules?.includes("staticComponents")) return false;
   const isTag = (name: ts.Node | undefined): boolean =>
     !!name && !!identifiersIn(file).get(name.getText())?.some(isTagName);
   const becomesTag = (place: ts.Expression): boolean => {

@@ -70,13 +70,14 @@ const NO_CONFIG: LoadedConfig = {
 export class Settings {
   private readonly configs = new Map<string, LoadedConfig>();
   private readonly baselines = new Map<string, BaselineEntry[]>();
-  private readonly lintRules = new LintRules();
+  private readonly lintRules: LintRules;
   private readonly formatters: Formatters;
 
   constructor(
     private readonly packages: Packages,
     private readonly forced: ForcedSettings = {},
   ) {
+    this.lintRules = new LintRules(packages);
     this.formatters = new Formatters(packages);
   }
 
