@@ -106,7 +106,11 @@ export function hasOptionalSyntax(context: Context): boolean {
 }
 
 /** No compiler supplies these, so the host has to have them, whatever `lib` says. */
-const MEMBERS_SINCE = { entries: ts.ScriptTarget.ES2017, hasOwn: ts.ScriptTarget.ES2022 };
+const MEMBERS_SINCE = {
+  from: ts.ScriptTarget.ES2015,
+  entries: ts.ScriptTarget.ES2017,
+  hasOwn: ts.ScriptTarget.ES2022,
+};
 
 /** Whether a global that came after ES5, or such a member of one, may be used. */
 export function hasGlobal(

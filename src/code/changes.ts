@@ -16,7 +16,8 @@ import { spanOf, type Span } from "../syntax/spans";
 import type { FormatOptions } from "../types";
 import type { Expression, ImportSource, Statement } from "./code";
 import { placeForImport } from "./imports";
-import { openerOf, slotOf } from "./print/precedence";
+import { hangingDoc } from "./print/expression-doc";
+import { openerOf, slotOf, SLOTS } from "./print/precedence";
 import type { Doc, Printer } from "./print/printer";
 import { printerFor, render, type FileEdit } from "./print/render";
 import {
@@ -43,6 +44,7 @@ export type Change =
     }
   | { kind: "replace-expression"; node: ts.Expression; expression: Expression }
   | { kind: "replace-body"; node: ts.ArrowFunction; statements: Statement[] }
+  | { kind: "shorten-body"; node: ts.ArrowFunction; expression: Expression }
   | { kind: "insert-before"; node: ts.Node; statements: Statement[] }
   /** Before the statement or class member at `index`, with a blank line on each side. */
   | { kind: "insert-paragraph"; items: readonly ts.Node[]; index: number; statements: Statement[] }
@@ -78,6 +80,11 @@ class Editor {
       case "replace-body": {
         const span = { start: change.node.equalsGreaterThanToken.end, end: change.node.end };
         return [this.edit(span, [" ", printer.block(change.statements)], change.node.getStart())];
+      }
+      case "shorten-body": {
+        const span = { start: change.node.equalsGreaterThanToken.end, end: change.node.end };
+        const body = hangingDoc(printer, change.expression, SLOTS.arrowBody);
+        return [this.edit(span, body, change.node.getStart())];
       }
       case "insert-before":
         return this.insertBefore(change.node, change.statements);
@@ -222,7 +229,7 @@ class Editor {
   }
 
   /** One edit for each import, so that rewrites which need the same one can share it. */
-  private importType({ name, specifier, isDefault }: Of<"import-type">): FileEdit[] {
+  private importType({ name, specifier, isDefault, joinsUnmarked }: Of<"import-type">): FileEdit[] {
     const { file } = this;
     const statements: Statement[] = [{ kind: "import-type", name, specifier, isDefault }];
     const place = placeForImport(file, name, { specifier, isDefault });
@@ -230,7 +237,7 @@ class Editor {
       const neighbour = place.before ?? place.names.at(-1) ?? file;
       const start = neighbour.getStart();
       const gap = startsLine(file, start) ? hardline : " ";
-      const text = place.isMarked ? `type ${name}` : name;
+      const text = place.isMarked && !joinsUnmarked ? `type ${name}` : name;
       return [
         place.before
           ? this.edit(point(start), [text, ",", gap])

@@ -134,6 +134,8 @@ export interface Clause {
 export interface ImportSource {
   specifier: string;
   isDefault: boolean;
+  /** The file's imports have types among their names, with no `type` before them. */
+  joinsUnmarked?: boolean;
 }
 
 export interface Field {

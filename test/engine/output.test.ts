@@ -94,6 +94,24 @@ describe("a type's import", () => {
     );
   });
 
+  test("has no `type` where the file's other types have none", () => {
+    expect(importsAfter('import { Order } from "./order";')).toBe(
+      'import { Order, State } from "./order";',
+    );
+  });
+
+  test("comes from a declared package that passes it on", () => {
+    const more = {
+      "order.ts": `import { State } from "kit";\nexport interface Order { state: State }`,
+      "node_modules/kit/index.d.ts": `export { State } from "states";`,
+      "node_modules/states/index.d.ts": `export type State = "a" | "b" | "c" | "d" | "e";`,
+    };
+    const own = 'import type { Order } from "./order";';
+    expect(importsAfter(own, more, { declaredPackages: ["kit"] })).toBe(
+      `import type { State } from "kit";\n${own}`,
+    );
+  });
+
   test("comes from the declaring module, and not from a barrel", () => {
     const more = {
       "order.ts": `import type { State } from "./deep/state";\nexport interface Order { state: State }`,
@@ -195,4 +213,36 @@ test("an asset is not among the imports that installing would resolve", () => {
     export function rank(flag: string) { ${chain("flag", ["1", "2", "3", "4"])} }`;
   const report = analyzeFile(memoryProject({ "a.ts": text }), FILE, DEFAULT_OPTIONS);
   expect(report.unresolvedImports).toEqual(["gone"]);
+});
+
+describe("an arrow function that is left with one return", () => {
+  const TABLE = `const RANK_BY_FLAG = new Map<string, number>([\n  ["a", 1],\n  ["b", 2],\n  ["c", 3],\n  ["d", 4],\n]);\n\n`;
+  const arrow = (before = "", after = ";") =>
+    `export const rank = (flag: string) => {\n${before}${chain("flag", ["1", "2", "3", "4"])}\nreturn 0;\n}${after}\n`;
+  const linted = (text: string) => fixed({ "a.ts": text }, { lintRules: ["conciseArrows"] });
+
+  test("loses its braces where a linter forbids them", () => {
+    expect(linted(arrow())).toBe(
+      `${TABLE}export const rank = (flag: string) => RANK_BY_FLAG.get(flag) ?? 0;\n`,
+    );
+  });
+
+  test.each([
+    ["without that rule", fixed({ "a.ts": arrow() })],
+    ["around a comment", linted(arrow("// Lowest first\n"))],
+    ["around another statement", linted(arrow("Math.random();\n"))],
+    ["before a line that would continue it", linted(arrow("", "\n[Math].join();"))],
+  ])("keeps them %s", (_, text) => {
+    expect(text).toContain("return RANK_BY_FLAG.get(flag) ?? 0");
+  });
+});
+
+test.each([
+  ["a function's type without its ending", "pick", "IconType", "ICON_BY_FLAG"],
+  ["a function that says more than its type", "fileIcon", "Icon", "FILE_ICON_BY_FLAG"],
+])("a table is named for %s", (_, name, type, table) => {
+  const text = `type ${type} = () => string;
+    ${[..."WXYZ"].map((each) => `const ${each}: ${type} = () => "${each}";`).join("\n")}
+    export function ${name}(flag: string): ${type} {\n${chain("flag", [..."WXYZ"])}\nreturn W;\n}\n`;
+  expect(fixed({ "a.ts": text })).toContain(`const ${table} =`);
 });

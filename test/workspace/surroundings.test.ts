@@ -370,3 +370,37 @@ test("in a monorepo, a package hears of those that depend on it, and of no other
   };
   expect([count({ ui: "*" }), count({})]).toEqual([2, 1]);
 });
+
+describe("a project's linters", () => {
+  const outputWith = (name, code, files) => {
+    const { run, read } = bareFolder({ "tsconfig.json": TSCONFIG, [name]: code, ...files });
+    run("fix src");
+    return read(name);
+  };
+  const cases = (valueOf) => KEYS.map((key) => `case "${key}": return ${valueOf(key)};`).join("\n");
+
+  test.each([
+    [{ rules: { "arrow-body-style": ["error", "as-needed"] } }, true],
+    [{ extends: ["airbnb"] }, true],
+    [{ extends: ["airbnb"], rules: { "arrow-body-style": "off" } }, false],
+    [{ rules: { "arrow-body-style": ["error", "always"] } }, false],
+  ])("with %j, an arrow function's braces go: %s", (config, go) => {
+    const code = `export const rank = (kind: string) => {\nswitch (kind) {\n${cases((key) => KEYS.indexOf(key))}\n}\n};\n`;
+    const output = outputWith("src/a.ts", code, { ".eslintrc.json": config });
+    expect(output).toContain("RANK_BY_KIND.get(kind)");
+    expect(output.includes("return")).toBe(!go);
+  });
+
+  test.each([
+    ["^5.2.0", true],
+    ["^7.0.0", false],
+  ])("with React's rules at %s, components go into a Map: %s", (version, go) => {
+    const tag = (key) => `Icon${KEYS.indexOf(key)}`;
+    const code = `${KEYS.map((key) => `const ${tag(key)} = () => null;`).join("\n")}
+      export function KindIcon({ kind }) {\nswitch (kind) {\n${cases((key) => `<${tag(key)} />`)}\n}\nreturn null;\n}\n`;
+    const manifest = { devDependencies: { "eslint-plugin-react-hooks": version } };
+    expect(outputWith("src/a.jsx", code, { "package.json": manifest }).includes("new Map")).toBe(
+      go,
+    );
+  });
+});

@@ -6,7 +6,12 @@ import { findNode } from "../../syntax/nodes";
 import type { TypeCode } from "../code";
 import { typeFromNode } from "./from-node";
 import { containsType, typeCode, typeWidth } from "./type-code";
-import { isUndeclared, nameOfDefaultExport, specifierFor } from "./type-imports";
+import {
+  isUndeclared,
+  leavesTypesUnmarked,
+  nameOfDefaultExport,
+  specifierFor,
+} from "./type-imports";
 
 const { NodeBuilderFlags, SyntaxKind, SymbolFlags } = ts;
 const MAX_LENGTH = 400;
@@ -105,7 +110,7 @@ function importedType(
   return {
     ...reference,
     name: isDefault ? local : reference.name,
-    importedFrom: { specifier, isDefault },
+    importedFrom: { specifier, isDefault, joinsUnmarked: leavesTypesUnmarked(context) },
   };
 }
 

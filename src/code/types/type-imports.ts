@@ -22,6 +22,20 @@ export function namedImportsOf({
   return bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
 }
 
+/** Whether the file imports a type by name, and never says `type` in an import. */
+export function leavesTypesUnmarked(context: Context): boolean {
+  const imports = importsOf(context.file);
+  const names = imports.flatMap(namedImportsOf);
+  const isType = ({ name }: ts.ImportSpecifier): boolean => {
+    const symbol = context.checker.getSymbolAtLocation(name);
+    return !!symbol && !(withoutAlias(context, symbol).flags & ts.SymbolFlags.Value);
+  };
+  const marksSome =
+    imports.some(({ importClause }) => importClause?.phaseModifier) ||
+    names.some(({ isTypeOnly }) => isTypeOnly);
+  return !marksSome && names.some(isType);
+}
+
 function exportOf(
   context: Context,
   file: ts.SourceFile | undefined,
@@ -74,6 +88,18 @@ function specifiersInUse(context: Context, name: string): string[] {
     .map(specifierOf);
 }
 
+/** The imports of the file, then those of the files that it imports, and so on. */
+function* importsReached({ file, program }: Context): Generator<ts.ImportDeclaration> {
+  const files = new Set([file]);
+  for (const each of files) {
+    for (const declaration of importsOf(each)) {
+      yield declaration;
+      const next = fileOfSpecifier(program, declaration.moduleSpecifier);
+      if (next) files.add(next);
+    }
+  }
+}
+
 /** A package that no file imports may not be declared, and a path into one may be closed. */
 function specifierInPackage(context: Context, path: string, name: string): string | undefined {
   const entry = packageOf(path);
@@ -91,10 +117,15 @@ function specifierInPackage(context: Context, path: string, name: string): strin
   };
   const own = importsOf(context.file).find(passesOn);
   if (own) return specifierOf(own);
-  return (
+  const known =
     specifiersInUse(context, name).find((each) => packageOf(each) === entry || isSibling(each)) ??
-    [path, entry].find(isImported)
-  );
+    [path, entry].find(isImported);
+  if (known && !isUndeclared(context, known)) return known;
+  for (const each of importsReached(context)) {
+    const specifier = specifierOf(each);
+    if (context.declaredPackages?.includes(specifier) && passesOn(each)) return specifier;
+  }
+  return undefined;
 }
 
 function fileAt({ program, file }: Context, modulePath: string): ts.SourceFile | undefined {

@@ -21,7 +21,7 @@ import type { Dispatch, TypeChoices } from "../plan";
 import type { Noun, PayloadCode } from "./parts";
 
 /** Words that could name anything. */
-const VAGUE_KEY = /^(key|value|val|type|name|id|str|string|text|input|arg|item|data)$/;
+const VAGUE_KEY = /^(key|value|val|type|name|id|str|string|text|input|arg|item|data|option)$/;
 const FILLER = /^(original|current|selected|active|given|raw|new|the|my)$/;
 const VAGUE_TYPE =
   /^(Element|React\w+|JSX|Promise|Record|Readonly\w*|Array|Partial|Function|Maybe|Nullable|FC|T)$/;
@@ -39,9 +39,10 @@ function wordsOfType(type: ts.Type | undefined): Words {
       ?.getText();
   const isPlain =
     !name || VAGUE_TYPE.test(name) || (declaration && isInStandardLibrary(declaration));
-  return isPlain
-    ? []
-    : wordsOf(name.replace(/^([IT]|Base|Abstract)(?=[A-Z][a-z])|(Enum|Def|Definition)$/, ""));
+  if (isPlain) return [];
+  const bare = name.replace(/^([IT]|Base|Abstract)(?=[A-Z][a-z])|(Enum|Def|Definition)$/, "");
+  // A `PathType` of texts is a kind of path, but an `IconType` that is a function is an icon.
+  return wordsOf(own?.getCallSignatures()[0] ? bare.replace(/\BType$/, "") : bare);
 }
 
 /** `column type` for `column.type`, since `type` alone could be any. */
@@ -143,7 +144,14 @@ export function nounOf(context: Context, { chain, domain }: Dispatch, clues: Clu
     words.join("").length > 1 && !words.every((word) => key.includes(word));
   const own = [wordsOf(destination), wordsOfType(resultType), sharedSuffix(clues.values)];
   const words = own.find(saysMore);
-  if (words) return { words, agent, verb };
+  // `fieldConstructor` says more than its type `Constructor`.
+  const isRefined =
+    clues.isResult &&
+    words !== own[0] &&
+    words?.length === 1 &&
+    ofFunction.words.length === 2 &&
+    ofFunction.words[1] === words[0];
+  if (words) return { words: isRefined ? ofFunction.words : words, agent, verb };
   if (clues.isResult && saysMore(ofFunction.words) && !isVague(ofFunction.words.join("")))
     return ofFunction;
   // `logger` picks a `Logger`.

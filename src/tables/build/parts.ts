@@ -49,6 +49,8 @@ export interface EntryCode {
   known?: Expression;
   /** Whether the key has an entry. */
   has?: Expression;
+  /** `TABLE.keys()` */
+  keys?: Expression;
   /** `read` is a helper, which takes these before the handler's own arguments. */
   leadingArguments?: readonly Expression[];
   /** Calling `read` for a key without an entry gives `undefined`, so the call needs no `?.`. */

@@ -110,7 +110,7 @@ export function entryIn(
   if (form === "map") {
     const ask = (method: string): Expression =>
       js.call(js.member(table, method, mayBeMissing), [key]);
-    return { read: ask("get"), has: ask("has") };
+    return { read: ask("get"), has: ask("has"), keys: js.method(table, "keys") };
   }
   // An object would take `"1"` for `1`, and `["a"]` for `"a"`.
   const has = withKindTest(key, primitive, hasOwn(scope, table, key));

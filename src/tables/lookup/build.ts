@@ -10,6 +10,7 @@ import { inPlaceStatements } from "../build/arm-comments";
 import { ownRead, type EntryCode, type HitCode, type PayloadCode } from "../build/parts";
 import type { TableScope } from "../build/scope";
 import type { Dispatch } from "../plan";
+import { keyListHoles } from "./key-list";
 import {
   isMovedAway,
   type HitTest,
@@ -120,7 +121,7 @@ export class LookupBuilder {
         ? type.signature.result
         : type;
     const members = written.kind === "union" ? written.members : [written];
-    const own = typeCode.union(members.filter((each) => !isNamedType(each, "undefined")));
+    const own = typeCode.union(members.filter((each) => !isNamedType(each, "undefined", "null")));
     return !!given && flatTypeText(given) === flatTypeText(own);
   }
 
@@ -195,7 +196,10 @@ export class LookupBuilder {
     const setup = [...joined, ...test.setup];
     const found = joined[0] ? [] : [...this.namedIfNeeded(), ...this.hit.run(this.found)];
     const missed = fallback
-      ? inPlaceStatements(scope, fallback, neverCasts(scope, site.dispatch))
+      ? inPlaceStatements(scope, fallback, [
+          ...neverCasts(scope, site.dispatch),
+          ...keyListHoles(scope, site.dispatch, this.entry.keys),
+        ])
       : [];
     if (order === "if-else") return [...setup, js.if(test.hit, found, missed)];
     const isMissShorter =

@@ -15,6 +15,7 @@ import type { TableScope } from "../build/scope";
 import { hostOf } from "../placement/in-place";
 import type { Dispatch, Guard } from "../plan";
 import { LookupBuilder, neverCasts } from "./build";
+import { conciseBody } from "./concise-body";
 import { isMovedAway, type Site } from "./lookup";
 
 /** The subject as the lookup says it, after the `const` that names it, if it gets one. */
@@ -153,5 +154,7 @@ export function siteChanges(
     ];
   }
   const code = withGuards(scope, dispatch, subject, builder.statements());
-  return [...changes, replaceStatements(scope, site, [...before, ...code])];
+  const statements = [...before, ...code];
+  const concise = conciseBody(scope, site, statements);
+  return concise ? [concise] : [...changes, replaceStatements(scope, site, statements)];
 }

@@ -7,7 +7,10 @@ import { firstFree } from "../../code/names/names";
 import { keyWords, type Words } from "../../code/names/words";
 import { typeCode } from "../../code/types/type-code";
 import { soleItem } from "../../syntax/collections";
+import { commentsIn } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import { lineCount } from "../../syntax/lines";
+import { spanOf } from "../../syntax/spans";
 import type { PayloadCode } from "../build/parts";
 import type { TableScope } from "../build/scope";
 import type { Site } from "../lookup/lookup";
@@ -22,6 +25,28 @@ function fieldNames({ differences }: Values): string[] {
     fields.push(firstFree([name ?? unnamed], (each) => !fields.includes(each)));
   }
   return fields;
+}
+
+/** A flat object that was spread over lines, so that each entry can have one. */
+function compactObject(
+  { context, slicer }: TableScope,
+  value: ts.Expression,
+): Expression | undefined {
+  const { file } = context;
+  if (!ts.isObjectLiteralExpression(value) || lineCount(file, spanOf(value)) === 1)
+    return undefined;
+  const fields = value.properties.flatMap((each) =>
+    ts.isPropertyAssignment(each) &&
+    ts.isIdentifier(each.name) &&
+    each.name.text !== each.initializer.getText()
+      ? [[each.name.text, each.initializer] as const]
+      : [],
+  );
+  const isPlain =
+    fields.length === value.properties.length && commentsIn(file, spanOf(value)).length === 0;
+  return isPlain
+    ? js.object(fields.map(([name, each]) => [name, slicer.expression(each)]))
+    : undefined;
 }
 
 function entryType(scope: TableScope, chain: Chain, values: Values, noun: Words): TypeCode {
@@ -49,7 +74,8 @@ export function valuesCode(scope: TableScope, site: Site, values: Values): Paylo
   const valueIn = (arm: Arm, difference: Difference): Expression => {
     const value = difference.values[indexes.get(arm) ?? 0];
     if (!value) return js.undefined;
-    return difference.isMemberName ? js.string(value.getText()) : scope.slicer.expression(value);
+    if (difference.isMemberName) return js.string(value.getText());
+    return compactObject(scope, value) ?? scope.slicer.expression(value);
   };
   const entryNames = entryNamesFor(chain, only, noun);
   return {
