@@ -98,22 +98,28 @@ function namedKeyType(
     )
     .filter(({ value }) => !isNullish(value))
     .map(({ node }) => checker.getTypeAtLocation(node));
-  const holdsKeys = (whole: ts.Type): boolean =>
-    keyTypes.every((each) => checker.isTypeAssignableTo(each, whole));
+  const holdsKeys = (...members: ts.Type[]): boolean =>
+    keyTypes
+      .flatMap(membersOf)
+      .every((each) => members.some((member) => checker.isTypeAssignableTo(each, member)));
   const byName = (source: TypeSource | undefined): TypeCode | undefined => {
-    const isFit = source && (isObject || source.types.length > 1 || source.types.every(holdsKeys));
+    const isFit = source && (isObject || holdsKeys(...source.types));
     const code = isFit ? types.tryToSpell([{ ...source, origin: undefined }], subject) : undefined;
     return code && isWrittenByName(code) ? code : undefined;
   };
   const own = byName(typeSource(context, type, declarationAt(context, unwrap(subject))));
   if (own || isObject) return own ?? asMemberType(scope, subject, type);
   const widened = new Set(membersOf(type).map((each) => checker.getBaseTypeOfLiteralType(each)));
+  // `case "open"` may be compared with a member of an enum, though it is none.
+  const asText = (each: ts.Type): ts.Type =>
+    membersOf(each).every((member) => member.isStringLiteral()) ? checker.getStringType() : each;
   return (
     byName(declaredTypeOf(context, subject)) ??
     (holdsKeys(type)
       ? (asMemberType(scope, subject, type) ?? asDeclaredMember(scope, subject, type))
       : undefined) ??
-    byName({ types: [...widened] })
+    byName({ types: [...widened] }) ??
+    byName({ types: [...new Set([...widened].map(asText))] })
   );
 }
 
