@@ -9,8 +9,9 @@ import type {
   TypeParameterCode,
 } from "../../code/code";
 import { js } from "../../code/js";
+import { casingOfData } from "../../code/names/casing";
 import type { Names } from "../../code/names/names";
-import { camelCase, constantCase, pascalCase, type Words } from "../../code/names/words";
+import { camelCase, pascalCase, type Words } from "../../code/names/words";
 import { flatTypeText, SHORT_OBJECT_TYPE } from "../../code/print/type-doc";
 import { typeFromNode, typeParameterFromNode } from "../../code/types/from-node";
 import { isWrittenByName, typeCode, typeWidth } from "../../code/types/type-code";
@@ -105,8 +106,8 @@ export class Declarations {
 
   /** Names a table, or with `function` a handler or a helper. */
   member(candidates: readonly Words[], kind: "table" | "function"): Member {
-    const { placement } = this;
-    const spelling = kind === "table" && isHoisted(placement) ? constantCase : camelCase;
+    const { context, placement } = this;
+    const spelling = kind === "table" && isHoisted(placement) ? casingOfData(context) : camelCase;
     if (placement.kind !== "class") {
       const name = this.names.unique(candidates.map(spelling));
       return { name, reference: js.name(name) };

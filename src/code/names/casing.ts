@@ -1,0 +1,54 @@
+// Whether a project writes its constant data as `MIME_TYPES` or as `mimeTypes`.
+import { posix } from "node:path";
+import type { Context } from "../../analysis/context";
+import { isConst } from "../../analysis/references";
+import { ts } from "../../syntax/compiler";
+import { memoize } from "../../syntax/memoize";
+import { unwrap } from "../../syntax/nodes";
+import { camelCase, constantCase, type Words } from "./words";
+
+const MAX_NEIGHBOURS = 30;
+/** Capitals are the default, so it takes this many names in camel case, and so many for each in capitals. */
+const CLEAR_MAJORITY = 4;
+
+/** An empty `new Map()` or `[]` is state, which is in camel case everywhere. */
+function isFilledData(value: ts.Expression): boolean {
+  const node = unwrap(value);
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.length > 1 && node.properties.every(ts.isPropertyAssignment);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.length > 1;
+  if (ts.isNewExpression(node)) return !!node.arguments?.some(ts.isArrayLiteralExpression);
+  return ts.isStringLiteral(node) || ts.isNumericLiteral(node);
+}
+
+const namesOfData = memoize((file: ts.SourceFile): string[] =>
+  file.statements
+    .filter(ts.isVariableStatement)
+    .flatMap(({ declarationList }) => declarationList.declarations)
+    .filter((each) => isConst(each) && each.initializer && isFilledData(each.initializer))
+    .map(({ name }) => name.getText()),
+);
+
+const isInCapitals = (name: string): boolean => /^[A-Z][A-Z\d_]+$/.test(name);
+const isInCamelCase = (name: string): boolean => /^[a-z]/.test(name);
+
+function namesBeside(context: Context): string[] {
+  const { fileName } = context.file;
+  return context
+    .ownFileNames()
+    .filter((each) => each !== fileName && posix.dirname(each) === posix.dirname(fileName))
+    .filter((each) => !/\.(test|spec|stories)\./.test(each))
+    .toSorted()
+    .slice(0, MAX_NEIGHBOURS)
+    .flatMap((each) => context.ownFile(each) ?? [])
+    .flatMap(namesOfData);
+}
+
+/** How a table at module level is spelled: as the file's other data is, or else its folder's. */
+export function casingOfData(context: Context): (words: Words) => string {
+  const own = namesOfData(context.file);
+  if (own.some(isInCapitals)) return constantCase;
+  const names = [...own, ...namesBeside(context)];
+  const needed = CLEAR_MAJORITY * Math.max(1, names.filter(isInCapitals).length);
+  return names.filter(isInCamelCase).length >= needed ? camelCase : constantCase;
+}
