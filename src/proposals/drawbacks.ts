@@ -14,6 +14,7 @@ export const DRAWBACKS = {
   sameAsKeys: "Each value is its own key, so a table would only say the keys twice.",
   oddBranch:
     "An odd branch would stay beside the table, and the two would read worse than one chain.",
+  fewCalls: "A few calls on a line each are as short as a table, and more direct.",
   unnamedFields: "What varies between the branches has no natural names.",
   cast: "The dispatch needs a cast to keep each handler's narrowed type.",
   mappedType:

@@ -52,3 +52,8 @@ export function isTagName(node: ts.Node): boolean {
     parent.tagName === node
   );
 }
+
+/** Whether it is called as a function, and not with `new`. */
+export function isCalled(node: ts.Node): boolean {
+  return isCallee(node) && ts.isCallExpression(withWrappers(node).parent);
+}

@@ -33,8 +33,12 @@ import {
   failsReactRules,
   hasPlainGuards,
   haveOwnNames,
+  holdsAny,
+  isFewCallsInRows,
+  isLongRunOfIfs,
   isLongText,
   repeatsKeys,
+  variesCallee,
 } from "./values/traits";
 
 interface Case {
@@ -68,7 +72,10 @@ const DATA: Requirements<Values> = {
   sameAsKeys: ({ site }, values) => !repeatsKeys(site.dispatch, values),
   effects: ({ context }, values) => !actsOnParameter(context, values),
   oddBranch: ({ context, site }, values) => hasPlainGuards(context, site, values),
-  unnamedFields: (_, { differences }) => differences.length === 1 || haveOwnNames(differences),
+  fewCalls: ({ site }, values) => !isFewCallsInRows(site.dispatch, values),
+  unnamedFields: (_, values) =>
+    values.differences.length === 1 || (haveOwnNames(values.differences) && !variesCallee(values)),
+  unnamedType: ({ context }, values) => !holdsAny(context, values),
 };
 
 /** A table of short handlers that yield a value, with one signature. */
@@ -98,7 +105,8 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   local: ({ plan }) => isHoisted(plan.placement),
   classMember: ({ plan }) => plan.placement.kind === "module",
   distantTable: ({ plan }) => isRightAbove(plan.placement, plan.sites[0].dispatch.chain.node),
-  partialChain: ({ site }) => !isPartOfLongerRun(site.dispatch.chain),
+  partialChain: ({ site: { dispatch } }, { kind }) =>
+    (kind === "values" && isLongRunOfIfs(dispatch)) || !isPartOfLongerRun(dispatch.chain),
   typeGuard: ({ plan }) => plan.form !== "subset",
   neverCast: ({ site }) => site.dispatch.laterNarrowing.neverUses.length === 0,
   innerLoop: ({ context, site }, { kind }) => !isInnerLoop(context, site, kind === "handlers"),

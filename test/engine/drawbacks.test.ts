@@ -64,6 +64,11 @@ const EXAMPLES: Record<Drawback, string> = {
     switch (kind) { ${cases(["1", "2", "n", "4", "5"].map((value) => `price = ${value}; break;`))} }
     return price * n;
   }`,
+  fewCalls: `const w = () => 1, x = () => 2, y = () => 3, z = () => 4;
+  export function price(kind: string): number {
+    ${[..."wxyz"].map((name, index) => `if (kind === "${KEYS[index]}") return ${name}();`).join("\n")}
+    return 0;
+  }`,
   unnamedFields: `export function* price(kind: string) {
     switch (kind) { ${cases([1, 2, 3, 4].map((n) => `yield ${n}; yield ${n * 10}; break;`))} }
   }`,
@@ -210,6 +215,48 @@ test("handlers that pass another member to one call would repeat that call", () 
   const calls = KEYS.map((key) => `weigh(all.${key}.size)`);
   const text = inFunction(returning(...calls), ", weigh: (n: number) => number, all: any");
   expect(findingIn(text).reason).toBe(DRAWBACKS.sameCode);
+});
+
+test.each([
+  [
+    "sameCode",
+    "handlers only multiply",
+    inFunction(
+      returning(...KEYS.map((_, index) => `n${" * 1024".repeat(index + 1)}`)),
+      ", n: number",
+    ),
+  ],
+  [
+    "oddBranch",
+    "three branches stand beside an odd one",
+    inFunction(returning("1", "2", "n", "4"), ", n: number"),
+  ],
+  [
+    "unnamedFields",
+    "a function and its argument both vary",
+    `const up = (by: number) => by, down = (by: number) => -by;\n${inFunction(returning("up(1)", "up(2)", "down(1)", "down(2)"))}`,
+  ],
+  [
+    "unnamedType",
+    "the values are any",
+    `const W = JSON.parse("1"), X = JSON.parse("2"), Y = JSON.parse("3"), Z = JSON.parse("4");
+    ${inFunction(returning(..."WXYZ"))
+      .replace("): number", ")")
+      .replace("return 0", "return W")}`,
+  ],
+])("%s, where %s", (name, _, text) => {
+  expect(findingIn(text).reason).toBe(DRAWBACKS[name as Drawback]);
+});
+
+test("six ifs that are alike are recommended, whatever else stands in their run", () => {
+  const rows = KEYS.map((key, index) => `if (kind === "${key}") return ${index + 1};`);
+  const text = `export function price(kind: string, n: number): number {
+    if (kind === "y") { n *= 2; return n; }
+    if (n < 0) return n;
+    ${rows.toSpliced(3, 0, 'if (kind === "z") return n + 1;').join("\n")}
+    return 0;
+  }`;
+  expect(findingIn(text)).toMatchObject({ standing: "recommended" });
 });
 
 test("a short chain is available, at the cursor or with a lower threshold", () => {

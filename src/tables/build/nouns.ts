@@ -169,7 +169,9 @@ export function nounOf(context: Context, { chain, domain }: Dispatch, clues: Clu
 /** Whether the words name what does something, as "parser" does, and not what it gives. */
 export function isAgent(words: Words): boolean {
   const last = words.at(-1) ?? "";
-  return /(er|or|check|factory)$/.test(last) && !/(colou?r|order|number|error)$/.test(last);
+  return (
+    /(er|or|check|factory|function)$/.test(last) && !/(colou?r|order|number|error)$/.test(last)
+  );
 }
 
 /** What a variable for one of the table's functions is called: `decode`, `validator` or `getPrice`. */

@@ -14,6 +14,7 @@ import {
   childrenOf,
   findNode,
   isDeferred,
+  isOperation,
   ownerOf,
   ownText,
   unparenthesize,
@@ -99,6 +100,14 @@ function isLeaf(node: ts.Node): boolean {
   return ts.isStringLiteralLike(node) || (isArgument && isPath(node as ts.Expression));
 }
 
+/** `size * 1024` and `size * 1024 * 1024`: a product of one name and numbers. */
+function isScaled(node: ts.Node | undefined): boolean {
+  const product = node && ts.isReturnStatement(node) ? node.expression : node;
+  if (!product || !isOperation(product, ts.SyntaxKind.AsteriskToken)) return false;
+  const { left, right } = product as ts.BinaryExpression;
+  return ts.isNumericLiteral(right) && (ts.isIdentifier(left) || isScaled(left));
+}
+
 /** `t("Guest")` and `t("Admin")`: each handler would be the same code around another constant. */
 export function repeatsOneCode(context: Context, dispatch: Dispatch): boolean {
   const isAlike = (a: ts.Node, b: ts.Node | undefined): boolean => {
@@ -109,6 +118,8 @@ export function repeatsOneCode(context: Context, dispatch: Dispatch): boolean {
     these.length === those.length && these.every((node, index) => isAlike(node, those[index]));
   const [first = [], ...rest] = dispatch.chain.branches.map(nodesOf);
   return (
-    !!templateOf(context, dispatch)?.isPreferred || rest.every((nodes) => areAlike(first, nodes))
+    !!templateOf(context, dispatch)?.isPreferred ||
+    rest.every((nodes) => areAlike(first, nodes)) ||
+    [first, ...rest].every((nodes) => isScaled(soleItem(nodes)))
   );
 }

@@ -18,7 +18,8 @@ function takesAnyTexts({ checker }: Context, list: ts.ArrayLiteralExpression): b
   const { parent } = list;
   if (ts.isPropertyAccessExpression(parent)) return memberName(parent) === "join";
   const item =
-    ts.isCallOrNewExpression(parent) && checker.getContextualType(list)?.getNumberIndexType();
+    ts.isCallOrNewExpression(parent) &&
+    checker.getContextualType(list)?.getNonNullableType().getNumberIndexType();
   return !!item && (isTop(item) || !!(item.flags & ts.TypeFlags.String));
 }
 

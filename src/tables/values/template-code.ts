@@ -5,11 +5,11 @@ import type { Expression, Hole, Statement } from "../../code/code";
 import { js, shorthandObject } from "../../code/js";
 import type { Slicer } from "../../code/slicer";
 import { typeFromNode } from "../../code/types/from-node";
-import { isCallee } from "../../syntax/access";
+import { isCalled } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
-import { isJsx, unparenthesize, withWrappers } from "../../syntax/nodes";
+import { isJsx, unparenthesize } from "../../syntax/nodes";
 import { spanOf } from "../../syntax/spans";
 import type { Assign, HitCode } from "../build/parts";
 import type { TableScope } from "../build/scope";
@@ -33,8 +33,6 @@ function holeAt(
 
 /** As `entry.run()`, a function would get the entry as its `this`. */
 function callsField({ differences }: Values): boolean {
-  const isCalled = (place: ts.Node): boolean =>
-    isCallee(place) && ts.isCallExpression(withWrappers(place).parent);
   return differences.some(({ isMemberName, places }) => !isMemberName && places.some(isCalled));
 }
 

@@ -5,7 +5,7 @@ import { childHolding } from "../../analysis/load-order";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { identifiersIn } from "../../analysis/references";
 import { isNullish } from "../../analysis/values";
-import { isAccess, isTagName, rootOf } from "../../syntax/access";
+import { isAccess, isCalled, isTagName, rootOf } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
@@ -32,6 +32,13 @@ const MAX_LINES_APART = 12;
 const MANY_ENTRIES = 10;
 const FEW_GUARDS = 2;
 const ENTRIES_FOR_EACH_GUARD = 5;
+const MIN_BRANCHES_BESIDE_ODD = 4;
+const LONG_RUN = 6;
+
+/** Six `if … return` that are alike. Whatever else stands in their run stays word for word. */
+export function isLongRunOfIfs({ chain: { node, branches } }: Dispatch): boolean {
+  return ts.isIfStatement(node) && !node.elseStatement && branches.length >= LONG_RUN;
+}
 
 /**
  * An odd branch splits the keys between the table and the function. That reads well as an early
@@ -50,12 +57,13 @@ export function hasPlainGuards(
   if (guards.length > FEW_GUARDS && entries.length < ENTRIES_FOR_EACH_GUARD * guards.length)
     return false;
   const odd = guards.filter(({ keys }) => keys.some(({ value }) => !isNullish(value)));
-  if (odd.length === 0) return true;
+  if (odd.length === 0 || isLongRunOfIfs(dispatch)) return true;
   const leaves = ({ arm }: Guard): boolean =>
     !!arm.expression || !finishes(exitsOf(context, chain, arm));
   const start = childHolding(placement.container, chain.node)?.getStart() ?? chain.span.start;
   const isNear = lineCount(chain.file, { start, end: chain.span.start }) <= MAX_LINES_APART;
   return (
+    chain.branches.length >= MIN_BRANCHES_BESIDE_ODD &&
     odd.every(leaves) &&
     lookup.kind !== "conditional" &&
     !callOfEntry(values) &&
@@ -66,6 +74,32 @@ export function hasPlainGuards(
 export function haveOwnNames(differences: readonly { name?: string }[]): boolean {
   const names = differences.map(({ name }) => name);
   return names.every((name) => name) && new Set(names).size === names.length;
+}
+
+/** Whether a function that is called varies. As a field, it could only be named `run`. */
+export function variesCallee({ differences }: Values): boolean {
+  return differences.some(({ places }) => places.some(isCalled));
+}
+
+/** What was `any` would be `unknown` in the table, which says nothing and may not be usable. */
+export function holdsAny({ checker, isChecked }: Context, { differences }: Values): boolean {
+  const isAny = (value: ts.Node): boolean =>
+    !!(checker.getTypeAtLocation(value).flags & ts.TypeFlags.Any);
+  return (
+    isChecked && differences.some(({ values, type }) => values.some(isAny) && !type[0]?.annotation)
+  );
+}
+
+/** `if (key === "a") return first();`, four or five times: it is as short as a table, and more direct. */
+export function isFewCallsInRows({ chain }: Dispatch, values: Values): boolean {
+  const { file, node, branches } = chain;
+  const end = branches.at(-1)?.statements.at(-1)?.end ?? node.end;
+  return (
+    branches.length < LONG_RUN &&
+    ts.isIfStatement(node) &&
+    variesCallee(values) &&
+    lineCount(file, { start: node.getStart(), end }) <= branches.length
+  );
 }
 
 /** `to.mark(_); to.wait(_);`: several calls on, or assignments into, what a parameter holds. */
