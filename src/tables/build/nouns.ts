@@ -143,7 +143,14 @@ export function nounOf(context: Context, { chain, domain }: Dispatch, clues: Clu
   const saysMore = (words: Words): boolean =>
     words.join("").length > 1 && !words.every((word) => key.includes(word));
   const own = [wordsOf(destination), wordsOfType(resultType), sharedSuffix(clues.values)];
-  const words = own.find(saysMore);
+  // `hash` is not the key `parentHash`, though each of its words is in that.
+  const isOtherThing =
+    !!destination &&
+    !wordsOfKey(context, domain)
+      .join()
+      .startsWith(own[0]?.join() ?? "") &&
+    keyWords(chain.subject).length > (own[0]?.length ?? 0);
+  const words = own.find(saysMore) ?? (isOtherThing ? own[0] : undefined);
   // `fieldConstructor` says more than its type `Constructor`.
   const isRefined =
     clues.isResult &&

@@ -50,6 +50,8 @@ function isRemovable(statement: ts.Node): boolean {
 
 /** Whether reading it later, or not at all, changes nothing. */
 function isIdleValue(context: Context, value: ts.Expression): boolean {
+  if (ts.isArrayLiteralExpression(value))
+    return value.elements.every((each) => isIdleValue(context, each));
   return !!constantOf(context, value)?.dependencies.every((each) =>
     isReadyAt(context, each, value),
   );
