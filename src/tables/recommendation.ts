@@ -19,8 +19,10 @@ import type { Site } from "./lookup/lookup";
 import {
   hasDirectives,
   hasLintedTest,
+  isDescribedByForm,
   isInnerLoop,
   isLintedSwitch,
+  keepsState,
   leavesConstantLet,
 } from "./lookup/traits";
 import { isRightAbove } from "./placement/in-list";
@@ -71,6 +73,12 @@ const DATA: Requirements<Values> = {
   longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),
   sameAsKeys: ({ site }, values) => !repeatsKeys(site.dispatch, values),
   effects: ({ context }, values) => !actsOnParameter(context, values),
+  reducer: ({
+    context,
+    site: {
+      dispatch: { chain },
+    },
+  }) => !(isReducer(context, chain) && keepsState(context, chain)),
   oddBranch: ({ context, site }, values) => hasPlainGuards(context, site, values),
   fewCalls: ({ site }, values) => !isFewCallsInRows(site.dispatch, values),
   unnamedFields: (_, values) =>
@@ -113,6 +121,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   leavesLet: ({ context, site }) => !leavesConstantLet(context, site),
   lintedTest: ({ context, plan, site }) => plan.form !== "record" || !hasLintedTest(context, site),
   directive: ({ site }) => !hasDirectives(site.dispatch.chain),
+  staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain),
 };
 
 /** What a project accepts by giving `minUnionBranches`: its union switches as tables of handlers. */

@@ -179,6 +179,7 @@ const EXAMPLES: Record<Drawback, string> = {
     switch (kind) { ${returning(...SUMS.slice(0, 4))} }
   }`,
   directive: inFunction(NUMBERS, "", "// eslint-disable-next-line default-case"),
+  staleComment: `/** Add each new kind to the\n * switch below. */\n${inFunction(NUMBERS)}`,
   unnamedType: `export function side(key: string): "top" | "left" | "right" | "bottom" {
     switch (key) { ${returning('"top"', '"left"', '"right"', '"bottom"')} }
     return "top";
@@ -230,6 +231,13 @@ test.each([
     "oddBranch",
     "three branches stand beside an odd one",
     inFunction(returning("1", "2", "n", "4"), ", n: number"),
+  ],
+  [
+    "reducer",
+    "each action sets a constant",
+    `export const phase = (state = 0, action: { type: string }): number => {
+      switch (action.type) { ${NUMBERS} default: return state; }
+    };`,
   ],
   [
     "unnamedFields",

@@ -271,3 +271,20 @@ describe("a table's name", () => {
     expect(fixed(files)).toContain(`const ${name} =`);
   });
 });
+
+test("a number that the values' names end in does not name their table", () => {
+  const names = ["RED_50", "BLUE_50", "TEAL_50", "INK_50"];
+  const text = `${names.map((name) => `const ${name} = "#${name}";`).join("\n")}
+    export function getStroke(flag: string) {\n${chain("flag", names)}\nreturn "";\n}\n`;
+  expect(fixed({ "a.ts": text })).toContain("const STROKE_BY_FLAG =");
+});
+
+test("a key of one letter is named by its function", () => {
+  const text = `export function bitsFromDigit(x: string) {\n${chain("x", ["1", "2", "3", "4"])}\nreturn 0;\n}\n`;
+  expect(fixed({ "a.ts": text })).toContain("const BITS_BY_DIGIT =");
+});
+
+test("entries that may be nullish need no test where the fallback is undefined", () => {
+  const text = `export function rank(flag: string) {\n${chain("flag", ["1", "2", "null", "undefined"])}\nreturn undefined;\n}\n`;
+  expect(fixed({ "a.ts": text })).toContain("{\nreturn RANK_BY_FLAG.get(flag);\n}");
+});

@@ -22,7 +22,7 @@ import type { Noun, PayloadCode } from "./parts";
 
 /** Words that could name anything. */
 const VAGUE_KEY = /^(key|value|val|type|name|id|str|string|text|input|arg|item|data|option)$/;
-const FILLER = /^(original|current|selected|active|given|raw|new|the|my)$/;
+const FILLER = /^(original|current|selected|active|given|raw|new|the|my|lower|upper|trimmed)$/;
 const VAGUE_TYPE =
   /^(Element|React\w+|JSX|Promise|Record|Readonly\w*|Array|Partial|Function|Maybe|Nullable|FC|T)$/;
 
@@ -90,16 +90,29 @@ function sharedSuffix(values: readonly ts.Expression[]): Words {
     wordsOf(lastName(ts.isNewExpression(value) ? value.expression : value)),
   );
   const last = names[0]?.at(-1);
-  return last && names.every((words) => words.length > 1 && words.at(-1) === last) ? [last] : [];
+  // The 50 of `RED_50` and `BLUE_50` names nothing.
+  return last &&
+    !/^\d/.test(last) &&
+    names.every((words) => words.length > 1 && words.at(-1) === last)
+    ? [last]
+    : [];
+}
+
+function nameOfOwner({ node }: Chain): string {
+  const named = ts.findAncestor(node, (each) => isDeferred(each) && !isVague(nameOfFunction(each)));
+  return (named && nameOfFunction(named)) ?? "";
+}
+
+/** `digit` for `bitsFromDigit`, whose key is only called `x`. */
+function keyInFunctionName(chain: Chain): Words | undefined {
+  const words = wordsOf(nameOfOwner(chain));
+  const link = words.findIndex((word, index) => index > 0 && LINKS.has(word));
+  return link > 0 && link < words.length - 1 ? words.slice(link + 1) : undefined;
 }
 
 /** What the function around the chain gives: `label` for `getLabelForStatus`. */
 function nounOfFunction(chain: Chain, key: Words): Noun {
-  const named = ts.findAncestor(
-    chain.node,
-    (each) => isDeferred(each) && !isVague(nameOfFunction(each)),
-  );
-  const name = (named && nameOfFunction(named)) ?? "";
+  const name = nameOfOwner(chain);
   // `StatusIcon` is a component, and what it gives is an icon.
   const all = isCapitalized(name) ? wordsOf(name).slice(-1) : wordsOf(name);
   const { object, adjective, agent, verb } = phraseOf(all);
@@ -197,13 +210,15 @@ export function tableNames(
   { chain, domain, second }: Dispatch,
   noun: Noun,
 ): Words[] {
-  const whole = wordsOfKey(context, domain);
+  const said = wordsOfKey(context, domain);
+  const isUnsaid = said.join() === "key" && !/key/i.test(chain.subject.getText());
+  const whole = (isUnsaid && keyInFunctionName(chain)) || said;
   // `CURVE_BY_EDGE_TYPE`, and not `CURVE_BY_EDGE_CURVE_TYPE`.
   const own = whole.filter(
     (word, index) => index === whole.length - 1 || !noun.words.includes(word),
   );
   const key = second ? [...own, "and", ...wordsOfKey(context, second.domain)] : own;
-  const hasNoWord = key.join() === "key" && !/key/i.test(chain.subject.getText());
+  const hasNoWord = isUnsaid && whole === said;
   // `FONT_SIZES`, and not `FONT_SIZE_BY_SIZE`.
   const repeatsKey = key.length === 1 && key[0] === noun.words.at(-1);
   const endsAlike = noun.words.length > 2 && noun.words.at(-1) === key.at(-1);

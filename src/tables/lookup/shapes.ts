@@ -48,12 +48,18 @@ function holdsNoZero({ payload }: LookupFacts): boolean {
   );
 }
 
+/** With `undefined` for a fallback, the entry is the answer whatever it is. */
+function missesAsTableDoes({ action: { value } }: LookupFacts): boolean {
+  const { isEntry, fallback } = value ?? {};
+  return !!isEntry && !!fallback && ts.isIdentifier(fallback) && fallback.text === "undefined";
+}
+
 /** Whether `??` can tell a hit from a miss. */
 function canCoalesce(context: Context, facts: LookupFacts): boolean {
   const { coalesces, isEntry } = facts.action.value ?? {};
   const { needsOwnTest, isCompound } = reachAtChain(facts);
   return (
-    !!coalesces &&
+    (!!coalesces || missesAsTableDoes(facts)) &&
     !needsOwnTest &&
     (!!isEntry || !isCompound) &&
     (hasOptionalSyntax(context) ||

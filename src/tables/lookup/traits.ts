@@ -6,9 +6,11 @@ import { isUnset } from "../../analysis/variables";
 import type { Chain } from "../../chains/chain";
 import { commentsIn, type Comment } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import { nameOfFunction } from "../../syntax/declaration-names";
 import { isDirective } from "../../syntax/directives";
-import { findNode, isDeferred, isLoop } from "../../syntax/nodes";
+import { findNode, isDeferred, isLoop, ownerOf } from "../../syntax/nodes";
 import { covers, spanOf } from "../../syntax/spans";
+import { valueOfFallback } from "./action";
 import type { Site } from "./lookup";
 
 /** `text.charCodeAt(at)` or `code[pc++]`, itself or by way of a variable. */
@@ -47,6 +49,31 @@ export function leavesConstantLet(context: Context, site: Site): boolean {
       writesTo(context, symbol).every((write) => covers(dispatch.chain.span, spanOf(write)))
     );
   });
+}
+
+/** `(state, action) => …` that gives its state back for any other action. */
+export function keepsState(context: Context, chain: Chain): boolean {
+  const owner = ownerOf(chain.node);
+  const value = valueOfFallback(chain);
+  return (
+    !!value && ts.isFunctionLike(owner) && declarationAt(context, value) === owner.parameters[0]
+  );
+}
+
+const NAMES_FORM =
+  /\b(the|this|that) `?switch\b|\bswitch`?[ -](statement|case)|\bcase ["'`]|\bif[ /-]else\b/i;
+
+/** Whether a comment on its function, or one that names that function, speaks of the chain's form. */
+export function isDescribedByForm({ file, node }: Chain): boolean {
+  const owner = ownerOf(node);
+  const name = nameOfFunction(owner);
+  const home =
+    ts.findAncestor(owner, (each) => ts.isStatement(each) || ts.isClassElement(each)) ?? node;
+  const isAbout = (comment: Comment): boolean =>
+    covers({ start: home.pos, end: home.end }, comment) || (!!name && comment.text.includes(name));
+  return commentsIn(file, { start: 0, end: file.end }).some(
+    (comment) => isAbout(comment) && NAMES_FORM.test(comment.text.replace(/\s*\n[\s*]*/g, " ")),
+  );
 }
 
 /** Whether a linter would report the chain if its union gained a member. */
