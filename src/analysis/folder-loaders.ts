@@ -1,7 +1,11 @@
 // Code that loads every module of a folder, and names none of them.
 import { posix } from "node:path";
+import { isCallee } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { findNode, isDeferred, walk } from "../syntax/nodes";
+import { nameOfFunction } from "../syntax/declaration-names";
+import { memoize } from "../syntax/memoize";
+import { findNode, isDeferred, ownerOf, walk } from "../syntax/nodes";
+import { identifiersIn, isReference } from "./references";
 
 const LOADS_BY_PATTERN = /^(import\.meta\.glob(Eager)?|require\.context)$/;
 const MENTIONS_OWN_FOLDER = /\b__dirname\b|\bimport\.meta\.dirname\b/;
@@ -26,62 +30,93 @@ function folderOfPattern(file: ts.SourceFile, pattern: string): string {
 
 const ONLY_ASSETS = /\.(?!([cm]?[jt]sx?|vue|svelte|astro|mdx)$)\w+$/;
 
-/** The folders of `import.meta.glob("./pages/*.ts", { eager: true })` and `require.context("./icons")`. */
-export function foldersLoadedByPattern(file: ts.SourceFile): string[] {
+interface PatternLoad {
+  call: ts.CallExpression;
+  folders: string[];
+}
+
+/** Each `import.meta.glob("./pages/*.ts", { eager: true })` and `require.context("./icons")`. */
+export const patternLoadsIn = memoize((file: ts.SourceFile): PatternLoad[] => {
   if (!/import\.meta\.glob|require\.context/.test(file.text)) return [];
-  const folders: string[] = [];
-  walk(file, (node) => {
-    if (!ts.isCallExpression(node) || !LOADS_BY_PATTERN.test(node.expression.getText())) return;
-    const [first] = node.arguments;
-    if (!first || isLazy(node)) return;
+  const loads: PatternLoad[] = [];
+  walk(file, (call) => {
+    if (!ts.isCallExpression(call) || !LOADS_BY_PATTERN.test(call.expression.getText())) return;
+    const [first] = call.arguments;
+    if (!first || isLazy(call)) return;
     const given: readonly ts.Node[] = ts.isArrayLiteralExpression(first) ? first.elements : [first];
     const patterns = given
       .filter(ts.isStringLiteralLike)
       .filter(({ text }) => !text.startsWith("!") && !ONLY_ASSETS.test(text));
-    folders.push(...patterns.map(({ text }) => folderOfPattern(file, text)));
+    loads.push({ call, folders: patterns.map(({ text }) => folderOfPattern(file, text)) });
   });
-  return folders;
+  return loads;
+});
+
+const STEPS_FROM_OWN_FOLDER = /\b(?:__)?dirname\b[\s,+"'`}/]*((?:\.\.\/?)*)/;
+
+/** The folder that code such as `join(__dirname, "../commands")` starts from. */
+function folderNamedBy(file: ts.SourceFile, code: string): string | undefined {
+  const steps = STEPS_FROM_OWN_FOLDER.exec(code)?.[1];
+  return steps === undefined ? undefined : posix.join(posix.dirname(file.fileName), steps);
+}
+
+export function requiresData(specifier: ts.Expression): boolean {
+  return /\.(json|node)["'`]/.test(specifier.getText());
 }
 
 /** The folder of `` require(`./plugins/${name}`) `` or `require(join(__dirname, "mail"))`. */
 export function folderRequiredBy(specifier: ts.Expression): string | undefined {
-  const text = specifier.getText();
+  if (requiresData(specifier)) return undefined;
+  const [file, text] = [specifier.getSourceFile(), specifier.getText()];
   const [, start] = /^["'`](\.\.?\/[^"'`$]*)/.exec(text) ?? [];
-  const [, steps] = /\bdirname\b[\s,+"'`}/]*((?:\.\.\/?)*)/.exec(text.replace("__", " ")) ?? [];
-  const relative = start?.replace(/[^/]*$/, "") ?? steps;
-  const readsData = /\.(json|node)["'`]/.test(text);
-  return relative === undefined || readsData
-    ? undefined
-    : posix.join(posix.dirname(specifier.getSourceFile().fileName), relative);
+  return start
+    ? posix.join(posix.dirname(file.fileName), start.replace(/[^/]*$/, ""))
+    : folderNamedBy(file, text);
 }
 
 const MAX_PATH_LENGTH = 80;
 const LISTS_FOLDER = /readdir|glob|opendir|walk|require-?(all|dir)/i;
+const CALLS_LISTING = /\b(readdir|opendir|walk|f?glob|globby|fg)(\W*sync)?$/i;
 
 /** The folders that the file names from its own: `join(__dirname, "../commands")`, or its own. */
 function foldersNamedIn(file: ts.SourceFile): string[] {
-  const folders: string[] = [];
-  walk(file, (node) => {
-    if (!ts.isIdentifier(node) || !/^(__)?dirname$/.test(node.text)) return;
-    const step = /^[\s,+"'`}/]*((?:\.\.\/?)*)/.exec(
-      file.text.slice(node.end, node.end + MAX_PATH_LENGTH),
-    )?.[1];
-    folders.push(posix.join(posix.dirname(file.fileName), step ?? ""));
-  });
-  return folders;
+  return ["__dirname", "dirname"]
+    .flatMap((name) => identifiersIn(file).get(name) ?? [])
+    .flatMap(
+      (name) =>
+        folderNamedBy(file, file.text.slice(name.getStart(), name.end + MAX_PATH_LENGTH)) ?? [],
+    );
+}
+
+/** Whether `node` is at the top level, or in a function that is called or handed to a call there. */
+function runsAtLoad(node: ts.Node, seen = new Set<ts.Node>()): boolean {
+  const owner = ownerOf(node);
+  if (ts.isSourceFile(owner)) return true;
+  if (seen.has(owner)) return false;
+  seen.add(owner);
+  const names = identifiersIn(node.getSourceFile()).get(nameOfFunction(owner) ?? "") ?? [];
+  return [owner, ...names.filter(isReference)].some(
+    (use) => (isCallee(use) || ts.isCallExpression(use.parent)) && runsAtLoad(use, seen),
+  );
 }
 
 /**
  * The folders whose modules a file requires by listing them. `imported` are the files that it loads,
- * to one of which it may hand the folder while it loads.
+ * to one of which it may hand the folder while it loads. A folder that it gets from elsewhere could be any.
  */
 export function foldersLoadedByListing(
   file: ts.SourceFile,
   imported: readonly ts.SourceFile[],
 ): string[] {
-  if (!MENTIONS_OWN_FOLDER.test(file.text)) return [];
   const isLoader = (each: ts.SourceFile): boolean =>
     requiresByName(each) && LISTS_FOLDER.test(each.text);
+  if (!MENTIONS_OWN_FOLDER.test(file.text)) {
+    const listsAtLoad = (node: ts.Node): boolean =>
+      ts.isCallExpression(node) &&
+      CALLS_LISTING.test(node.expression.getText()) &&
+      runsAtLoad(node);
+    return isLoader(file) && findNode([file], listsAtLoad) ? ["/"] : [];
+  }
   const handsOnFolder = (node: ts.Node): boolean =>
     ts.isCallExpression(node) &&
     /dir|require|load/i.test(node.expression.getText().replace(/\([^]*/, "")) &&

@@ -4,10 +4,11 @@ import { memoize } from "../syntax/memoize";
 import { walk } from "../syntax/nodes";
 import { filesAutoImportedBy } from "./auto-imports";
 import { memoizeIn, type Context } from "./context";
-import { folderRequiredBy, foldersLoadedByListing, foldersLoadedByPattern } from "./folder-loaders";
-import { filesLoadedBy, filesUnder, isInProgram } from "./modules";
+import { folderRequiredBy, foldersLoadedByListing, patternLoadsIn } from "./folder-loaders";
+import { pathsRequiredIndirectly } from "./indirect-requires";
+import { filesAtPath, filesLoadedBy, filesUnder, isInProgram } from "./modules";
 
-function requiredSpecifier(node: ts.Node): ts.Expression | undefined {
+export function requiredSpecifier(node: ts.Node): ts.Expression | undefined {
   const isRequire =
     ts.isCallExpression(node) &&
     ts.isIdentifier(node.expression) &&
@@ -56,10 +57,13 @@ function findLoaded(context: Context, file: ts.SourceFile): ts.SourceFile[] {
   const computed = specifiers.filter((each) => !ts.isStringLiteralLike(each));
   const folders = [
     ...computed.flatMap((each) => folderRequiredBy(each) ?? []),
-    ...foldersLoadedByPattern(file),
+    ...patternLoadsIn(file).flatMap((load) => load.folders),
     ...foldersLoadedByListing(file, named),
   ];
-  const listed = folders.flatMap((folder) => filesUnder(context, folder));
+  const listed = [
+    ...folders.flatMap((folder) => filesUnder(context, folder)),
+    ...pathsRequiredIndirectly(file, computed).flatMap((path) => filesAtPath(context, path)),
+  ];
   return [
     ...named,
     ...filesAutoImportedBy(context, file),
@@ -104,7 +108,6 @@ export function importedThrough(declaration: ts.Node): ts.Expression | undefined
 }
 
 /** Whether the module behind `specifier` may still be loading while this file loads. */
-export function mayBeLoading(context: Context, specifier: ts.Expression): boolean {
-  const imported = ts.isStringLiteralLike(specifier) ? filesLoadedBy(context, specifier) : [];
-  return imported.some((file) => cycleOf(context, context.file).has(file));
+export function mayBeLoading(context: Context, specifier: ts.StringLiteralLike): boolean {
+  return filesLoadedBy(context, specifier).some((file) => cycleOf(context, context.file).has(file));
 }

@@ -15,7 +15,8 @@ import {
 import type { Context } from "./context";
 import { RUNS_CODE } from "./effects";
 import { isOnEveryHost } from "./globals";
-import { cycleOf, importedThrough, mayBeLoading } from "./import-cycles";
+import { cycleOf, mayBeLoading } from "./import-cycles";
+import { importBehind } from "./import-routes";
 import { isHoistedByRunner, isMockedAway } from "./mocks";
 import { identifiersIn, isReference, scopeOf } from "./references";
 import { isScript } from "./scripts";
@@ -163,11 +164,8 @@ function isAmbient(declaration: ts.Node): boolean {
 /** Whether it comes from a module or a script that may not have run yet, or that a test replaces. */
 function isOutOfSight(context: Context, dependency: ts.Node): boolean {
   if (dependency.getSourceFile() !== context.file || isAmbient(dependency)) return true;
-  const specifier = importedThrough(dependency);
-  return (
-    !!specifier &&
-    (mayBeLoading(context, specifier) || isMockedAway(context, dependency, specifier))
-  );
+  const hop = importBehind(context, dependency);
+  return !!hop && (mayBeLoading(context, hop.specifier) || isMockedAway(context, dependency, hop));
 }
 
 /** Whether `dependency` has certainly run whenever `node` does. */

@@ -1,29 +1,23 @@
 // What a test's `vi.mock("./icons", () => ({ … }))` takes from the files that load that module.
-import { isAccess, isCallee, isPath } from "../syntax/access";
+import { posix } from "node:path";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { findNode, isDeferred, unwrap, walk } from "../syntax/nodes";
+import { findNode, isDeferred, walk } from "../syntax/nodes";
 import type { Context } from "./context";
-import { localMentions } from "./mentions";
-import { filesLoadedBy } from "./modules";
-import { declarationOf, symbolOf, withoutAlias } from "./references";
+import { routeFrom, type Hop } from "./import-routes";
+import { supplies } from "./mock-factories";
+import { filesLoadedBy, pathOfModule } from "./modules";
+import { declarationOf, identifiersIn, symbolOf, withoutAlias } from "./references";
 
-const MOCKS_MODULE = /^((vi|vitest|jest)\.(mock|doMock|unstable_mockModule)|mock\.module)$/;
+/** Jest's calls can be chained, as in `jest.mock("a").mock("b", …)`. */
+const MOCKS_MODULE =
+  /^((vi|vitest|jest)\b([^]*\))?\s*\.(mock|doMock|setMock|unstable_mockModule)|mock\.module)$/;
 const IS_HOISTED = /^(vi|vitest|jest)\.(mock|hoisted)$/;
-const SPELLINGS = [".mock(", ".doMock(", "mockModule(", "mock.module("];
+const SPELLINGS = [".mock(", ".doMock(", ".setMock(", "mockModule(", "mock.module("];
 
 interface Mock {
   specifier: ts.StringLiteralLike;
   factory: ts.Expression;
-}
-
-function objectGivenBy(factory: ts.Expression): ts.ObjectLiteralExpression | undefined {
-  if (!ts.isArrowFunction(factory) && !ts.isFunctionExpression(factory)) return undefined;
-  const { body } = factory;
-  const exit = ts.isBlock(body) ? findNode([body], ts.isReturnStatement, isDeferred) : undefined;
-  const result = ts.isBlock(body) ? (exit as ts.ReturnStatement | undefined)?.expression : body;
-  const node = result && unwrap(result);
-  return node && ts.isObjectLiteralExpression(node) ? node : undefined;
 }
 
 const mocksIn = memoize((file: ts.SourceFile): Mock[] => {
@@ -33,7 +27,9 @@ const mocksIn = memoize((file: ts.SourceFile): Mock[] => {
     const [first, factory] = node.arguments;
     const specifier = first && ts.isCallExpression(first) ? first.arguments[0] : first;
     if (!specifier || !ts.isStringLiteralLike(specifier)) return;
-    if (factory && !ts.isObjectLiteralExpression(factory)) mocks.push({ specifier, factory });
+    const givesExports = node.expression.getText().endsWith("setMock");
+    if (factory && (givesExports || !ts.isObjectLiteralExpression(factory)))
+      mocks.push({ specifier, factory });
   });
   return mocks;
 });
@@ -60,51 +56,39 @@ function mocksOfOrigin(context: Context, name: ts.Identifier): Mock[] {
   );
 }
 
-/** `Api.Status.Paid`, which throws where a mock of `Api` has no `Status`. */
-function isReadTwoDeep(name: ts.Identifier): boolean {
-  const isHolder = (node: ts.Node): boolean =>
-    isAccess(node.parent) && node.parent.expression === node;
-  return localMentions(name).some(
-    (each) => isHolder(each) && isHolder(each.parent) && !isCallee(each.parent.parent),
-  );
+const manualMocksIn = memoize((fileNames: readonly string[]) =>
+  fileNames.filter((fileName) => fileName.includes("/__mocks__/")),
+);
+
+/** Whether a file in `__mocks__` stands for the module, and neither names the export nor passes the rest on. */
+function isLeftOutOfFolder(context: Context, { specifier, exported }: Hop): boolean {
+  const path = pathOfModule(specifier.text);
+  const ending = `/__mocks__/${path.startsWith(".") ? posix.basename(path) : path}`;
+  return manualMocksIn(context.ownFileNames())
+    .filter((fileName) => pathOfModule(fileName).endsWith(ending))
+    .flatMap((fileName) => context.ownFile(fileName) ?? [])
+    .some(
+      (file) =>
+        !/Actual\b|FromModule|export \*/.test(file.text) &&
+        !(exported && (exported === "default" || identifiersIn(file).has(exported))),
+    );
 }
 
-function bringsRealModule(factory: ts.Expression): boolean {
-  const takesLoader = ts.isFunctionLike(factory) && factory.parameters.length > 0;
-  return takesLoader || /actual|original/i.test(factory.getText());
-}
-
-/** A getter is there to be read late, and a variable to be filled late. */
-function supplies({ factory }: Mock, exported: string | undefined, name: ts.Identifier): boolean {
-  const object = objectGivenBy(factory);
-  if (!object) return bringsRealModule(factory);
-  const own = object.properties.find(
-    (each) => each.name?.getText().replace(/["']/g, "") === exported,
-  );
-  if (!own) return object.properties.some(ts.isSpreadAssignment) && bringsRealModule(factory);
-  const isVariable =
-    ts.isShorthandPropertyAssignment(own) ||
-    (ts.isPropertyAssignment(own) && isPath(unwrap(own.initializer)));
-  return !ts.isGetAccessor(own) && !isVariable && !isReadTwoDeep(name);
-}
-
-/** The export that a declaration binds. There is none for a whole module. */
-function exportBoundBy(declaration: ts.Node): string | undefined {
-  if (ts.isImportClause(declaration)) return "default";
-  const isNamed = ts.isImportSpecifier(declaration) || ts.isBindingElement(declaration);
-  return isNamed ? (declaration.propertyName ?? declaration.name).getText() : undefined;
-}
-
-/** Whether some test loads the module without the export that `declaration` binds. */
-export function isMockedAway(
-  context: Context,
-  declaration: ts.Node,
-  specifier: ts.Expression,
-): boolean {
+/** Whether some test loads a module without the export that `declaration` has from `hop`. */
+export function isMockedAway(context: Context, declaration: ts.Node, hop: Hop): boolean {
   const { name } = declaration as ts.NamedDeclaration;
-  if (!name || !ts.isIdentifier(name) || !ts.isStringLiteralLike(specifier)) return false;
-  const mocks = [...mocksOfModule(context, specifier), ...mocksOfOrigin(context, name)];
-  return mocks.some((mock) => !supplies(mock, exportBoundBy(declaration), name));
+  const hasMocks = allMocks(context).length > 0 || manualMocksIn(context.ownFileNames()).length > 0;
+  if (!name || !ts.isIdentifier(name) || !hasMocks) return false;
+  const lacks = (mocks: readonly Mock[], exported: string | undefined): boolean =>
+    mocks.some(({ factory }) => !supplies(factory, exported, name));
+  return (
+    lacks(mocksOfOrigin(context, name), hop.exported) ||
+    routeFrom(context, hop).some(
+      (each) =>
+        lacks(mocksOfModule(context, each.specifier), each.exported) ||
+        isLeftOutOfFolder(context, each),
+    )
+  );
 }
 
 /** Whether a test runner moves the statement above all the others of its file. */

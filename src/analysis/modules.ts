@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
+import { hasModifier } from "../syntax/nodes";
 import type { Context } from "./context";
 
 const ENDING = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)$/;
@@ -17,7 +18,7 @@ export function isInProgram({ program }: Pick<Context, "program">, file: ts.Sour
 }
 
 /** `a/b` for `a/b.js` and for `a/b/index.ts`. */
-function pathOfModule(path: string): string {
+export function pathOfModule(path: string): string {
   return path.replace(ENDING, "").replace(/\/(index)?$/, "");
 }
 
@@ -90,3 +91,28 @@ export function filesUnder(context: Context, folder: string): ts.SourceFile[] {
     .filter((fileName) => fileName.startsWith(folder.replace(/\/?$/, "/")))
     .flatMap((fileName) => context.ownFile(fileName) ?? []);
 }
+
+/** The user's own code that a path may mean, as a module or as a folder, wherever it starts. */
+export function filesAtPath(context: Context, path: string): ts.SourceFile[] {
+  const wanted = pathOfModule(path.replace(/[^/]*[*{][^]*/, "")).replace(/^(\.{0,2}(\/|$))+/, "");
+  const fits = (fileName: string): boolean => `${pathOfModule(fileName)}/`.includes(`/${wanted}/`);
+  return wanted
+    ? context
+        .ownFileNames()
+        .filter(fits)
+        .flatMap((fileName) => context.ownFile(fileName) ?? [])
+    : [];
+}
+
+/** The values that a file declares with `export`, by their names. */
+export const exportsOf = memoize((file: ts.SourceFile): Map<string, ts.Node> => {
+  const declarations = file.statements
+    .filter((statement) => hasModifier(statement, ts.SyntaxKind.ExportKeyword))
+    .flatMap((statement): readonly ts.Node[] =>
+      ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement],
+    )
+    .filter((each) => !ts.isTypeAliasDeclaration(each) && !ts.isInterfaceDeclaration(each));
+  return new Map(
+    declarations.map((each) => [(each as ts.NamedDeclaration).name?.getText() ?? "default", each]),
+  );
+});

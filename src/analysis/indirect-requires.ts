@@ -1,0 +1,34 @@
+// Modules that a file names in a text, which gets to `require` by way of other code.
+import { ts } from "../syntax/compiler";
+import { walk } from "../syntax/nodes";
+import { folderRequiredBy, requiresData } from "./folder-loaders";
+
+/** `require.main.require`, `module.require`, or a wrapper such as `rootRequire`. */
+const OTHER_REQUIRE = /(\.require|[a-z_]Require|\brequire(?!Actual|Mock)[A-Z]\w*)$/;
+const MENTIONS_OTHER_REQUIRE = /(\.require|[a-z_]Require|\brequire[A-Z]\w*)\(/;
+
+/** A text with a slash, or one that is joined to a path. Those of plain imports are followed exactly. */
+function mayBePath({ text, parent }: ts.StringLiteralLike | ts.TemplateLiteralLikeNode): boolean {
+  if (ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)) return false;
+  const callee = ts.isCallExpression(parent) ? parent.expression.getText() : "";
+  if (callee === "require" || callee === "import") return false;
+  return text.includes("/") || /\b(join|resolve)$/.test(callee);
+}
+
+/** `computed` are what the file gives to `require`, besides plain texts. */
+export function pathsRequiredIndirectly(
+  file: ts.SourceFile,
+  computed: readonly ts.Expression[],
+): string[] {
+  const mayRequireAny = computed.some((each) => !requiresData(each) && !folderRequiredBy(each));
+  if (!mayRequireAny && !MENTIONS_OTHER_REQUIRE.test(file.text)) return [];
+  const paths = new Set<string>();
+  walk(file, (node) => {
+    if (!ts.isStringLiteralLike(node) && !ts.isTemplateLiteralToken(node)) return;
+    const { parent } = node;
+    const isRequired =
+      ts.isCallExpression(parent) && OTHER_REQUIRE.test(parent.expression.getText());
+    if (isRequired || (mayRequireAny && mayBePath(node))) paths.add(node.text);
+  });
+  return [...paths];
+}

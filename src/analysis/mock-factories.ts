@@ -1,0 +1,93 @@
+// Whether the factory of a mocked module gives an export that a table can read while it loads.
+import { isAccess, isCallee, isPath, memberName } from "../syntax/access";
+import { ts } from "../syntax/compiler";
+import { findNode, isDeferred, unwrap } from "../syntax/nodes";
+import { localMentions } from "./mentions";
+import { literalValue } from "./values";
+
+/** The expression, past any `await` and any variable of the factory's own. */
+function valueIn(factory: ts.Node, expression: ts.Expression, before = Infinity): ts.Expression {
+  const node = unwrap(expression);
+  if (ts.isAwaitExpression(node)) return valueIn(factory, node.expression, before);
+  const declares = (each: ts.Node): boolean =>
+    ts.isVariableDeclaration(each) && each.end <= before && each.name.getText() === node.getText();
+  const variable = ts.isIdentifier(node) ? findNode([factory], declares) : undefined;
+  return variable && ts.isVariableDeclaration(variable) && variable.initializer
+    ? valueIn(factory, variable.initializer, variable.pos)
+    : node;
+}
+
+function resultOf({ body }: ts.ArrowFunction | ts.FunctionExpression): ts.Expression | undefined {
+  if (!ts.isBlock(body)) return body;
+  const exit = findNode([body], ts.isReturnStatement, isDeferred);
+  return exit && ts.isReturnStatement(exit) ? exit.expression : undefined;
+}
+
+/** `jest.requireActual(…)`, a call of the factory's own parameter, or a copy of either. */
+function isRealModule(factory: ts.SignatureDeclaration, expression: ts.Expression): boolean {
+  const node = valueIn(factory, expression);
+  if (!ts.isCallExpression(node)) return false;
+  const callee = node.expression.getText();
+  if (callee === "Object.assign")
+    return node.arguments.some(
+      (each) => valueIn(factory, each) !== node && isRealModule(factory, each),
+    );
+  return (
+    /\.(require|import)Actual$/.test(callee) || callee === factory.parameters[0]?.name.getText()
+  );
+}
+
+function propertyNamed(
+  { properties }: ts.ObjectLiteralExpression,
+  name: string | undefined,
+): ts.ObjectLiteralElementLike | undefined {
+  return properties.find((each) => name && each.name?.getText().replace(/["']/g, "") === name);
+}
+
+/** The reads of a member of one of `uses`, calls of methods aside. */
+function membersReadFrom(uses: readonly ts.Node[]): ts.AccessExpression[] {
+  return uses.flatMap((use) =>
+    isAccess(use.parent) && use.parent.expression === use && !isCallee(use.parent)
+      ? use.parent
+      : [],
+  );
+}
+
+/**
+ * Whether the property has its value from the start, and every member that is read from `uses`. A
+ * getter is there to be read late, a variable to be filled late, and `null` or "" would pass for a miss.
+ */
+function isReady(property: ts.ObjectLiteralElementLike | undefined, uses: ts.Node[]): boolean {
+  if (!property || ts.isMethodDeclaration(property)) return !!property;
+  if (!ts.isPropertyAssignment(property)) return false;
+  const value = unwrap(property.initializer);
+  const literal = literalValue(value);
+  if (isPath(value) || literal?.kind === "null" || literal?.primitive === "") return false;
+  const reads = membersReadFrom(uses).filter((each) => memberName(each) !== undefined);
+  if (!ts.isObjectLiteralExpression(value)) return reads.length === 0 || !!literal;
+  return reads.every((read) => isReady(propertyNamed(value, memberName(read)), [read]));
+}
+
+/** `name` is what the file calls the export. There is no `exported` for a whole module. */
+export function supplies(
+  factory: ts.Expression,
+  exported: string | undefined,
+  name: ts.Identifier,
+): boolean {
+  if (!ts.isArrowFunction(factory) && !ts.isFunctionExpression(factory)) return false;
+  const result = resultOf(factory);
+  if (!result) return false;
+  const object = valueIn(factory, result);
+  if (!ts.isObjectLiteralExpression(object)) return isRealModule(factory, object);
+  const keepsRest = object.properties.some(
+    (each) => ts.isSpreadAssignment(each) && isRealModule(factory, each.expression),
+  );
+  const gives = (member: string | undefined, uses: ts.Node[]): boolean => {
+    const own = propertyNamed(object, member);
+    return own ? isReady(own, uses) : keepsRest;
+  };
+  const uses = localMentions(name);
+  return exported
+    ? gives(exported, uses)
+    : keepsRest && membersReadFrom(uses).every((read) => gives(memberName(read), [read]));
+}
