@@ -6,7 +6,7 @@ import { declaredValue, meaningOfInitializer, meaningOfSymbol } from "./constant
 import type { Context } from "./context";
 import { isGetter } from "./effects";
 import type { Constant, Evaluate } from "./meaning";
-import { changesTo } from "./member-writes";
+import { changesTo, isOverwritten } from "./member-writes";
 import { expandoInitializer, initializerOf, isFixedByType, memberNamed } from "./members";
 import { exportMentions, globalMentions } from "./mentions";
 import { declarationOf, identifiersIn, isInStandardLibrary, isWrite } from "./references";
@@ -47,12 +47,16 @@ function fixedByItsType(context: Context, member: Member, value?: Value): Consta
   return isFixed ? { value, dependencies: [] } : undefined;
 }
 
-/** An enum that a function built, as in `const Code = toEnum([…])`, is known by its type alone. */
+/**
+ * An enum that a function built, as in `const Code = toEnum([…])`, is known by its type alone. So is a store
+ * of texts that is typed by its first language, and so only a member that holds its own name is read early as a value.
+ */
 function memberOfBuiltObject(context: Context, member: Member): Constant | undefined {
   const symbol = declaredMember(context, member);
-  const { holder, access } = member;
-  if (!symbol || holder.value || !holder.isBuilt || isGetter(context, access)) return undefined;
-  return fixedByItsType(context, member, declaredValue(context, symbol));
+  const { holder, access, name } = member;
+  if (!symbol || holder.value || !holder.builder || isGetter(context, access)) return undefined;
+  const fixed = fixedByItsType(context, member, declaredValue(context, symbol));
+  return fixed && { ...fixed, isShared: fixed.value?.primitive !== name };
 }
 
 function memberOfNamespace(
@@ -105,7 +109,7 @@ function memberOfOwnObject(
   const isOpen =
     (changes?.escapes || changes?.isShared) && !isFixedByType(context, definition, name);
   const isExposed = isOpen && changes?.escapes;
-  const meaning = isExposed ? { isExposed } : meaningOfInitializer(initializer, evaluate);
+  const meaning = isExposed ? { isExposed } : meaningOfInitializer(context, initializer, evaluate);
   return { ...meaning, isShared: isOpen, dependencies: [initializer] };
 }
 
@@ -145,7 +149,10 @@ function memberOf(context: Context, member: Member, evaluate: Evaluate): Constan
     ts.isEnumDeclaration(definition) ||
     ts.isModuleDeclaration(definition) ||
     ts.isSourceFile(definition);
-  if (isNamespace) return memberOfNamespace(context, member, evaluate);
+  if (isNamespace) {
+    const isSet = !ts.isSourceFile(definition) && isOverwritten(context, definition, member.name);
+    return isSet ? undefined : memberOfNamespace(context, member, evaluate);
+  }
   return definition.getSourceFile().isDeclarationFile
     ? memberOfDeclaredObject(context, member)
     : memberOfOwnObject(context, member, definition, evaluate);
@@ -163,5 +170,8 @@ export function evaluateMember(
   // What another file must have run is covered by the holder's import.
   const own = member?.dependencies.filter((node) => node.getSourceFile() === context.file) ?? [];
   const isShared = holder.isShared || member?.isShared;
-  return member && { ...member, isShared, dependencies: [...holder.dependencies, ...own] };
+  const hasStandIn = holder.hasStandIn || member?.hasStandIn;
+  return (
+    member && { ...member, isShared, hasStandIn, dependencies: [...holder.dependencies, ...own] }
+  );
 }

@@ -2,6 +2,7 @@
 import { isAccess } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { unwrap } from "../syntax/nodes";
+import { buildsObject, isOnlyDeclared } from "./builders";
 import type { Context } from "./context";
 import { isMadeByMacro } from "./macros";
 import type { Evaluate, Meaning } from "./meaning";
@@ -14,38 +15,46 @@ import {
   writesTo,
 } from "./references";
 import { isScript } from "./scripts";
+import { hasStandIn } from "./stand-ins";
 import { isRewired, isStubbed, isStubbedWhole } from "./stubs";
 import { identityValue, primitiveValue, unitValue, type Value } from "./values";
 
-function meaningOfCall(call: ts.CallExpression, evaluate: Evaluate): Meaning {
+function meaningOfCall(context: Context, call: ts.CallExpression, evaluate: Evaluate): Meaning {
   const [callee, [argument]] = [call.expression.getText().replace(/\s/g, ""), call.arguments];
   if (callee === "Symbol") return { value: identityValue(call) };
   if (callee === "Object.freeze" && argument) {
     // An object that was made earlier may have changed before it was frozen.
     const isFrozen = ts.isObjectLiteralExpression(unwrap(argument));
-    return { ...meaningOfInitializer(argument, evaluate), isFrozen };
+    return { ...meaningOfInitializer(context, argument, evaluate), isFrozen };
   }
   const name = callee === "Symbol.for" && argument && evaluate(argument)?.value;
-  return name ? { value: { id: `symbol:${name.id}`, kind: "identity" } } : { isBuilt: true };
+  if (name) return { value: { id: `symbol:${name.id}`, kind: "identity" } };
+  return buildsObject(context, call) ? { builder: call } : {};
 }
 
 /** What a name means once `initializer` has been evaluated for it. */
-export function meaningOfInitializer(initializer: ts.Expression, evaluate: Evaluate): Meaning {
+export function meaningOfInitializer(
+  context: Context,
+  initializer: ts.Expression,
+  evaluate: Evaluate,
+): Meaning {
   const node = unwrap(initializer);
-  if (ts.isCallExpression(node)) return meaningOfCall(node, evaluate);
+  if (ts.isCallExpression(node)) return meaningOfCall(context, node, evaluate);
   const creates =
     ts.isObjectLiteralExpression(node) ||
     ts.isArrayLiteralExpression(node) ||
     ts.isClassExpression(node) ||
     ts.isFunctionLike(node);
   if (creates) return { value: identityValue(node), definition: node };
-  const { value, definition, isFrozen, isBuilt } = evaluate(node) ?? {};
-  const isPartOfBuilt = isAccess(node) && evaluate(node.expression)?.isBuilt;
+  if (ts.isNewExpression(node)) return buildsObject(context, node) ? { builder: node } : {};
+  const { value, definition, isFrozen, builder, hasStandIn } = evaluate(node) ?? {};
+  const whole = isAccess(node) ? evaluate(node.expression)?.builder : undefined;
   return {
     value,
     definition,
     isFrozen,
-    isBuilt: isBuilt || isPartOfBuilt || ts.isNewExpression(node),
+    hasStandIn,
+    builder: builder ?? (whole && isOnlyDeclared(context, whole) ? whole : undefined),
   };
 }
 
@@ -86,7 +95,7 @@ function meaningOfVariable(
   const scope = scopeOf(declaration);
   const isPrivate = ts.isSourceFile(scope) ? !isScript(scope) : !ts.isModuleBlock(scope);
   if (!isConst(declaration) && !(initializer && isPrivate)) return undefined;
-  if (initializer) return meaningOfInitializer(initializer, evaluate);
+  if (initializer) return meaningOfInitializer(context, initializer, evaluate);
   if (!declaration.getSourceFile().isDeclarationFile) return {};
   return { value: declaredValue(context, symbol), definition: declaration };
 }
@@ -111,14 +120,13 @@ function meaningOfBuiltIn(
     : undefined;
 }
 
-export function meaningOfSymbol(
+function meaningOfDeclaration(
   context: Context,
   alias: ts.Symbol,
+  declaration: ts.Declaration,
   evaluate: Evaluate,
 ): Meaning | undefined {
   const symbol = withoutAlias(context, alias);
-  const declaration = declarationOf(symbol);
-  if (!declaration) return undefined;
   if (ts.isEnumMember(declaration)) {
     const value = context.checker.getConstantValue(declaration);
     return value === undefined ? {} : { value: primitiveValue(value) };
@@ -141,6 +149,21 @@ export function meaningOfSymbol(
     return { value: identityValue(declaration), definition: declaration };
   }
   return ts.isExportAssignment(declaration)
-    ? meaningOfInitializer(declaration.expression, evaluate)
+    ? meaningOfInitializer(context, declaration.expression, evaluate)
     : meaningOfVariable(context, symbol, declaration, evaluate);
+}
+
+export function meaningOfSymbol(
+  context: Context,
+  alias: ts.Symbol,
+  evaluate: Evaluate,
+): Meaning | undefined {
+  const declaration = declarationOf(withoutAlias(context, alias));
+  const meaning = declaration && meaningOfDeclaration(context, alias, declaration, evaluate);
+  if (!meaning) return undefined;
+  // A function or a class is one in every build.
+  const isCode =
+    ts.isFunctionLike(meaning.definition) ||
+    (meaning.definition && ts.isClassLike(meaning.definition));
+  return !isCode && hasStandIn(context, declaration) ? { ...meaning, hasStandIn: true } : meaning;
 }

@@ -20,7 +20,9 @@ function evaluateOperation(
   const constants = operands.map(evaluate);
   const value = compute(constants.map((constant) => constant?.value));
   const dependencies = constants.flatMap((constant) => constant?.dependencies ?? []);
-  return value && { value, dependencies, isShared: constants.some((each) => each?.isShared) };
+  const isShared = constants.some((each) => each?.isShared);
+  const hasStandIn = constants.some((each) => each?.hasStandIn);
+  return value && { value, dependencies, isShared, hasStandIn };
 }
 
 function evaluateTemplate(node: ts.TemplateExpression, evaluate: Evaluate): Constant | undefined {
@@ -61,6 +63,7 @@ function evaluateAt(
   return meaning && declaration && { ...meaning, dependencies: [declaration] };
 }
 
-export const constantOf = memoizeIn((context, expression: ts.Expression) =>
-  evaluateAt(context, expression, 0),
-);
+export const constantOf = memoizeIn((context, expression: ts.Expression): Constant | undefined => {
+  const constant = evaluateAt(context, expression, 0);
+  return constant?.hasStandIn ? { ...constant, value: undefined } : constant;
+});

@@ -6,6 +6,7 @@ import {
   defaultMentions,
   exportMentions,
   globalMentions,
+  globMentions,
   localMentions,
   namespaceMentions,
   type Files,
@@ -63,7 +64,13 @@ function exportedAs(files: Files, name: string, { node, path }: Place): Place[] 
   const file = node.getSourceFile();
   const named = name === "default" ? defaultMentions(files, file) : exportMentions(files, name);
   const whole = path.length < MAX_PATH_LENGTH ? namespaceMentions(files, file) : [];
-  return [{ node, path, exportName: name }, ...at(named, path), ...at(whole, [name, ...path])];
+  const globs = path.length < MAX_PATH_LENGTH ? globMentions(files, file) : [];
+  return [
+    { node, path, exportName: name },
+    ...at(named, path),
+    ...at(whole, [name, ...path]),
+    ...at(globs, [ANY_MEMBER, name, ...path]),
+  ];
 }
 
 /** Where the value of a declaration goes next. */
@@ -169,6 +176,8 @@ function isBinding(node: ts.Node): boolean {
     ts.isBindingElement(node) ||
     ts.isFunctionDeclaration(node) ||
     ts.isClassDeclaration(node) ||
+    ts.isEnumDeclaration(node) ||
+    ts.isModuleDeclaration(node) ||
     ts.isImportSpecifier(node) ||
     ts.isImportClause(node) ||
     ts.isNamespaceImport(node) ||

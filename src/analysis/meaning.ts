@@ -8,8 +8,10 @@ export interface Meaning {
   /** The object literal, class, enum or namespace that it refers to. */
   definition?: ts.Node;
   isFrozen?: boolean;
-  /** A call made it, as in `toEnum([…])`. What is only read from elsewhere may be missing on the host. */
-  isBuilt?: boolean;
+  /** The call that made it, as in `toEnum([…])`. What is only read from elsewhere may be missing on the host. */
+  builder?: ts.CallExpression | ts.NewExpression;
+  /** Another build takes it from another file, where it may have any value. */
+  hasStandIn?: boolean;
   /** It is a member of an object that other code gets hold of, so it must be read late. */
   isExposed?: boolean;
   /** Importers that we cannot see may set it, as they do a library's defaults. It can still be a key. */

@@ -5,8 +5,9 @@ import { findNode, isOperation, unwrap } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { flowOf, selfMentions, type Place } from "./destinations";
 import { memberNamed } from "./members";
+import { parametersFor } from "./parameters";
 import { declarationOf, identifiersIn, isReference, isWrite, symbolOf } from "./references";
-import { nameStubbedBy } from "./stubs";
+import { nameStubbedBy, replacesAnyMember } from "./stubs";
 
 const { SyntaxKind } = ts;
 
@@ -52,7 +53,25 @@ function writeAt({ node, path }: Place): MemberWrite | undefined {
   }
   if (!ts.isCallExpression(parent) || parent.arguments[0] !== node) return undefined;
   const member = nameStubbedBy(parent);
-  return member || MUTATOR.test(globalCallee(parent)) ? { node: parent, member } : undefined;
+  const isWritten = member || MUTATOR.test(globalCallee(parent)) || replacesAnyMember(node);
+  return isWritten ? { node: parent, member } : undefined;
+}
+
+const MAX_CALL_DEPTH = 2;
+/** What is written to their result is written to their argument. */
+const WRAPS_ARGUMENT = /^(reactive|shallowReactive|proxy|Proxy)$/;
+
+/** What a call is seen to write to its argument, which a `readonly` type does not prevent. */
+function writesInCall(context: Context, { node, path }: Place, depth = 0): MemberWrite[] {
+  const { parent } = node;
+  if (depth >= MAX_CALL_DEPTH || !ts.isCallOrNewExpression(parent) || isCallee(node)) return [];
+  const index = parent.arguments?.findIndex((each) => each === node) ?? -1;
+  const holders = WRAPS_ARGUMENT.test(parent.expression.getText())
+    ? [parent]
+    : parametersFor(context, parent.expression, index);
+  return holders
+    .flatMap((holder) => flowOf(context, { node: holder, path }).destinations)
+    .flatMap((place) => writeAt(place) ?? writesInCall(context, place, depth + 1));
 }
 
 function usesThis(node: ts.Node): boolean {
@@ -168,9 +187,27 @@ export const changesTo = memoizeIn((context, definition: ts.Node): Changes => {
   for (const place of flows.flatMap(({ destinations }) => destinations)) {
     const write = writeAt(place);
     if (write) writes.push(write);
-    else escapes ||= !isHarmless(context, definition, place) && !isLibraryInUse(context, place);
+    else if (!isHarmless(context, definition, place) && !isLibraryInUse(context, place)) {
+      escapes = true;
+      writes.push(...writesInCall(context, place));
+    }
   }
   const names = flows.flatMap(({ exportNames }) => exportNames);
   const isShared = context.isPublished ? names.length > 0 : names.includes("default");
   return { writes, escapes, isShared };
 });
+
+/** Whether a member of an enum or a namespace is seen to be assigned or stubbed. */
+export function isOverwritten(
+  context: Context,
+  holder: ts.EnumDeclaration | ts.ModuleDeclaration,
+  name: string,
+): boolean {
+  // An enum is named in many files. They are followed only if one assigns it, casts it or hands it to a call.
+  const { text } = holder.name;
+  const spellings = [`(${text},`, `(${text} as `, `>${text})`, `${text}.${name} = `];
+  return (
+    spellings.some((spelling) => context.filesMentioning(spelling).length > 0) &&
+    changesTo(context, holder).writes.some(({ member = name }) => member === name)
+  );
+}

@@ -5,6 +5,7 @@ import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { isInside, walk } from "../syntax/nodes";
 import type { Context } from "./context";
+import { patternLoadsIn } from "./folder-loaders";
 import { identifiersIn, isReference, rootDeclaration, scopeOf } from "./references";
 
 export type Files = Pick<Context, "filesMentioning">;
@@ -121,28 +122,49 @@ export function defaultMentions(files: Files, file: ts.SourceFile): ts.Node[] {
   return specifiersOf(files, file).flatMap(takesDefault);
 }
 
-/** `file`, and the barrels that pass its exports on. */
-function withBarrels(files: Files, file: ts.SourceFile): ts.SourceFile[] {
-  const all = new Set([file]);
-  for (const each of all) {
-    for (const { parent } of specifiersOf(files, each))
-      if (ts.isExportDeclaration(parent) && !parent.isTypeOnly) all.add(parent.getSourceFile());
+/** The specifiers that may name `file`, or a barrel that passes its exports on. */
+function specifiersThroughBarrels(files: Files, file: ts.SourceFile): ts.StringLiteralLike[] {
+  const modules = new Set([file]);
+  const specifiers: ts.StringLiteralLike[] = [];
+  for (const each of modules) {
+    for (const specifier of specifiersOf(files, each)) {
+      const { parent } = specifier;
+      specifiers.push(specifier);
+      if (ts.isExportDeclaration(parent) && !parent.isTypeOnly) modules.add(parent.getSourceFile());
+    }
   }
-  return [...all];
+  return specifiers;
 }
 
-function takesNamespace({ parent }: ts.StringLiteralLike): ts.Node[] {
+/** `all` in `import("./settings").then((all) => …)`. */
+function parameterOfThen({ parent }: ts.CallExpression): ts.Node[] {
+  const isThen = isAccess(parent) && lastName(parent) === "then";
+  const [callback] = isThen && ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
+  return callback && ts.isFunctionLike(callback) ? callback.parameters.slice(0, 1) : [];
+}
+
+function takesNamespace(files: Files, { parent }: ts.StringLiteralLike): ts.Node[] {
   if (ts.isCallExpression(parent)) {
     if (lastName(parent.expression) === "require") return [parent];
-    return ts.isAwaitExpression(parent.parent) ? [parent.parent] : [];
+    return ts.isAwaitExpression(parent.parent) ? [parent.parent] : parameterOfThen(parent);
   }
+  const exported = ts.isExportDeclaration(parent) && !parent.isTypeOnly && parent.exportClause;
+  if (exported && ts.isNamespaceExport(exported)) return exportMentions(files, exported.name.text);
   const bindings = ts.isImportDeclaration(parent) && parent.importClause?.namedBindings;
   return bindings && ts.isNamespaceImport(bindings) ? [bindings] : [];
 }
 
 /** What takes all the exports of `file` as one object, from it or from a barrel. */
 export function namespaceMentions(files: Files, file: ts.SourceFile): ts.Node[] {
-  return withBarrels(files, file)
-    .flatMap((each) => specifiersOf(files, each))
-    .flatMap(takesNamespace);
+  return specifiersThroughBarrels(files, file).flatMap((each) => takesNamespace(files, each));
+}
+
+/** The eager globs that may hold the exports of `file`, among those of other modules. */
+export function globMentions(files: Files, file: ts.SourceFile): ts.Node[] {
+  return files
+    .filesMentioning("import.meta.glob")
+    .filter((each) => each !== file)
+    .flatMap(patternLoadsIn)
+    .filter(({ folders }) => folders.some((folder) => file.fileName.startsWith(folder)))
+    .map(({ call }) => call);
 }

@@ -62,7 +62,8 @@ function declarationOfName(context: Context, node: ts.Expression): ts.Declaratio
 
 function presenceOfConstant(context: Context, node: ts.Expression, depth: number): Presence {
   const constant = constantOf(context, node);
-  if (!constant) return "anything";
+  if (!constant || constant.isExposed || constant.isShared || constant.hasStandIn)
+    return "anything";
   if (constant.value) return presenceOfValue(context, constant.value);
   const declaration = declarationOfName(context, node);
   if (declaration && ts.isEnumMember(declaration)) return "defined";

@@ -109,7 +109,7 @@ function usesOfNamespace(node: ts.Node): readonly ts.Identifier[] {
   const { parent } = withWrappers(node);
   if (ts.isBinaryExpression(parent))
     return identifiersIn(node.getSourceFile()).get(parent.left.getText()) ?? [];
-  const { name } = (ts.isNamespaceImport(node) ? node : parent) as ts.NamedDeclaration;
+  const { name } = (ts.isExpression(node) ? parent : node) as ts.NamedDeclaration;
   return name && ts.isIdentifier(name) ? localMentions(name) : [];
 }
 

@@ -1,0 +1,54 @@
+// Files that a build puts in the place of another, as `limits.ios.ts` or `environment.prod.ts`.
+import { addTo } from "../syntax/collections";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import type { Context } from "./context";
+import { exportsOf } from "./modules";
+import { identifiersIn } from "./references";
+
+const IS_FOR_TOOLS = /\.(d|test|spec|stories|mock|example)\.\w+$/;
+
+/** The path without any of its endings. */
+function stemOf(fileName: string): string {
+  return fileName.replace(/(?<=[^/])\.[^/]*$/, "");
+}
+
+const filesByStem = memoize((fileNames: readonly string[]) => {
+  const files = new Map<string, string[]>();
+  for (const fileName of fileNames.filter((each) => !IS_FOR_TOOLS.test(each)))
+    addTo(files, stemOf(fileName), fileName);
+  return files;
+});
+
+function withoutExtension(fileName: string): string {
+  return fileName.replace(/\.\w+$/, "");
+}
+
+/** The declaration that the file exports as `name`, or the statement that exports it. */
+function exportNamed(file: ts.SourceFile, name: string): ts.Node | undefined {
+  if (name === "default") return file.statements.find(ts.isExportAssignment);
+  const listed = identifiersIn(file)
+    .get(name)
+    ?.find(({ parent }) => ts.isExportSpecifier(parent));
+  return exportsOf(file).get(name) ?? listed?.parent.parent.parent;
+}
+
+/** Whether a file of the same stem exports the same name, and is not seen to give it the same value. */
+export function hasStandIn(context: Context, declaration: ts.Declaration): boolean {
+  const home = declaration.getSourceFile();
+  if (home === context.file || home.isDeclarationFile) return false;
+  const name = ts.isExportAssignment(declaration)
+    ? "default"
+    : ts.getNameOfDeclaration(declaration)?.getText();
+  const alike = filesByStem(context.ownFileNames()).get(stemOf(home.fileName)) ?? [];
+  return alike
+    .filter((each) => withoutExtension(each) !== withoutExtension(home.fileName))
+    .flatMap((each) => context.ownFile(each) ?? [])
+    .some((file) => {
+      const twin = name && exportNamed(file, name);
+      if (!twin || twin.getText() === declaration.getText()) return false;
+      // A file that takes the name from its sibling passes on the same value.
+      const stem = stemOf(home.fileName).replace(/.*\//, "");
+      return !(ts.isExportDeclaration(twin) && twin.moduleSpecifier?.getText().includes(stem));
+    });
+}
