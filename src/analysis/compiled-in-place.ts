@@ -1,9 +1,11 @@
 // Code that a framework's compiler gives a meaning by the function that it stands in.
 import { armsOf, nodesOf, type Arm, type Chain } from "../chains/chain";
+import { isCallee } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { findNode, isDeferred, isJsx } from "../syntax/nodes";
+import { findNode, hasModifier, isDeferred, isJsx, ownerOf } from "../syntax/nodes";
 import type { Context } from "./context";
 import { isMadeByMacro } from "./macros";
+import { exportMentions, globalMentions } from "./mentions";
 import { declarationOf, isConst, rootDeclaration } from "./references";
 import { namesReadCall } from "./tool-readers";
 import { usesOf } from "./uses";
@@ -54,11 +56,24 @@ export function isAngular({ declaredPackages, file }: Context): boolean {
   return !!declaredPackages?.includes("@angular/core") || file.text.includes("@angular/");
 }
 
+/** Whether `node` is outside any function, or in one of a single `return` that is called from there. */
+function isWorkedOutEarly(context: Context, node: ts.Node, seen = new Set<ts.Node>()): boolean {
+  const owner = ownerOf(node);
+  if (ts.isSourceFile(owner)) return true;
+  const isStatic = hasModifier(owner, ts.SyntaxKind.StaticKeyword);
+  const isFollowed = ts.isFunctionDeclaration(owner) || (ts.isMethodDeclaration(owner) && isStatic);
+  if (!isFollowed || !owner.name || owner.body?.statements.length !== 1 || seen.has(owner))
+    return false;
+  const name = owner.name.getText();
+  seen.add(owner);
+  return [...globalMentions(context, name), ...exportMentions(context, name)].some(
+    (use) => isCallee(use) && isWorkedOutEarly(context, use, seen),
+  );
+}
+
 /** Angular's compiler works out the constants that a decorator names, and can follow a ternary but no lookup. */
 export function isEvaluatedByAngular(context: Context, { node }: Chain): boolean {
-  return (
-    ts.isConditionalExpression(node) && isAngular(context) && !ts.findAncestor(node, isDeferred)
-  );
+  return ts.isConditionalExpression(node) && isAngular(context) && isWorkedOutEarly(context, node);
 }
 
 function isSolid({ declaredPackages, compilerOptions, file }: Context): boolean {

@@ -1,9 +1,9 @@
 import type { Chain } from "../chains/chain";
 import { isAccess } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { findNode, isDeferred } from "../syntax/nodes";
+import { findNode, isDeferred, isOperation } from "../syntax/nodes";
 import type { Context } from "./context";
-import { isWrite } from "./references";
+import { identifiersIn, isWrite } from "./references";
 
 const { SyntaxKind } = ts;
 
@@ -40,8 +40,35 @@ export function effectIn(context: Context, expression: ts.Node): ts.Node | undef
   return findNode([expression], (node) => isEffect(context, node), isDeferred);
 }
 
+/** Whether the project has a getter of this name that counts or consumes, which any type may stand for. */
+function mayBeChangingGetter(context: Context, node: ts.Node): boolean {
+  if (!ts.isPropertyAccessExpression(node)) return false;
+  const changes = (each: ts.Node): boolean =>
+    ts.isCallExpression(each)
+      ? /\.(shift|pop|next|random)$/.test(each.expression.getText())
+      : isAccess(each) &&
+        isWrite(each) &&
+        !isOperation(
+          each.parent,
+          SyntaxKind.EqualsToken,
+          SyntaxKind.QuestionQuestionEqualsToken,
+          SyntaxKind.BarBarEqualsToken,
+        );
+  const { text } = node.name;
+  return context
+    .filesMentioning(`get ${text}(`)
+    .flatMap((file) => identifiersIn(file).get(text) ?? [])
+    .some(({ parent }) => ts.isGetAccessor(parent) && findNode([parent], changes));
+}
+
+function effectOfRereading(context: Context, subject: ts.Expression): ts.Node | undefined {
+  return (
+    effectIn(context, subject) ?? findNode([subject], (node) => mayBeChangingGetter(context, node))
+  );
+}
+
 /** An effect in a subject that each of the chain's tests evaluates again. */
 export function repeatedEffect(context: Context, chain: Chain): ts.Node | undefined {
-  const first = chain.rereadsSubject ? effectIn(context, chain.subject) : undefined;
-  return first ?? (chain.second && effectIn(context, chain.second.subject));
+  const first = chain.rereadsSubject ? effectOfRereading(context, chain.subject) : undefined;
+  return first ?? (chain.second && effectOfRereading(context, chain.second.subject));
 }

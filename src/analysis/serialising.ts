@@ -1,10 +1,13 @@
 // Whether the text of a function or class is taken, to run where the file's other names are not.
 import { isAccess, isCallee, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { findNode, hasModifier, isOperation, unwrap } from "../syntax/nodes";
+import { findNode, hasModifier, isOperation, ownerOf } from "../syntax/nodes";
 import { ANY_MEMBER, flowOf, type Place } from "./destinations";
+import { importedThrough } from "./import-cycles";
 import type { Files } from "./mentions";
+import { parametersFor } from "./parameters";
 import { identifiersIn } from "./references";
+import { literalValue } from "./values";
 
 const { SyntaxKind } = ts;
 
@@ -25,28 +28,6 @@ const TAKES_TEXT = new RegExp(
 /** Members of a MongoDB query or a CouchDB design document. */
 const RUNS_IN_DATABASE = /^(\$function|\$accumulator|\$where|views|validate_doc_update)$/;
 const MAX_CALL_DEPTH = 3;
-
-function functionNamedBy(name: ts.Identifier): ts.SignatureDeclaration | undefined {
-  const { parent } = name;
-  if ((parent as ts.NamedDeclaration).name !== name) return undefined;
-  const holdsValue = ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent);
-  const value = holdsValue ? parent.initializer && unwrap(parent.initializer) : parent;
-  if (value && ts.isClassLike(value)) return value.members.find(ts.isConstructorDeclaration);
-  return value && ts.isFunctionLike(value) ? value : undefined;
-}
-
-/** The parameters that an argument may arrive in: those of the project's functions of that name. */
-function parametersFor(
-  files: Files,
-  callee: ts.Expression,
-  index: number,
-): ts.ParameterDeclaration[] {
-  const name = lastName(callee);
-  if (!name) return [];
-  return (ts.isIdentifier(callee) ? files.filesMentioning(name) : [callee.getSourceFile()])
-    .flatMap((file) => identifiersIn(file).get(name) ?? [])
-    .flatMap((each) => functionNamedBy(each)?.parameters[index] ?? []);
-}
 
 /** Where a member or an element goes when what holds it is listed, spread or looped over. */
 function afterIteration({ node, path }: Place): Place | undefined {
@@ -70,15 +51,62 @@ function variableForElements(user: ts.Node): ts.Node | undefined {
   return callback && ts.isFunctionLike(callback) ? callback.parameters[index] : undefined;
 }
 
+/** The calls that give what a function returns. */
+function callsOf(files: Files, owner: ts.Node): ts.Node[] {
+  return startsOf(files, owner)
+    .flatMap((start) => flowOf(files, start).destinations)
+    .filter(({ node, path }) => path.length === 0 && isCallee(node))
+    .map(({ node }) => node.parent);
+}
+
+/** Each read in the file of what is named as `target` is. */
+function readsOf(target: ts.Expression): ts.Node[] {
+  return (identifiersIn(target.getSourceFile()).get(lastName(target) ?? "") ?? [])
+    .map((name) => (isAccess(name.parent) && name.parent.expression !== name ? name.parent : name))
+    .filter((each) => each !== target && each.getText() === target.getText());
+}
+
+/** Where a value turns up again after it is returned, assigned or pushed. */
+function afterStoring(files: Files, { node, path }: Place): Place[] {
+  const { parent } = node;
+  const at = (nodes: ts.Node[], newPath = path): Place[] =>
+    nodes.map((each) => ({ node: each, path: newPath }));
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
+    return at(callsOf(files, ownerOf(node)));
+  if (ts.isBinaryExpression(parent) && isOperation(parent, SyntaxKind.EqualsToken))
+    return at(readsOf(parent.left));
+  const callee = ts.isCallExpression(parent) && !isCallee(node) && parent.expression;
+  return callee && isAccess(callee) && /^(push|unshift)$/.test(memberName(callee) ?? "")
+    ? at(readsOf(callee.expression), [ANY_MEMBER, ...path])
+    : [];
+}
+
+/** `JSON.stringify` drops functions, unless it is given a replacer. `util.format` prints a function's text. */
+function printsFunctions(call: ts.CallExpression | ts.NewExpression, path: Place["path"]): boolean {
+  const callee = call.expression.getText();
+  const [first, replacer] = call.arguments ?? [];
+  if (callee === "JSON.stringify") return !!replacer && !literalValue(replacer);
+  if (path.length === 0 && first && ts.isStringLiteralLike(first) && first.text.includes("%s"))
+    return true;
+  const source = identifiersIn(call.getSourceFile())
+    .get(callee)
+    ?.map(({ parent }) => importedThrough(parent))
+    .find(Boolean);
+  return /serialize|uneval|tosource|javascript-stringify/i.test(source?.getText() ?? "");
+}
+
 function takesText(files: Files, { node, path }: Place, depth: number): boolean {
   const { parent } = node;
   if (path.some((name) => RUNS_IN_DATABASE.test(name))) return true;
-  const next = afterIteration({ node, path });
-  if (next && depth < MAX_CALL_DEPTH && reachesText(files, next, depth + 1)) return true;
+  const next =
+    depth < MAX_CALL_DEPTH
+      ? [afterIteration({ node, path }) ?? afterStoring(files, { node, path })].flat()
+      : [];
+  if (next.some((place) => reachesText(files, place, depth + 1))) return true;
   if (ts.isCallOrNewExpression(parent) && !isCallee(node)) {
     const callee = lastName(parent.expression) ?? "";
     const isBorrowed = /\btoString\.(call|apply)$/.test(parent.expression.getText());
-    if (isBorrowed || TAKES_TEXT.test(callee)) return true;
+    if (isBorrowed || TAKES_TEXT.test(callee) || printsFunctions(parent, path)) return true;
     const index = parent.arguments?.findIndex((each) => each === node) ?? -1;
     return (
       depth < MAX_CALL_DEPTH &&

@@ -1,9 +1,11 @@
 // Code that other tools read as text, and that therefore has to stay as it is and where it is.
 import { isAccess, isCapitalized, lastName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { findNode, isDeferred, isInside, isJsx, unwrap, withWrappers } from "../syntax/nodes";
+import { findNode, isDeferred, isInside, isJsx, withWrappers } from "../syntax/nodes";
 import type { Context } from "./context";
-import { declarationOf, isConst, isInStandardLibrary, symbolOf, withoutAlias } from "./references";
+import { declarationOf, isInStandardLibrary, symbolOf } from "./references";
+
+export { isBuildSetting } from "./build-settings";
 
 /** Bundlers, message extractors and class-name scanners read the literal arguments of these calls. */
 const READ_CALLS = [
@@ -103,50 +105,30 @@ export function namesReadCall(context: Context, node: ts.Node): boolean {
   return !!first && node.end <= first.pos && toolReading(context, first) === call;
 }
 
+const MESSAGE_ATTRIBUTE = /^(i18nKey|defaultMessage|msgid)$/;
+const EXTRACTS_MESSAGES =
+  /i18n.*(parser|scanner|extract|cli)|gettext|translate-extract|keys-manager|(formatjs|lingui)\/cli/;
+
 /**
  * Whether `node` is a text that a call works a value out of, as in `tr("Save")` or `css({ color: "red" })`.
- * Any such function may be one that a tool has been told to look for, but for the language's own.
+ * Any such function may be one that a tool has been told to look for, but for the language's own. Where
+ * the project has an extractor, so may one that is called for its effect, a class or a component.
  */
-export function isTextInCall({ checker }: Context, node: ts.Expression): boolean {
+export function isTextInCall({ checker, declaredPackages }: Context, node: ts.Expression): boolean {
   if (!findNode([node], ts.isStringLiteralLike)) return false;
+  const hasExtractor = !!declaredPackages?.some((name) => EXTRACTS_MESSAGES.test(name));
   return !!ts.findAncestor(node.parent, (each) => {
     if (ts.isStatement(each) || isDeferred(each)) return "quit";
-    if (!ts.isCallExpression(each) || isInside(node, each.expression)) return false;
+    if (ts.isJsxAttribute(each)) return MESSAGE_ATTRIBUTE.test(each.name.getText());
+    if (ts.isJsxOpeningLikeElement(each))
+      return hasExtractor && isCapitalized(each.tagName.getText());
+    if (!ts.isCallOrNewExpression(each) || isInside(node, each.expression)) return false;
     const user = ts.findAncestor(withWrappers(each).parent, (up) => !ts.isAwaitExpression(up));
-    if (user && ts.isExpressionStatement(user)) return false;
+    const givesValue = ts.isCallExpression(each) && !(user && ts.isExpressionStatement(user));
+    if (!givesValue && !hasExtractor) return false;
     const declaration = checker.getResolvedSignature(each)?.declaration;
     return !declaration || !isInStandardLibrary(declaration);
   });
-}
-
-/** `process.platform`, or a global such as `BUILD_TARGET` that no code assigns. */
-function isDefinedByBundler(node: ts.Node, declaration: ts.Declaration | undefined): boolean {
-  // Few builds define the platform, and those would leave a `switch` on it whole.
-  if (!ts.isIdentifier(node))
-    return node.getText() === "process.platform" && !ts.isSwitchStatement(node.parent);
-  const isAmbient =
-    !declaration ||
-    declaration.getSourceFile().isDeclarationFile ||
-    !!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient);
-  return isAmbient && /^_*[A-Z][A-Z\d_]+$/.test(node.text);
-}
-
-/** A bundler puts in the value of `process.env.MODE`, and then drops the branches for other values. */
-export function isBuildSetting(context: Context, expression: ts.Expression): boolean {
-  const isSetting = (node: ts.Node): boolean =>
-    ts.isIdentifier(node)
-      ? /^__[A-Z_]+__$/.test(node.text)
-      : isAccess(node) && /^(process|import\.meta)\.env$/.test(node.expression.getText());
-  const node = unwrap(expression);
-  const symbol = ts.isIdentifier(node) ? symbolOf(context, node) : undefined;
-  const declaration = declarationOf(symbol && withoutAlias(context, symbol));
-  if (isDefinedByBundler(node, declaration)) return true;
-  // A minifier follows `const mode = process.env.MODE`, also from another module.
-  const source =
-    declaration && ts.isVariableDeclaration(declaration) && isConst(declaration)
-      ? declaration.initializer
-      : undefined;
-  return !!findNode(source ? [node, source] : [node], isSetting, ts.isCallOrNewExpression);
 }
 
 /** `useState(…)`, `use(…)` or `React.useMemo(…)`, which React and its compiler know by name. */

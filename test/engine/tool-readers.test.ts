@@ -40,6 +40,20 @@ test.each([
     `import "@angular/core";
     export const tone = n === 1 ? "a" : n === 2 ? "b" : n === 3 ? "c" : n === 4 ? "d" : "e";`,
   ],
+  [
+    "a function that Angular's compiler may work out",
+    `import { Component } from "@angular/core";
+    function tone(n) { return n === 1 ? "a" : n === 2 ? "b" : n === 3 ? "c" : n === 4 ? "d" : "e"; }
+    function styles() { return [tone(1)]; }
+    export const options = { styles: styles() };`,
+  ],
+  ...[
+    [`const RAW = process.env.MODE; const MODE = RAW || "draft";`, "MODE"],
+    ["const MODE = BUILD_TARGET;", "MODE"],
+    ["const { MODE } = import.meta.env;", "MODE"],
+    ["const config = { mode: import.meta.env.MODE };", "config.mode"],
+    ["const mode = __MODE__; const config = { mode };", "config.mode"],
+  ].map(([head, subject]) => [head, `${head}\n${inFunction(clauses(String), subject)}`]),
   ["a global that a bundler defines", inFunction(clauses(String), "BUILD_TARGET")],
   ["a build setting with a default", inFunction(clauses(String), `process.env.MODE || "draft"`)],
   [
@@ -63,6 +77,15 @@ test.each([
   [
     "its object's entries are",
     "Object.entries({ label }).forEach(([, each]) => send(String(each)));",
+  ],
+  ["a replacer may print it", `JSON.stringify({ label }, replacer);`],
+  ["a format prints it", `util.format("(%s)()", label);`],
+  ["a renamed serializer takes it", `import toJs from "serialize-javascript"; toJs({ label });`],
+  ["it is returned to a serializer", `const options = () => ({ label }); serialize(options());`],
+  ["it is pushed and joined", `const parts = []; parts.push(label); send(parts.join(""));`],
+  [
+    "a field holds it",
+    "class Page { set() { this.code = label; } get() { return `${this.code}`; } }",
   ],
   ["a database runs it", `db.aggregate([{ $function: { body: label } }]);`],
 ])("a function keeps its table inside where %s", (_, use) => {
@@ -111,14 +134,17 @@ test("a ternary of elements in Solid's JSX is left as it is, and one of texts is
   expect(findingOf(page((text) => `"${text}!"`)).refusal).toBeUndefined();
 });
 
-test("a chain on a build setting that another module exports is left as it is", () => {
-  const files = {
-    "a.js": `import { STAGE } from "./env.js";\n${inFunction(clauses(String), "STAGE")}`,
-    "env.js": "export const STAGE = process.env.STAGE;",
-  };
-  const { findings } = analyzeFile(memoryProject(files), `${ROOT}a.js`, DEFAULT_OPTIONS);
-  expect(findings).toMatchObject([{ refusal: "read-by-tools" }]);
-});
+test.each(["process.env.STAGE", `"paid"`])(
+  "a chain on %s that another module exports is left as it is",
+  (value) => {
+    const files = {
+      "a.js": `import { STAGE } from "./env.js";\n${inFunction(clauses(String), "STAGE")}`,
+      "env.js": `export const STAGE = ${value};`,
+    };
+    const { findings } = analyzeFile(memoryProject(files), `${ROOT}a.js`, DEFAULT_OPTIONS);
+    expect(findings).toMatchObject([{ refusal: "read-by-tools" }]);
+  },
+);
 
 const ELEMENTS = clauses((text) => `<b ref={element} data-${text.slice(1, -1)}={status} />`);
 

@@ -49,6 +49,10 @@ describe("a table of an imported object's members", () => {
     ": string",
   );
   const IMPORT = `import { theme } from "./theme";`;
+  const constant = (use) => ({
+    "src/theme.ts": `export ${THEME.replace(";", " as const;")}`,
+    "src/b.ts": `${IMPORT} ${use}`,
+  });
   holdsBack(
     { "src/theme.ts": `export ${THEME}`, "src/a.ts": `${IMPORT}\n${uses}` },
     DRAWBACKS.thunks,
@@ -69,6 +73,23 @@ describe("a table of an imported object's members", () => {
         "apps/web/package.json": {},
         "apps/web/main.ts": `import { theme } from "ui"; Object.assign(theme, saved);`,
       },
+      "a namespace that a barrel exports": {
+        "src/all.ts": `export * as styles from "./theme";`,
+        "src/b.ts": `import { styles } from "./all"; Object.assign(styles[name], saved);`,
+      },
+      "a module that is imported late and listed": {
+        "src/b.ts": `import("./theme").then((all) => Object.values(all).forEach(restore));`,
+      },
+      "an eager glob": {
+        "src/b.ts": `Object.values(import.meta.glob("./*.ts", { eager: true })).forEach(restore);`,
+      },
+      "a merge into its constant members": constant(`_.merge(theme, saved);`),
+      "a function that assigns its constant members": constant(
+        `const put = (into, name) => { into[name] = ""; }; const reset = (all) => put(all, "paid"); reset(theme);`,
+      ),
+      "a reactive view of its constant members": constant(
+        `const live = reactive(theme); live[name] = "";`,
+      ),
       "being a library": { "package.json": { name: "ui", exports: "./src/theme.ts" } },
       "a default export": { "src/theme.ts": `export ${THEME}\nexport default theme;` },
     },
@@ -76,6 +97,10 @@ describe("a table of an imported object's members", () => {
       "a component that reads it": {
         "src/A.vue": `<script setup>${IMPORT} const color = theme.paid;</script><p :style="color" />`,
       },
+      "a function that reads its constant members": constant(
+        `const first = (all) => all.draft; first(theme); provide(theme);`,
+      ),
+      "a lazy import": { "src/b.ts": `lazy(() => import("./theme"));` },
       "an example in the docs": {
         "docs/a.mdx": `Set \`theme\`:\n\n\`\`\`js\n${IMPORT}\nchange(theme);\n\`\`\`\n`,
       },
@@ -92,6 +117,14 @@ describe("a table on imported keys", () => {
   const keys = KEYS.map((key) => `Status.${key}`);
   const loading = (line) => ({ "src/status.ts": `${line}\n${STATUS}` });
   const mock = (call) => ({ "test/a.test.ts": call });
+  const giving = (paid) =>
+    `vi.mock("../src/status", () => ({ Status: { draft: "d", sent: "s", void: "v", ${paid} } }));`;
+  const behind = (code) => ({
+    ...mock(`vi.mock("../src/middle", () => ({}));`),
+    "src/enums.ts": STATUS,
+    "src/middle.ts": `export * from "./enums";`,
+    "src/status.ts": code,
+  });
   const PAGE = `<script>import { rankOf } from "./a";</script>`;
   holdsBack(
     {
@@ -128,6 +161,52 @@ describe("a table on imported keys", () => {
       },
       "a cycle through a path that is joined": loading(`require(path.join(__dirname, "a"));`),
       "a cycle through a name in a template": loading("names.map((name) => require(`./${name}`));"),
+      "a cycle through a list of names": loading(`["./a"].forEach((name) => require(name));`),
+      "a cycle through a path from the root": loading(`require(join(process.cwd(), "src", "a"));`),
+      "a cycle through a glob's results": loading(
+        `export const load = () => find("src/*.ts").map((each) => require(resolve(each)));`,
+      ),
+      "a cycle through a folder that is set elsewhere": loading(
+        `function load() { readdirSync(ROUTES).forEach((each) => require(join(ROUTES, each))); } load();`,
+      ),
+      "a cycle through the main module's require": loading(`require.main.require("./a");`),
+      "a cycle through a wrapper of require": loading(`rootRequire("src/a");`),
+      "a cycle through a renamed namespace": {
+        ...loading(`import "./a";`),
+        "src/a.ts": `import * as all from "./status"; const db = all;\n${chain(
+          "rankOf",
+          [1, 2, 3, 4],
+          keys.map((key) => `db.${key}`),
+          ": number",
+        )}`,
+      },
+      "a mock of a barrel between": behind(`export * from "./middle";`),
+      "a mock behind a renamed export": behind(
+        `import { Status as Own } from "./middle"; export { Own as Status };`,
+      ),
+      "a mock behind a constant": behind(
+        `import * as all from "./middle"; export const Status = all.Status;`,
+      ),
+      "a mock of a package behind a barrel": {
+        ...mock(`vi.mock("sdk", () => ({}));`),
+        "node_modules/sdk/index.d.ts": STATUS.replace("enum", "declare enum"),
+        "src/status.ts": `export { Status } from "sdk";`,
+      },
+      "a mock of what a local constant renames": {
+        ...mock(`jest.mock("../src/status", () => ({}));`),
+        "src/a.ts": `import * as all from "./status"; const Status = all.Status;\n${chain("rankOf", [1, 2, 3, 4], keys, ": number")}`,
+      },
+      "a mock in a chain of calls": mock(`jest.mock("fs").mock("../src/status", () => ({}));`),
+      "a mock in a folder": { "src/__mocks__/status.ts": "export const other = 1;" },
+      "a mock that is set": mock(`jest.setMock("../src/status", {});`),
+      "a mock that only borrows from the module": mock(
+        `jest.mock("../src/status", () => { const actual = jest.requireActual("../src/status"); const all = { other: actual.other }; return all; });`,
+      ),
+      "a mock that lacks a key": mock(
+        `vi.mock("../src/status", () => ({ Status: { paid: "p" } }));`,
+      ),
+      "a mock that gives a key late": mock(giving(`get paid() { return late; }`)),
+      "a mock that gives null": mock(giving(`paid: null`)),
       "a mock that gives a variable": mock(
         `jest.mock("../src/status", () => ({ Status: mockKeys }));`,
       ),
@@ -147,10 +226,21 @@ describe("a table on imported keys", () => {
         "src/A.vue": `<script>import "vue";</script>`,
       },
       "data that is required by name": loading("require(`./${name}.json`);"),
+      "a package that is required by name": loading(
+        `const optional = (name) => require(name); optional("pg");`,
+      ),
+      "a mock of another part of its barrel": {
+        ...behind(`export * from "./enums"; export * from "./middle";`),
+        "src/middle.ts": "export const other = 1;",
+      },
+      "a mock that changes the real module": mock(
+        `jest.mock("../src/status", () => { const all = jest.requireActual("../src/status"); return Object.assign({}, all, { other: 1 }); });`,
+      ),
+      "a mock in a folder that has the keys": { "src/__mocks__/status.ts": STATUS },
       "a lazy glob": loading(`import.meta.glob("./*.ts");`),
-      "a mock that gives the keys": mock(`vi.mock("../src/status", () => ({ Status: {} }));`),
+      "a mock that gives the keys": mock(giving(`paid: "p"`)),
       "that mock, where a key is also an index": {
-        ...mock(`vi.mock("../src/status", () => ({ Status: {} }));`),
+        ...mock(giving(`paid: "p"`)),
         "src/a.ts": `import { Status } from "./status";\n${chain("rankOf", [1, 2, 3, 4], keys, ": number")}
           export const isPaid = (all: Record<Status, boolean>) => all[Status.paid];`,
       },
@@ -248,23 +338,77 @@ describe("a table that widens an exported function's literals", () => {
   );
 });
 
-describe("a table of a copy's members, whose types are literals", () => {
-  const TEXTS = `const en = { draft: "D", sent: "S", paid: "P", void: "V" } as const;
+describe("a table of the members of a built object, whose types are literals", () => {
+  const texts = (valueOf) => ({
+    "src/texts.ts": `const en = { ${KEYS.map((key) => `${key}: "${valueOf(key)}"`)} } as const;
     declare function reactive<T>(value: T): T;
-    export const texts = reactive({ ...en });`;
+    export const texts = reactive({ ...en });`,
+  });
   const values = KEYS.map((key) => `texts.${key}`);
   holdsBack(
     {
-      "src/texts.ts": TEXTS,
+      ...texts(String),
       "src/a.ts": `import { texts } from "./texts";\n${chain("labelOf", values, undefined, ": string")}`,
     },
     DRAWBACKS.thunks,
     {
-      "a change of language": {
-        "src/texts.ts": `${TEXTS}\nexport const use = (other: object) => Object.assign(texts, other);`,
+      "texts that are not the members' names": texts((key) => key.toUpperCase()),
+      "an assignment of others": {
+        "src/b.ts": `import { texts } from "./texts"; Object.assign(texts, other);`,
       },
     },
   );
+});
+
+describe("a table of an enum's members", () => {
+  const using = (code) => ({ "test/a.js": `import { Text } from "../src/text"; ${code}` });
+  const values = KEYS.map((key) => `Text.${key}`);
+  holdsBack(
+    {
+      "src/text.ts": `export enum Text { draft = "D", sent = "S", paid = "P", void = "V" }`,
+      "src/a.ts": `import { Text } from "./text";\n${chain("labelOf", values, undefined, ": string")}`,
+    },
+    expect.stringMatching(/odd branch|handlers/),
+    {
+      "an assignment of any": using(`Object.assign(Text, german);`),
+      assignments: using(KEYS.map((key) => `Text.${key} = "G";`).join("")),
+      stubs: using(KEYS.map((key) => `sinon.stub(Text, "${key}").value("G");`).join("")),
+      "an assignment through a cast": {
+        "src/b.ts": `import { Text } from "./text"; (Text as any)[name] = "G";`,
+      },
+    },
+    { "a call that takes it": using(`register(Text, { name: "Text" });`) },
+  );
+});
+
+describe("values that another build takes from another file", () => {
+  const urls = (paid) => `export const urls = { draft: "d", sent: "s", paid: ${paid}, void: "v" };`;
+  const values = KEYS.map((key) => `urls.${key}`);
+  const outputWith = (files, code = chain("urlOf", values, undefined, ": string")) => {
+    const { run, read } = bareFolder({
+      "tsconfig.json": TSCONFIG,
+      "src/urls.ts": urls(`"p"`),
+      "src/a.ts": `import { urls } from "./urls";\n${code}`,
+      ...files,
+    });
+    run("fix src");
+    return read("src/a.ts");
+  };
+
+  test.each([
+    ["src/urls.prod.ts", urls("null"), false],
+    ["src/urls.ios.js", `const urls = {}; export { urls };`, false],
+    ["src/urls.web.ts", urls(`"p"`), true],
+    ["src/urls.service.ts", "export const service = 1;", true],
+  ])("whether beside %s they are known not to be null", (name, text, isKnown) => {
+    expect(outputWith({ [name]: text }).includes("??")).toBe(isKnown);
+  });
+
+  test("are no keys, since two may be equal there", () => {
+    const code = chain("rankOf", [1, 2, 3, 4], values, ": number");
+    expect(outputWith({}, code)).toContain("new Map");
+    expect(outputWith({ "src/urls.ios.ts": urls(`"s"`) }, code)).toContain(code);
+  });
 });
 
 describe("a switch on a whole union, with a fallback", () => {
@@ -317,6 +461,27 @@ test("a function that templates import automatically keeps its literals", () => 
 
 test.each([
   ["const codes = build();", "", undefined],
+  ["const make = (): Codes => build(); const codes = make();", "", undefined],
+  [
+    "function make(): Codes { const all: any = {}; fill(all); return all; } const codes = make();",
+    "",
+    undefined,
+  ],
+  ["const find = (): Codes => host.codes; const codes = find();", "", "key-not-constant"],
+  ["const empty = () => ({}) as Codes; const codes = empty();", "", "key-not-constant"],
+  ["const codes = new Proxy(build(), host);", "", "key-not-constant"],
+  ["const codes: Codes = host.find();", "", "key-not-constant"],
+  ["declare function find(): Codes | null; const codes = find()!;", "", "key-not-constant"],
+  [
+    "function make(): Codes { try { return build(); } catch { return null!; } } const codes = make();",
+    "",
+    "key-not-constant",
+  ],
+  [
+    "const make = () => ({ codes: host.codes as Codes }); const all = make(); const codes = all.codes;",
+    "",
+    "key-not-constant",
+  ],
   ["const codes = wrap().codes;", "", "key-not-constant"],
   ["const schema = wrap(); const codes = schema.codes;", "", undefined],
   ["const codes: Codes = host.codes;", "", "key-not-constant"],
@@ -338,6 +503,36 @@ test.each([
     ": number",
   );
   expect(findingOf({ "src/a.ts": [head, holder, use, code].join("\n") }).refusal).toBe(refusal);
+});
+
+test.each([[`notify(TEXT);`], [`throw new Refusal(TEXT);`]])(
+  "with an extractor in the project, the texts in `%s` are not moved",
+  (statement) => {
+    const cases = KEYS.map(
+      (key) => `case "${key}": ${statement.replace("TEXT", `"is.${key}"`)} break;`,
+    );
+    const files = (devDependencies) => ({
+      "package.json": { devDependencies },
+      "src/a.ts": `declare function notify(message: string): void;
+      declare class Refusal { constructor(message: string); }
+      export function announce(status: string): void { switch (status) { ${cases.join("\n")} } }`,
+    });
+    expect(findingOf(files({})).standing).toBe("recommended");
+    expect(findingOf(files({ "i18next-parser": "*" })).reason).toBe(DRAWBACKS.textInCall);
+  },
+);
+
+test.each([
+  ["return this.all[this.at++];", "subject-has-effects"],
+  ["return this.all.shift();", "subject-has-effects"],
+  ["return (this.known ??= this.find());", undefined],
+])("whether a member without a type may be the getter `%s`", (body, refusal) => {
+  const tests = KEYS.map((key, rank) => `if (job.status === "${key}") return ${rank};`);
+  const files = {
+    "src/job.js": `export class Job { get status() { ${body} } }`,
+    "src/a.js": `export function rankOf(job) {\n${tests.join("\n")}\nreturn -1;\n}`,
+  };
+  expect(findingOf(files, "src/a.js").refusal).toBe(refusal);
 });
 
 test("a library's object still gives keys where an example passes the library on", () => {
