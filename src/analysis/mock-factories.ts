@@ -1,5 +1,5 @@
 // Whether the factory of a mocked module gives an export that a table can read while it loads.
-import { isAccess, isCallee, isPath, memberName } from "../syntax/access";
+import { isAccess, isCallee, isPath, memberName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode, isDeferred, unwrap } from "../syntax/nodes";
 import { localMentions } from "./mentions";
@@ -54,18 +54,31 @@ function membersReadFrom(uses: readonly ts.Node[]): ts.AccessExpression[] {
 }
 
 /**
- * Whether the property has its value from the start, and every member that is read from `uses`. A
+ * Whether the object has the member from the start, with every member that is read from `uses`. A
  * getter is there to be read late, a variable to be filled late, and `null` or "" would pass for a miss.
  */
-function isReady(property: ts.ObjectLiteralElementLike | undefined, uses: ts.Node[]): boolean {
-  if (!property || ts.isMethodDeclaration(property)) return !!property;
-  if (!ts.isPropertyAssignment(property)) return false;
+function hasReady(
+  factory: ts.SignatureDeclaration,
+  object: ts.ObjectLiteralExpression,
+  name: string | undefined,
+  uses: readonly ts.Node[],
+): boolean {
+  const property = propertyNamed(object, name);
+  if (!property)
+    return object.properties.some(
+      (each) => ts.isSpreadAssignment(each) && isRealModule(factory, rootOf(each.expression)),
+    );
+  if (!ts.isPropertyAssignment(property)) return ts.isMethodDeclaration(property);
   const value = unwrap(property.initializer);
+  if (isPath(value)) return isRealModule(factory, rootOf(value));
   const literal = literalValue(value);
-  if (isPath(value) || literal?.kind === "null" || literal?.primitive === "") return false;
-  const reads = membersReadFrom(uses).filter((each) => memberName(each) !== undefined);
-  if (!ts.isObjectLiteralExpression(value)) return reads.length === 0 || !!literal;
-  return reads.every((read) => isReady(propertyNamed(value, memberName(read)), [read]));
+  if (literal) return literal.kind !== "null" && literal.primitive !== "";
+  return membersReadFrom(uses)
+    .filter((read) => memberName(read) !== undefined)
+    .every(
+      (read) =>
+        ts.isObjectLiteralExpression(value) && hasReady(factory, value, memberName(read), [read]),
+    );
 }
 
 /** `name` is what the file calls the export. There is no `exported` for a whole module. */
@@ -79,15 +92,11 @@ export function supplies(
   if (!result) return false;
   const object = valueIn(factory, result);
   if (!ts.isObjectLiteralExpression(object)) return isRealModule(factory, object);
-  const keepsRest = object.properties.some(
-    (each) => ts.isSpreadAssignment(each) && isRealModule(factory, each.expression),
-  );
-  const gives = (member: string | undefined, uses: ts.Node[]): boolean => {
-    const own = propertyNamed(object, member);
-    return own ? isReady(own, uses) : keepsRest;
-  };
   const uses = localMentions(name);
-  return exported
-    ? gives(exported, uses)
-    : keepsRest && membersReadFrom(uses).every((read) => gives(memberName(read), [read]));
+  if (exported) return hasReady(factory, object, exported, uses);
+  const keepsRest = hasReady(factory, object, undefined, []);
+  return (
+    keepsRest &&
+    membersReadFrom(uses).every((read) => hasReady(factory, object, memberName(read), [read]))
+  );
 }

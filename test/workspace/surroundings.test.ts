@@ -237,6 +237,12 @@ describe("a table on imported keys", () => {
         `jest.mock("../src/status", () => { const all = jest.requireActual("../src/status"); return Object.assign({}, all, { other: 1 }); });`,
       ),
       "a mock in a folder that has the keys": { "src/__mocks__/status.ts": STATUS },
+      "a mock that adds to the real keys": mock(
+        `vi.mock("../src/status", async (load) => { const real = await load(); return { Status: { ...real.Status, late: "l" } }; });`,
+      ),
+      "a mock that picks the real keys": mock(
+        `jest.mock("../src/status", () => { const real = jest.requireActual("../src/status"); return { Status: real.Status }; });`,
+      ),
       "a lazy glob": loading(`import.meta.glob("./*.ts");`),
       "a mock that gives the keys": mock(giving(`paid: "p"`)),
       "that mock, where a key is also an index": {
