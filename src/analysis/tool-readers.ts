@@ -5,8 +5,6 @@ import { findNode, isDeferred, isInside, isJsx, withWrappers } from "../syntax/n
 import type { Context } from "./context";
 import { declarationOf, isInStandardLibrary, symbolOf } from "./references";
 
-export { isBuildSetting } from "./build-settings";
-
 /** Bundlers, message extractors and class-name scanners read the literal arguments of these calls. */
 const READ_CALLS = [
   /^(require|import|URL|Worker|SharedWorker|(require|import\.meta|jest|vi)\.\w+)$/,

@@ -1,3 +1,4 @@
+import { isBuildSetting } from "../analysis/build-settings";
 import { hasRememberedTests, isEvaluatedByAngular } from "../analysis/compiled-in-place";
 import { memoizeIn, type Context } from "../analysis/context";
 import { effectIn, repeatedEffect } from "../analysis/effects";
@@ -15,7 +16,7 @@ import {
 import { laterNarrowingOf } from "../analysis/narrowing";
 import { isWrite } from "../analysis/references";
 import { dynamicScope, sharedDeclaration } from "../analysis/scoping";
-import { isBuildSetting, isEvaluatedForStyles, toolReading } from "../analysis/tool-readers";
+import { isEvaluatedForStyles, toolReading } from "../analysis/tool-readers";
 import { unresolvedImportFor } from "../analysis/unresolved";
 import { isNullish } from "../analysis/values";
 import { isUnset, variablesOf } from "../analysis/variables";
