@@ -11,7 +11,7 @@ import { applyEdits, composeEdits, moveSpan } from "./edits";
 import { findingOf, placeOf, reportedVerdicts } from "./findings";
 import { withFormatting } from "./formatting";
 import type { Project } from "./project";
-import { reasonToSkip } from "./screening";
+import { hasLongChain, mayRecommendIn, reasonToSkip } from "./screening";
 import { anchorsIn } from "./starts";
 import { reasonAgainst, surveyOf, type Survey, type Verdict } from "./survey";
 import { refusalFor, trialOf, type Fault, type Trial } from "./trial";
@@ -75,9 +75,9 @@ export class FileFix {
 
   /** Chooses this round's rewrites. A chain waits for the chains inside it. */
   plan(project: Project): void {
-    const { fileName, options, merge, only } = this.request;
+    const { fileName, options, all, merge, only } = this.request;
     this.jobs = [];
-    this.isOpen &&= anchorsIn(project.sourceFile(fileName), options.minBranches).length > 0;
+    this.isOpen &&= (all ? hasLongChain : mayRecommendIn)(project.sourceFile(fileName), options);
     if (!this.isOpen) return;
     const survey = (this.survey = surveyOf(project, fileName, options));
     this.selection ??=
@@ -86,7 +86,7 @@ export class FileFix {
         .filter((each) => only(findingOf(each)))
         .map(({ anchor }) => anchor.span);
     const due = survey
-      .verdicts((each) => this.failures.has(this.keyOf(each)))
+      .verdicts((each) => this.failures.has(this.keyOf(each)), !all)
       .filter((each) => this.isDue(survey, each));
     const waits = (anchor: Anchor): boolean =>
       due.some((inner) => inner.anchor !== anchor && covers(anchor.span, inner.anchor.span));

@@ -7,25 +7,15 @@ import type { Suppression } from "../chains/suppressions";
 import { cite } from "../proposals/refusals";
 import { ts } from "../syntax/compiler";
 import { containerNames } from "../syntax/declaration-names";
-import { spanOf, type Span } from "../syntax/spans";
+import { locate } from "../syntax/locations";
+import { spanOf } from "../syntax/spans";
 import type { FileReport, Finding, Location, UnusedSuppression } from "../types";
-import { mayRepeatKey } from "./screening";
-import { absorbersIn, anchorsIn } from "./starts";
+import { hasLongChain, isJudgedInFull, mayRepeatKey } from "./screening";
+import { absorbersIn } from "./starts";
 import type { Survey, Verdict } from "./survey";
+import { unresolvedImports } from "./unresolved-imports";
 
 const MAX_SUBJECT = 60;
-/** A bundler loads these, and no install would give them types. */
-const ASSET = /\.(html|s?css|less|svg|png|jpe?g|gif|webp|woff2?|md|txt|ya?ml)(\?|$)/;
-
-function locate(file: ts.SourceFile, { start, end }: Span): Location {
-  const [from, to] = [start, end].map((position) => file.getLineAndCharacterOfPosition(position));
-  return {
-    line: (from?.line ?? 0) + 1,
-    column: (from?.character ?? 0) + 1,
-    endLine: (to?.line ?? 0) + 1,
-    endColumn: (to?.character ?? 0) + 1,
-  };
-}
 
 /** `switch (…)`, `if (…)` or a ternary's first test, as far as it is on the first line. */
 function headOf({ node, file }: Anchor): Location {
@@ -116,27 +106,18 @@ export function unusedSuppressions(
   }));
 }
 
-export function unresolvedImports({
-  context: { file, checker },
-}: Pick<Survey, "context">): string[] {
-  return file.statements
-    .filter(ts.isImportDeclaration)
-    .filter(
-      ({ importClause, moduleSpecifier: specifier }) =>
-        importClause && !checker.getSymbolAtLocation(specifier),
-    )
-    .map(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text)
-    .filter((specifier) => !ASSET.test(specifier));
-}
-
 /** Each chain's verdict. The first chain of a group that can merge speaks for the group. */
-export function reportedVerdicts(survey: Survey, used = new Set<Suppression>()): Verdict[] {
+export function reportedVerdicts(
+  survey: Survey,
+  used = new Set<Suppression>(),
+  onlyRecommended = false,
+): Verdict[] {
   const isShown = ({ anchor, rule }: Verdict): boolean => {
     const suppressions = survey.suppressionsOf(anchor, rule);
     suppressions.forEach((each) => used.add(each));
     return suppressions.length === 0 && !survey.options.disabledRules.includes(rule);
   };
-  const all = survey.verdicts(survey.failsItsTrial).map(survey.confirmed);
+  const all = survey.verdicts(survey.failsItsTrial, onlyRecommended).map(survey.confirmed);
   const shown = new Set(all.filter(isShown));
   const mergeable = survey.options.disabledRules.includes("repeated-dispatch")
     ? []
@@ -149,7 +130,7 @@ export function reportedVerdicts(survey: Survey, used = new Set<Suppression>()):
       .merges(recommended)
       .map(survey.confirmed)
       .filter(({ standing }) => standing === "recommended"),
-    ...(recommended.length < mergeable.length
+    ...(!onlyRecommended && recommended.length < mergeable.length
       ? survey.merges(mergeable).filter(isLedByLesser)
       : []),
   ].filter((merge) => isShown(merge) && survey.isWanted(merge));
@@ -170,9 +151,8 @@ export function reportOf(survey: Survey, onlyRecommended: boolean): FileReport {
       return suppressions.length === 0;
     }),
   );
-  // A comment is in use if it suppresses a finding of any standing.
-  const isJudged = !onlyRecommended || survey.suppressions.length > 0 || survey.mayRecommend();
-  const verdicts = (isJudged ? reportedVerdicts(survey, used) : []).filter(
+  const isInFull = isJudgedInFull(survey.context.file, onlyRecommended);
+  const verdicts = reportedVerdicts(survey, used, !isInFull).filter(
     ({ anchor }) => !withDuplicates.has(anchor),
   );
   const findings = [...duplicates, ...verdicts.map(findingOf)];
@@ -182,8 +162,8 @@ export function reportOf(survey: Survey, onlyRecommended: boolean): FileReport {
       survey.context.file,
       survey.suppressions.filter((each) => !used.has(each)),
     ),
-    unresolvedImports: anchorsIn(survey.context.file, survey.options.minBranches)[0]
-      ? unresolvedImports(survey)
+    unresolvedImports: hasLongChain(survey.context.file, survey.options)
+      ? unresolvedImports(survey.context)
       : [],
   };
 }

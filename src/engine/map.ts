@@ -3,8 +3,8 @@ import { setsAt } from "../map/at-cursor";
 import { candidatesIn, sightingsOf } from "../map/sightings";
 import type { KeySet, Sighting } from "../map/types";
 import { contextOf } from "./contexts";
-import { unresolvedImports } from "./findings";
 import type { Project } from "./project";
+import { unresolvedImports } from "./unresolved-imports";
 
 export { reasonToSkip } from "./screening";
 
@@ -19,7 +19,7 @@ export function sightingsIn(project: Project, fileName: string): Sighting[] {
 
 /** A place on a type from one of these is missing from the map. */
 export function unresolvedImportsIn(project: Project, fileName: string): string[] {
-  return unresolvedImports({ context: contextOf(project, fileName) });
+  return unresolvedImports(contextOf(project, fileName));
 }
 
 export function keySetsAt(project: Project, fileName: string, offset: number): KeySet[] {

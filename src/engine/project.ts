@@ -10,6 +10,8 @@ export interface Project {
   sourceFile(fileName: string): ts.SourceFile;
   /** Built on first use. It holds the files under analysis, what they import, and the globals. */
   program(): ts.Program;
+  /** True only if the import leads to a file with types. It builds no program. */
+  findsTypes?(specifier: ts.StringLiteralLike): boolean;
   /** The same project with some texts replaced. Every other parsed file is shared. */
   withTexts(texts: ReadonlyMap<string, string>): Project;
   /**

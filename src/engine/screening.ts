@@ -2,12 +2,13 @@
 import { literalValue } from "../analysis/values";
 import { armsOf, type Chain } from "../chains/chain";
 import { findChains, MAX_NESTING } from "../chains/find";
+import { suppressionsIn } from "../chains/suppressions";
 import { ts } from "../syntax/compiler";
 import { firstHtmlComment, syntaxErrorIn } from "../syntax/html-comments";
 import { lineOf } from "../syntax/lines";
 import { unwrap } from "../syntax/nodes";
 import type { EngineOptions } from "../types";
-import { anchorsIn } from "./starts";
+import { anchorsIn, screenedStarts, startsIn } from "./starts";
 
 /** Why the file cannot be analysed, if it cannot. */
 export function reasonToSkip(file: ts.SourceFile): string | undefined {
@@ -39,11 +40,27 @@ export function mayRepeatKey(chain: Chain): boolean {
   return isUnsure || new Set(ids).size < ids.length;
 }
 
-export function isWorthTyping(file: ts.SourceFile, options: EngineOptions): boolean {
+/** Without this, no chain of the file is recommended. */
+export function mayRecommendIn(file: ts.SourceFile, options: EngineOptions): boolean {
+  return [...startsIn(file).values()].some((starts) => screenedStarts(starts, options).length > 0);
+}
+
+/** A comment is in use if it suppresses a finding of any standing, so its file is judged in full. */
+export function isJudgedInFull(file: ts.SourceFile, onlyRecommended: boolean): boolean {
+  return !onlyRecommended || suppressionsIn(file).length > 0;
+}
+
+export function hasLongChain(file: ts.SourceFile, { minBranches }: EngineOptions): boolean {
+  return anchorsIn(file, minBranches).length > 0;
+}
+
+export function isWorthTyping(
+  file: ts.SourceFile,
+  options: EngineOptions,
+  onlyRecommended: boolean,
+): boolean {
   if (reasonToSkip(file)) return false;
+  const mayReport = isJudgedInFull(file, onlyRecommended) ? hasLongChain : mayRecommendIn;
   const checksKeys = !options.disabledRules.includes("duplicate-key");
-  return (
-    anchorsIn(file, options.minBranches).length > 0 ||
-    (checksKeys && findChains(file).chains.some(mayRepeatKey))
-  );
+  return mayReport(file, options) || (checksKeys && findChains(file).chains.some(mayRepeatKey));
 }

@@ -5,6 +5,7 @@ import { REWRITES } from "../rewrites";
 import { addTo } from "../syntax/collections";
 import type { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
+import type { EngineOptions } from "../types";
 
 /** Where the rewrites could start in a file, by syntax alone. */
 export type Starts = readonly (Start & { rewrite: Rewrite })[];
@@ -41,6 +42,13 @@ export function anchorsIn(file: ts.SourceFile, branches = 0): Anchor[] {
   return [...startsIn(file)]
     .filter(([, starts]) => reaches(starts, branches))
     .map(([anchor]) => anchor);
+}
+
+/** The starts that are long enough to be recommended, and that syntax does not rule out. */
+export function screenedStarts(starts: Starts, options: EngineOptions): Starts {
+  return starts.filter(
+    (start) => start.branches >= options.minBranches && (start.passesScreen?.(options) ?? true),
+  );
 }
 
 /** For each anchor that a rewrite of another subject around it could take in, that outer anchor. */

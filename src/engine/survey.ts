@@ -11,7 +11,14 @@ import type { EngineOptions, RuleName, Standing } from "../types";
 import { Alternatives, ruleOf, type Candidate, type Source } from "./alternatives";
 import { contextOf } from "./contexts";
 import type { Project } from "./project";
-import { anchorsIn, requestedStartsIn, startsIn, UNASKED, type Starts } from "./starts";
+import {
+  anchorsIn,
+  requestedStartsIn,
+  screenedStarts,
+  startsIn,
+  UNASKED,
+  type Starts,
+} from "./starts";
 import { firstCandidates, firstThatCompiles } from "./verification";
 
 /** What the engine makes of an anchor, or of a group of them. */
@@ -145,13 +152,24 @@ export class Survey {
     }));
   }
 
-  /** Without this, no verdict in the file is recommended. Plans alone answer it. */
-  mayRecommend(): boolean {
+  /** Without this, the anchor's verdict is not recommended. Plans alone answer it. */
+  private readonly mayRecommend = memoize((starts: Starts): boolean => {
     const { context, options } = this;
-    const starts = [...startsIn(context.file).values()]
-      .flat()
-      .filter(({ branches }) => branches >= options.minBranches);
-    return new Alternatives(context, options, this.sourcesOf(starts)).mayBeRecommended;
+    const sources = this.sourcesOf(screenedStarts(starts, options));
+    return new Alternatives(context, options, sources).mayBeRecommended;
+  });
+
+  /** The anchors that may be recommended, and those that could take one of them in. */
+  private promisingAnchors(): Anchor[] {
+    const promising = new Set<Anchor>();
+    for (const [anchor, starts] of [...startsIn(this.context.file)].reverse()) {
+      const absorbed = starts.flatMap(({ absorbs = [] }) => absorbs);
+      if (absorbed.some((inner) => promising.has(inner)) || this.mayRecommend(starts))
+        promising.add(anchor);
+    }
+    return anchorsIn(this.context.file, this.options.minBranches).filter((each) =>
+      promising.has(each),
+    );
   }
 
   private judgeUnasked(anchor: Anchor, isAbsorbing: boolean): Verdict | undefined {
@@ -196,11 +214,14 @@ export class Survey {
     return isPreferred ? whole : this.alone(anchor);
   }
 
-  /** The verdicts from the threshold up, in source order. */
-  verdicts(isRuledOut?: (verdict: Verdict) => boolean): Verdict[] {
+  /** The verdicts from the threshold up, in source order. With `onlyRecommended`, others may be missing. */
+  verdicts(isRuledOut?: (verdict: Verdict) => boolean, onlyRecommended = false): Verdict[] {
     const { minBranches } = this.options;
     const absorbed = new Set<Anchor>();
-    return anchorsIn(this.context.file, minBranches).flatMap((anchor) => {
+    const anchors = onlyRecommended
+      ? this.promisingAnchors()
+      : anchorsIn(this.context.file, minBranches);
+    return anchors.flatMap((anchor) => {
       const verdict = absorbed.has(anchor) ? undefined : this.verdictOn(anchor, isRuledOut);
       if (!verdict || verdict.branches < minBranches) return [];
       verdict.absorbs.forEach((inner) => absorbed.add(inner));

@@ -1,16 +1,10 @@
 import type { ts } from "../syntax/compiler";
+import { locate } from "../syntax/locations";
+import { spanOf } from "../syntax/spans";
 import type { Location } from "../types";
 
 export function locationOf(node: ts.Node): Location {
-  const file = node.getSourceFile();
-  const from = file.getLineAndCharacterOfPosition(node.getStart());
-  const to = file.getLineAndCharacterOfPosition(node.end);
-  return {
-    line: from.line + 1,
-    column: from.character + 1,
-    endLine: to.line + 1,
-    endColumn: to.character + 1,
-  };
+  return locate(node.getSourceFile(), spanOf(node));
 }
 
 /** An empty range at the node's start, for code that is too long to select. */

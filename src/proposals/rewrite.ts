@@ -33,6 +33,8 @@ export interface Start {
   branches: number;
   /** The starts inside it that it would take in. It is chosen over them only if it has no drawback. */
   absorbs?: readonly Anchor[];
+  /** False if syntax alone shows that each of its proposals has a drawback. */
+  passesScreen?(options: EngineOptions): boolean;
   propose(context: Context, search: Search): Proposals;
 }
 

@@ -13,6 +13,7 @@ import { actionOf, planSite } from "../lookup/plan";
 import { reachOf } from "../lookup/reach";
 import type { Contents, Dispatch } from "../plan";
 import { proposalsOf } from "../proposal";
+import { passesScreen } from "../screen";
 import { formFor, isCorrelated, tableFormOf } from "../table-form";
 import { dataOf, templateOf, type Template } from "../values/template";
 import { buildSingleTable } from "./build";
@@ -26,6 +27,7 @@ export function oneKeyStarts(
     anchor,
     branches: chain.branches.length,
     absorbs: chain === anchor ? undefined : partsOf(chain),
+    passesScreen: (options) => passesScreen(chain, options),
     propose: (context, search) => propose(context, dispatchOf(context, chain), search),
   });
   return findChains(file)

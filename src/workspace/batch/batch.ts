@@ -9,6 +9,7 @@ import { touches } from "./lines";
 import { skipFor, skipForError } from "./skips";
 import {
   emptyResult,
+  isQuiet,
   joinUnits,
   type BatchFile,
   type BatchResult,
@@ -50,11 +51,11 @@ export function fixBatch(
   hooks: BatchHooks = {},
 ): BatchResult<FixedFile> {
   const batch = new Batch<FixedFile>(workspace, hooks);
-  const units = batch.run(files, (project, members) => {
+  const asked = files.map((file) => ({ ...file, onlyRecommended: !mode.all }));
+  const units = batch.run(asked, (project, members) => {
     // The engine keeps the plans that it makes for the findings, so checking first costs little.
     const requests = members.flatMap((file): FixRequest[] => {
-      const findings =
-        batch.check(project, { ...file, onlyRecommended: !mode.all })?.findings ?? [];
+      const findings = batch.check(project, file)?.findings ?? [];
       if (findings.length === 0) return [];
       const { fileName, options } = file;
       return [{ fileName, options, ...mode, only: limitOf(file, findings, mode) }];
@@ -134,11 +135,10 @@ class Batch<File> {
       );
       this.result.unresolvedImports.push(...unresolvedImports);
       const file = project.sourceFile(fileName);
-      const isQuiet = report.findings.length + report.unusedSuppressions.length === 0;
       if (skipped === undefined) {
         const faults = suppressionFaultsIn(file);
         this.result.notes.push(...faults.map(({ line, message }) => ({ fileName, line, message })));
-        return { fileName, text: isQuiet ? "" : file.text, ...report };
+        return { fileName, text: isQuiet(report) ? "" : file.text, ...report };
       }
       this.result.skipped.push(skipFor(file, skipped));
     } catch (error) {
@@ -156,8 +156,15 @@ class Batch<File> {
     const typed: BatchFile[] = [];
     for (const file of group.fileNames.flatMap((fileName) => byName.get(fileName) ?? [])) {
       try {
-        if (needsTypes(whole, file.fileName, file.options)) typed.push(file);
-        else this.runUnit([file.fileName], () => work(whole, [file]));
+        const { fileName, options, onlyRecommended } = file;
+        if (needsTypes(whole, fileName, options, onlyRecommended)) typed.push(file);
+        else {
+          this.runUnit([fileName], () => {
+            // What is amiss with a tsconfig is told whichever findings are asked for.
+            if (needsTypes(whole, fileName, options)) this.result.notes.push(...group.notes);
+            work(whole, [file]);
+          });
+        }
       } catch (error) {
         this.skipAlone(file.fileName, error);
       }

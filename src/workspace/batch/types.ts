@@ -43,6 +43,10 @@ export interface CheckedFile extends Pick<FileReport, "findings" | "unusedSuppre
   text: string;
 }
 
+export function isQuiet(report: Pick<FileReport, "findings" | "unusedSuppressions">): boolean {
+  return report.findings.length + report.unusedSuppressions.length === 0;
+}
+
 export interface FixedFile extends Omit<FixResult, "skipped"> {
   /** The text that the edits apply to. */
   original: string;

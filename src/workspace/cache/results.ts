@@ -1,5 +1,11 @@
 // The results of `check`, kept with everything that they read or looked for.
-import type { BatchFile, BatchUnit, CheckedFile, ObservedCheck } from "../batch/types";
+import {
+  isQuiet,
+  type BatchFile,
+  type BatchUnit,
+  type CheckedFile,
+  type ObservedCheck,
+} from "../batch/types";
 import { DiskJournal, type Observation } from "../disk-journal";
 import { attempt, digestOf } from "../disk-questions";
 import { CacheFile } from "./folder";
@@ -28,10 +34,10 @@ function optionsOf({ fileNames }: Unit, { files }: CheckRun): string {
 }
 
 function withTexts(unit: Unit, textOf: CheckRun["textOf"]): Unit {
-  const files = unit.result.files.map((file) => {
-    const isQuiet = file.findings.length + file.unusedSuppressions.length === 0;
-    return { ...file, text: isQuiet ? "" : textOf(file.fileName) };
-  });
+  const files = unit.result.files.map((file) => ({
+    ...file,
+    text: isQuiet(file) ? "" : textOf(file.fileName),
+  }));
   return { ...unit, result: { ...unit.result, files } };
 }
 

@@ -9,6 +9,9 @@ import type { ProjectLayout } from "./locator";
 import type { ProjectSources } from "./sources";
 import { mentions } from "./word-search";
 
+const TYPESCRIPT = /^(\.d)?\.[cm]?tsx?$/;
+const SCRIPT = /^(\.d)?\.[cm]?[jt]sx?$/;
+
 /** What a project's analysis has drawn on. Any other file it has at most searched for `words`. */
 export interface Reliance {
   fileNames: Set<string>;
@@ -50,6 +53,25 @@ export class RootedProject implements Project {
 
   program(): ts.Program {
     return (this.built ??= this.build());
+  }
+
+  findsTypes(specifier: ts.StringLiteralLike): boolean {
+    const { layout, sources } = this.context;
+    // A referenced project's sources stand in for its output, which only a program works out.
+    if (layout.tsconfig?.commandLine.projectReferences?.length) return false;
+    const file = specifier.getSourceFile();
+    const { resolvedModule } = ts.resolveModuleName(
+      specifier.text,
+      file.fileName,
+      layout.options,
+      sources.resolutionHost(),
+      sources.resolutions,
+      undefined,
+      ts.getModeForUsageLocation(file, specifier, layout.options),
+    );
+    if (!resolvedModule) return false;
+    const isOwn = !resolvedModule.isExternalLibraryImport && !!layout.options.allowJs;
+    return (isOwn ? SCRIPT : TYPESCRIPT).test(resolvedModule.extension);
   }
 
   /** With `reliance`, the new project and those made from it note there what they draw on. */
