@@ -5,15 +5,10 @@ import { memoize } from "../syntax/memoize";
 import type { Project } from "./project";
 
 export function contextOf(project: Project, fileName: string, facts: PackageFacts = {}): Context {
-  const mentions = new Map<string, ts.SourceFile[]>();
   const files: OwnFiles = {
     ownFileNames: () => project.ownFileNames(),
     ownFile: (name) => project.ownFile(name),
-    filesMentioning(word) {
-      const found = mentions.get(word) ?? project.filesMentioning(word);
-      mentions.set(word, found);
-      return found;
-    },
+    filesMentioning: (word) => project.filesMentioning(word),
   };
   return createContext(project.sourceFile(fileName), project.program(), files, facts);
 }

@@ -15,6 +15,7 @@ import { isComponentName, moduleOfComponent } from "./projects/components";
 import { ProjectLocator, type ProjectLayout } from "./projects/locator";
 import { RootedProject, type ProjectContext } from "./projects/project";
 import { ProjectSources } from "./projects/sources";
+import { WordIndex } from "./projects/word-search";
 import { readSavedFile } from "./reading";
 
 export interface WorkspaceOptions extends ForcedSettings {
@@ -69,6 +70,7 @@ export class Workspace {
   private readonly contexts = new Map<string, ProjectContext>();
   private readonly projects = new Map<string, RootedProject>();
   private readonly ownTexts = new Map<string, string | undefined>();
+  private readonly words = new WordIndex();
   private settings!: Settings;
   private locator!: ProjectLocator;
 
@@ -113,6 +115,7 @@ export class Workspace {
   /** Forgets everything but the overlays. */
   reset(): void {
     this.contexts.clear();
+    this.words.clear();
     this.forgetLayouts();
   }
 
@@ -209,6 +212,7 @@ export class Workspace {
       ownText: (fileName) =>
         overlays.get(fileName) ??
         cached(this.ownTexts, fileName, () => unlessUnreadable(() => readFromDisk(fileName))),
+      words: this.words,
       referencedProject: (configFile) => this.locator.tsconfig(configFile).commandLine,
     };
   }

@@ -7,7 +7,7 @@ import { declaresGlobals } from "./globals";
 import { createHost } from "./host";
 import type { ProjectLayout } from "./locator";
 import type { ProjectSources } from "./sources";
-import { mentions } from "./word-search";
+import type { WordIndex } from "./word-search";
 
 const TYPESCRIPT = /^(\.d)?\.[cm]?tsx?$/;
 const SCRIPT = /^(\.d)?\.[cm]?[jt]sx?$/;
@@ -26,6 +26,8 @@ export interface ProjectContext {
   openFiles(): string[];
   /** The text of one of the user's files, if it can be read. All projects share it. */
   ownText(fileName: string): string | undefined;
+  /** All projects share it too. */
+  words: WordIndex;
   referencedProject: (configFile: string) => ts.ParsedCommandLine;
   /** The program that was built last. The next one takes over its structure where it can. */
   lastProgram?: ts.Program;
@@ -36,6 +38,8 @@ export interface ProjectContext {
 export class RootedProject implements Project {
   readonly format = formatWithPrettier;
   private built: ts.Program | undefined;
+  private searched: readonly string[] | undefined;
+  private readonly mentions = new Map<string, ts.SourceFile[]>();
   private readonly trees: Map<string, ts.SourceFile>;
 
   constructor(
@@ -97,11 +101,19 @@ export class RootedProject implements Project {
   }
 
   filesMentioning(word: string): ts.SourceFile[] {
-    this.context.reliance?.words.add(word);
-    const fileNames = new Set([...this.ownFileNames(), ...this.context.openFiles(), ...this.roots]);
-    return [...fileNames].flatMap((fileName) => {
-      const text = this.trees.get(fileName)?.text ?? this.context.ownText(fileName);
-      return (text !== undefined && mentions(text, word) && this.ownFile(fileName)) || [];
+    const { reliance, words } = this.context;
+    reliance?.words.add(word);
+    return cached(this.mentions, word, () => {
+      const holdsWord = words.searchFor(word);
+      this.searched ??= [
+        ...new Set([...this.ownFileNames(), ...this.context.openFiles(), ...this.roots]),
+      ];
+      return this.searched
+        .filter((fileName) => {
+          const text = this.trees.get(fileName)?.text ?? this.context.ownText(fileName);
+          return text !== undefined && holdsWord(fileName, text);
+        })
+        .flatMap((fileName) => this.ownFile(fileName) ?? []);
     });
   }
 
