@@ -16,6 +16,7 @@ import {
   hasWrittenType,
   type ChangedExport,
 } from "./inferred-types";
+import { compilesWhereChanged } from "./partial-check";
 import type { Project } from "./project";
 
 /** Rewrites of one file, applied together. */
@@ -197,7 +198,20 @@ function changedTypes(
 
 /** What is wrong with the file after a trial. `changed` is `base` with the trial's text. */
 export function faultsOf(trial: Trial, base: Project, changed: Project): Fault[] {
-  const after = contextOf(changed, trial.before.file.fileName);
+  return faultsIn(contextOf(changed, trial.before.file.fileName), trial, base, changed);
+}
+
+/** The same, where no other file has changed. The statements that it touches then often settle it. */
+export function faultsOfLoneTrial(trial: Trial, base: Project): Fault[] {
+  const { before, text } = trial;
+  const changed = base.withTexts(new Map([[before.file.fileName, text]]));
+  const after = contextOf(changed, before.file.fileName);
+  const isSettled =
+    withInferredTypes(trial.candidates).length === 0 && compilesWhereChanged(before, after);
+  return isSettled ? lostComments(trial, after) : faultsIn(after, trial, base, changed);
+}
+
+function faultsIn(after: Context, trial: Trial, base: Project, changed: Project): Fault[] {
   const detail = compilerFailure(after);
   if (detail) return [{ suspects: trial.candidates, name: "would-not-compile", detail }];
   const faults = [...newErrors(trial, after), ...lostComments(trial, after)];

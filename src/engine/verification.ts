@@ -3,7 +3,7 @@ import type { Context } from "../analysis/context";
 import type { Refusal } from "../proposals/refusals";
 import type { Alternatives, Candidate } from "./alternatives";
 import type { Project } from "./project";
-import { faultsOf, refusalFor, trialOf } from "./trial";
+import { faultsOfLoneTrial, refusalFor, trialOf } from "./trial";
 
 /** A user waits for each trial, so one search gets only so many. */
 const MAX_TRIALS = 8;
@@ -30,8 +30,7 @@ export function firstThatCompiles(
   let refusal: Refusal | undefined;
   for (const candidate of candidates) {
     const trial = trialOf(context, [candidate]);
-    const changed = project.withTexts(new Map([[context.file.fileName, trial.text]]));
-    const [fault] = faultsOf(trial, project, changed);
+    const [fault] = faultsOfLoneTrial(trial, project);
     if (!fault) return candidate;
     refusal ??= refusalFor(fault, candidate);
   }

@@ -77,6 +77,21 @@ export function importedFiles(program: ts.Program, file: ts.SourceFile): ts.Sour
   });
 }
 
+/**
+ * What the compiler finds in some statements of a file, and in whatever it has to infer for them.
+ * It leaves out what is unused, and what else is reported at the end of a file.
+ */
+export function diagnosticsAmong(
+  program: ts.Program,
+  file: ts.SourceFile,
+  statements: readonly ts.Statement[],
+): readonly ts.Diagnostic[] {
+  const internal = program as unknown as {
+    getSemanticDiagnostics(...query: unknown[]): readonly ts.Diagnostic[];
+  };
+  return internal.getSemanticDiagnostics(file, undefined, statements);
+}
+
 /** The callback that `createProgram` gives the parser, to tell a module from a script. */
 export function moduleIndicatorFor(options: ts.CompilerOptions): (file: ts.SourceFile) => void {
   const internal = ts as unknown as { getSetExternalModuleIndicator: typeof moduleIndicatorFor };
