@@ -41,7 +41,7 @@ function unoffered(survey: Survey, anchor: Anchor, name: string): Alternatives |
 /** It gives nothing where the rewrite does not fit, and has no more to say than that. */
 function rewriteOf(survey: Survey, anchor: Anchor, name: string): RewriteResult | undefined {
   const verdict = shownVerdict(survey, anchor);
-  const offers = verdict ? offersOf(survey, verdict) : [];
+  const offers = verdict ? [...offersOf(survey, verdict)] : [];
   const offer = offers.find((each) => each.name === name || each.id === name);
   const alternatives = offer?.alternatives ?? unoffered(survey, anchor, name);
   const result = alternatives && firstVerified(survey, alternatives);
@@ -52,7 +52,7 @@ function rewriteOf(survey: Survey, anchor: Anchor, name: string): RewriteResult 
 function misfit(survey: Survey, anchors: readonly Anchor[]): RewriteResult {
   const names = anchors.flatMap((anchor) => {
     const verdict = shownVerdict(survey, anchor);
-    return verdict ? offersOf(survey, verdict).map(({ name }) => name) : [];
+    return verdict ? [...offersOf(survey, verdict)].map(({ name }) => name) : [];
   });
   const others = names[0] ? ` On offer: ${[...new Set(names)].join(", ")}.` : "";
   return { ok: false, reason: `That rewrite does not fit the code there.${others}` };

@@ -26,9 +26,7 @@ function mergesWith(survey: Survey, verdict: Verdict, rewrites: readonly Rewrite
     .verdicts()
     .filter((each) => each.anchor !== verdict.anchor && survey.isWanted(each));
   const all = [...peers, verdict].sort((a, b) => a.anchor.span.start - b.anchor.span.start);
-  return survey
-    .merges(all, rewrites)
-    .filter(({ anchor, others }) => [anchor, ...others].includes(verdict.anchor));
+  return survey.merges(all, rewrites, verdict.anchor);
 }
 
 function offerOf(alternatives: Alternatives, isVariant: boolean): Offer[] {
@@ -46,36 +44,54 @@ function offerOf(alternatives: Alternatives, isVariant: boolean): Offer[] {
 }
 
 /** The best rewrite, the same in the other style, and then the other rewrites that fit. */
-function offersAmong(alternatives: Alternatives, { tableStyle }: EngineOptions): Offer[] {
-  if (!alternatives.best) return [];
+function* offersAmong(alternatives: Alternatives, { tableStyle }: EngineOptions): Generator<Offer> {
+  if (!alternatives.best) return;
   const { rewrite, proposal } = alternatives.best;
   const others = alternatives.sources
     .map((source) => source.rewrite)
     .filter((other) => other !== rewrite && !rewrite.supersedes?.includes(other.id));
-  return [
-    ...offerOf(alternatives, false),
-    ...offerOf(alternatives.limitedTo(rewrite, proposal.style === "map" ? "object" : "map"), true),
-    ...others.flatMap((other) => offerOf(alternatives.limitedTo(other, tableStyle), false)),
-  ];
+  yield* offerOf(alternatives, false);
+  yield* offerOf(
+    alternatives.limitedTo(rewrite, proposal.style === "map" ? "object" : "map"),
+    true,
+  );
+  for (const other of others) yield* offerOf(alternatives.limitedTo(other, tableStyle), false);
 }
 
-export function offersOf(survey: Survey, verdict: Verdict): Offer[] {
+function* unaskedVerdicts(survey: Survey, verdict: Verdict): Generator<Verdict | undefined> {
+  if (verdict.anchor.noun) return;
+  yield verdict;
+  yield survey.withInner(verdict.anchor);
+  yield survey.alone(verdict.anchor);
+  yield* mergesWith(survey, verdict, UNASKED);
+}
+
+function* offersWithRepeats(survey: Survey, verdict: Verdict): Generator<Offer> {
   const { anchor } = verdict;
-  if (verdict.standing === "refused" && !survey.withInner(anchor)) return [];
-  const unasked = anchor.noun
-    ? []
-    : [
-        verdict,
-        survey.withInner(anchor),
-        survey.alone(anchor),
-        ...mergesWith(survey, verdict, UNASKED),
-      ];
-  const requested = [...survey.onRequest(anchor), ...mergesWith(survey, verdict, ON_REQUEST)];
-  const offers = [
-    ...unasked.flatMap((each) => (each ? offersAmong(each.alternatives, survey.options) : [])),
-    ...requested.flatMap(({ alternatives }) => offerOf(alternatives, false)),
-  ];
-  return offers.filter((offer, index) => offers.findIndex(({ id }) => id === offer.id) === index);
+  if (verdict.standing === "refused" && !survey.withInner(anchor)) return;
+  const asked = new Set<Verdict>();
+  for (const each of unaskedVerdicts(survey, verdict)) {
+    if (!each || asked.has(each)) continue;
+    asked.add(each);
+    yield* offersAmong(each.alternatives, survey.options);
+  }
+  for (const { alternatives } of survey.onRequest(anchor)) yield* offerOf(alternatives, false);
+  for (const { alternatives } of mergesWith(survey, verdict, ON_REQUEST))
+    yield* offerOf(alternatives, false);
+}
+
+/** Best first. Each is planned and built only when it is reached. */
+export function* offersOf(survey: Survey, verdict: Verdict): Generator<Offer> {
+  const seen = new Set<string>();
+  for (const offer of offersWithRepeats(survey, verdict)) {
+    if (!seen.has(offer.id)) yield offer;
+    seen.add(offer.id);
+  }
+}
+
+export function offerWithId(survey: Survey, verdict: Verdict, id: string): Offer | undefined {
+  for (const offer of offersOf(survey, verdict)) if (offer.id === id) return offer;
+  return undefined;
 }
 
 export function shownVerdict(survey: Survey, anchor: Anchor): Verdict | undefined {
@@ -85,16 +101,14 @@ export function shownVerdict(survey: Survey, anchor: Anchor): Verdict | undefine
   return requested.find(({ standing }) => standing !== "refused") ?? requested[0];
 }
 
-export function chainOffers(survey: Survey, anchor: Anchor): ChainOffers[] {
+export function chainOffers(survey: Survey, anchor: Anchor, limit = Infinity): ChainOffers[] {
   const verdict = shownVerdict(survey, anchor);
   if (!verdict) return [];
-  const offers = offersOf(survey, verdict).map(({ id, name, rule, title, caveat }) => ({
-    id,
-    name,
-    rule,
-    title,
-    ...(caveat && { caveat }),
-  }));
+  const offers: RewriteOffer[] = [];
+  for (const { id, name, rule, title, caveat } of offersOf(survey, verdict)) {
+    offers.push({ id, name, rule, title, ...(caveat && { caveat }) });
+    if (offers.length >= limit) break;
+  }
   const goal = anchor.noun && verdict.alternatives.sources[0]?.rewrite.title;
   return [{ finding: findingOf(verdict), offers, ...(goal && { goal }) }];
 }

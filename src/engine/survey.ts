@@ -229,8 +229,12 @@ export class Survey {
     });
   }
 
-  /** The merges that are possible among some verdicts. */
-  merges(verdicts: readonly Verdict[], rewrites: readonly Rewrite[] = UNASKED): Verdict[] {
+  /** The merges that are possible among some verdicts, or only those that `member` is in. */
+  merges(
+    verdicts: readonly Verdict[],
+    rewrites: readonly Rewrite[] = UNASKED,
+    member?: Anchor,
+  ): Verdict[] {
     const byProposal = new Map<Proposal, Verdict>();
     for (const verdict of verdicts) {
       const { best } = verdict.alternatives;
@@ -238,8 +242,9 @@ export class Survey {
     }
     return rewrites.flatMap((rewrite) =>
       (rewrite.groupsAmong?.(this.context, [...byProposal.keys()]) ?? []).flatMap((group) => {
-        const [leader, ...rest] = group.members.flatMap((member) => byProposal.get(member) ?? []);
-        if (!leader) return [];
+        const [leader, ...rest] = group.members.flatMap((each) => byProposal.get(each) ?? []);
+        if (!leader || (member && ![leader, ...rest].some(({ anchor }) => anchor === member)))
+          return [];
         const { anchor, branches } = leader;
         const place = { anchor, branches, absorbs: [], others: rest.map((each) => each.anchor) };
         const verdict = this.judge(place, [

@@ -1,13 +1,13 @@
 // The edits of one rewrite that the user has chosen, once they have compiled.
 import type { Anchor } from "../chains/anchor";
 import { Refusal } from "../proposals/refusals";
-import { ts } from "../syntax/compiler";
+import { setParents, ts } from "../syntax/compiler";
 import { findNode } from "../syntax/nodes";
 import type { RewriteResult } from "../types";
 import type { Alternatives } from "./alternatives";
 import { applyEdits } from "./edits";
 import { withFormatting } from "./formatting";
-import { caveatOf, offersOf, shownVerdict } from "./offers";
+import { caveatOf, offerWithId, shownVerdict } from "./offers";
 import type { Survey } from "./survey";
 import { trialOf } from "./trial";
 import { firstCandidates, firstThatCompiles } from "./verification";
@@ -19,7 +19,12 @@ function offsetOfDeclaration(fileName: string, text: string, name: string): numb
     node.text === name &&
     (ts.isVariableDeclaration(node.parent) || ts.isPropertyDeclaration(node.parent)) &&
     node.parent.name === node;
-  const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
+  const file = setParents(
+    ts.createSourceFile(fileName, text, {
+      languageVersion: ts.ScriptTarget.Latest,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    }),
+  );
   return findNode([file], declares)?.getStart() ?? -1;
 }
 
@@ -47,8 +52,7 @@ export function firstVerified(
 
 export function verifiedRewrite(survey: Survey, anchor: Anchor, offerId?: string): RewriteResult {
   const verdict = shownVerdict(survey, anchor);
-  const offer =
-    verdict && offerId ? offersOf(survey, verdict).find(({ id }) => id === offerId) : verdict;
+  const offer = verdict && offerId ? offerWithId(survey, verdict, offerId) : verdict;
   const reason = verdict?.refusal?.message ?? "This rewrite is no longer on offer.";
   return (offer && firstVerified(survey, offer.alternatives)) ?? { ok: false, reason };
 }

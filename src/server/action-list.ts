@@ -47,9 +47,12 @@ export function listActions(
   if (wants(CodeActionKind.RefactorRewrite)) {
     // Asked for by name, refactorings reach into the chain's body. The lightbulb stays on its head.
     const around = !!context.only && context.triggerKind !== CodeActionTriggerKind.Automatic;
-    const chains = chainsAt(source, source.positions.offsetAt(range.start), around).filter(
-      (chain) => !findings.some((finding) => isRewrittenBy(chain, finding)),
-    );
+    const chains = chainsAt(
+      source,
+      source.positions.offsetAt(range.start),
+      around,
+      offersNeeded(features),
+    ).filter((chain) => !findings.some((finding) => isRewrittenBy(chain, finding)));
     actions.push(...chains.flatMap((chain) => refactorings(source, chain, features)));
   }
 
@@ -84,7 +87,9 @@ function isRewrittenBy(chain: ChainOffers, finding: Finding): boolean {
 
 function quickFixes(source: Source, finding: Finding, features: ClientFeatures): ListedAction[] {
   const { rule } = finding;
-  const chain = chainsAt(source, finding.offset).find((other) => isRewrittenBy(other, finding));
+  const chain = chainsAt(source, finding.offset, false, offersNeeded(features)).find((other) =>
+    isRewrittenBy(other, finding),
+  );
   const fixes = chain ? rewrites(source, chain, features) : [];
   // A hint is a matter of taste, so Auto Fix leaves it.
   if (fixes[0] && isFixable(finding)) {
@@ -125,6 +130,11 @@ function refactorings(
       disabled: { reason },
     },
   ];
+}
+
+/** With a picker, the list names the best rewrite, and needs to know only that there is another. */
+function offersNeeded({ clientCommands }: ClientFeatures): number {
+  return clientCommands ? 2 : Infinity;
 }
 
 /** The best rewrite, its preview and a picker of the rest. A client with no picker gets them all. */

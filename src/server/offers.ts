@@ -1,16 +1,26 @@
 // One order of a chain's rewrites, for the lightbulb, the preview, the picker and the view.
-import type { ChainOffers } from "../types";
+import type { ChainOffers, Finding } from "../types";
 import type { OffersResponse } from "./protocol";
 import type { Source } from "./source";
 
 export const NO_CHAIN = "There is no switch, if chain or ternary chain to rewrite here.";
 
 /** The chains of `Source.offersAt`. The first offer of each is the one that its report names. */
-export function chainsAt(source: Source, offset: number, around: boolean = false): ChainOffers[] {
-  return source.offersAt(offset, around).map((chain) => {
-    const merge = source.report.findings.find(
-      ({ offset, rule }) => offset === chain.finding.offset && rule === "repeated-dispatch",
+export function chainsAt(
+  source: Source,
+  offset: number,
+  around: boolean = false,
+  limit: number = Infinity,
+): ChainOffers[] {
+  const mergeOf = ({ finding }: ChainOffers): Finding | undefined =>
+    source.report.findings.find(
+      ({ offset, rule }) => offset === finding.offset && rule === "repeated-dispatch",
     );
+  const first = source.offersAt(offset, around, limit);
+  // A merge comes late among the engine's offers, and has to come first here.
+  const chains = first.some(mergeOf) ? source.offersAt(offset, around) : first;
+  return chains.map((chain) => {
+    const merge = mergeOf(chain);
     if (!merge) return chain;
     const offers = chain.offers.toSorted(
       (a, b) => Number(b.rule === merge.rule) - Number(a.rule === merge.rule),

@@ -46,12 +46,16 @@ export class Source {
   }
 
   /** The chains that start on the line of `offset`, else with `around` the one that spans it. */
-  offersAt(offset: number, around: boolean = false): engine.ChainOffers[] {
+  offersAt(
+    offset: number,
+    around: boolean = false,
+    limit: number = Infinity,
+  ): engine.ChainOffers[] {
     const line = this.syntax.getLineAndCharacterOfPosition(offset).line + 1;
-    const key = `${line} ${around}`;
+    const key = `${line} ${around} ${limit}`;
     let offers = this.#offers.get(key);
     if (!offers) {
-      offers = offersAt(this.project, this.fileName, line, this.settings.options, around);
+      offers = offersAt(this.project, this.fileName, line, this.settings.options, around, limit);
       this.#offers.set(key, offers);
     }
     return offers;
