@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { InputError } from "./errors";
 
@@ -51,9 +51,10 @@ function detect(bytes: Buffer, codePage: string | undefined): Encoding {
 /** `codePage` is used only for a file that is not Unicode. */
 export function decode(bytes: Buffer, codePage?: string): DecodedText {
   const encoding = detect(bytes, codePage);
+  // ASCII reads the same as Latin-1, which is only copied.
   const text =
     encoding.name === "utf-8"
-      ? bytes.toString()
+      ? bytes.toString(isAscii(bytes) ? "latin1" : "utf8")
       : iconv.decode(bytes, encoding.name, { stripBOM: false });
   return { text: encoding.hasBom ? text.slice(1) : text, encoding };
 }

@@ -44,11 +44,17 @@ function reading<Result>(fileName: string, read: () => Result): Result {
   }
 }
 
+/** Blank lines do not count. */
+function hasLineBreaks(text: string, count: number): boolean {
+  const lineBreak = /[\r\n]+/g;
+  for (let found = 0; found < count; found++) if (!lineBreak.test(text)) return false;
+  return true;
+}
+
 /** Long lines alone may be data, such as an inlined image. Minified code also has few spaces. */
 export function looksMinified(text: string): boolean {
   if (text.length < 2 * MINIFIED_LINE_LENGTH) return false;
-  const lines = text.split(/[\r\n]+/);
-  if (text.length / lines.length < MINIFIED_LINE_LENGTH) return false;
+  if (hasLineBreaks(text, Math.floor(text.length / MINIFIED_LINE_LENGTH))) return false;
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   return count(/[;{}]\S/g) > Math.max(20, count(/[;{}]\s/g));
 }

@@ -58,9 +58,9 @@ export class Selection {
     const named = paths.map((given) => absolutePath(cwd, given));
     // A glob is no place on the disk, so the files that were found stand for it.
     this.roots = named.every(kindOf) ? named : files;
-    const namedFiles = new Set(named.map(realPathOf));
+    const namedFiles = new Set(named.filter((name) => kindOf(name) === "file").map(realPathOf));
     for (const fileName of files) {
-      this.add(fileName, namedFiles.has(realPathOf(fileName)));
+      this.add(fileName, namedFiles.size > 0 && namedFiles.has(realPathOf(fileName)));
     }
     return this;
   }

@@ -1,3 +1,4 @@
+import type { PackageFacts } from "../../analysis/context";
 import { DEFAULT_OPTIONS } from "../../engine/options";
 import { RULE_NAMES, type EngineOptions, type RuleName, type TableStyle } from "../../types";
 import { readBaseline } from "../baseline/file";
@@ -58,6 +59,9 @@ interface LoadedConfig {
   baselineFile: string | undefined;
 }
 
+/** The options that are the same for all files of a folder. */
+type Surroundings = PackageFacts & Pick<EngineOptions, "annotatePure">;
+
 const NO_CONFIG: LoadedConfig = {
   base: {},
   overrides: [],
@@ -71,6 +75,7 @@ export class Settings {
   private readonly configs = new Map<string, LoadedConfig>();
   private readonly baselines = new Map<string, BaselineEntry[]>();
   private readonly lintRules: LintRules;
+  private readonly surroundings = new Map<string, Surroundings>();
   private readonly formatters: Formatters;
 
   constructor(
@@ -92,7 +97,6 @@ export class Settings {
     ): EngineOptions[Key] => (stated[key] ?? defaults[key] ?? DEFAULT_OPTIONS[key]) as never;
 
     const excluded = config.excluded ?? globMatcher(defaults.exclude ?? [], defaults.folder ?? "/");
-    const sideEffects = this.packages.nearest(fileName)?.manifest.sideEffects;
     return {
       excluded: config.included?.(fileName) === false || excluded(fileName),
       configured: config !== NO_CONFIG,
@@ -105,12 +109,7 @@ export class Settings {
         tableStyle: chosen("tableStyle"),
         disabledRules: RULE_NAMES.filter((rule) => levels[rule] === "off"),
         format: this.formatters.formatOf(fileName),
-        declaredPackages: this.packages.nearest(fileName) && this.packages.declaredAbove(fileName),
-        hostEdition: editionForNode(this.packages.nodeRangeAbove(fileName) ?? "*"),
-        isPublished: this.packages.isPublished(fileName),
-        shipsTypes: this.packages.shipsTypes(fileName),
-        lintRules: this.lintRules.of(fileName),
-        annotatePure: sideEffects === false || Array.isArray(sideEffects),
+        ...cached(this.surroundings, parentOf(fileName), () => this.surroundingsOf(fileName)),
       },
     };
   }
@@ -125,6 +124,20 @@ export class Settings {
     if (baselineFile === undefined) return [];
     const entries = cached(this.baselines, baselineFile, () => readBaseline(baselineFile));
     return entries.filter((entry) => entry.fileName === fileName);
+  }
+
+  private surroundingsOf(fileName: string): Surroundings {
+    const { packages } = this;
+    const home = packages.nearest(fileName);
+    const sideEffects = home?.manifest.sideEffects;
+    return {
+      declaredPackages: home && packages.declaredAbove(fileName),
+      hostEdition: editionForNode(packages.nodeRangeAbove(fileName) ?? "*"),
+      isPublished: packages.isPublished(fileName),
+      shipsTypes: packages.shipsTypes(fileName),
+      lintRules: this.lintRules.of(fileName),
+      annotatePure: sideEffects === false || Array.isArray(sideEffects),
+    };
   }
 
   private configOf(fileName: string): LoadedConfig {
