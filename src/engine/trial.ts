@@ -44,7 +44,8 @@ export function trialOf(before: Context, candidates: readonly Candidate[]): Tria
 }
 
 export function refusalFor(fault: Fault, { proposal }: Candidate): Refusal {
-  return new Refusal(fault.name, proposal.anchors[0].node, fault.detail);
+  const [{ node, noun }] = proposal.anchors;
+  return new Refusal(fault.name, node, fault.detail, noun);
 }
 
 function textOf({ code, messageText }: ts.Diagnostic): string {

@@ -63,12 +63,12 @@ const MESSAGES = {
     `The compiler checks that the chain on line ${lineOf(node)} covers every value, and a registry, which is open, would lose that check. Give the chain a fallback that takes any value.`,
   "listed-exports": (node, place) =>
     `A registry for the chain on line ${lineOf(node)} adds exports, and ${place} takes all the exports of this file as one object.`,
-  "would-not-compile": (node, detail) =>
-    `The rewrite of the chain on line ${lineOf(node)} would not compile: ${detail}`,
-  "changes-type": (node, detail) =>
-    `The rewrite of the chain on line ${lineOf(node)} would change the inferred type of \`${detail}\`. Write that type out.`,
-  "loses-text": (node, detail) =>
-    `The rewrite of the chain on line ${lineOf(node)} could not keep ${detail}. Move it out of the chain.`,
+  "would-not-compile": (node, detail, noun) =>
+    `The rewrite of the ${noun} on line ${lineOf(node)} would not compile: ${detail}`,
+  "changes-type": (node, detail, noun) =>
+    `The rewrite of the ${noun} on line ${lineOf(node)} would change the inferred type of \`${detail}\`. Write that type out.`,
+  "loses-text": (node, detail, noun) =>
+    `The rewrite of the ${noun} on line ${lineOf(node)} could not keep ${detail}. Move it out of the ${noun}.`,
   "table-exported": (node) =>
     `The table ${cite(node)} is exported or global, so other files may use it.`,
   "table-changed": (node) => `${cite(node)} changes the table, and a switch cannot change.`,
@@ -87,7 +87,7 @@ const MESSAGES = {
   "name-hidden": (node) =>
     `${cite(node)} would mean something else at the lookup. Rename what hides it there.`,
   "no-room-for-switch": (node, cause) => `No switch can take in ${cite(node)}: ${cause}.`,
-} satisfies Record<string, (node: ts.Node, detail: string) => string>;
+} satisfies Record<string, (node: ts.Node, detail: string, noun: string) => string>;
 
 export type RefusalName = keyof typeof MESSAGES;
 export const REFUSAL_NAMES = Object.keys(MESSAGES) as RefusalName[];
@@ -97,8 +97,9 @@ export class Refusal extends Error {
     readonly refusal: RefusalName,
     readonly node: ts.Node,
     detail = "",
+    noun = "chain",
   ) {
-    super(MESSAGES[refusal](node, detail));
+    super(MESSAGES[refusal](node, detail, noun));
   }
 }
 

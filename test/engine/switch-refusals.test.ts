@@ -2,6 +2,9 @@
 import { describe, expect, test } from "vitest";
 import { offersAt } from "../../src/engine";
 import { DEFAULT_OPTIONS } from "../../src/engine/options";
+import { requestedAnchorsIn } from "../../src/engine/starts";
+import { surveyOf } from "../../src/engine/survey";
+import { refusalFor } from "../../src/engine/trial";
 import type { RefusalName } from "../../src/proposals/refusals";
 import { memoryProject, ROOT } from "./support/memory-project";
 
@@ -132,4 +135,15 @@ describe.each(Object.entries(TRAPS))("%s", (refusal, traps) => {
     const table = found.find(({ finding }) => finding.offset <= code.indexOf("const T"));
     expect(table).toMatchObject({ finding: { standing: "refused", refusal }, offers: [] });
   });
+});
+
+test("a failed trial speaks of the lookup, and not of a chain", () => {
+  const project = memoryProject({ "a.ts": `${MAP} ${GET}` });
+  const survey = surveyOf(project, `${ROOT}a.ts`, DEFAULT_OPTIONS);
+  const [table] = requestedAnchorsIn(survey.context.file);
+  const candidate = survey.onRequest(table!)[0]!.alternatives.best!;
+  const fault = { suspects: [candidate], name: "would-not-compile", detail: "why" } as const;
+  expect(refusalFor(fault, candidate).message).toBe(
+    "The rewrite of the lookup on line 1 would not compile: why",
+  );
 });
