@@ -17,6 +17,15 @@ function ifRun(name: string, type = "string", keys = ["a", "b", "c", "d"]) {
   return `export function ${name}(key: ${type}): number {\n${links.join("")}  return 0;\n}\n`;
 }
 
+test("the first offers are the same when only a few are asked for", () => {
+  const idsAt = (limit?: number) =>
+    offersAt(projectOf(ifRun("a")), FILE, 2, DEFAULT_OPTIONS, false, limit).flatMap(({ offers }) =>
+      offers.map(({ id }) => id),
+    );
+  expect(idsAt().length).toBeGreaterThan(2);
+  expect(idsAt(2)).toEqual(idsAt().slice(0, 2));
+});
+
 describe("findings", () => {
   test("say where the chain is", () => {
     expect(findingsIn(`class A {\n  b = ${ifRun("c").replace("export ", "")}}`)).toMatchObject([
