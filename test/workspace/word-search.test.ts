@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { mentions, WordIndex } from "../../src/workspace/projects/word-search";
 
 const textOf = (minLength: number, maxLength: number) =>
