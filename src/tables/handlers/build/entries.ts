@@ -46,9 +46,12 @@ function nounOfHandlers(context: Context, dispatch: Dispatch, handlers: Handlers
     isResult: true,
   });
   if (noun.agent) return { words: [noun.agent], verb: noun.verb };
-  const isTest = (value: ts.Expression): boolean =>
-    !!(context.checker.getTypeAtLocation(value).flags & ts.TypeFlags.BooleanLike);
-  if (values.every(isTest)) {
+  const isBoolean = ({ flags }: ts.Type): boolean => !!(flags & ts.TypeFlags.BooleanLike);
+  // A value's own type takes long to work out, so it is asked for only if the result's is not known.
+  const areTests =
+    handlers.results[0]?.[0]?.types.every(isBoolean) ??
+    values.every((value) => isBoolean(context.checker.getTypeAtLocation(value)));
+  if (areTests) {
     const [first, topic, more] = noun.words;
     return {
       words:
