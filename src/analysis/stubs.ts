@@ -49,12 +49,10 @@ const namesStubbedIn = memoize((file: ts.SourceFile) => {
 });
 
 function findsStub(context: Context, name: string): boolean {
-  // Nearly every file holds the word `default`, and each file that is found gets parsed.
-  const words = name === "default" ? ['"default"', "'default'", ".default ="] : [name];
+  // Each file that is found gets parsed, and far more hold the name than one of these.
   const spellings = [`"${name}"`, `'${name}'`, `\`${name}\``, `.${name} =`, `.${name}=`];
-  return words
-    .flatMap((word) => context.filesMentioning(word))
-    .filter((file) => spellings.some((spelling) => file.text.includes(spelling)))
+  return spellings
+    .flatMap((spelling) => context.filesMentioning(spelling))
     .some((file) => namesStubbedIn(file).has(name));
 }
 
