@@ -58,10 +58,10 @@ export function createContext(
 }
 
 /** Like `memoize`, for an answer that holds in one program only. */
-export function memoizeIn<Key extends object, Value>(
-  compute: (context: Context, key: Key) => Value,
-): (context: Context, key: Key) => Value {
-  const perContext = memoize((context: Context) => memoize((key: Key) => compute(context, key)));
+export function memoizeIn<Key extends object, Value, Within extends object = Context>(
+  compute: (context: Within, key: Key) => Value,
+): (context: Within, key: Key) => Value {
+  const perContext = memoize((context: Within) => memoize((key: Key) => compute(context, key)));
   return (context, key) => perContext(context)(key);
 }
 

@@ -4,7 +4,7 @@ import { isAccess, lastName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { isInside, walk } from "../syntax/nodes";
-import type { Context } from "./context";
+import { memoizeIn, type Context } from "./context";
 import { patternLoadsIn } from "./folder-loaders";
 import { identifiersIn, isReference, rootDeclaration, scopeOf } from "./references";
 
@@ -155,9 +155,9 @@ function takesNamespace(files: Files, { parent }: ts.StringLiteralLike): ts.Node
 }
 
 /** What takes all the exports of `file` as one object, from it or from a barrel. */
-export function namespaceMentions(files: Files, file: ts.SourceFile): ts.Node[] {
-  return specifiersThroughBarrels(files, file).flatMap((each) => takesNamespace(files, each));
-}
+export const namespaceMentions = memoizeIn((files: Files, file: ts.SourceFile): ts.Node[] =>
+  specifiersThroughBarrels(files, file).flatMap((each) => takesNamespace(files, each)),
+);
 
 /** The eager globs that may hold the exports of `file`, among those of other modules. */
 export function globMentions(files: Files, file: ts.SourceFile): ts.Node[] {

@@ -2,6 +2,7 @@
 import { isAccess, isCallee, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode, hasModifier, isOperation, ownerOf } from "../syntax/nodes";
+import { memoizeIn } from "./context";
 import { ANY_MEMBER, flowOf, type Place } from "./destinations";
 import { importedThrough } from "./import-cycles";
 import type { Files } from "./mentions";
@@ -29,6 +30,19 @@ const TAKES_TEXT = new RegExp(
 const RUNS_IN_DATABASE = /^(\$function|\$accumulator|\$where|views|validate_doc_update)$/;
 const MAX_CALL_DEPTH = 3;
 
+/** One question, with the least depth at which it has come to each place. Many ways lead to the same. */
+interface Search {
+  files: Files;
+  depths: Map<ts.Node, Map<string, number>>;
+}
+
+function isNewTo({ depths }: Search, { node, path }: Place, depth: number): boolean {
+  const byPath = depths.get(node) ?? new Map<string, number>();
+  if ((byPath.get(path.join()) ?? Infinity) <= depth) return false;
+  depths.set(node, byPath.set(path.join(), depth));
+  return true;
+}
+
 /** Where a member or an element goes when what holds it is listed, spread or looped over. */
 function afterIteration({ node, path }: Place): Place | undefined {
   const { parent } = node;
@@ -52,12 +66,12 @@ function variableForElements(user: ts.Node): ts.Node | undefined {
 }
 
 /** The calls that give what a function returns. */
-function callsOf(files: Files, owner: ts.Node): ts.Node[] {
-  return startsOf(files, owner)
+const callsOf = memoizeIn((files: Files, owner: ts.Node): ts.Node[] =>
+  startsOf(files, owner)
     .flatMap((start) => flowOf(files, start).destinations)
     .filter(({ node, path }) => path.length === 0 && isCallee(node))
-    .map(({ node }) => node.parent);
-}
+    .map(({ node }) => node.parent),
+);
 
 /** Each read in the file of what is named as `target` is. */
 function readsOf(target: ts.Expression): ts.Node[] {
@@ -67,12 +81,13 @@ function readsOf(target: ts.Expression): ts.Node[] {
 }
 
 /** Where a value turns up again after it is returned, assigned or pushed. */
-function afterStoring(files: Files, { node, path }: Place): Place[] {
+function afterStoring(files: Files, { node, path }: Place, depth: number): Place[] {
   const { parent } = node;
   const at = (nodes: ts.Node[], newPath = path): Place[] =>
     nodes.map((each) => ({ node: each, path: newPath }));
+  // Where functions give functions, a second `return` would lead to most of the project.
   if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
-    return at(callsOf(files, ownerOf(node)));
+    return depth === 0 ? at(callsOf(files, ownerOf(node))) : [];
   if (ts.isBinaryExpression(parent) && isOperation(parent, SyntaxKind.EqualsToken))
     return at(readsOf(parent.left));
   const callee = ts.isCallExpression(parent) && !isCallee(node) && parent.expression;
@@ -95,14 +110,15 @@ function printsFunctions(call: ts.CallExpression | ts.NewExpression, path: Place
   return /serialize|uneval|tosource|javascript-stringify/i.test(source?.getText() ?? "");
 }
 
-function takesText(files: Files, { node, path }: Place, depth: number): boolean {
+function takesText(search: Search, { node, path }: Place, depth: number): boolean {
+  const { files } = search;
   const { parent } = node;
   if (path.some((name) => RUNS_IN_DATABASE.test(name))) return true;
   const next =
     depth < MAX_CALL_DEPTH
-      ? [afterIteration({ node, path }) ?? afterStoring(files, { node, path })].flat()
+      ? [afterIteration({ node, path }) ?? afterStoring(files, { node, path }, depth)].flat()
       : [];
-  if (next.some((place) => reachesText(files, place, depth + 1))) return true;
+  if (next.some((place) => reachesText(search, place, depth + 1))) return true;
   if (ts.isCallOrNewExpression(parent) && !isCallee(node)) {
     const callee = lastName(parent.expression) ?? "";
     const isBorrowed = /\btoString\.(call|apply)$/.test(parent.expression.getText());
@@ -111,7 +127,7 @@ function takesText(files: Files, { node, path }: Place, depth: number): boolean 
     return (
       depth < MAX_CALL_DEPTH &&
       parametersFor(files, parent.expression, index).some((parameter) =>
-        reachesText(files, { node: parameter, path }, depth + 1),
+        reachesText(search, { node: parameter, path }, depth + 1),
       )
     );
   }
@@ -123,16 +139,16 @@ function takesText(files: Files, { node, path }: Place, depth: number): boolean 
     return name === "toString" || name === "join" || mapsToText;
   }
   return (
-    (ts.isTemplateSpan(parent) && !callsItsParts(files, parent.parent.parent, depth)) ||
+    (ts.isTemplateSpan(parent) && !callsItsParts(search, parent.parent.parent, depth)) ||
     isOperation(parent, SyntaxKind.PlusToken, SyntaxKind.PlusEqualsToken)
   );
 }
 
 /** A styling tag, or one of the project's own that is declared to take functions and keeps them whole. */
-function callsItsParts(files: Files, node: ts.Node, depth: number): boolean {
+function callsItsParts(search: Search, node: ts.Node, depth: number): boolean {
   if (!ts.isTaggedTemplateExpression(node)) return false;
   if (/^(styled|css)\b/.test(node.tag.getText())) return true;
-  const parts = depth < MAX_CALL_DEPTH ? parametersFor(files, node.tag, 1) : [];
+  const parts = depth < MAX_CALL_DEPTH ? parametersFor(search.files, node.tag, 1) : [];
   return (
     parts.length > 0 &&
     parts.every(
@@ -140,13 +156,15 @@ function callsItsParts(files: Files, node: ts.Node, depth: number): boolean {
         !!part.dotDotDotToken &&
         !!part.type &&
         !!findNode([part.type], ts.isFunctionTypeNode) &&
-        !reachesText(files, { node: part, path: [ANY_MEMBER] }, depth + 1),
+        !reachesText(search, { node: part, path: [ANY_MEMBER] }, depth + 1),
     )
   );
 }
 
-function reachesText(files: Files, start: Place, depth: number): boolean {
-  return flowOf(files, start).destinations.some((place) => takesText(files, place, depth));
+function reachesText(search: Search, start: Place, depth: number): boolean {
+  return flowOf(search.files, start).destinations.some(
+    (place) => isNewTo(search, place, depth) && takesText(search, place, depth),
+  );
 }
 
 /** Where a function is first held. A method has no name of its own, so any `.name` may be it. */
@@ -167,5 +185,6 @@ function startsOf(files: Files, node: ts.Node): Place[] {
 }
 
 export function isTextTaken(files: Files, node: ts.Node): boolean {
-  return startsOf(files, node).some((start) => reachesText(files, start, 0));
+  const search = { files, depths: new Map() };
+  return startsOf(files, node).some((start) => reachesText(search, start, 0));
 }
