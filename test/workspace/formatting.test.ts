@@ -20,6 +20,11 @@ describe("Prettier", () => {
     { ".prettierrc": "useTabs: true\nquoteProps: consistent\n" },
     { ".prettierrc.json5": "{ singleQuote: true, /* wide */ printWidth: 0x78, }" },
     { ".prettierrc.toml": "tabWidth = 4\n" },
+    { ".prettierrc.js": "// Ours\nmodule.exports = {\n  trailingComma: 'none', // As ever\n};\n" },
+    {
+      "prettier.config.mjs":
+        '/** @type {import("prettier").Config} */\nconst config = { semi: false };\n\nexport default config;\n',
+    },
     { ".prettierrc.yml": "tabWidth: 3", ".prettierrc.yaml": "tabWidth: 5" },
     { "package.yaml": "prettier:\n  semi: false\n" },
     { "package.json": { prettier: { semi: false } }, ".prettierrc": { useTabs: true } },
@@ -59,6 +64,10 @@ describe("Prettier", () => {
 
   test.each([
     { "prettier.config.js": 'require("fs").writeFileSync(__dirname + "/ran", "");' },
+    { "prettier.config.js": 'module.exports = { ...require("./base"), semi: false };' },
+    {
+      "prettier.config.js": "const all = { semi: false };\nall.semi = true;\nmodule.exports = all;",
+    },
     { ".prettierrc": "{ oops" },
     { ".prettierrc": '"not-installed"' },
   ])("with %j has no known option", (files) => {

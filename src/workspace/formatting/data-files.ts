@@ -12,6 +12,17 @@ type Parser = (text: string) => unknown;
 
 const json: Parser = (text) => parseJson(text, "");
 const yaml: Parser = (text) => parseYaml(text, { logLevel: "error" });
+
+const COMMENT = String.raw`\s|//.*\r?\n|/\*(?:[^*]|\*(?!/))*\*/`;
+const PREAMBLE = String.raw`^(?:${COMMENT}|["']use strict["'];?|import (?:type |\{ type Config \}).*\r?\n)*`;
+/** A module that only exports an object, itself or by way of a constant. */
+const OBJECT_MODULE = new RegExp(
+  String.raw`${PREAMBLE}(?:module\.exports\s*=|export\s+default|const\s+(\w+)(?:\s*:\s*\w+)?\s*=)\s*(\{[^]*\})` +
+    String.raw`(?:\s+satisfies\s+\w+)?[\s;]*(?:(?:module\.exports\s*=|export\s+default)\s*\1[\s;]*)?$`,
+);
+/** Code is never run. An object with anything but literals in it is no JSON5, and so stays unknown. */
+const objectModule: Parser = (text) => JSON5.parse(OBJECT_MODULE.exec(text)?.[2] ?? "");
+
 const PARSERS_BY_EXTENSION = new Map<string, Parser[]>([
   ["", [json, yaml]],
   [".json", [json]],
@@ -20,9 +31,13 @@ const PARSERS_BY_EXTENSION = new Map<string, Parser[]>([
   [".yaml", [yaml]],
   [".yml", [yaml]],
   [".toml", [(text) => parseToml(text)]],
+  ...[".js", ".cjs", ".mjs", ".ts", ".cts", ".mts"].map((ending): [string, Parser[]] => [
+    ending,
+    [objectModule],
+  ]),
 ]);
 
-/** The content of a file, or `undefined` if it is code or is broken. */
+/** The content of a file, or `undefined` if it takes running or is broken. */
 export function readData(fileName: string): unknown {
   for (const parse of PARSERS_BY_EXTENSION.get(path.extname(fileName)) ?? []) {
     try {
