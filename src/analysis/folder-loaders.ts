@@ -89,7 +89,7 @@ function foldersNamedIn(file: ts.SourceFile): string[] {
 }
 
 /** Whether `node` is at the top level, or in a function that is called or handed to a call there. */
-function runsAtLoad(node: ts.Node, seen = new Set<ts.Node>()): boolean {
+export function runsAtLoad(node: ts.Node, seen = new Set<ts.Node>()): boolean {
   const owner = ownerOf(node);
   if (ts.isSourceFile(owner)) return true;
   if (seen.has(owner)) return false;

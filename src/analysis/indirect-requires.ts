@@ -1,18 +1,24 @@
 // Modules that a file names in a text, which gets to `require` by way of other code.
 import { ts } from "../syntax/compiler";
 import { walk } from "../syntax/nodes";
-import { folderRequiredBy, requiresData } from "./folder-loaders";
+import { folderRequiredBy, requiresData, runsAtLoad } from "./folder-loaders";
 
 /** `require.main.require`, `module.require`, or a wrapper such as `rootRequire`. */
 const OTHER_REQUIRE = /(\.require|[a-z_]Require|\brequire(?!Actual|Mock)[A-Z]\w*)$/;
 const MENTIONS_OTHER_REQUIRE = /(\.require|[a-z_]Require|\brequire[A-Z]\w*)\(/;
 
-/** A text with a slash, or one that is joined to a path. Those of plain imports are followed exactly. */
-function mayBePath({ text, parent }: ts.StringLiteralLike | ts.TemplateLiteralLikeNode): boolean {
+/**
+ * A text with a slash. A word such as "server" may stand for much of the project, so it counts only where it is
+ * joined to a path, and the file requires while it loads. The texts of plain imports are followed exactly.
+ */
+function mayBePath(
+  { text, parent }: ts.StringLiteralLike | ts.TemplateLiteralLikeNode,
+  requiresAtLoad: boolean,
+): boolean {
   if (ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)) return false;
   const callee = ts.isCallExpression(parent) ? parent.expression.getText() : "";
   if (callee === "require" || callee === "import") return false;
-  return text.includes("/") || /\b(join|resolve)$/.test(callee);
+  return text.includes("/") || (/\b(join|resolve)$/.test(callee) && requiresAtLoad);
 }
 
 /** `computed` are what the file gives to `require`, besides plain texts. */
@@ -20,7 +26,9 @@ export function pathsRequiredIndirectly(
   file: ts.SourceFile,
   computed: readonly ts.Expression[],
 ): string[] {
-  const mayRequireAny = computed.some((each) => !requiresData(each) && !folderRequiredBy(each));
+  const unknown = computed.filter((each) => !requiresData(each) && !folderRequiredBy(each));
+  const mayRequireAny = unknown.length > 0;
+  const requiresAtLoad = unknown.some((each) => runsAtLoad(each));
   if (!mayRequireAny && !MENTIONS_OTHER_REQUIRE.test(file.text)) return [];
   const paths = new Set<string>();
   walk(file, (node) => {
@@ -28,7 +36,7 @@ export function pathsRequiredIndirectly(
     const { parent } = node;
     const isRequired =
       ts.isCallExpression(parent) && OTHER_REQUIRE.test(parent.expression.getText());
-    if (isRequired || (mayRequireAny && mayBePath(node))) paths.add(node.text);
+    if (isRequired || (mayRequireAny && mayBePath(node, requiresAtLoad))) paths.add(node.text);
   });
   return [...paths];
 }

@@ -572,6 +572,17 @@ test("in a monorepo, a package hears of those that depend on it, and of no other
   expect([count({ ui: "*" }), count({})]).toEqual([2, 1]);
 });
 
+test("a folder's name beside a late require closes no cycle", () => {
+  const { run, read } = bareFolder({
+    "tsconfig.json": TSCONFIG,
+    "src/a.ts": `import "./migrate";\n${chain("rankOf", [1, 2, 3, 4])}`,
+    "src/migrate.ts": `declare const require: any, path: any;
+      export const migrator = { cwd: path.resolve("src"), load: (name: string) => require(name) };`,
+  });
+  run("fix src");
+  expect(read("src/a.ts")).toContain("new Map");
+});
+
 describe("a project's linters", () => {
   const outputWith = (name, code, files) => {
     const { run, read } = bareFolder({ "tsconfig.json": TSCONFIG, [name]: code, ...files });
