@@ -3,10 +3,10 @@ import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { canComplete } from "../syntax/completion";
 import { memoize } from "../syntax/memoize";
-import { siblingOf, withParentheses } from "../syntax/nodes";
+import { findNode, siblingOf, withParentheses } from "../syntax/nodes";
 import type { Chain } from "./chain";
 import { interruptedChain, isLink } from "./conditional-form";
-import { readingsOf, sameSubject } from "./conditions";
+import { keysFor, readingsOf, sameSubject } from "./conditions";
 import { findChains, withFollowingReturn } from "./find";
 
 /** The `if` or ternary whose `else`, or the `if … return` whose end, leads to `node`. */
@@ -53,6 +53,15 @@ export function partsOf(chain: Chain): Chain[] {
 /** Whether tests of the same subject would be left before or after its table. */
 export function isPartOfLongerRun(chain: Chain): boolean {
   return chainsInRunOf(chain).length > 1 + partsOf(chain).length;
+}
+
+/** Whether its `else if` compares the subject with more keys, among other things. */
+export function goesOnInElse({ fallback, subject }: Chain): boolean {
+  const [next] = fallback?.statements ?? [];
+  const isElseIf = next && ts.isIfStatement(next) && ts.isIfStatement(next.parent);
+  const comparesKeys = (node: ts.Node): boolean =>
+    ts.isExpression(node) && !!keysFor(subject, node);
+  return !!isElseIf && !!findNode([next.expression], comparesKeys);
 }
 
 /** The chain read on past tests of other things, if more keys follow those. */

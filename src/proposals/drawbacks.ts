@@ -11,10 +11,12 @@ export const DRAWBACKS = {
   reactRules:
     "React's lint rule static-components takes a component from a Map for one that is made in each render.",
   longTexts: "The values are texts of several lines, which read best where they are used.",
-  sameAsKeys: "Each value is its own key, so a table would only say the keys twice.",
+  sameAsKeys: "The values are mostly their own keys, so a table would only say the keys twice.",
   oddBranch:
     "An odd branch would stay beside the table, and the two would read worse than one chain.",
   fewCalls: "A few calls on a line each are as short as a table, and more direct.",
+  fewRecords:
+    "Each call has to give a new object, so a table of a few would be longer and still need a copy.",
   unnamedFields: "What varies between the branches has no natural names.",
   cast: "The dispatch needs a cast to keep each handler's narrowed type.",
   mappedType:

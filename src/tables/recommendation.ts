@@ -3,7 +3,7 @@
 import type { Context } from "../analysis/context";
 import { namesMember } from "../analysis/differences";
 import { isTextInCall } from "../analysis/tool-readers";
-import { isPartOfLongerRun } from "../chains/neighbours";
+import { goesOnInElse, isPartOfLongerRun } from "../chains/neighbours";
 import type { Drawback } from "../proposals/drawbacks";
 import type { Search } from "../proposals/rewrite";
 import {
@@ -17,6 +17,7 @@ import {
 } from "./handlers/traits";
 import type { Site } from "./lookup/lookup";
 import {
+  displacesRemark,
   hasDirectives,
   hasLintedTest,
   isDescribedByForm,
@@ -32,6 +33,7 @@ import { isCorrelated } from "./table-form";
 import type { TablePlan } from "./table-plan";
 import {
   actsOnParameter,
+  copiesRecord,
   failsReactRules,
   hasPlainGuards,
   haveOwnNames,
@@ -53,6 +55,7 @@ interface Case {
 type Requirements<Payload> = Partial<Record<Drawback, (of: Case, payload: Payload) => boolean>>;
 
 const MIN_OPEN_HANDLERS = 6;
+const MIN_COPIED_RECORDS = 5;
 const MAX_HANDLER_PARAMETERS = 2;
 
 /** These fall short of the promise, so they are said before anything else. */
@@ -81,6 +84,8 @@ const DATA: Requirements<Values> = {
   }) => !(isReducer(context, chain) && keepsState(context, chain)),
   oddBranch: ({ context, site }, values) => hasPlainGuards(context, site, values),
   fewCalls: ({ site }, values) => !isFewCallsInRows(site.dispatch, values),
+  fewRecords: ({ site }, values) =>
+    !copiesRecord(values) || site.dispatch.entries.length >= MIN_COPIED_RECORDS,
   unnamedFields: (_, values) =>
     values.differences.length === 1 || (haveOwnNames(values.differences) && !variesCallee(values)),
   unnamedType: ({ context }, values) => !holdsAny(context, values),
@@ -114,14 +119,15 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   classMember: ({ plan }) => plan.placement.kind === "module",
   distantTable: ({ plan }) => isRightAbove(plan.placement, plan.sites[0].dispatch.chain.node),
   partialChain: ({ site: { dispatch } }, { kind }) =>
-    (kind === "values" && isLongRunOfIfs(dispatch)) || !isPartOfLongerRun(dispatch.chain),
+    (kind === "values" && isLongRunOfIfs(dispatch)) ||
+    !(isPartOfLongerRun(dispatch.chain) || goesOnInElse(dispatch.chain)),
   typeGuard: ({ plan }) => plan.form !== "subset",
   neverCast: ({ site }) => site.dispatch.laterNarrowing.neverUses.length === 0,
   innerLoop: ({ context, site }, { kind }) => !isInnerLoop(context, site, kind === "handlers"),
   leavesLet: ({ context, site }) => !leavesConstantLet(context, site),
   lintedTest: ({ context, plan, site }) => plan.form !== "record" || !hasLintedTest(context, site),
   directive: ({ site }) => !hasDirectives(site.dispatch.chain),
-  staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain),
+  staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain) && !displacesRemark(site),
 };
 
 /** What a project accepts by giving `minUnionBranches`: its union switches as tables of handlers. */

@@ -69,6 +69,10 @@ const EXAMPLES: Record<Drawback, string> = {
     ${[..."wxyz"].map((name, index) => `if (kind === "${KEYS[index]}") return ${name}();`).join("\n")}
     return 0;
   }`,
+  fewRecords: `export function corner(kind: string) {
+    switch (kind) { ${returning(...[1, 2, 3, 4].map((n) => `{ left: ${n}, top: ${-n} }`))} }
+    return undefined;
+  }`,
   unnamedFields: `export function* price(kind: string) {
     switch (kind) { ${cases([1, 2, 3, 4].map((n) => `yield ${n}; yield ${n * 10}; break;`))} }
   }`,
@@ -229,8 +233,8 @@ test.each([
   ],
   [
     "oddBranch",
-    "three branches stand beside an odd one",
-    inFunction(returning("1", "2", "n", "4"), ", n: number"),
+    "three branches stand beside a long odd one",
+    inFunction(returning("1", "2", "Math.abs(\nn\n)", "4"), ", n: number"),
   ],
   [
     "reducer",
@@ -238,6 +242,33 @@ test.each([
     `export const phase = (state = 0, action: { type: string }): number => {
       switch (action.type) { ${NUMBERS} default: return state; }
     };`,
+  ],
+  [
+    "oddBranch",
+    "an odd branch has many keys",
+    inFunction(`case "x": case "y": case "z": return kind.length;\n${NUMBERS}`),
+  ],
+  [
+    "partialChain",
+    "an else if goes on with more keys",
+    `export function price(kind: string, isFree: boolean): number {
+      ${KEYS.slice(0, 4)
+        .map((key, index) => `if (kind === "${key}") return ${index + 1}; else`)
+        .join("\n")}
+      if (kind === "z" || isFree) return 0;
+      else return 9;
+    }`,
+  ],
+  [
+    "staleComment",
+    "a fallback that assigns has a comment",
+    `export function total(kind: string, n: number): number {
+      let price: number;
+      switch (kind) { ${cases([1, 2, 3, 4].map((n) => `price = ${n}; break;`))}
+        default: price = 0; // Should not happen
+      }
+      return price * n;
+    }`,
   ],
   [
     "unnamedFields",
@@ -264,6 +295,11 @@ test("six ifs that are alike are recommended, whatever else stands in their run"
     ${rows.toSpliced(3, 0, 'if (kind === "z") return n + 1;').join("\n")}
     return 0;
   }`;
+  expect(findingIn(text)).toMatchObject({ standing: "recommended" });
+});
+
+test("a chain outside any function is judged like another", () => {
+  const text = `export let price = 0;\nconst kind: string = "a";\nswitch (String(kind)) { ${cases([1, 2, 3, 4].map((n) => `price = ${n}; break;`))} }`;
   expect(findingIn(text)).toMatchObject({ standing: "recommended" });
 });
 

@@ -201,6 +201,7 @@ describe("a chain whose extent has changed", () => {
 
 test.each([
   ["print", "TEXT_BY_FLAG"],
+  ["getMySQLType", "MYSQL_TYPE_BY_FLAG"],
   ["debugShape", "SHAPE_DESCRIPTION_BY_FLAG"],
 ])("the table of %s is named for what it holds, and not for the verb", (name, table) => {
   const body = chain("flag", ['"w"', '"x"', '"y"', '"z"']);
@@ -287,4 +288,18 @@ test("a key of one letter is named by its function", () => {
 test("entries that may be nullish need no test where the fallback is undefined", () => {
   const text = `export function rank(flag: string) {\n${chain("flag", ["1", "2", "null", "undefined"])}\nreturn undefined;\n}\n`;
   expect(fixed({ "a.ts": text })).toContain("{\nreturn RANK_BY_FLAG.get(flag);\n}");
+});
+
+test("a key that is overwritten on the way is not named for its function", () => {
+  const cases = [..."abcd"]
+    .map((key, index) => `case "${key}": unit = "${"wxyz"[index]}"; break;`)
+    .join("\n");
+  const text = `export function parseRecipe(unit: string) {\nswitch (unit) {\n${cases}\n}\nreturn { unit };\n}\n`;
+  expect(fixed({ "a.ts": text })).toContain("const MAPPED_UNITS =");
+});
+
+test("a variable does not hide the names of CommonJS", () => {
+  const body = chain("flag", ['"w"', '"x"', '"y"', '"z"']);
+  const text = `export function getModule(flag: string) {\n${body}\nthrow new Error();\n}\n`;
+  expect(fixed({ "a.ts": text })).toContain("const mappedModule =");
 });

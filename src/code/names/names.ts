@@ -12,12 +12,17 @@ export function isReserved(name: string): boolean {
   return isKeyword || ["await", "arguments", "eval", "undefined"].includes(name);
 }
 
+/** A variable may hide these, but linters and bundlers take it amiss. */
+const OF_COMMONJS = new Set(["module", "exports", "require"]);
+
 /** The first candidate that is free, or else the first with a number. */
 export function firstFree(
   candidates: readonly string[],
   isFree: (name: string) => boolean,
 ): string {
-  const usable = candidates.filter((name) => IDENTIFIER.test(name) && !isReserved(name));
+  const usable = candidates.filter(
+    (name) => IDENTIFIER.test(name) && !isReserved(name) && !OF_COMMONJS.has(name),
+  );
   let name = usable.find(isFree);
   const stem = usable[0] ?? "table";
   const joint = stem.includes("_") ? "_" : "";

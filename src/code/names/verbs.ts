@@ -38,6 +38,8 @@ const TRANSFORMS = new Map<string, readonly [result: string, agent: string]>([
   ["resolve", ["resolved", "resolver"]],
   ["map", ["mapped", "mapper"]],
   ["validate", ["valid", "validator"]],
+  ["export", ["exported", "exporter"]],
+  ["import", ["imported", "importer"]],
   ["compare", ["compared", "comparator"]],
   ["invert", ["inverse", "inverter"]],
   ["reverse", ["reversed", "reverser"]],

@@ -8,8 +8,13 @@ export type Words = readonly string[];
 const VAGUE =
   /^(go|fn|f|loop|cb|callback|constructor|default|result|res|ret|out|output|value|val|main|component|data|item|class|run|children|content|tmp|temp|.)$/;
 
+/** Names with a capital inside, which are one word all the same. */
+const COMPOUNDS =
+  /[Mm]ySQL|SQLite|[Pp]ostgreSQL|[Mm]ariaDB|[Mm]ongoDB|[Gg]raphQL|[Gg]it(Hub|Lab)|OAuth|IPv[46]|([Jj]ava|[Tt]ype)Script|[Yy]ouTube|[Ww]ebGL|[Pp]owerShell|[Pp]ayPal|[Oo]penAI|[Mm]acOS/g;
+
 export function wordsOf(name: string | undefined): string[] {
-  const words = name?.match(/\p{Lu}[\p{Lu}\d]*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? [];
+  const joined = name?.replace(COMPOUNDS, (word) => word.charAt(0) + word.slice(1).toLowerCase());
+  const words = joined?.match(/\p{Lu}[\p{Lu}\d]*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? [];
   return words.map((word) => word.toLowerCase());
 }
 

@@ -2,6 +2,7 @@ import type { Presence } from "../../analysis/nullishness";
 import { isAnonymousDefinition } from "../../analysis/values";
 import type { Chain } from "../../chains/chain";
 import { soleItem } from "../../syntax/collections";
+import { commentsIn, isFallThroughMarker } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { plainAssignment, sameCode } from "../../syntax/nodes";
 
@@ -41,4 +42,10 @@ export function valueOfFallback(
   const assignment = plainAssignment(statement);
   const isAlike = assignment && sameCode(assignment.left, target);
   return isAlike && !isAnonymousDefinition(assignment.right) ? assignment.right : undefined;
+}
+
+export function hasRemarkOnFallback({ file, fallback }: Chain): boolean {
+  return (
+    !!fallback && commentsIn(file, fallback.commentSpan).some((each) => !isFallThroughMarker(each))
+  );
 }

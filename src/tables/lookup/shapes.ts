@@ -4,9 +4,9 @@ import { exitsOf, finishes } from "../../analysis/jumps";
 import { isFreeAt, isInArm, namesDeclaredIn } from "../../analysis/scoping";
 import type { Arm } from "../../chains/chain";
 import { refuse } from "../../proposals/refusals";
-import { commentsIn, isFallThroughMarker } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { disposes, findNode, isDeferred, ownerOf } from "../../syntax/nodes";
+import { hasRemarkOnFallback } from "./action";
 import {
   isMovedAway,
   reachAtChain,
@@ -105,10 +105,8 @@ function singleStatement(context: Context, facts: LookupFacts): ValueLookup | un
   if (!fallback || !chain.fallback) return undefined;
   if (!canUnnest(context, facts, templateArm(facts), chain.fallback)) return undefined;
   // Above one `return` for both, "should not happen" would speak of every key.
-  const isRemarkedOn = commentsIn(chain.file, chain.fallback.commentSpan).some(
-    (each) => !isFallThroughMarker(each),
-  );
-  if (isRemarkedOn && facts.action.leaves && !facts.reach.skipsUnknownKeys) return undefined;
+  if (hasRemarkOnFallback(chain) && facts.action.leaves && !facts.reach.skipsUnknownKeys)
+    return undefined;
   const isShort = !fallback.getText().includes("\n") && laterNarrowing.neverUses.length === 0;
   // `entry !== undefined ? entry : fallback` says less than an `if`, unless it saves a `let`.
   const readsWell = canCoalesce(context, facts) || (isShort && (!!target || !isEntry));

@@ -10,7 +10,7 @@ import { nameOfFunction } from "../../syntax/declaration-names";
 import { isDirective } from "../../syntax/directives";
 import { findNode, isDeferred, isLoop, ownerOf } from "../../syntax/nodes";
 import { covers, spanOf } from "../../syntax/spans";
-import { valueOfFallback } from "./action";
+import { hasRemarkOnFallback, valueOfFallback } from "./action";
 import type { Site } from "./lookup";
 
 /** `text.charCodeAt(at)` or `code[pc++]`, itself or by way of a variable. */
@@ -66,7 +66,7 @@ const NAMES_FORM =
 /** Whether a comment on its function, or one that names that function, speaks of the chain's form. */
 export function isDescribedByForm({ file, node }: Chain): boolean {
   const owner = ownerOf(node);
-  const name = nameOfFunction(owner);
+  const name = ts.isSourceFile(owner) ? undefined : nameOfFunction(owner);
   const home =
     ts.findAncestor(owner, (each) => ts.isStatement(each) || ts.isClassElement(each)) ?? node;
   const isAbout = (comment: Comment): boolean =>
@@ -74,6 +74,11 @@ export function isDescribedByForm({ file, node }: Chain): boolean {
   return commentsIn(file, { start: 0, end: file.end }).some(
     (comment) => isAbout(comment) && NAMES_FORM.test(comment.text.replace(/\s*\n[\s*]*/g, " ")),
   );
+}
+
+/** Whether a comment on the fallback would end up above a statement that serves every key. */
+export function displacesRemark({ dispatch: { chain }, lookup }: Site): boolean {
+  return "fallback" in lookup && !chain.fallback?.expression && hasRemarkOnFallback(chain);
 }
 
 /** Whether a linter would report the chain if its union gained a member. */

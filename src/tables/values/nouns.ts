@@ -6,7 +6,15 @@ import { camelCase, isVague, keyWords, pascalCase, wordsOf } from "../../code/na
 import { isCallee, isTagName, lastName } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
-import { isJsx, unwrap, withParentheses, withWrappers } from "../../syntax/nodes";
+import {
+  findNode,
+  isJsx,
+  ownerOf,
+  sameCode,
+  unwrap,
+  withParentheses,
+  withWrappers,
+} from "../../syntax/nodes";
 import { namesForFunction, nounOf } from "../build/nouns";
 import type { Noun } from "../build/parts";
 import type { Dispatch, Values } from "../plan";
@@ -48,6 +56,13 @@ function nounOfPart(context: Context, dispatch: Dispatch, values: Values): Noun 
   return { words: whole.isVague ? [role] : [...whole.words, role] };
 }
 
+/** Only then does the name of the function around it say what the variable holds. */
+function isReturned(variable: ts.Expression): boolean {
+  const givesIt = (node: ts.Node): boolean =>
+    ts.isReturnStatement(node) && !!node.expression && sameCode(node.expression, variable);
+  return !!findNode([ownerOf(variable)], givesIt);
+}
+
 export function nounOfValues(context: Context, dispatch: Dispatch, values: Values): Noun {
   const only = soleItem(values.differences);
   const [place] = only?.places ?? [];
@@ -58,6 +73,12 @@ export function nounOfValues(context: Context, dispatch: Dispatch, values: Value
       : place && isTagName(place)
         ? ts.findAncestor(place, isJsx)
         : place;
+  if (
+    result?.target &&
+    sameCode(result.target, dispatch.chain.subject) &&
+    !isReturned(result.target)
+  )
+    return { words: ["mapped", ...keyWords(result.target)], isAboutKey: true };
   const isResult = !!result && (!use || unwrap(result.expression) === unwrap(use as ts.Expression));
   const destination = [
     only?.name,

@@ -5,6 +5,7 @@ import { childHolding } from "../../analysis/load-order";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { identifiersIn } from "../../analysis/references";
 import { isNullish } from "../../analysis/values";
+import { codeSpan } from "../../chains/chain";
 import { isAccess, isCalled, isTagName, rootOf } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
@@ -19,20 +20,24 @@ export function isLongText(value: ts.Expression): boolean {
   return ts.isTemplateLiteral(value) && lineCount(value.getSourceFile(), spanOf(value)) > 1;
 }
 
-/** `case "tag": return "tag";` in every branch: the table would only list its keys twice. */
+const MOSTLY = 0.8;
+
+/** `case "tag": return "tag";` in nearly every branch: the table would only list its keys twice. */
 export function repeatsKeys({ entries }: Dispatch, { arms, differences }: Values): boolean {
   const values = soleItem(differences)?.values ?? [];
-  return entries.every(({ key, arm }) => {
+  const repeated = entries.filter(({ key, arm }) => {
     const value = values[arms.indexOf(arm)];
     return !!value && sameCode(value, key.node);
   });
+  return repeated.length >= MOSTLY * entries.length;
 }
 
 const MAX_LINES_APART = 12;
 const MANY_ENTRIES = 10;
+const MAX_KEYS_OF_GUARD = 2;
 const FEW_GUARDS = 2;
 const ENTRIES_FOR_EACH_GUARD = 5;
-const MIN_BRANCHES_BESIDE_ODD = 4;
+const MIN_BRANCHES_BESIDE_LONG = 4;
 const LONG_RUN = 6;
 
 /** Six `if … return` that are alike. Whatever else stands in their run stays word for word. */
@@ -51,8 +56,10 @@ export function hasPlainGuards(
 ): boolean {
   const { chain, guards, entries } = dispatch;
   // `key === 8 || typeof key === "undefined"` would keep a key out of the table.
-  const splitsKeys = ({ condition }: Guard): boolean =>
-    !!condition && isOperation(unparenthesize(condition), ts.SyntaxKind.BarBarToken);
+  const splitsKeys = ({ condition, keys }: Guard): boolean =>
+    condition
+      ? isOperation(unparenthesize(condition), ts.SyntaxKind.BarBarToken)
+      : keys.length > MAX_KEYS_OF_GUARD;
   if (guards.some(splitsKeys)) return false;
   if (guards.length > FEW_GUARDS && entries.length < ENTRIES_FOR_EACH_GUARD * guards.length)
     return false;
@@ -60,10 +67,12 @@ export function hasPlainGuards(
   if (odd.length === 0 || isLongRunOfIfs(dispatch)) return true;
   const leaves = ({ arm }: Guard): boolean =>
     !!arm.expression || !finishes(exitsOf(context, chain, arm));
+  const isOneLine = ({ arm }: Guard): boolean =>
+    lineCount(chain.file, codeSpan(arm) ?? chain.span) === 1;
   const start = childHolding(placement.container, chain.node)?.getStart() ?? chain.span.start;
   const isNear = lineCount(chain.file, { start, end: chain.span.start }) <= MAX_LINES_APART;
   return (
-    chain.branches.length >= MIN_BRANCHES_BESIDE_ODD &&
+    (chain.branches.length >= MIN_BRANCHES_BESIDE_LONG || odd.every(isOneLine)) &&
     odd.every(leaves) &&
     lookup.kind !== "conditional" &&
     !callOfEntry(values) &&
@@ -79,6 +88,17 @@ export function haveOwnNames(differences: readonly { name?: string }[]): boolean
 /** Whether a function that is called varies. As a field, it could only be named `run`. */
 export function variesCallee({ differences }: Values): boolean {
   return differences.some(({ places }) => places.some(isCalled));
+}
+
+/** `return { x: 1, y: 2 }` has to give a new object, so a hit would be tested and then copied. */
+export function copiesRecord(values: Values): boolean {
+  const result = resultOfTemplate(values);
+  const record = result && unparenthesize(result.expression);
+  return (
+    !!record &&
+    ts.isObjectLiteralExpression(record) &&
+    record.properties.length === values.differences.length
+  );
 }
 
 /** What was `any` would be `unknown` in the table, which says nothing and may not be usable. */
