@@ -9,7 +9,7 @@ import { isOverload, isWithinBounds } from "./scope";
 
 /**
  * Whether a `static #member` would go unnoticed. A decorator runs before it exists, and in a
- * declaration file the first one shows as `#private`.
+ * declaration file the first one shows as `#private`. That of JavaScript shows each static one by name.
  */
 function canGainHiddenMember(context: Context, node: ts.ClassLikeDeclaration): boolean {
   const hasOne = node.members.some(({ name }) => name && ts.isPrivateIdentifier(name));
@@ -17,7 +17,7 @@ function canGainHiddenMember(context: Context, node: ts.ClassLikeDeclaration): b
     (each) => ts.canHaveDecorators(each) && ts.getDecorators(each),
   );
   const isSupported = hasOne || (context.isTypeScript && targets(context, ts.ScriptTarget.ES2022));
-  return isSupported && !isDecorated && (hasOne || !emitsDeclarations(context));
+  return isSupported && !isDecorated && ((hasOne && context.isTypeScript) || !emitsDeclarations(context));
 }
 
 export function inClass(
