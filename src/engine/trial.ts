@@ -53,6 +53,14 @@ function textOf({ code, messageText }: ts.Diagnostic): string {
   return `${first} (TS${code})`;
 }
 
+/** A union's members are listed in the order in which the checker met them, which differs between programs. */
+function identityOfError(diagnostic: ts.Diagnostic): string {
+  return textOf(diagnostic)
+    .split("'")
+    .map((part) => part.split(" | ").sort().join(" | "))
+    .join("'");
+}
+
 /** What is left of `items` once each of `known` has cancelled one with the same key. */
 function surplus<T>(
   items: readonly T[],
@@ -99,7 +107,7 @@ function newErrors(trial: Trial, after: Context): Fault[] {
     );
   // Of two errors that read alike, the one in new text is the new one.
   const found = diagnosticsOf(after).toSorted((a, b) => Number(isOwn(a)) - Number(isOwn(b)));
-  return surplus(found, () => diagnosticsOf(trial.before), textOf).map((diagnostic) => ({
+  return surplus(found, () => diagnosticsOf(trial.before), identityOfError).map((diagnostic) => ({
     suspects: suspectsAt(trial, diagnostic.start ?? 0),
     name: "would-not-compile",
     detail: textOf(diagnostic),

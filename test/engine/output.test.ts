@@ -303,3 +303,9 @@ test("a variable does not hide the names of CommonJS", () => {
   const text = `export function getModule(flag: string) {\n${body}\nthrow new Error();\n}\n`;
   expect(fixed({ "a.ts": text })).toContain("const mappedModule =");
 });
+
+test("an error that the file had is not new because its union is listed in another order", () => {
+  const body = chain("flag", ["310", "320", "330", "340"]);
+  const text = `export const bad = (n: 340 | 310): 1 => n;\nexport function rank(flag: string): number {\n${body}\nreturn 0;\n}\n`;
+  expect(fixed({ "a.ts": text })).toContain("RANK_BY_FLAG.get(flag)");
+});
