@@ -15,9 +15,9 @@ import {
   passesLocals,
   repeatsOneCode,
 } from "./handlers/traits";
+import { hasDirectives } from "./lookup/directives";
 import type { Site } from "./lookup/lookup";
 import {
-  hasDirectives,
   hasLintedTest,
   isDescribedByForm,
   isInnerLoop,
@@ -120,7 +120,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   innerLoop: ({ context, site }, { kind }) => !isInnerLoop(context, site, kind === "handlers"),
   leavesLet: ({ context, site }) => !leavesConstantLet(context, site),
   lintedTest: ({ context, plan, site }) => plan.form !== "record" || !hasLintedTest(context, site),
-  directive: ({ site }) => !hasDirectives(site.dispatch.chain),
+  directive: ({ site }) => !hasDirectives(site),
   staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain),
 };
 

@@ -7,7 +7,6 @@ import type { Chain } from "../../chains/chain";
 import { commentsIn, type Comment } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { nameOfFunction } from "../../syntax/declaration-names";
-import { isDirective } from "../../syntax/directives";
 import { findNode, isDeferred, isLoop, ownerOf } from "../../syntax/nodes";
 import { covers, spanOf } from "../../syntax/spans";
 import { valueOfFallback } from "./action";
@@ -89,28 +88,4 @@ export function isLintedSwitch({ lintRules }: Context, { dispatch }: Site): bool
 export function hasLintedTest({ lintRules }: Context, { lookup, readsOwn, action }: Site): boolean {
   const isBare = lookup.kind === "optional" && !readsOwn && !!action.value?.isEntry;
   return !!lintRules?.includes("noNeedlessTest") && !isBare;
-}
-
-/** Rules on a type of the function's signature, which a table may repeat. */
-const ABOUT_TYPES =
-  /-line\b.*(no-?explicit-?any|ban-types|unsafe-function-type|empty-object-type)/i;
-/** Rules on a function's size, branches or returns, and a directive that names no rule. */
-const COUNTS_CODE =
-  /complexity|max-(lines|statements|depth)|ternary|switch|[-\w]*case\b(?<!camelcase|filename-case)|case-decl|fallthrough|consistent-return|else-return|lonely-if|eqeqeq|init-declarations|lint-disable(-next-line|-line)?\s*(--|\*\/|$)/i;
-
-/** A directive on or in a chain was written for its shape, and may have nothing left to say. */
-export function hasDirectives({ file, node, span }: Chain): boolean {
-  const before = commentsIn(file, { start: 0, end: span.start }).filter(
-    (comment) =>
-      isDirective(comment) && [COUNTS_CODE, ABOUT_TYPES].some((rules) => rules.test(comment.text)),
-  );
-  const isAbout = ({ start, text }: Comment): boolean =>
-    !/-line|ignore/.test(text) ||
-    !!ts.findAncestor(node, (each) => {
-      const lineEnd = file.getLineEndOfPosition(each.getStart());
-      return !ts.isSourceFile(each) && each.pos <= start && start < lineEnd;
-    });
-  return (
-    before.some(isAbout) || commentsIn(file, { start: node.pos, end: span.end }).some(isDirective)
-  );
 }
