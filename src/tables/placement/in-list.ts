@@ -1,5 +1,6 @@
 import type { Context } from "../../analysis/context";
 import { childHolding, earliestIndexAfter, latestSafeIndex } from "../../analysis/load-order";
+import { areInOtherRegions } from "../../analysis/marked-regions";
 import { isScript } from "../../analysis/scripts";
 import { dependencyListAround } from "../../analysis/tool-readers";
 import { startWithComments } from "../../syntax/comments";
@@ -43,15 +44,17 @@ function inList(
   return { kind, container, index };
 }
 
-/** Whether code that moves from `nodes` to `index` would leave a lint or coverage region, or enter one. */
+/** Whether code that moves from `nodes` to `index` would leave the region of some tool, or enter one. */
 function leavesRegion(container: StatementList, index: number, nodes: readonly ts.Node[]): boolean {
   const next = container.statements[index];
   const position = next ? startWithComments(next) : container.end;
-  return nodes.some((node) =>
-    crossesRegion(node.getSourceFile(), {
-      start: Math.min(position, node.getStart()),
-      end: Math.max(position, node.getStart()),
-    }),
+  return nodes.some(
+    (node) =>
+      areInOtherRegions(node.getSourceFile(), position, node.getStart()) ||
+      crossesRegion(node.getSourceFile(), {
+        start: Math.min(position, node.getStart()),
+        end: Math.max(position, node.getStart()),
+      }),
   );
 }
 
