@@ -6,7 +6,8 @@ import { filesAutoImportedBy } from "./auto-imports";
 import { memoizeIn, type Context } from "./context";
 import { folderRequiredBy, foldersLoadedByListing, patternLoadsIn } from "./folder-loaders";
 import { pathsRequiredIndirectly } from "./indirect-requires";
-import { filesAtPath, filesLoadedBy, filesUnder, isInProgram } from "./modules";
+import { specifiersOf } from "./mentions";
+import { filesAtPath, filesLoadedBy, filesUnder, isInProgram, mayNameOwnPackage } from "./modules";
 
 export function requiredSpecifier(node: ts.Node): ts.Expression | undefined {
   const isRequire =
@@ -16,13 +17,18 @@ export function requiredSpecifier(node: ts.Node): ts.Expression | undefined {
   return isRequire ? node.arguments[0] : undefined;
 }
 
+function keepsIdleImports(options: ts.CompilerOptions): boolean {
+  const settings = ["verbatimModuleSyntax", "preserveValueImports", "importsNotUsedAsValues"];
+  return settings.some((name) => options[name]);
+}
+
 /** Whether the compiler keeps the import: it drops one that brings in types alone. */
 function isLoaded(context: Context, declaration: ts.ImportDeclaration): boolean {
   const { importClause: clause } = declaration;
   if (!clause) return true;
   if (clause.phaseModifier === ts.SyntaxKind.TypeKeyword) return false;
   const bindings = clause.namedBindings;
-  if (context.compilerOptions.verbatimModuleSyntax || clause.name) return true;
+  if (keepsIdleImports(context.compilerOptions) || clause.name) return true;
   if (!bindings || !ts.isNamedImports(bindings)) return true;
   if (!isInProgram(context, declaration.getSourceFile())) return true;
   const { checker } = context;
@@ -109,5 +115,8 @@ export function importedThrough(declaration: ts.Node): ts.Expression | undefined
 
 /** Whether the module behind `specifier` may still be loading while this file loads. */
 export function mayBeLoading(context: Context, specifier: ts.StringLiteralLike): boolean {
+  // What the package's entry loads is not known, so it may load any file that something imports.
+  if (mayNameOwnPackage(context, specifier) && specifiersOf(context, context.file).length > 0)
+    return true;
   return filesLoadedBy(context, specifier).some((file) => cycleOf(context, context.file).has(file));
 }

@@ -30,6 +30,18 @@ function valueRenamedBy(declaration: ts.Node): ts.Expression | undefined {
   return ts.isVariableDeclaration(root) ? root.initializer : undefined;
 }
 
+/** The import behind the name in `import Status = sdk.Status`. */
+function importBehindEntity(context: Context, name: ts.Node, seen: Set<ts.Node>): Hop | undefined {
+  if (ts.isQualifiedName(name)) {
+    const hop = importBehindEntity(context, name.left, seen);
+    return hop && { ...hop, exported: hop.exported ?? name.right.text };
+  }
+  const { Value, Alias } = ts.SymbolFlags;
+  const symbol = context.checker.resolveName(name.getText(), name, Value | Alias, false);
+  const source = declarationOf(symbol);
+  return source && importBehind(context, source, seen);
+}
+
 /** The import that a declaration binds, itself or by way of other names in its file. */
 export function importBehind(
   context: Context,
@@ -44,6 +56,8 @@ export function importBehind(
     return ts.isStringLiteralLike(direct)
       ? { specifier: direct, exported: exportBoundBy(declaration) }
       : undefined;
+  if (ts.isImportEqualsDeclaration(declaration))
+    return importBehindEntity(context, declaration.moduleReference, seen.add(declaration));
   const value = valueRenamedBy(declaration);
   if (!value) return undefined;
   const root = rootOf(value);
@@ -62,7 +76,7 @@ export function importBehind(
 function hopsAfter(context: Context, { specifier, exported }: Hop): Hop[] {
   const { checker, program } = context;
   const file = fileOfSpecifier(program, specifier);
-  if (!file || file.isDeclarationFile) return [];
+  if (!file || (file.isDeclarationFile && !exported)) return [];
   const name = exported && ts.escapeLeadingUnderscores(exported);
   const own = name && declarationOf(checker.getSymbolAtLocation(specifier)?.exports?.get(name));
   if (own) return [importBehind(context, own) ?? []].flat();
@@ -82,5 +96,8 @@ export function routeFrom(context: Context, first: Hop): Hop[] {
   const isNew = ({ specifier, exported }: Hop): boolean =>
     !route.some((each) => each.specifier === specifier && each.exported === exported);
   for (const hop of route) route.push(...hopsAfter(context, hop).filter(isNew));
-  return route;
+  // No test mocks a file inside a package, though it may mock another package behind that.
+  const isInsidePackage = ({ specifier }: Hop): boolean =>
+    specifier.getSourceFile().isDeclarationFile && specifier.text.startsWith(".");
+  return route.filter((hop) => !isInsidePackage(hop));
 }

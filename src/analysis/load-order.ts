@@ -12,6 +12,7 @@ import {
   walk,
   type StatementList,
 } from "../syntax/nodes";
+import { readsIntoClientModule } from "./client-modules";
 import type { Context } from "./context";
 import { RUNS_CODE } from "./effects";
 import { isOnEveryHost } from "./globals";
@@ -161,11 +162,16 @@ function isAmbient(declaration: ts.Node): boolean {
   return !!ts.findAncestor(declaration, (node) => hasModifier(node, SyntaxKind.DeclareKeyword));
 }
 
-/** Whether it comes from a module or a script that may not have run yet, or that a test replaces. */
+/** Whether it comes from a module or a script that may not have run yet, or that a test or a server replaces. */
 function isOutOfSight(context: Context, dependency: ts.Node): boolean {
   if (dependency.getSourceFile() !== context.file || isAmbient(dependency)) return true;
   const hop = importBehind(context, dependency);
-  return !!hop && (mayBeLoading(context, hop.specifier) || isMockedAway(context, dependency, hop));
+  return (
+    !!hop &&
+    (mayBeLoading(context, hop.specifier) ||
+      isMockedAway(context, dependency, hop) ||
+      readsIntoClientModule(context, dependency))
+  );
 }
 
 /** Whether `dependency` has certainly run whenever `node` does. */

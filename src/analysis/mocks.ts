@@ -1,13 +1,15 @@
 // What a test's `vi.mock("./icons", () => ({ … }))` takes from the files that load that module.
 import { posix } from "node:path";
+import { lastName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode, isDeferred, walk } from "../syntax/nodes";
 import type { Context } from "./context";
-import { routeFrom, type Hop } from "./import-routes";
+import { importBehind, routeFrom, type Hop } from "./import-routes";
+import { hasManualMocks, isLeftOutOfFolder } from "./manual-mocks";
 import { supplies } from "./mock-factories";
 import { filesLoadedBy, pathOfModule } from "./modules";
-import { declarationOf, identifiersIn, symbolOf, withoutAlias } from "./references";
+import { declarationOf, symbolOf, withoutAlias } from "./references";
 
 /** Jest's calls can be chained, as in `jest.mock("a").mock("b", …)`. */
 const MOCKS_MODULE =
@@ -17,7 +19,8 @@ const SPELLINGS = [".mock(", ".doMock(", ".setMock(", "mockModule(", "mock.modul
 
 interface Mock {
   specifier: ts.StringLiteralLike;
-  factory: ts.Expression;
+  /** Without one, the exports stay, and each function gives `undefined`. */
+  factory?: ts.Expression;
 }
 
 const mocksIn = memoize((file: ts.SourceFile): Mock[] => {
@@ -28,7 +31,7 @@ const mocksIn = memoize((file: ts.SourceFile): Mock[] => {
     const specifier = first && ts.isCallExpression(first) ? first.arguments[0] : first;
     if (!specifier || !ts.isStringLiteralLike(specifier)) return;
     const givesExports = node.expression.getText().endsWith("setMock");
-    if (factory && (givesExports || !ts.isObjectLiteralExpression(factory)))
+    if (!factory || givesExports || !ts.isObjectLiteralExpression(factory))
       mocks.push({ specifier, factory });
   });
   return mocks;
@@ -38,57 +41,62 @@ const allMocks = memoize((context: Context): Mock[] =>
   [...new Set(SPELLINGS.flatMap((word) => context.filesMentioning(word)))].flatMap(mocksIn),
 );
 
-function mocksOfModule(context: Context, specifier: ts.StringLiteralLike): Mock[] {
+const mocksWithFactory = memoize((context: Context): Mock[] =>
+  allMocks(context).filter(({ factory }) => factory),
+);
+
+function mocksOfModule(
+  context: Context,
+  specifier: ts.StringLiteralLike,
+  mocks = mocksWithFactory(context),
+): Mock[] {
   const files = filesLoadedBy(context, specifier);
   const isSame = ({ specifier: other }: Mock): boolean =>
     (other.text === specifier.text && !other.text.startsWith(".")) ||
     (files.length > 0 && filesLoadedBy(context, other).some((file) => files.includes(file)));
-  return allMocks(context).filter(isSame);
+  return mocks.filter(isSame);
 }
 
 /** Those of the file that declares what `name` imports, which a barrel may stand before. */
 function mocksOfOrigin(context: Context, name: ts.Identifier): Mock[] {
   const symbol = symbolOf(context, name);
   const origin = declarationOf(symbol && withoutAlias(context, symbol))?.getSourceFile();
-  return allMocks(context).filter(
+  return mocksWithFactory(context).filter(
     ({ specifier }) =>
       origin && origin !== context.file && filesLoadedBy(context, specifier).includes(origin),
   );
 }
 
-const manualMocksIn = memoize((fileNames: readonly string[]) =>
-  fileNames.filter((fileName) => fileName.includes("/__mocks__/")),
-);
-
-/** Whether a file in `__mocks__` stands for the module, and neither names the export nor passes the rest on. */
-function isLeftOutOfFolder(context: Context, { specifier, exported }: Hop): boolean {
-  const path = pathOfModule(specifier.text);
-  const ending = `/__mocks__/${path.startsWith(".") ? posix.basename(path) : path}`;
-  return manualMocksIn(context.ownFileNames())
-    .filter((fileName) => pathOfModule(fileName).endsWith(ending))
-    .flatMap((fileName) => context.ownFile(fileName) ?? [])
-    .some(
-      (file) =>
-        !/Actual\b|FromModule|export \*/.test(file.text) &&
-        !(exported && (exported === "default" || identifiersIn(file).has(exported))),
-    );
-}
-
 /** Whether some test loads a module without the export that `declaration` has from `hop`. */
 export function isMockedAway(context: Context, declaration: ts.Node, hop: Hop): boolean {
   const { name } = declaration as ts.NamedDeclaration;
-  const hasMocks = allMocks(context).length > 0 || manualMocksIn(context.ownFileNames()).length > 0;
+  const hasMocks = mocksWithFactory(context).length > 0 || hasManualMocks(context);
   if (!name || !ts.isIdentifier(name) || !hasMocks) return false;
   const lacks = (mocks: readonly Mock[], exported: string | undefined): boolean =>
-    mocks.some(({ factory }) => !supplies(factory, exported, name));
+    mocks.some(({ factory }) => factory && !supplies(factory, exported, name));
   return (
     lacks(mocksOfOrigin(context, name), hop.exported) ||
     routeFrom(context, hop).some(
       (each) =>
         lacks(mocksOfModule(context, each.specifier), each.exported) ||
-        isLeftOutOfFolder(context, each),
+        isLeftOutOfFolder(context, each, name),
     )
   );
+}
+
+/** Whether some test replaces the imported function with one that may give nothing. */
+export function isMockedFunction(context: Context, callee: ts.Expression): boolean {
+  const root = rootOf(callee);
+  const declaration = ts.isIdentifier(root) && declarationOf(symbolOf(context, root));
+  const hop = declaration && importBehind(context, declaration);
+  const name = lastName(callee) ?? "";
+  const replaces = ({ factory }: Mock): boolean =>
+    !factory || !!findNode([factory], (node) => ts.isIdentifier(node) && node.text === name);
+  if (!hop) return false;
+  // Resolving a mock parses its module, so only those with the same last name are resolved.
+  const endOf = ({ text }: ts.StringLiteralLike): string => posix.basename(pathOfModule(text));
+  const alike = allMocks(context).filter((each) => endOf(each.specifier) === endOf(hop.specifier));
+  return mocksOfModule(context, hop.specifier, alike).some(replaces);
 }
 
 /** Whether a test runner moves the statement above all the others of its file. */

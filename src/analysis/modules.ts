@@ -84,6 +84,20 @@ export function filesLoadedBy(context: Context, specifier: ts.StringLiteralLike)
   );
 }
 
+/** As `require("..")` or the package's name does, where the compiler sees only its declarations. */
+export function mayNameOwnPackage(context: Context, specifier: ts.StringLiteralLike): boolean {
+  const { text } = specifier;
+  const resolved = fileOfSpecifier(context.program, specifier);
+  if (!resolved?.isDeclarationFile || resolved.fileName.includes("/node_modules/")) return false;
+  if (text.startsWith("."))
+    return /^[./]+$/.test(text) && filesLoadedBy(context, specifier).length === 0;
+  const { compilerOptions } = context;
+  const isAlias =
+    targetsInPaths(compilerOptions, text).length > 0 ||
+    (!!compilerOptions["baseUrl"] && text.includes("/") && !text.startsWith("@"));
+  return !isAlias && !isDeclared(context, text);
+}
+
 /** The user's own code in a folder, at any depth. */
 export function filesUnder(context: Context, folder: string): ts.SourceFile[] {
   return context

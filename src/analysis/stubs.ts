@@ -2,7 +2,7 @@
 import { isAccess, lastName, memberName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { isDeferred, walk, withWrappers } from "../syntax/nodes";
+import { isDeferred, unwrap, walk, withWrappers } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { isLoadedName, localMentions, namespaceMentions } from "./mentions";
 import { identifiersIn, isWrite } from "./references";
@@ -16,13 +16,30 @@ const MOCKS = /\b(vi|jest)\.(mock|doMock|mocked|requireMock)\(/;
 const REWIRES = ["__set__", "__with__", "__Rewire__"];
 const GLOBAL_OBJECT = /^(globalThis|global|window|self)$/;
 
+/** Whether it is the name of an `import * as`, or a variable that was set to one. */
+function isModule(expression: ts.Expression): boolean {
+  const declarationsOf = (node: ts.Expression): ts.Node[] =>
+    (ts.isIdentifier(node) ? (identifiersIn(node.getSourceFile()).get(node.text) ?? []) : [])
+      .filter((name) => (name.parent as ts.NamedDeclaration).name === name)
+      .map(({ parent }) => parent);
+  return declarationsOf(unwrap(expression))
+    .flatMap((each) =>
+      ts.isVariableDeclaration(each) && each.initializer
+        ? declarationsOf(unwrap(each.initializer))
+        : each,
+    )
+    .some(ts.isNamespaceImport);
+}
+
 /** The name of the member that the call replaces, if it is a stub. */
 export function nameStubbedBy(call: ts.CallExpression): string | undefined {
   const callee = lastName(call.expression) ?? "";
   const [first, second] = call.arguments;
   if (!first || ts.isRegularExpressionLiteral(first)) return undefined;
   if (ts.isStringLiteralLike(first)) return STUBS_NAME.test(callee) ? first.text : undefined;
-  const isStub = second && ts.isStringLiteralLike(second) && STUBS_MEMBER.test(callee);
+  // Whatever is given a module and the name of an export may replace it.
+  const isStub =
+    second && ts.isStringLiteralLike(second) && (STUBS_MEMBER.test(callee) || isModule(first));
   const definesExport = lastName(first) === "exports";
   return isStub && !definesExport ? second.text : undefined;
 }
@@ -34,7 +51,7 @@ function nameAssignedBy(access: ts.AccessExpression): string | undefined {
   // A test reaches a module in many ways, as by `vi.mocked(limits)` or an alias with another type.
   if (MOCKS.test(access.getSourceFile().text)) return memberName(access);
   const isShared = ts.isIdentifier(root)
-    ? GLOBAL_OBJECT.test(root.text) || isLoadedName(root)
+    ? GLOBAL_OBJECT.test(root.text) || isLoadedName(root) || isModule(root)
     : ts.isCallExpression(root) && lastName(root.expression) === "require";
   return isShared ? memberName(access) : undefined;
 }

@@ -1,0 +1,62 @@
+// What a file in `__mocks__` takes from the files that load its module.
+import { posix } from "node:path";
+import { isAccess, isCallee, memberName } from "../syntax/access";
+import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
+import type { Context } from "./context";
+import { importedThrough } from "./import-cycles";
+import type { Hop } from "./import-routes";
+import { localMentions } from "./mentions";
+import { filesLoadedBy, pathOfModule } from "./modules";
+import { identifiersIn } from "./references";
+
+const PASSES_REST_ON = /Actual\b|FromModule|export \*/;
+
+const manualMocksIn = memoize((fileNames: readonly string[]) =>
+  fileNames.filter((fileName) => fileName.includes("/__mocks__/")),
+);
+
+export function hasManualMocks(context: Context): boolean {
+  return manualMocksIn(context.ownFileNames()).length > 0;
+}
+
+/** The mock of a package is named for it, and that of a file lies beside the file. */
+function mocksFor(context: Context, specifier: ts.StringLiteralLike): ts.SourceFile[] {
+  const path = pathOfModule(specifier.text);
+  const ending = `/__mocks__/${path.startsWith(".") ? posix.basename(path) : path}`;
+  const beside = filesLoadedBy(context, specifier).map(({ fileName }) =>
+    pathOfModule(posix.join(posix.dirname(fileName), "__mocks__", posix.basename(fileName))),
+  );
+  const fits = (module: string): boolean => module.endsWith(ending) || beside.includes(module);
+  return manualMocksIn(context.ownFileNames())
+    .filter((fileName) => fits(pathOfModule(fileName)))
+    .flatMap((fileName) => context.ownFile(fileName) ?? []);
+}
+
+/** `Kind` and `Draft`, for `sdk` in `sdk.Kind.Draft`. What is only called stays in its function. */
+function membersReadAfter(use: ts.Node): string[] {
+  const { parent } = use;
+  const isRead = isAccess(parent) && parent.expression === use;
+  const name = isRead && !isCallee(parent) ? memberName(parent) : undefined;
+  return name === undefined ? [] : [name, ...membersReadAfter(parent)];
+}
+
+function supplies(mock: ts.SourceFile, exported: string | undefined, name: ts.Identifier): boolean {
+  if (PASSES_REST_ON.test(mock.text)) return true;
+  const mentions = identifiersIn(mock);
+  if (!exported || (exported !== "default" && !mentions.has(exported))) return false;
+  const isFromElsewhere = ({ parent }: ts.Node): boolean =>
+    !!importedThrough(parent) ||
+    (ts.isExportSpecifier(parent) && !!parent.parent.parent.moduleSpecifier);
+  return (
+    !!mentions.get(exported)?.some(isFromElsewhere) ||
+    localMentions(name)
+      .flatMap(membersReadAfter)
+      .every((member) => mentions.has(member))
+  );
+}
+
+/** Whether a mock in a folder lacks the export, or a member that is read from `name`, which imports it. */
+export function isLeftOutOfFolder(context: Context, hop: Hop, name: ts.Identifier): boolean {
+  return mocksFor(context, hop.specifier).some((mock) => !supplies(mock, hop.exported, name));
+}
