@@ -29,7 +29,7 @@ export function isOnlyDeclared(context: Context, call: Call): boolean {
 }
 
 /** What the function returns. Absent if it has no body, or may return nothing. */
-function resultsOf(callee: ts.Node | undefined): (ts.Expression | undefined)[] | undefined {
+export function resultsOf(callee: ts.Node | undefined): (ts.Expression | undefined)[] | undefined {
   const body = ts.isFunctionLike(callee) && "body" in callee ? callee.body : undefined;
   if (!body || !ts.isBlock(body)) return body && [body];
   const results: (ts.Expression | undefined)[] = [];

@@ -1,7 +1,7 @@
 // Which members keep their value. Each kind of holder shows that in its own way.
 import { isAccess, lastName, memberName } from "../syntax/access";
 import { isReadonlyMember, ts } from "../syntax/compiler";
-import { hasModifier, isOperation, unwrap, withWrappers } from "../syntax/nodes";
+import { hasModifier, unwrap } from "../syntax/nodes";
 import { declaredValue, meaningOfInitializer, meaningOfSymbol } from "./constant-names";
 import type { Context } from "./context";
 import { isGetter } from "./effects";
@@ -9,9 +9,10 @@ import type { Constant, Evaluate } from "./meaning";
 import { changesTo, isOverwritten } from "./member-writes";
 import { expandoInitializer, initializerOf, isFixedByType, memberNamed } from "./members";
 import { exportMentions, globalMentions } from "./mentions";
-import { declarationOf, identifiersIn, isInStandardLibrary, isWrite } from "./references";
+import { isTestedForPresence } from "./presence-tests";
+import { declarationOf, isInStandardLibrary, isWrite } from "./references";
 import { replacesAnyMember } from "./stubs";
-import { isNullish, literalValue, primitiveValue, type Value } from "./values";
+import { isNullish, primitiveValue, type Value } from "./values";
 
 interface Member {
   access: ts.AccessExpression;
@@ -70,6 +71,16 @@ function memberOfNamespace(
   return meaning && { ...meaning, dependencies: declaration ? [declaration] : [] };
 }
 
+/** The compiler declares an object's getter as `readonly text: string`, and a fixed text by its value. */
+function mayStandForGetter({ checker }: Context, symbol: ts.Symbol): boolean {
+  const declaration = declarationOf(symbol);
+  if (!declaration || !ts.isTypeLiteralNode(declaration.parent)) return false;
+  const isClassName = /\.(css|s[ac]ss|less|styl)\./.test(declaration.getSourceFile().fileName);
+  const type = checker.getTypeOfSymbol(symbol);
+  const { String, Number, Union } = ts.TypeFlags;
+  return !isClassName && !!(type.flags & (String | Number | Union));
+}
+
 /** An interface's `readonly` may stand for a getter, as in `signal.aborted`. That of `as const` does not. */
 function memberOfDeclaredObject(context: Context, member: Member): Constant | undefined {
   const symbol = declaredMember(context, member);
@@ -90,7 +101,12 @@ function memberOfDeclaredObject(context: Context, member: Member): Constant | un
   const isData =
     ts.isTypeLiteralNode(declaration.parent) ||
     hasModifier(declaration, ts.SyntaxKind.StaticKeyword);
-  return isData && !isOfHost ? { definition: declaration, dependencies: [] } : undefined;
+  if (!isData || isOfHost) return undefined;
+  return {
+    definition: declaration,
+    isShared: mayStandForGetter(context, symbol),
+    dependencies: [],
+  };
 }
 
 function memberOfOwnObject(
@@ -111,33 +127,6 @@ function memberOfOwnObject(
   const isExposed = isOpen && changes?.escapes;
   const meaning = isExposed ? { isExposed } : meaningOfInitializer(context, initializer, evaluate);
   return { ...meaning, isShared: isOpen, dependencies: [initializer] };
-}
-
-function isNullishLiteral(node: ts.Expression): boolean {
-  const value = literalValue(unwrap(node));
-  return !!value && isNullish(value);
-}
-
-/** `if (!native) return;` shows that the holder may be missing, whatever its type says. */
-function isTestedForPresence(holder: ts.Expression): boolean {
-  const isTest = (name: ts.Identifier): boolean => {
-    const { parent } = withWrappers(name);
-    const { AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
-    return (
-      ts.isPrefixUnaryExpression(parent) ||
-      ts.isTypeOfExpression(parent) ||
-      ts.isIfStatement(parent) ||
-      (isAccess(parent) && !!parent.questionDotToken && unwrap(parent.expression) === name) ||
-      (ts.isBinaryExpression(parent) && [parent.left, parent.right].some(isNullishLiteral)) ||
-      (ts.isConditionalExpression(parent) && unwrap(parent.condition) === name) ||
-      (isOperation(parent, AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken) &&
-        parent.getStart() === name.getStart())
-    );
-  };
-  return (
-    ts.isIdentifier(holder) &&
-    !!identifiersIn(holder.getSourceFile()).get(holder.text)?.some(isTest)
-  );
 }
 
 function memberOf(context: Context, member: Member, evaluate: Evaluate): Constant | undefined {

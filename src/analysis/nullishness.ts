@@ -3,8 +3,10 @@ import { lastName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { canComplete } from "../syntax/completion";
 import { isAssignment, isDeferred, isJsx, isOperation, unwrap, walk } from "../syntax/nodes";
+import { resultsOf } from "./builders";
 import { constantOf } from "./constants";
 import { checksNulls, type Context } from "./context";
+import { isMockedFunction } from "./mocks";
 import { declarationOf, isInStandardLibrary, withoutAlias } from "./references";
 import { mayBeNullish, membersOf } from "./types";
 import type { Value } from "./values";
@@ -73,9 +75,28 @@ function presenceOfConstant(context: Context, node: ts.Expression, depth: number
   const promised = presenceOfType(context, context.checker.getTypeAtLocation(initializer ?? node));
   // `const { PORT } = process.env` and `const port = env("PORT")` are often typed for the best case.
   const isTrusted = initializer
-    ? promised === "truthy"
+    ? promised === "truthy" && keepsPromise(context, initializer, depth)
     : !!declaration?.getSourceFile().isDeclarationFile || isAmbient(declaration);
   return isTrusted ? promised : "anything";
+}
+
+/**
+ * Whether what is typed as an object is one. A package is taken at its word. The project's own
+ * function has to show it, since `return plugins[id]` has the same type where it finds nothing.
+ */
+function keepsPromise(context: Context, expression: ts.Expression, depth: number): boolean {
+  const node = unwrap(expression);
+  if (depth > MAX_DEPTH) return false;
+  if (ts.isTaggedTemplateExpression(node)) return true;
+  if (!ts.isCallExpression(node)) {
+    const declaration = ts.isIdentifier(node) ? declarationOfName(context, node) : undefined;
+    const isArgument = !!declaration && ts.isParameter(declaration);
+    return isArgument || isNeverNullish(presenceOf(context, node, depth + 1));
+  }
+  if (isMockedFunction(context, node.expression)) return false;
+  const callee = context.checker.getResolvedSignature(node)?.declaration;
+  if (callee && (callee.getSourceFile().isDeclarationFile || isAmbient(callee))) return true;
+  return !!resultsOf(callee)?.every((each) => each && keepsPromise(context, each, depth + 1));
 }
 
 function isAmbient(declaration: ts.Declaration | undefined): boolean {
