@@ -4,22 +4,11 @@ import { isCallee } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode, hasModifier, isDeferred, isJsx, ownerOf } from "../syntax/nodes";
 import type { Context } from "./context";
-import { isMadeByMacro } from "./macros";
+import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import { exportMentions, globalMentions } from "./mentions";
-import { declarationOf, isConst, rootDeclaration } from "./references";
+import { declarationOf, rootDeclaration } from "./references";
 import { namesReadCall } from "./tool-readers";
 import { usesOf } from "./uses";
-
-/** In Solid, `ref={element}` assigns the variable. */
-function isAssignedAsRef(use: ts.Identifier, declaration: ts.Declaration): boolean {
-  const attribute = use.parent.parent;
-  return (
-    ts.isJsxAttribute(attribute) &&
-    attribute.name.getText() === "ref" &&
-    ts.isVariableDeclaration(declaration) &&
-    !isConst(declaration)
-  );
-}
 
 /** An extractor files `t("paid")` under the "orders" of `const { t } = useTranslation("orders")`. */
 function givesNamespace(declaration: ts.Declaration): boolean {

@@ -4,12 +4,13 @@ import { ts } from "../syntax/compiler";
 import { unwrap } from "../syntax/nodes";
 import { buildsObject, isOnlyDeclared } from "./builders";
 import type { Context } from "./context";
-import { isMadeByMacro } from "./macros";
+import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import type { Evaluate, Meaning } from "./meaning";
 import {
   declarationOf,
   isConst,
   isInStandardLibrary,
+  referencesTo,
   scopeOf,
   withoutAlias,
   writesTo,
@@ -94,7 +95,9 @@ function meaningOfVariable(
   // Another script or a namespace's user could assign a `let` or `var` unseen.
   const scope = scopeOf(declaration);
   const isPrivate = ts.isSourceFile(scope) ? !isScript(scope) : !ts.isModuleBlock(scope);
-  if (!isConst(declaration) && !(initializer && isPrivate)) return undefined;
+  const isRef = (): boolean =>
+    referencesTo(context, symbol).some((use) => isAssignedAsRef(use, declaration));
+  if (!isConst(declaration) && (!initializer || !isPrivate || isRef())) return undefined;
   if (initializer) return meaningOfInitializer(context, initializer, evaluate);
   if (!declaration.getSourceFile().isDeclarationFile) return {};
   return { value: declaredValue(context, symbol), definition: declaration };

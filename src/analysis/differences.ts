@@ -4,6 +4,7 @@ import { soleItem } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { childrenOf, ownText, sameCode, withParentheses, withWrappers } from "../syntax/nodes";
 import type { Context } from "./context";
+import { holdsRenderedTemplate, isHoistedTag } from "./distinct-sites";
 import { dependenciesOfData } from "./read-only";
 import { declarationOf, isReference, isWrite, symbolOf } from "./references";
 import { isHookName, toolReading } from "./tool-readers";
@@ -99,6 +100,7 @@ export function differencesOf(context: Context, arms: readonly Arm[]): Differenc
   const unify = (nodes: ts.Node[]): boolean => {
     const [first] = nodes;
     if (!first || nodes.every((node) => sameCode(node, first))) return true;
+    if (isHoistedTag(context, first)) return false;
     const endings = endingsAfterSharedStart(nodes);
     if (endings) return unify(endings);
     if (nodes.every(isValuePosition) && nodes.every((node) => dependenciesOfData(context, node))) {
@@ -110,7 +112,9 @@ export function differencesOf(context: Context, arms: readonly Arm[]): Differenc
       node.kind === first.kind && ownText(node) === ownText(first);
     return nodes.every(isAlike) && unifyLists(nodes.map(childrenOf));
   };
-  return unifyLists(arms.map(nodesOf)) && differences.length > 0 ? differences : undefined;
+  const code = arms.map(nodesOf);
+  const isShared = unifyLists(code) && !holdsRenderedTemplate(code[0] ?? []);
+  return isShared && differences.length > 0 ? differences : undefined;
 }
 
 /** Whether the difference is all of `expression`, parentheses aside. */

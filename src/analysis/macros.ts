@@ -2,7 +2,7 @@ import { rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { unwrap } from "../syntax/nodes";
 import { importedThrough } from "./import-cycles";
-import { identifiersIn, rootDeclaration } from "./references";
+import { identifiersIn, isConst, rootDeclaration } from "./references";
 
 /** Svelte's runes, and Vue's reactivity transform and props. */
 const MACRO_NAME = /^(\$\w*|defineProps|defineModels?|withDefaults)$/;
@@ -26,4 +26,15 @@ export function isMadeByMacro(declaration: ts.Node): boolean {
   if (!ts.isIdentifier(callee)) return false;
   const isJQuery = callee.text === "$" && value.arguments.some(ts.isStringLiteralLike);
   return (MACRO_NAME.test(callee.text) && !isJQuery) || isFromMacroModule(callee);
+}
+
+/** In Solid, `ref={element}` assigns the variable. */
+export function isAssignedAsRef(use: ts.Identifier, declaration: ts.Declaration): boolean {
+  const attribute = use.parent.parent;
+  return (
+    ts.isJsxAttribute(attribute) &&
+    attribute.name.getText() === "ref" &&
+    ts.isVariableDeclaration(declaration) &&
+    !isConst(declaration)
+  );
 }
