@@ -108,6 +108,10 @@ test.each([
   ["// eslint-disable-next-line", true],
   ["// eslint-disable-next-line @typescript-eslint/no-explicit-any", true],
   ["/* eslint-disable default-case */", true],
+  ["// eslint-disable-next-line array-callback-return", true],
+  ["// eslint-disable-next-line some-plugin/unknown-rule", true],
+  ["/* eslint-disable indent */", true],
+  ["// eslint-disable-next-line import/prefer-default-export -- more will follow", false],
   ["// eslint-disable-next-line camelcase", false],
 ])("whether %s above the function keeps it from plain fix: %s", (comment, isKept) => {
   const text = `${comment}\n${inFunction(clauses(String))}`;
@@ -182,4 +186,92 @@ test("a typedef at the top of a file stays above the function that a declaration
   const output = fixed(inFunction(clauses(String)).replace("export function", head)).files["a.js"];
   expect(output).toContain("new Map");
   expect(output).toContain(head);
+});
+
+const isLeft = (text) => fixed(text, { all: false }).files["a.js"] === text;
+const SIZE = `${TEXTS.map((text, index) => `status === "${text}" ? ${index + 2} : `).join("")}0`;
+const ASSIGNS = TEXTS.map((text) => `case "${text}":\ntext = "Is ${text}";\nbreak;`).join("\n");
+
+test.each([
+  [
+    "above a ternary",
+    "no-magic-numbers",
+    (rule) => `${rule && `// eslint-disable-next-line ${rule}`}\nreturn ${SIZE};`,
+  ],
+  [
+    "after a ternary",
+    "no-nested-ternary",
+    (rule) => `return ${SIZE}; ${rule && `// eslint-disable-line ${rule}`}`,
+  ],
+  [
+    "above a let that would be joined",
+    "init-declarations",
+    (rule) =>
+      `${rule && `// eslint-disable-next-line ${rule}`}\nlet text;\nswitch (status) {\n${ASSIGNS}\ndefault:\ntext = "";\n}\nreturn text.trim();`,
+  ],
+])("a directive %s keeps it from plain fix", (_, rule, body) => {
+  const inBody = (code) => `export function sizeOf(status) {\n${code}\n}\n`;
+  expect(isLeft(inBody(body("")))).toBe(false);
+  expect(isLeft(inBody(body(rule)))).toBe(true);
+});
+
+test.each([
+  ["/* develblock:start */", "/* develblock:end */", true],
+  ["// cspell:disable", "// cspell:enable", true],
+  ["// cspell:disable", "", true],
+  ["// Stryker disable all", "// Stryker restore all", true],
+  ["/* jshint ignore:start */", "/* jshint ignore:end */", true],
+  ["// BEGIN DEBUG", "// END DEBUG", true],
+  ["// Drafts start here.", "// Others end here.", false],
+])("whether a table stays between %s and %s: %s", (opener, closer, stays) => {
+  const text = `export function label(status) {\n${opener}\ncheck();\nswitch (status) {\n${clauses(String)}\n}\n${closer}\nreturn "";\n}\n`;
+  const output = fixed(text).files["a.js"];
+  expect(output).toContain("new Map");
+  expect(output.indexOf("new Map") > output.indexOf(opener)).toBe(stays);
+});
+
+test("each branch keeps its own template of Lit", () => {
+  const text = inFunction(clauses((each) => `html\`<input placeholder=\${${each}} />\``));
+  expect(fixed(text).files["a.js"].match(/html`/g)).toHaveLength(TEXTS.length);
+});
+
+test("an element keeps its tag where styled-components compiles its css", () => {
+  const outputWith = (head) => {
+    const icons = TEXTS.map((text) => `const ${text} = () => null;\n`).join("");
+    const text = `${head}\n${icons}${inFunction(clauses((each) => `<${each.slice(1, -1)} css="margin: 0" />`))}`;
+    return fix(memoryProject({ "a.jsx": text }), ["a.jsx"]).files["a.jsx"];
+  };
+  expect(outputWith("")).not.toContain("<Paid css");
+  expect(outputWith(`import "styled-components";`)).toContain("<Paid css");
+});
+
+test("a variable that ref assigns is read late", () => {
+  const outputWith = (attribute) => {
+    const text = `${TEXTS.map((each) => `let in${each} = null;\n`).join("")}
+      ${inFunction(clauses((each) => `in${each.slice(1, -1)}`))}
+      export const Form = () => <input ${attribute}={inPaid} />;`;
+    return fix(memoryProject({ "a.jsx": text }), ["a.jsx"]).files["a.jsx"];
+  };
+  expect(outputWith("value")).toContain(`["paid", inPaid]`);
+  expect(outputWith("ref")).not.toContain(`["paid", inPaid]`);
+});
+
+test.each([
+  ["makes an object", "({ name })", "", true],
+  ["looks one up", "queues[name]", "", false],
+  ["is mocked", "({ name })", `jest.mock("./queues");`, false],
+])("whether ?? tells a miss from what a function gave that %s", (_, result, mock, coalesces) => {
+  const files = {
+    "queues.ts": `export interface Queue { name: string }
+      export const queues: Record<string, Queue> = {};
+      export const queueFor = (name: string): Queue => ${result};`,
+    "a.ts": `import { queueFor } from "./queues";
+      ${TEXTS.map((text) => `const for${text} = queueFor("${text}");`).join("\n")}
+      export function queueOf(status: string) {
+        switch (status) { ${clauses((text) => `for${text.slice(1, -1)}`)} default: return forDraft; }
+      }`,
+    "a.test.js": mock,
+  };
+  const project = memoryProject(files, { noUncheckedIndexedAccess: false });
+  expect(fix(project, ["a.ts"]).files["a.ts"].includes("??")).toBe(coalesces);
 });

@@ -126,6 +126,12 @@ describe("a table on imported keys", () => {
     "src/status.ts": code,
   });
   const PAGE = `<script>import { rankOf } from "./a";</script>`;
+  const DECLARED = STATUS.replace("enum", "declare enum");
+  const ranking = (head) => `${head}\n${chain("rankOf", [1, 2, 3, 4], keys, ": number")}`;
+  const withOptions = (options) => ({
+    ...TSCONFIG,
+    compilerOptions: { ...TSCONFIG.compilerOptions, ...options },
+  });
   holdsBack(
     {
       "src/status.ts": STATUS,
@@ -198,6 +204,46 @@ describe("a table on imported keys", () => {
       },
       "a mock in a chain of calls": mock(`jest.mock("fs").mock("../src/status", () => ({}));`),
       "a mock in a folder": { "src/__mocks__/status.ts": "export const other = 1;" },
+      "a mock in a folder, of an index": {
+        "src/status.ts": `export * from "./enums";`,
+        "src/enums/index.ts": STATUS,
+        "src/enums/__mocks__/index.ts": "export const other = 1;",
+      },
+      "a mock in a folder, behind an alias": {
+        "tsconfig.json": withOptions({ paths: { "@/*": ["./src/*"] } }),
+        "src/a.ts": ranking(`import { Status } from "@/status";`),
+        "src/__mocks__/status.ts": "export const other = 1;",
+      },
+      "a mock in a folder that lacks a key": {
+        "src/__mocks__/status.ts": `export const Status = { paid: "p" };`,
+      },
+      "a mock of what an import alias renames": {
+        ...mock(`jest.mock("../src/status", () => ({}));`),
+        "src/a.ts": ranking(`import * as all from "./status"; import Status = all.Status;`),
+      },
+      "a mock of a package behind another": {
+        ...mock(`jest.mock("core", () => ({}));`),
+        "node_modules/core/index.d.ts": DECLARED,
+        "node_modules/sdk/index.d.ts": `export * from "core";`,
+        "src/status.ts": `export { Status } from "sdk";`,
+      },
+      "a cycle through the package's root": {
+        "index.d.ts": DECLARED,
+        "src/main.ts": `import "./a";`,
+        "src/a.ts": ranking(`import { Status } from "..";`),
+      },
+      "a cycle through the package's name": {
+        "package.json": { name: "ranks", exports: { types: "./types/index.d.ts" } },
+        "types/index.d.ts": DECLARED,
+        "src/main.ts": `import "./a";`,
+        "src/a.ts": ranking(`import { Status } from "ranks";`),
+      },
+      "a cycle through an import of types that is preserved": {
+        "tsconfig.json": withOptions({ importsNotUsedAsValues: "preserve" }),
+        ...loading(`import { Rank } from "./a";`),
+        "src/a.ts": ranking(`import { Status } from "./status"; export type Rank = number;`),
+      },
+      "a module for React's client": { "src/status.ts": `"use client";\n${STATUS}` },
       "a mock that is set": mock(`jest.setMock("../src/status", {});`),
       "a mock that only borrows from the module": mock(
         `jest.mock("../src/status", () => { const actual = jest.requireActual("../src/status"); const all = { other: actual.other }; return all; });`,
@@ -243,6 +289,18 @@ describe("a table on imported keys", () => {
       "a mock that picks the real keys": mock(
         `jest.mock("../src/status", () => { const real = jest.requireActual("../src/status"); return { Status: real.Status }; });`,
       ),
+      "a mock in a folder that passes the keys on": {
+        "src/__mocks__/status.ts": `export { Status } from "../status";`,
+      },
+      "a mock without a factory": mock(`jest.mock("../src/status");`),
+      "the package's root, in a file that nothing loads": {
+        "index.d.ts": DECLARED,
+        "src/a.ts": ranking(`import { Status } from "..";`),
+      },
+      "a module for React's client, in another": {
+        "src/status.ts": `"use client";\n${STATUS}`,
+        "src/a.ts": ranking(`"use client";\nimport { Status } from "./status";`),
+      },
       "a lazy glob": loading(`import.meta.glob("./*.ts");`),
       "a mock that gives the keys": mock(giving(`paid: "p"`)),
       "that mock, where a key is also an index": {
@@ -275,6 +333,10 @@ describe("a table of imported functions", () => {
       "a spy outside the tsconfig": spying(`vi.spyOn(prices, "sentPrice");`),
       "an assignment to a mocked module": spying(`vi.mocked(prices).sentPrice = () => 2;`),
       "an assignment of any exports": spying(`Object.assign(prices, others);`),
+      "an assignment through another name": spying(
+        `const open = prices as any; open.sentPrice = other;`,
+      ),
+      "a helper that is given an export's name": spying(`withValue(prices, "sentPrice", other);`),
       "a merge into its exports": spying(`_.merge(prices, others);`),
       "an assignment by a computed name": spying(`prices[name] = other;`),
       "a spy on a barrel": {
@@ -604,4 +666,47 @@ describe("a project's linters", () => {
       go,
     );
   });
+});
+
+describe("a table of a package's enum, which is a member", () => {
+  const ranking = (test = "") => ({
+    "src/a.ts": `import * as sdk from "sdk";\nexport const has = () => ${test || 1};\n${chain(
+      "rankOf",
+      [1, 2, 3, 4],
+      KEYS.map((key) => `sdk.Status.${key}`),
+      ": number",
+    )}`,
+  });
+  holdsBack(
+    {
+      "node_modules/sdk/index.d.ts": `export declare enum Status { ${KEYS.map((key) => `${key} = "${key}"`)} }
+        export declare const version: number, other: object;`,
+      ...ranking(),
+    },
+    expect.stringMatching(/sdk\.Status\.draft/),
+    {
+      "a test for it": ranking("!sdk.Status"),
+      "a test for its name": ranking(`"Status" in sdk`),
+      "a look at the version": ranking("sdk.version > 1"),
+    },
+    { "a test for another member": ranking("!sdk.other") },
+  );
+});
+
+describe("a table of a package's read-only members", () => {
+  const declaring = (typeOf, name = "texts") => ({
+    [`node_modules/kit/${name}.d.ts`]: `export declare const texts: { ${KEYS.map((key) => `readonly ${key}: ${typeOf(key)}`)} };`,
+    "src/a.ts": `import { texts } from "kit/${name}";\n${chain(
+      "labelOf",
+      KEYS.map((key) => `texts.${key}`),
+      undefined,
+      ": string",
+    )}`,
+  });
+  holdsBack(
+    declaring((key) => `"Is ${key}"`),
+    DRAWBACKS.thunks,
+    { "a type that a getter would have": declaring(() => "string") },
+    { "the class names of a style sheet": declaring(() => "string", "card.module.css") },
+  );
 });
