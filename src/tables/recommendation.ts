@@ -15,10 +15,10 @@ import {
   passesLocals,
   repeatsOneCode,
 } from "./handlers/traits";
+import { hasDirectives } from "./lookup/directives";
 import type { Site } from "./lookup/lookup";
 import {
   displacesRemark,
-  hasDirectives,
   hasLintedTest,
   isDescribedByForm,
   isInnerLoop,
@@ -126,7 +126,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   innerLoop: ({ context, site }, { kind }) => !isInnerLoop(context, site, kind === "handlers"),
   leavesLet: ({ context, site }) => !leavesConstantLet(context, site),
   lintedTest: ({ context, plan, site }) => plan.form !== "record" || !hasLintedTest(context, site),
-  directive: ({ site }) => !hasDirectives(site.dispatch.chain),
+  directive: ({ site }) => !hasDirectives(site),
   staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain) && !displacesRemark(site),
 };
 
