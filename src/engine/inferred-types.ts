@@ -1,6 +1,7 @@
 import type { Context } from "../analysis/context";
 import { emitsDeclarations } from "../analysis/declaration-emit";
-import { identifiersIn } from "../analysis/references";
+import { identifiersIn, isReference } from "../analysis/references";
+import { isAccess, isCallee, isTagName } from "../syntax/access";
 import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { containerNames } from "../syntax/declaration-names";
@@ -38,6 +39,13 @@ function inferredType(checker: ts.TypeChecker, node: ts.Node): ts.Type | undefin
   return isVariable && !node.type ? checker.getTypeAtLocation(node.name) : undefined;
 }
 
+/** A function may show through whatever gets hold of it, as after `Badge.toneOf = toneOf`. */
+function handsOn(use: ts.Identifier): boolean {
+  const { parent } = use;
+  const isCallback = ts.isCallExpression(parent) && isAccess(parent.expression);
+  return isReference(use) && !isCallee(use) && !isTagName(use) && !isCallback;
+}
+
 /** Whether other files can see the statement's types: it is exported, or named by what is. */
 function isPublic(statement: ts.Statement): boolean {
   const file = statement.getSourceFile();
@@ -53,11 +61,12 @@ function isPublic(statement: ts.Statement): boolean {
     ts.isExportAssignment(parent) ||
     ts.isTypeQueryNode(parent) ||
     ts.isQualifiedName(parent);
-  return declarations.some((each) =>
-    identifiersIn(file)
-      .get((each as ts.NamedDeclaration).name?.getText() ?? "")
-      ?.some(exposes),
-  );
+  return declarations.some((each) => {
+    const { name, initializer = each } = each as Partial<ts.VariableDeclaration>;
+    return identifiersIn(file)
+      .get(name?.getText() ?? "")
+      ?.some((use) => exposes(use) || (ts.isFunctionLike(initializer) && handsOn(use)));
+  });
 }
 
 /** Something whose inferred type other files can see. */

@@ -145,6 +145,14 @@ describe("an inferred literal type", () => {
   });
 
   test.each([
+    "export function Medal(): void {}\nMedal.rank = rank;",
+    "const create = () => ({ rank });\nexport const { rank: ranked } = create();",
+  ])("stays where a declaration file shows it by way of %j", (holder) => {
+    const text = `${RANK.replace("export ", "")}${holder}\n`;
+    expect(fixed({ "a.ts": text }, {}, { declaration: true })).toBe(text);
+  });
+
+  test.each([
     ["another file relies on it", { "b.ts": USER }, {}],
     ["a declaration file shows it", {}, { declaration: true }],
   ])("stays, and every entry point says the same, where %s", (_, more, compilerOptions) => {
