@@ -52,7 +52,7 @@ export interface EngineOptions {
   annotatePure: boolean;
   /** The packages that the file may import from. Absent where no package.json says. */
   declaredPackages?: readonly string[];
-  /** The year of the newest ECMAScript that the package's `engines` all run, if it names any. */
+  /** The year of the newest ECMAScript that the package's `engines` all run and its linter parses, if either sets a limit. */
   hostEdition?: number;
   /** The file's package is a library, so code that we cannot see gets hold of its exports. */
   isPublished?: boolean;

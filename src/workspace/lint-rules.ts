@@ -41,15 +41,20 @@ const REACT_PRESETS = {
   "eslint-config-expo": 0,
 };
 
+/** ESLint also calls it 6. */
+const FIRST_YEAR = 2015;
+
 /** It caches what it reads, so a change needs a new one. */
 export class LintRules {
-  private readonly byFolder = new Map<string, LintRule[]>();
+  private readonly byFolder = new Map<string, string[]>();
 
   constructor(private readonly packages: Packages) {}
 
   /** Those that some configuration above the file turns on. */
   of(fileName: string): LintRule[] {
-    const stated = [...foldersInRepository(fileName)].flatMap((folder) => this.in(folder));
+    const stated = this.configsAbove(fileName).flatMap((config) =>
+      (Object.keys(SPELLINGS) as LintRule[]).filter((rule) => isTurnedOn(rule, config)),
+    );
     return this.hasReactPreset(fileName) ? [...stated, "staticComponents"] : stated;
   }
 
@@ -61,12 +66,26 @@ export class LintRules {
     );
   }
 
-  private in(folder: string): LintRule[] {
-    return cached(this.byFolder, folder, () =>
-      namesIn(folder, LINT_CONFIG).flatMap((name) => {
-        const config = textIfReadable(absolutePath(folder, name), "layout") ?? "";
-        return (Object.keys(SPELLINGS) as LintRule[]).filter((rule) => isTurnedOn(rule, config));
-      }),
+  /** The year of ECMAScript that a linter parses JavaScript as, if that is too old for `??`. */
+  oldEditionOf(fileName: string): number | undefined {
+    if (!/\.[cm]?jsx?$/.test(fileName)) return undefined;
+    const years = this.configsAbove(fileName)
+      .flatMap((config) => [...config.matchAll(/ecmaVersion["']?\s*:\s*(\d+)/g)])
+      .map(([, version]) => Number(version))
+      .map((version) =>
+        version < FIRST_YEAR ? Math.max(FIRST_YEAR + version - 6, FIRST_YEAR) : version,
+      )
+      .filter((year) => year < 2020);
+    return years.length > 0 ? Math.min(...years) : undefined;
+  }
+
+  private configsAbove(fileName: string): string[] {
+    return [...foldersInRepository(fileName)].flatMap((folder) =>
+      cached(this.byFolder, folder, () =>
+        namesIn(folder, LINT_CONFIG).map(
+          (name) => textIfReadable(absolutePath(folder, name), "layout") ?? "",
+        ),
+      ),
     );
   }
 }

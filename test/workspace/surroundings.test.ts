@@ -666,6 +666,20 @@ describe("a project's linters", () => {
   });
 
   test.each([
+    [2018, false],
+    [9, false],
+    [2022, true],
+  ])("that parse ECMAScript %i let JavaScript have ??: %s", (ecmaVersion, has) => {
+    const code = `export function rank(kind) {\nswitch (kind) {\n${cases((key) => KEYS.indexOf(key))}\n}\nreturn -1;\n}\n`;
+    const output = outputWith("src/a.js", code, {
+      "package.json": { engines: { node: ">=20" } },
+      ".eslintrc.json": { parserOptions: { ecmaVersion } },
+    });
+    expect(output).toContain("RANK_BY_KIND.get(kind)");
+    expect(output.includes("??")).toBe(has);
+  });
+
+  test.each([
     ["^5.2.0", true],
     ["^7.0.0", false],
   ])("with React's rules at %s, components go into a Map: %s", (version, go) => {

@@ -1,3 +1,4 @@
+import { extname } from "node:path";
 import type { PackageFacts } from "../../analysis/context";
 import { DEFAULT_OPTIONS } from "../../engine/options";
 import { RULE_NAMES, type EngineOptions, type RuleName, type TableStyle } from "../../types";
@@ -96,6 +97,7 @@ export class Settings {
       key: Key,
     ): EngineOptions[Key] => (stated[key] ?? defaults[key] ?? DEFAULT_OPTIONS[key]) as never;
 
+    const kindInFolder = `${parentOf(fileName)}/*${extname(fileName)}`;
     const excluded = config.excluded ?? globMatcher(defaults.exclude ?? [], defaults.folder ?? "/");
     return {
       excluded: config.included?.(fileName) === false || excluded(fileName),
@@ -109,7 +111,7 @@ export class Settings {
         tableStyle: chosen("tableStyle"),
         disabledRules: RULE_NAMES.filter((rule) => levels[rule] === "off"),
         format: this.formatters.formatOf(fileName),
-        ...cached(this.surroundings, parentOf(fileName), () => this.surroundingsOf(fileName)),
+        ...cached(this.surroundings, kindInFolder, () => this.surroundingsOf(fileName)),
       },
     };
   }
@@ -130,9 +132,13 @@ export class Settings {
     const { packages } = this;
     const home = packages.nearest(fileName);
     const sideEffects = home?.manifest.sideEffects;
+    const editions = [
+      editionForNode(packages.nodeRangeAbove(fileName) ?? "*"),
+      this.lintRules.oldEditionOf(fileName),
+    ].filter((year) => year !== undefined);
     return {
       declaredPackages: home && packages.declaredAbove(fileName),
-      hostEdition: editionForNode(packages.nodeRangeAbove(fileName) ?? "*"),
+      hostEdition: editions.length > 0 ? Math.min(...editions) : undefined,
       isPublished: packages.isPublished(fileName),
       shipsTypes: packages.shipsTypes(fileName),
       lintRules: this.lintRules.of(fileName),
