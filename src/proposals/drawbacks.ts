@@ -48,6 +48,7 @@ export const DRAWBACKS = {
     "The lint rule no-unnecessary-condition would report the test for a key outside the type.",
   directive:
     "A comment for a linter or the compiler was written for the chain, and may no longer apply.",
+  minified: "Its line looks minified, and nobody edits such code.",
   staleComment: "A comment speaks of the chain as it is written, and would have to be reworded.",
   unnamedType: "A type has no name here, so the table has to spell it out or derive it.",
   unnamedTable: "Nothing says what the values are, so the table needs a better name.",

@@ -23,6 +23,7 @@ import {
   isDescribedByForm,
   isInnerLoop,
   isLintedSwitch,
+  isOnMinifiedLine,
   keepsState,
   leavesConstantLet,
 } from "./lookup/traits";
@@ -127,6 +128,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   leavesLet: ({ context, site }) => !leavesConstantLet(context, site),
   lintedTest: ({ context, plan, site }) => plan.form !== "record" || !hasLintedTest(context, site),
   directive: ({ site }) => !hasDirectives(site),
+  minified: ({ site }) => !isOnMinifiedLine(site.dispatch.chain),
   staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain) && !displacesRemark(site),
 };
 

@@ -183,6 +183,7 @@ const EXAMPLES: Record<Drawback, string> = {
     switch (kind) { ${returning(...SUMS.slice(0, 4))} }
   }`,
   directive: inFunction(NUMBERS, "", "// eslint-disable-next-line default-case"),
+  minified: inFunction(NUMBERS, "", "void 0;".repeat(200)).replaceAll("\n", ""),
   staleComment: `/** Add each new kind to the\n * switch below. */\n${inFunction(NUMBERS)}`,
   unnamedType: `export function side(key: string): "top" | "left" | "right" | "bottom" {
     switch (key) { ${returning('"top"', '"left"', '"right"', '"bottom"')} }

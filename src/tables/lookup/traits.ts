@@ -59,6 +59,14 @@ export function keepsState(context: Context, chain: Chain): boolean {
   );
 }
 
+const MAX_WRITTEN_LINE = 1000;
+
+/** Whether its line is longer than people write them, as in a file that is partly minified. */
+export function isOnMinifiedLine({ file, span }: Chain): boolean {
+  const start = file.text.lastIndexOf("\n", span.start) + 1;
+  return file.getLineEndOfPosition(span.start) - start > MAX_WRITTEN_LINE;
+}
+
 const NAMES_FORM =
   /\b(the|this|that) `?switch\b|\bswitch`?[ -](statement|case)|\bcase ["'`]|\bif[ /-]else\b/i;
 

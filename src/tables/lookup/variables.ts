@@ -11,7 +11,7 @@ import { soleItem } from "../../syntax/collections";
 import { afterTrailingComments, commentsIn } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { commentsAbove } from "../../syntax/directives";
-import { isDeferred, ownerOf, plainAssignment, siblingOf } from "../../syntax/nodes";
+import { isDeferred, ownerOf, plainAssignment, sameCode, siblingOf } from "../../syntax/nodes";
 import type { Contents } from "../plan";
 import type { LookupFacts } from "./lookup";
 
@@ -92,7 +92,14 @@ export function declarationsToJoin(context: Context, facts: LookupFacts): ts.Var
     // A comment above it stays, and so has to end up above the lookup.
     (siblingOf(list.parent, 1) === chain.node || commentsAbove(list.parent).length === 0);
   if (found.length < wanted.length || !found.every(isMovable)) return [];
-  if (found.some(({ initializer }) => initializer && !isIdleValue(context, initializer))) return [];
+  // After `let name = key;` the chain reads `key` at once, so the lookup may as well.
+  const isSubject = (value: ts.Expression): boolean =>
+    ts.isIdentifier(value) &&
+    sameCode(value, chain.subject) &&
+    siblingOf(value.parent.parent.parent, 1) === chain.node;
+  const mayWait = ({ initializer }: ts.VariableDeclaration): boolean =>
+    !initializer || isSubject(initializer) || isIdleValue(context, initializer);
+  if (!found.every(mayWait)) return [];
   // Such a variable is `any`, and as a `const` it would get a type.
   const isUntyped = found.some(({ type, initializer }) => !type && !initializer);
   if (isUntyped && context.isChecked && !forbidsImplicitAny(context)) return [];
