@@ -260,20 +260,21 @@ describe("a table's name", () => {
   const data = (...names: string[]) =>
     names.map((name) => `export const ${name} = [1, 2];\n`).join("");
   const body = `export function rank(flag: string): number {\n${chain("flag", ["1", "2", "3", "4"])}\nreturn 0;\n}\n`;
+  const IMPORT = 'import "./b";\n';
   const CAMEL = data("oddOnes", "evenOnes", "primes", "squares");
 
   test.each([
     ["rankByFlag", "the file's data is in camel case", { "a.ts": CAMEL + body }],
-    ["rankByFlag", "its neighbours' data is", { "a.ts": body, "b.ts": CAMEL }],
+    ["rankByFlag", "that of its imports is", { "a.ts": IMPORT + body, "b.ts": CAMEL }],
     [
       "RANK_BY_FLAG",
       "the file has data in capitals",
-      { "a.ts": data("ONES") + body, "b.ts": CAMEL },
+      { "a.ts": IMPORT + data("ONES") + body, "b.ts": CAMEL },
     ],
     [
       "RANK_BY_FLAG",
-      "the neighbours use both",
-      { "a.ts": body, "b.ts": CAMEL + data("ONES", "TWOS") },
+      "its imports use both",
+      { "a.ts": IMPORT + body, "b.ts": CAMEL + data("ONES", "TWOS") },
     ],
     ["RANK_BY_FLAG", "one name is all there is to go by", { "a.ts": data("primes") + body }],
   ])("is %s where %s", (name, _, files) => {

@@ -1,8 +1,7 @@
 // Whether a project writes its constant data as `MIME_TYPES` or as `mimeTypes`.
-import { posix } from "node:path";
 import type { Context } from "../../analysis/context";
 import { isConst } from "../../analysis/references";
-import { ts } from "../../syntax/compiler";
+import { importedFiles, ts } from "../../syntax/compiler";
 import { memoize } from "../../syntax/memoize";
 import { unwrap } from "../../syntax/nodes";
 import { camelCase, constantCase, type Words } from "./words";
@@ -32,23 +31,24 @@ const namesOfData = memoize((file: ts.SourceFile): string[] =>
 const isInCapitals = (name: string): boolean => /^[A-Z][A-Z\d_]+$/.test(name);
 const isInCamelCase = (name: string): boolean => /^[a-z]/.test(name);
 
-function namesBeside(context: Context): string[] {
-  const { fileName } = context.file;
-  return context
-    .ownFileNames()
-    .filter((each) => each !== fileName && posix.dirname(each) === posix.dirname(fileName))
-    .filter((each) => !/\.(test|spec|stories)\./.test(each))
-    .toSorted()
-    .slice(0, MAX_NEIGHBOURS)
-    .flatMap((each) => context.ownFile(each) ?? [])
-    .flatMap(namesOfData);
+/** The nearest of the project's files that it imports. They are parsed already, and its result depends on them anyway. */
+function namesNearby({ file, program }: Context): string[] {
+  const isOwn = (each: ts.SourceFile): boolean =>
+    !each.isDeclarationFile && !each.fileName.includes("/node_modules/");
+  const files = new Set([file]);
+  for (const each of files) {
+    if (files.size > MAX_NEIGHBOURS) break;
+    importedFiles(program, each)
+      .filter(isOwn)
+      .forEach((next) => files.add(next));
+  }
+  return [...files].slice(0, MAX_NEIGHBOURS).flatMap(namesOfData);
 }
 
-/** How a table at module level is spelled: as the file's other data is, or else its folder's. */
+/** How a table at module level is spelled: as the file's other data is, or else that of its imports. */
 export function casingOfData(context: Context): (words: Words) => string {
-  const own = namesOfData(context.file);
-  if (own.some(isInCapitals)) return constantCase;
-  const names = [...own, ...namesBeside(context)];
+  if (namesOfData(context.file).some(isInCapitals)) return constantCase;
+  const names = namesNearby(context);
   const needed = CLEAR_MAJORITY * Math.max(1, names.filter(isInCapitals).length);
   return names.filter(isInCamelCase).length >= needed ? camelCase : constantCase;
 }
