@@ -77,12 +77,8 @@ const DATA: Requirements<Values> = {
   longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),
   sameAsKeys: ({ site }, values) => !repeatsKeys(site.dispatch, values),
   effects: ({ context }, values) => !actsOnParameter(context, values),
-  reducer: ({
-    context,
-    site: {
-      dispatch: { chain },
-    },
-  }) => !(isReducer(context, chain) && keepsState(context, chain)),
+  reducer: ({ context, site }) =>
+    !keepsState(context, site.dispatch.chain) || !isReducer(context, site.dispatch.chain),
   oddBranch: ({ context, site }, values) => hasPlainGuards(context, site, values),
   fewCalls: ({ site }, values) => !isFewCallsInRows(site.dispatch, values),
   fewRecords: ({ site }, values) =>
