@@ -32,7 +32,8 @@ const regionsIn = memoize((file: ts.SourceFile): Span[] => {
   const open: (Marker & { start: number })[] = [];
   for (const { text, start, end } of commentsIn(file)) {
     const marker = markerIn(text);
-    if (!marker) continue;
+    // Our own regions speak of chains, and a table is none.
+    if (!marker || marker.tool === "dispatchify") continue;
     if (marker.opens) open.push({ ...marker, start });
     const index = marker.opens ? -1 : open.findLastIndex(({ tool }) => tool === marker.tool);
     const [opener] = index < 0 ? [] : open.splice(index, 1);
