@@ -17,7 +17,9 @@ function canGainHiddenMember(context: Context, node: ts.ClassLikeDeclaration): b
     (each) => ts.canHaveDecorators(each) && ts.getDecorators(each),
   );
   const isSupported = hasOne || (context.isTypeScript && targets(context, ts.ScriptTarget.ES2022));
-  return isSupported && !isDecorated && ((hasOne && context.isTypeScript) || !emitsDeclarations(context));
+  return (
+    isSupported && !isDecorated && ((hasOne && context.isTypeScript) || !emitsDeclarations(context))
+  );
 }
 
 export function inClass(
