@@ -137,9 +137,9 @@ function meaningOfDeclaration(
   const { Function, Class, Enum, ValueModule } = ts.SymbolFlags;
   const isStubbable = !(symbol.flags & Enum) && !ts.isSourceFile(declaration);
   const names = isStubbable && canBeStubbed(context, declaration) ? namesOf(context, alias) : [];
-  if (names.some((name) => isStubbed(context, name))) return undefined;
-  if (isStubbable && !names[0] && isRewired(context, symbol.name)) return undefined;
   const home = declaration.getSourceFile();
+  if (names.some((name) => isStubbed(context, name, home))) return undefined;
+  if (isStubbable && !names[0] && isRewired(context, symbol.name)) return undefined;
   if (names[0] && !home.isDeclarationFile && isStubbedWhole(context, home)) return undefined;
   const isBuiltIn =
     isInStandardLibrary(declaration) ||

@@ -13,7 +13,7 @@ export type Files = Pick<Context, "filesMentioning">;
 function isLoadingCall(node: ts.Node): node is ts.CallExpression {
   if (!ts.isCallExpression(node)) return false;
   const isImport = node.expression.kind === ts.SyntaxKind.ImportKeyword;
-  return isImport || /^(require|import)(Actual)?$/.test(lastName(node.expression) ?? "");
+  return isImport || /^(require|import)(Actual|Mock)?$/.test(lastName(node.expression) ?? "");
 }
 
 function loads(value: ts.Expression): boolean {
@@ -123,18 +123,21 @@ export function defaultMentions(files: Files, file: ts.SourceFile): ts.Node[] {
 }
 
 /** The specifiers that may name `file`, or a barrel that passes its exports on. */
-function specifiersThroughBarrels(files: Files, file: ts.SourceFile): ts.StringLiteralLike[] {
-  const modules = new Set([file]);
-  const specifiers: ts.StringLiteralLike[] = [];
-  for (const each of modules) {
-    for (const specifier of specifiersOf(files, each)) {
-      const { parent } = specifier;
-      specifiers.push(specifier);
-      if (ts.isExportDeclaration(parent) && !parent.isTypeOnly) modules.add(parent.getSourceFile());
+export const specifiersThroughBarrels = memoizeIn(
+  (files: Files, file: ts.SourceFile): ts.StringLiteralLike[] => {
+    const modules = new Set([file]);
+    const specifiers: ts.StringLiteralLike[] = [];
+    for (const each of modules) {
+      for (const specifier of specifiersOf(files, each)) {
+        const { parent } = specifier;
+        specifiers.push(specifier);
+        if (ts.isExportDeclaration(parent) && !parent.isTypeOnly)
+          modules.add(parent.getSourceFile());
+      }
     }
-  }
-  return specifiers;
-}
+    return specifiers;
+  },
+);
 
 /** `all` in `import("./settings").then((all) => …)`. */
 function parameterOfThen({ parent }: ts.CallExpression): ts.Node[] {

@@ -2,9 +2,14 @@
 import { isAccess, lastName, memberName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { isDeferred, unwrap, walk, withWrappers } from "../syntax/nodes";
+import { findNode, isDeferred, unwrap, walk, withWrappers } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
-import { isLoadedName, localMentions, namespaceMentions } from "./mentions";
+import {
+  isLoadedName,
+  localMentions,
+  namespaceMentions,
+  specifiersThroughBarrels,
+} from "./mentions";
 import { identifiersIn, isWrite } from "./references";
 
 /** As in `spyOn(api, "save")`. */
@@ -65,22 +70,43 @@ const namesStubbedIn = memoize((file: ts.SourceFile) => {
   return names;
 });
 
-function findsStub(context: Context, name: string): boolean {
+function findStubbers(context: Context, name: string): ts.SourceFile[] {
   // Each file that is found gets parsed, and far more hold the name than one of these.
   const spellings = [`"${name}"`, `'${name}'`, `\`${name}\``, `.${name} =`, `.${name}=`];
-  return spellings
-    .flatMap((spelling) => context.filesMentioning(spelling))
-    .some((file) => namesStubbedIn(file).has(name));
+  const files = new Set(spellings.flatMap((spelling) => context.filesMentioning(spelling)));
+  return [...files].filter((file) => namesStubbedIn(file).has(name));
 }
 
-const answersIn = memoize<ts.Program, Map<string, boolean>>(() => new Map());
+const stubbersIn = memoize<ts.Program, Map<string, ts.SourceFile[]>>(() => new Map());
 
-/** Whether any file replaces an export or a global of this name. */
-export function isStubbed(context: Context, name: string): boolean {
-  const known = answersIn(context.program);
-  const answer = known.get(name) ?? findsStub(context, name);
-  known.set(name, answer);
-  return answer;
+/** `(module) => vi.spyOn(module, "default")` may be given any module. */
+const stubsGivenDefault = memoize((file: ts.SourceFile): boolean => {
+  const isGiven = (holder: ts.Expression | undefined): boolean =>
+    !!holder &&
+    ts.isIdentifier(holder) &&
+    !!identifiersIn(file)
+      .get(holder.text)
+      ?.some(({ parent }) => ts.isParameter(parent));
+  const stubs = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) &&
+    nameStubbedBy(node) === "default" &&
+    // Bundles define a `default` on each module that they wrap.
+    lastName(node.expression) !== "defineProperty" &&
+    isGiven(node.arguments[0] && unwrap(node.arguments[0]));
+  return !!findNode([file], stubs);
+});
+
+/** Whether any file replaces a global or an export of this name. For `default`, it has to be that of `home`. */
+export function isStubbed(context: Context, name: string, home: ts.SourceFile): boolean {
+  const known = stubbersIn(context.program);
+  const stubbers = known.get(name) ?? findStubbers(context, name);
+  known.set(name, stubbers);
+  if (name !== "default" || home.isDeclarationFile) return stubbers.length > 0;
+  return stubbers.some(
+    (file) =>
+      stubsGivenDefault(file) ||
+      specifiersThroughBarrels(context, home).some((each) => each.getSourceFile() === file),
+  );
 }
 
 /** Whether a test replaces a module's private name, as with `rewire("./mail").__set__("send", …)`. */

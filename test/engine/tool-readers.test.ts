@@ -181,6 +181,40 @@ test("a function that a test rewires is read late", () => {
   expect(outputWith(`rewire("./a").__set__("sendPaid", stub);`)).not.toContain(`, sendPaid]`);
 });
 
+test.each([
+  [
+    true,
+    "a bundle defines its own",
+    `var wrap = (e, t) => Object.defineProperty(e, "default", { value: t });`,
+  ],
+  [
+    true,
+    "a test stubs another module's",
+    `import * as other from "./other"; vi.spyOn(other, "default");`,
+  ],
+  [false, "a test stubs it", `import * as paid from "./sendPaid"; vi.spyOn(paid, "default");`],
+  [
+    false,
+    "a test stubs it in a barrel",
+    `import * as all from "./barrel"; vi.spyOn(all, "default");`,
+  ],
+  [false, "a helper stubs any", `export const stub = (module) => vi.spyOn(module, "default");`],
+])("a default export is read at load (%s) where %s", (isEarly, _, test) => {
+  const names = TEXTS.map((text) => `send${text}`);
+  const text = names.map((name) => `import ${name} from "./${name}";\n`).join("");
+  const files = {
+    ...Object.fromEntries(
+      [...names, "other"].map((name) => [`${name}.js`, `export default function ${name}() {}`]),
+    ),
+    "barrel.js": 'export { default } from "./sendPaid";',
+    "a.js": text + inFunction(clauses((each) => `send${each.slice(1, -1)}()`)),
+    "a.test.js": test,
+  };
+  const output = fix(memoryProject(files), ["a.js"]).files["a.js"];
+  expect(output).toContain("new Map");
+  expect(output.includes(`["paid", sendPaid]`)).toBe(isEarly);
+});
+
 test("a typedef at the top of a file stays above the function that a declaration file gives it to", () => {
   const head = "/** @typedef {string} Key */\n\nexport function";
   const output = fixed(inFunction(clauses(String)).replace("export function", head)).files["a.js"];
