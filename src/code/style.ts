@@ -42,7 +42,8 @@ const WIDTHS = [80, 100, 120];
 function habitsOf(node: ts.Node, file: ts.SourceFile): Partial<Record<Habit, boolean>> {
   const { text } = file;
   if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent)) {
-    return { singleQuote: text[node.end - 1] === "'" };
+    // A text with a quote in it is written with the other kind, whatever the habit.
+    return /["']/.test(node.text) ? {} : { singleQuote: text[node.end - 1] === "'" };
   }
   if (
     ts.isExpressionStatement(node) ||
@@ -74,6 +75,11 @@ function habitsOf(node: ts.Node, file: ts.SourceFile): Partial<Record<Habit, boo
       airyBlocks: /^\r?\n\r?\n/.test(text.slice(node.statements.pos, node.statements.pos + 4)),
     };
   }
+  if (ts.isIfStatement(node) && !node.elseStatement && !ts.isIfStatement(node.parent)) {
+    const { thenStatement: body } = node;
+    if (!ts.isBlock(body)) return { bareIfs: true };
+    if (body.statements.length === 1 && body.statements.every(isJump)) return { bareIfs: false };
+  }
   return {};
 }
 
@@ -94,18 +100,19 @@ function widthOf(text: string): number {
   return WIDTHS.find((width) => !exceeds(width)) ?? 120;
 }
 
-const observedStyle = memoize((file: ts.SourceFile): Style => {
+/** For each habit, by how many places those that have it outnumber those that do not. */
+const leadsIn = memoize((file: ts.SourceFile): ReadonlyMap<string, number> => {
   const votes = new Map<string, number>();
-  let bareIfLead = 0;
   walk(file, (node) => {
     for (const [habit, holds] of Object.entries(habitsOf(node, file))) {
       votes.set(habit, (votes.get(habit) ?? 0) + (holds ? 1 : -1));
     }
-    if (!ts.isIfStatement(node) || node.elseStatement || ts.isIfStatement(node.parent)) return;
-    const { thenStatement: body } = node;
-    if (!ts.isBlock(body)) bareIfLead++;
-    else if (body.statements.length === 1 && body.statements.every(isJump)) bareIfLead--;
   });
+  return votes;
+});
+
+const observedStyle = memoize((file: ts.SourceFile): Style => {
+  const votes = leadsIn(file);
   const holds = (habit: Habit): boolean => (votes.get(habit) || Number(PLAIN_STYLE[habit])) > 0;
   return {
     indent: indentOf(file.text),
@@ -117,11 +124,23 @@ const observedStyle = memoize((file: ts.SourceFile): Style => {
     spacedBraces: holds("spacedBraces"),
     spacedParens: holds("spacedParens"),
     airyBlocks: holds("airyBlocks"),
-    bareIfs: bareIfLead > 0,
+    bareIfs: (votes.get("bareIfs") ?? 0) > 0,
   };
 });
 
-export function styleOf(file: ts.SourceFile, stated: FormatOptions): Style {
+const CLEAR_LEAD = 8;
+
+/** What the project states, unless the file's quotes or semicolons show that nobody formats it so. */
+export function formatHeededBy(file: ts.SourceFile, stated: FormatOptions): FormatOptions {
+  const defies = (habit: Habit, wanted: boolean | undefined): boolean =>
+    wanted !== undefined && (leadsIn(file).get(habit) ?? 0) * (wanted ? -1 : 1) >= CLEAR_LEAD;
+  return defies("singleQuote", stated.singleQuote) || defies("semicolons", stated.semi)
+    ? {}
+    : stated;
+}
+
+export function styleOf(file: ts.SourceFile, format: FormatOptions): Style {
+  const stated = formatHeededBy(file, format);
   const seen = observedStyle(file);
   const spaces = stated.tabWidth ? " ".repeat(stated.tabWidth) : seen.indent.replace("\t", "  ");
   const usesTabs = stated.useTabs ?? seen.indent === "\t";

@@ -1,5 +1,5 @@
 // Lays our edits out as the project's formatter would, and leaves every other byte alone.
-import { styleOf } from "../code/style";
+import { formatHeededBy, styleOf } from "../code/style";
 import { commentsIn } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { isDirective } from "../syntax/directives";
@@ -92,7 +92,7 @@ export function withFormatting(
   edits: TextEdit[],
   options: FormatOptions,
 ): TextEdit[] {
-  if (!options.formatter || edits.length === 0) return edits;
+  if (edits.length === 0 || !formatHeededBy(original, options).formatter) return edits;
   const stated = prettierOptionsOf(project, original, options);
   const format: Format = (text) => {
     const formatted = project.format?.(text, original.fileName, stated);
