@@ -12,6 +12,7 @@ export const DRAWBACKS = {
     "React's lint rule static-components takes a component from a Map for one that is made in each render.",
   longTexts: "The values are texts of several lines, which read best where they are used.",
   sameAsKeys: "The values are mostly their own keys, so a table would only say the keys twice.",
+  yesOrNo: "The values are only true and false, which a list of keys says better than a table.",
   oddBranch:
     "An odd branch would stay beside the table, and the two would read worse than one chain.",
   fewCalls: "A few calls on a line each are as short as a table, and more direct.",
@@ -40,6 +41,8 @@ export const DRAWBACKS = {
   classMember: "The table has to be a static member of the class.",
   distantTable: "The order of loading keeps the table away from its function.",
   partialChain: "Other tests of the same subject would stay beside the table.",
+  oneStep: "The function goes on with more early returns, and these read best as one list.",
+  fewPairs: "A few pairs of keys are shorter as conditions than as nested tables.",
   typeGuard: "Later code relies on the keys that were ruled out, which takes a type guard.",
   neverCast: "The check that no key is left would need a cast to never.",
   innerLoop: "It is in an inner loop, where a table is slower.",

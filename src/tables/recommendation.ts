@@ -15,6 +15,7 @@ import {
   passesLocals,
   repeatsOneCode,
 } from "./handlers/traits";
+import { isOneStepOfMany } from "./lookup/later-exits";
 import { hasDirectives } from "./lookup/directives";
 import type { Site } from "./lookup/lookup";
 import {
@@ -40,7 +41,7 @@ import {
   haveOwnNames,
   holdsAny,
   isFewCallsInRows,
-  isLongRunOfIfs,
+  onlySaysYesOrNo,
   isLongText,
   repeatsKeys,
   variesCallee,
@@ -57,6 +58,7 @@ type Requirements<Payload> = Partial<Record<Drawback, (of: Case, payload: Payloa
 
 const MIN_OPEN_HANDLERS = 6;
 const MIN_COPIED_RECORDS = 5;
+const MIN_PAIRS = 5;
 const MAX_HANDLER_PARAMETERS = 2;
 
 /** These fall short of the promise, so they are said before anything else. */
@@ -76,6 +78,7 @@ const DATA: Requirements<Values> = {
   reactRules: ({ context, plan }, values) => !failsReactRules(context, plan.form, values),
   longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),
   sameAsKeys: ({ site }, values) => !repeatsKeys(site.dispatch, values),
+  yesOrNo: ({ site }, values) => site.dispatch.isExhaustive || !onlySaysYesOrNo(values),
   effects: ({ context }, values) => !actsOnParameter(context, values),
   reducer: ({ context, site }) =>
     !keepsState(context, site.dispatch.chain) || !isReducer(context, site.dispatch.chain),
@@ -115,9 +118,10 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   local: ({ plan }) => isHoisted(plan.placement),
   classMember: ({ plan }) => plan.placement.kind === "module",
   distantTable: ({ plan }) => isRightAbove(plan.placement, plan.sites[0].dispatch.chain.node),
-  partialChain: ({ site: { dispatch } }, { kind }) =>
-    (kind === "values" && isLongRunOfIfs(dispatch)) ||
+  partialChain: ({ site: { dispatch } }) =>
     !(isPartOfLongerRun(dispatch.chain) || goesOnInElse(dispatch.chain)),
+  oneStep: ({ site }) => !isOneStepOfMany(site),
+  fewPairs: ({ site: { dispatch } }) => !dispatch.second || dispatch.entries.length >= MIN_PAIRS,
   typeGuard: ({ plan }) => plan.form !== "subset",
   neverCast: ({ site }) => site.dispatch.laterNarrowing.neverUses.length === 0,
   innerLoop: ({ context, site }, { kind }) => !isInnerLoop(context, site, kind === "handlers"),

@@ -59,6 +59,15 @@ const EXAMPLES: Record<Drawback, string> = {
     switch (kind) { ${returning('"a"', '"b"', '"c"', '"d"')} }
     return "";
   }`,
+  yesOrNo: `export function isFree(kind: string): boolean {
+    switch (kind) { ${returning("true", "false", "true", "false")} }
+    return kind.length > 3;
+  }`,
+  oneStep: inFunction(NUMBERS, ", n: number").replace("return 0", "if (n < 0) return 9;\nreturn 0"),
+  fewPairs: `export function price(kind: string, size: string): number {
+    ${["aS", "aL", "bS", "bL"].map(([kind, size], n) => `if (kind === "${kind}" && size === "${size}") return ${n + 1};`).join("\n")}
+    return 0;
+  }`,
   oddBranch: `export function total(kind: string, n: number): number {
     let price = 0;
     switch (kind) { ${cases(["1", "2", "n", "4", "5"].map((value) => `price = ${value}; break;`))} }
@@ -288,7 +297,7 @@ test.each([
   expect(findingIn(text).reason).toBe(DRAWBACKS[name as Drawback]);
 });
 
-test("six ifs that are alike are recommended, whatever else stands in their run", () => {
+test("ifs that are alike are only available where others of their run would stay", () => {
   const rows = KEYS.map((key, index) => `if (kind === "${key}") return ${index + 1};`);
   const text = `export function price(kind: string, n: number): number {
     if (kind === "y") { n *= 2; return n; }
@@ -296,7 +305,28 @@ test("six ifs that are alike are recommended, whatever else stands in their run"
     ${rows.toSpliced(3, 0, 'if (kind === "z") return n + 1;').join("\n")}
     return 0;
   }`;
-  expect(findingIn(text)).toMatchObject({ standing: "recommended" });
+  expect(findingIn(text)).toMatchObject({ standing: "available" });
+});
+
+test("a long chain is recommended though other tests follow, unless they are of its subject", () => {
+  const before = (test: string) =>
+    inFunction(returning(..."123456"), ", n: number").replace(
+      "return 0",
+      `if (${test}) return 9;\nreturn 0`,
+    );
+  expect(findingIn(before("n < 0")).standing).toBe("recommended");
+  expect(findingIn(before('kind === "z" || n < 0')).reason).toBe(DRAWBACKS.oneStep);
+});
+
+test("handlers that differ only in a component would repeat its props", () => {
+  const text = `const h = (..._: unknown[]) => 0;
+  export let ${[..."ABCDEF"].map((name) => `${name} = (_: { n: number }) => 1`).join(", ")};
+  export const reset = () => { A = B = C = D = E = F = () => 2; };
+  export function view(kind: string, n: number) {
+    switch (kind) { ${returning(...[..."ABCDEF"].map((name) => `<${name} n={n} />`))} }
+    return null;
+  }`;
+  expect(findingIn(text).reason).toBe(DRAWBACKS.sameCode);
 });
 
 test("a chain outside any function is judged like another", () => {

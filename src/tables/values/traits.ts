@@ -32,6 +32,13 @@ export function repeatsKeys({ entries }: Dispatch, { arms, differences }: Values
   return repeated.length >= MOSTLY * entries.length;
 }
 
+export function onlySaysYesOrNo({ differences }: Values): boolean {
+  const { TrueKeyword, FalseKeyword } = ts.SyntaxKind;
+  return !!soleItem(differences)?.values.every(
+    ({ kind }) => kind === TrueKeyword || kind === FalseKeyword,
+  );
+}
+
 const MAX_LINES_APART = 12;
 const MANY_ENTRIES = 10;
 const MAX_KEYS_OF_GUARD = 2;
@@ -39,11 +46,6 @@ const FEW_GUARDS = 2;
 const ENTRIES_FOR_EACH_GUARD = 5;
 const MIN_BRANCHES_BESIDE_LONG = 4;
 const LONG_RUN = 6;
-
-/** Six `if … return` that are alike. Whatever else stands in their run stays word for word. */
-export function isLongRunOfIfs({ chain: { node, branches } }: Dispatch): boolean {
-  return ts.isIfStatement(node) && !node.elseStatement && branches.length >= LONG_RUN;
-}
 
 /**
  * An odd branch splits the keys between the table and the function. That reads well as an early
@@ -64,7 +66,7 @@ export function hasPlainGuards(
   if (guards.length > FEW_GUARDS && entries.length < ENTRIES_FOR_EACH_GUARD * guards.length)
     return false;
   const odd = guards.filter(({ keys }) => keys.some(({ value }) => !isNullish(value)));
-  if (odd.length === 0 || isLongRunOfIfs(dispatch)) return true;
+  if (odd.length === 0) return true;
   const leaves = ({ arm }: Guard): boolean =>
     !!arm.expression || !finishes(exitsOf(context, chain, arm));
   const isOneLine = ({ arm }: Guard): boolean =>

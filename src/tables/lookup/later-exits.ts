@@ -1,0 +1,32 @@
+// The early returns that follow a chain, and read as one list with its own.
+import type { Chain } from "../../chains/chain";
+import { keysFor } from "../../chains/conditions";
+import { ts } from "../../syntax/compiler";
+import { canComplete } from "../../syntax/completion";
+import { findNode, isDeferred, ownerOf, siblingOf } from "../../syntax/nodes";
+import type { Site } from "./lookup";
+
+/** From this many branches up, a table is a gain though other tests follow. */
+const LONG_CHAIN = 6;
+
+/** Each later `if` of the function that leaves it. */
+function laterExits({ last }: Chain): ts.IfStatement[] {
+  const exits: ts.IfStatement[] = [];
+  const owner = ownerOf(last);
+  for (let outer = last; outer !== owner; outer = outer.parent) {
+    for (let next = siblingOf(outer, 1); next; next = siblingOf(next, 1)) {
+      if (ts.isIfStatement(next) && !canComplete([next.thenStatement])) exits.push(next);
+    }
+  }
+  return exits;
+}
+
+/** Whether its returns are the first of a longer list: of any tests, if it is short, or else of its subject. */
+export function isOneStepOfMany({ dispatch: { chain }, action }: Site): boolean {
+  if (chain.fallback || !action.leaves || !isDeferred(ownerOf(chain.node))) return false;
+  const comparesKeys = (node: ts.Node): boolean =>
+    ts.isExpression(node) && !!keysFor(chain.subject, node);
+  return laterExits(chain).some(
+    ({ expression }) => chain.branches.length < LONG_CHAIN || findNode([expression], comparesKeys),
+  );
+}
