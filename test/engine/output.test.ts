@@ -62,6 +62,18 @@ describe("with a formatter", () => {
     ).toBe(true);
   });
 
+  test.each<[string, FormatOptions, RegExp]>([
+    ["quotes", { singleQuote: true }, /"/],
+    ["semicolons", { semi: false }, /;/],
+  ])("a file whose %s defy it keeps its own style", async (_, own, foreign) => {
+    const more = "export const count = [1];\n" + "count.push(1);\n".repeat(4);
+    const text = await prettier.format(LONG + more, { ...own, parser: "typescript" });
+    const format = { formatter: "prettier", singleQuote: false, semi: true };
+    const result = fixed({ "a.ts": text }, { format });
+    expect(result).not.toContain("switch");
+    expect(result).not.toMatch(foreign);
+  });
+
   test("Prettier 2 gets no parentheses around ?? in a ternary", async () => {
     const text = await prettier.format(LONG, { parser: "typescript" });
     const format = { formatter: "prettier", printWidth: 80 };
@@ -280,6 +292,42 @@ describe("a table's name", () => {
   ])("is %s where %s", (name, _, files) => {
     expect(fixed(files)).toContain(`const ${name} =`);
   });
+});
+
+const TEXTS = ['"w"', '"x"', '"y"', '"z"'];
+const LABELS = ['"Free"', '"Team"', '"Business"', '"Custom"'];
+const giving = (head: string, subject: string, values = TEXTS) =>
+  `export function ${head} {\n${chain(subject, values)}\nreturn "";\n}\n`;
+
+test.each([
+  ["ANGLE_BY_DIR", giving("dir2Angle(dir: string)", "dir")],
+  ["LABEL_BY_PLAN_TYPE", giving("formatCurrentPlanType(type: string)", "type", LABELS)],
+  ["MAPPED_REQUEST_TYPES", giving("getRequestType(requestType: string)", "requestType")],
+  ["DIALECT_BY_DB", giving("getDialect(toDb: string)", "toDb")],
+  [
+    "CONVERTED_PARTS",
+    `export const converted = ["A"].map((part) => {\nconst lower = part.toLowerCase();\n${chain("lower", TEXTS)}\nreturn lower;\n});\n`,
+  ],
+  [
+    "STATUSES",
+    `export function listFiles(status: string) {
+      return [{ status: ${TEXTS.map((text, index) => `status === "${index}" ? ${text}`).join(" : ")} : "" }];
+    }`,
+  ],
+  [
+    "ASPECT_RATIO_ANCHOR_BY_SIDE",
+    `export function getResizeAnchor(side: string, shouldKeepAspectRatio: boolean) {
+      if (shouldKeepAspectRatio) {\n${chain("side", TEXTS)}\n}
+      return "";
+    }`,
+  ],
+])("a table is called %s", (name, text) => {
+  expect(fixed({ "a.ts": text })).toContain(`const ${name} =`);
+});
+
+test("the semicolon after a switch goes with it", () => {
+  const text = `export function rank(flag: string) {\n  switch (flag) {\n${[..."abcd"].map((key, n) => `    case "${key}": return ${n};\n`).join("")}    default: return 9;\n  };\n}\n`;
+  expect(fixed({ "a.ts": text })).toContain("  return RANK_BY_FLAG.get(flag) ?? 9;\n}");
 });
 
 test("a number that the values' names end in does not name their table", () => {

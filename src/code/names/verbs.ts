@@ -86,3 +86,12 @@ export function phraseOf(words: readonly string[]): Phrase {
     VERBS.has(first) || (AMBIGUOUS.has(first) && rest.length > 0 && !LINKS.has(rest[0] ?? ""));
   return { object: isVerb ? rest : words };
 }
+
+const MAX_WORDS_OF_STATE = 2;
+
+/** What a flag's name says without its verbs: `dark` for `isDark`. */
+export function stateOf(words: readonly string[]): readonly string[] {
+  return words
+    .filter((word, index) => index > 0 || !(PREDICATES.has(word) || word === "use"))
+    .slice(-MAX_WORDS_OF_STATE);
+}

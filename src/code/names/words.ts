@@ -53,17 +53,18 @@ export function sharedWords([first = [], ...others]: readonly Words[]): Words {
   return first.filter((word) => others.every((other) => other.includes(word)));
 }
 
-/** A one-letter name says nothing, so its type or its value speaks for it. */
-function wordsForLetter(letter: ts.Identifier): Words {
-  const declaration = identifiersIn(letter.getSourceFile())
-    .get(letter.text)
+/** One letter, or only what was done to the value. */
+const SILENT_NAME = /^(.|(lower|upper)(cased?|Cased?)?|trimmed)$/;
+
+/** Such a name says nothing, so its type or its value speaks for it. */
+function wordsBehind(name: ts.Identifier): Words {
+  const declaration = identifiersIn(name.getSourceFile())
+    .get(name.text)
     ?.map(({ parent }) => parent)
     .filter((each) => ts.isParameter(each) || ts.isVariableDeclaration(each))
     .findLast(
       (each) =>
-        each.end <= letter.pos &&
-        each.name.getText() === letter.text &&
-        isInside(letter, scopeOf(each)),
+        each.end <= name.pos && each.name.getText() === name.text && isInside(name, scopeOf(each)),
     );
   const { type, initializer } = declaration ?? {};
   if (type && ts.isTypeReferenceNode(type))
@@ -84,7 +85,7 @@ export function keyWords(subject: ts.Expression): Words {
     );
     return keyWords(adjusts && ts.isPropertyAccessExpression(callee) ? callee.expression : callee);
   }
-  if (ts.isIdentifier(node) && node.text.length === 1) return wordsForLetter(node);
+  if (ts.isIdentifier(node) && SILENT_NAME.test(node.text)) return wordsBehind(node);
   const words = wordsOf(lastName(node)).filter((word, index) => index > 0 || word !== "get");
   return words.length > 0 && !/^\d/.test(words[0] ?? "") ? words : ["key"];
 }

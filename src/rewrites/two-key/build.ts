@@ -6,7 +6,7 @@ import { containsType, isNamedType, typeCode } from "../../code/types/type-code"
 import { commentsIn } from "../../syntax/comments";
 import { covers, type Span } from "../../syntax/spans";
 import { keyType } from "../../tables/build/key-type";
-import { tableNames } from "../../tables/build/nouns";
+import { tableNames } from "../../tables/build/table-names";
 import {
   ownRead,
   type EntryCode,

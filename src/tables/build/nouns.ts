@@ -1,28 +1,22 @@
-// What a table is called: what it holds, and then its key.
+// The words for what a table holds, and for its key.
 import type { Context } from "../../analysis/context";
 import type { KeyDomain } from "../../analysis/keys";
 import { declarationOf, isInStandardLibrary } from "../../analysis/references";
 import type { Chain } from "../../chains/chain";
-import { LINKS, phraseOf } from "../../code/names/verbs";
-import {
-  isVague,
-  keyWords,
-  plural,
-  situationWords,
-  wordsOf,
-  type Words,
-} from "../../code/names/words";
+import { LINKS, phraseOf, type Phrase } from "../../code/names/verbs";
+import { isVague, keyWords, wordsOf, type Words } from "../../code/names/words";
 import { isCapitalized, lastName } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
-import { containerNames, nameOfFunction } from "../../syntax/declaration-names";
-import { isAssignment, isDeferred, unwrap } from "../../syntax/nodes";
+import { nameOfFunction } from "../../syntax/declaration-names";
+import { isAssignment, isDeferred, ownerOf, unwrap } from "../../syntax/nodes";
 import type { Dispatch, TypeChoices } from "../plan";
-import type { Noun, PayloadCode } from "./parts";
+import type { Noun } from "./parts";
 
 /** Words that could name anything. */
 const VAGUE_KEY = /^(key|value|val|type|name|id|str|string|text|input|arg|item|data|option)$/;
-const FILLER = /^(original|current|selected|active|given|raw|new|the|my|lower|upper|trimmed)$/;
+const FILLER =
+  /^(original|current|selected|active|given|raw|new|the|my|lower|upper|trimmed|to|from)$/;
 const VAGUE_TYPE =
   /^(Element|React\w+|JSX|Promise|Record|Readonly\w*|Array|Partial|Function|Maybe|Nullable|FC|T)$/;
 
@@ -104,19 +98,30 @@ function nameOfOwner({ node }: Chain): string {
 }
 
 /** `digit` for `bitsFromDigit`, whose key is only called `x`. */
-function keyInFunctionName(chain: Chain): Words | undefined {
+export function keyInFunctionName(chain: Chain): Words | undefined {
   const words = wordsOf(nameOfOwner(chain));
   const link = words.findIndex((word, index) => index > 0 && LINKS.has(word));
   return link > 0 && link < words.length - 1 ? words.slice(link + 1) : undefined;
 }
 
-/** What the function around the chain gives: `label` for `getLabelForStatus`. */
-function nounOfFunction(chain: Chain, key: Words): Noun {
+/** What the function's name says after its verb, with `dir2Angle` read as `dirToAngle`. */
+function phraseOfFunction(chain: Chain, key: Words): Phrase {
   const name = nameOfOwner(chain);
   // `StatusIcon` is a component, and what it gives is an icon.
   const all = isCapitalized(name) ? wordsOf(name).slice(-1) : wordsOf(name);
-  const { object, adjective, agent, verb } = phraseOf(all);
-  const conversion = object.findIndex((word) => word === "to" || word === "2");
+  // In `const converted = parts.map(…)`, the name says what was done to each key.
+  const isCallback = ts.isCallExpression(ownerOf(chain.node).parent ?? chain.node);
+  if (isCallback && /^[a-z]{3,}[^e]ed$/.test(name)) return { object: [], adjective: name };
+  const isConversion = (word: string): boolean =>
+    word.endsWith("2") && word !== all.at(-1) && [...key, ""].includes(word.slice(0, -1));
+  return phraseOf(
+    all.flatMap((word) => (isConversion(word) ? [word.slice(0, -1), "to"] : word)).filter(Boolean),
+  );
+}
+
+/** What the function around the chain gives: `label` for `getLabelForStatus`. */
+function nounOfFunction({ object, adjective, agent, verb }: Phrase, key: Words): Noun {
+  const conversion = object.indexOf("to");
   const link = object.findIndex((word) => LINKS.has(word));
   const words =
     conversion >= 0 ? object.slice(conversion + 1) : link >= 0 ? object.slice(0, link) : object;
@@ -143,47 +148,111 @@ export interface Clues {
   isResult: boolean;
 }
 
-/** What the chain's values are: by where they go, by their type, by their names, or by the function. */
-export function nounOf(context: Context, { chain, domain }: Dispatch, clues: Clues): Noun {
-  const key = [...keyWords(chain.subject), ...wordsOfKey(context, domain)];
-  const ofFunction = nounOfFunction(chain, key);
-  const { agent, verb }: Partial<Noun> = clues.isResult ? ofFunction : {};
-  const [type] = clues.type ?? [];
-  const resultType = soleItem((type?.signature?.result[0] ?? type)?.types);
-  const destination = [clues.destination, clues.isResult ? nameOfTernary(chain) : undefined].find(
-    (name) => !isVague(name),
+/** All that may say what a chain's values are. */
+interface Evidence extends Clues {
+  /** The words of the subject, and those that the table's name has for it. */
+  subject: Words;
+  ownKey: Words;
+  key: Words;
+  phrase: Phrase;
+  ofFunction: Noun;
+  /** The words of where the values go, of their type, and at the end of their names. */
+  own: readonly [destination: Words, type: Words, suffix: Words];
+}
+
+function saysMore(words: Words, { key }: Evidence): boolean {
+  return words.join("").length > 1 && !words.every((word) => key.includes(word));
+}
+
+function areAll({ values }: Evidence, pattern: RegExp): boolean {
+  return (
+    values.length > 0 &&
+    values.every((value) => ts.isStringLiteralLike(value) && pattern.test(value.text))
   );
-  const saysMore = (words: Words): boolean =>
-    words.join("").length > 1 && !words.every((word) => key.includes(word));
-  const own = [wordsOf(destination), wordsOfType(resultType), sharedSuffix(clues.values)];
-  // `hash` is not the key `parentHash`, though each of its words is in that.
-  const isOtherThing =
-    !!destination &&
-    !wordsOfKey(context, domain)
-      .join()
-      .startsWith(own[0]?.join() ?? "") &&
-    keyWords(chain.subject).length > (own[0]?.length ?? 0);
-  const words = own.find(saysMore) ?? (isOtherThing ? own[0] : undefined);
+}
+
+/** `formatPlan` gives the label of a plan, and not a plan. */
+function fromLabelling(evidence: Evidence): Noun | undefined {
+  const { phrase, isResult, subject } = evidence;
+  const key = phrase.object.filter((word) => !FILLER.test(word));
+  const isLabelling =
+    isResult &&
+    /^(format|humanize)$/.test(phrase.verb ?? "") &&
+    areAll(evidence, /^\p{Lu}/u) &&
+    key.length > 0 &&
+    (VAGUE_KEY.test(subject.join()) || subject.join() === "mode") &&
+    !key.some((word) => LINKS.has(word) || /^(to|label|name|text|title)$/.test(word));
+  return isLabelling ? { words: ["label"], key } : undefined;
+}
+
+function fromOwnNames(evidence: Evidence): Noun | undefined {
+  const { own, ofFunction, isResult } = evidence;
+  const words = own.find((each) => saysMore(each, evidence));
+  if (!words) return undefined;
   // `fieldConstructor` says more than its type `Constructor`.
   const isRefined =
-    clues.isResult &&
+    isResult &&
     words !== own[0] &&
-    words?.length === 1 &&
     ofFunction.words.length === 2 &&
-    ofFunction.words[1] === words[0];
-  if (words) return { words: isRefined ? ofFunction.words : words, agent, verb };
-  if (clues.isResult && saysMore(ofFunction.words) && !isVague(ofFunction.words.join("")))
-    return ofFunction;
-  // `logger` picks a `Logger`.
-  const sameAsKey = own.find((each) => each.length > 0);
-  if (sameAsKey) return { words: sameAsKey, agent, verb, isAboutKey: true };
-  const isText = (value: ts.Expression): boolean =>
-    ts.isStringLiteralLike(value) && /^\p{Lu}\p{Ll}/u.test(value.text);
-  const areLabels = clues.values.length > 0 && clues.values.every(isText);
-  if (areLabels) return { words: ["label"] };
-  const areTexts =
-    clues.isResult && clues.values.length > 0 && clues.values.every(ts.isStringLiteralLike);
-  return areTexts ? { words: ["text"] } : { words: ["value"], agent, verb, isVague: true };
+    ofFunction.words[1] === words.join();
+  return { words: isRefined ? ofFunction.words : words };
+}
+
+/** `hash` is not the key `parentHash`, though each of its words is in that. */
+function fromShorterDestination({ own: [words], subject, ownKey }: Evidence): Noun | undefined {
+  const isOther = subject.length > words.length && !ownKey.join().startsWith(words.join());
+  return isOther ? { words } : undefined;
+}
+
+function fromFunction(evidence: Evidence): Noun | undefined {
+  const { ofFunction, isResult } = evidence;
+  const says = saysMore(ofFunction.words, evidence) && !isVague(ofFunction.words.join(""));
+  return isResult && says ? ofFunction : undefined;
+}
+
+/** `logger` picks a `Logger`. */
+function fromKey({ own }: Evidence): Noun | undefined {
+  const words = own.find((each) => each.length > 0);
+  return words && { words, isAboutKey: true };
+}
+
+function fromTexts(evidence: Evidence): Noun | undefined {
+  const { isResult, phrase, key } = evidence;
+  if (areAll(evidence, /^\p{Lu}\p{Ll}/u)) return { words: ["label"] };
+  if (!isResult || !areAll(evidence, /^/)) return undefined;
+  // `getRequestType` turns one spelling of a request's type into another.
+  const isRespelling =
+    phrase.object.length > 0 && phrase.object.every((word) => key.includes(word));
+  return isRespelling
+    ? { words: ["mapped", ...phrase.object], isAboutKey: true }
+    : { words: ["text"] };
+}
+
+const SOURCES = [
+  fromLabelling,
+  fromOwnNames,
+  fromShorterDestination,
+  fromFunction,
+  fromKey,
+  fromTexts,
+];
+
+/** What the chain's values are, by the first source that has a word for them. */
+export function nounOf(context: Context, { chain, domain }: Dispatch, clues: Clues): Noun {
+  const [subject, ownKey] = [keyWords(chain.subject), wordsOfKey(context, domain)];
+  const key = [...subject, ...ownKey];
+  const holder = clues.isResult ? nameOfTernary(chain) : undefined;
+  const destination = [clues.destination, holder].find((name) => !isVague(name));
+  // A ternary that is given a name is not what its function gives.
+  const phrase = isVague(holder) ? phraseOfFunction(chain, key) : { object: [] };
+  const ofFunction = nounOfFunction(phrase, key);
+  const [type] = clues.type ?? [];
+  const resultType = soleItem((type?.signature?.result[0] ?? type)?.types);
+  const own = [wordsOf(destination), wordsOfType(resultType), sharedSuffix(clues.values)] as const;
+  const evidence = { ...clues, subject, ownKey, key, phrase, ofFunction, own };
+  const { agent, verb }: Partial<Noun> = clues.isResult ? ofFunction : {};
+  const noun = SOURCES.map((source) => source(evidence)).find(Boolean);
+  return { agent, verb, ...(noun ?? { words: ["value"], isVague: true }) };
 }
 
 /** Whether the words name what does something, as "parser" does, and not what it gives. */
@@ -202,48 +271,4 @@ export function namesForFunction({ words, verb }: Noun): Words[] {
     ["handler"],
     [...words, "handler"],
   ];
-}
-
-/** `label by status`, and longer names for when that one is taken. */
-export function tableNames(
-  context: Context,
-  { chain, domain, second }: Dispatch,
-  noun: Noun,
-): Words[] {
-  const said = wordsOfKey(context, domain);
-  const isUnsaid = said.join() === "key" && !/key/i.test(chain.subject.getText());
-  const whole = (isUnsaid && keyInFunctionName(chain)) || said;
-  // `CURVE_BY_EDGE_TYPE`, and not `CURVE_BY_EDGE_CURVE_TYPE`.
-  const own = whole.filter(
-    (word, index) => index === whole.length - 1 || !noun.words.includes(word),
-  );
-  const key = second ? [...own, "and", ...wordsOfKey(context, second.domain)] : own;
-  const hasNoWord = isUnsaid && whole === said;
-  // `FONT_SIZES`, and not `FONT_SIZE_BY_SIZE`.
-  const repeatsKey = key.length === 1 && key[0] === noun.words.at(-1);
-  const endsAlike = noun.words.length > 2 && noun.words.at(-1) === key.at(-1);
-  // `SORT_BY_FOR_COLUMN`, and not `SORT_BY_BY_COLUMN`.
-  const link = noun.words.at(-1) === "by" ? "for" : "by";
-  const name =
-    (noun.isAboutKey || hasNoWord || repeatsKey) && !second
-      ? plural(noun.words)
-      : [...(endsAlike ? noun.words.slice(0, -1) : noun.words), link, ...key];
-  const containers = containerNames(chain.node)
-    .toReversed()
-    .map((each) => phraseOf(wordsOf(each)).object);
-  const qualifiers = [situationWords(chain.node), ...containers].map((words) =>
-    words.filter((word) => !name.includes(word)),
-  );
-  return [
-    name,
-    ...qualifiers.filter((words) => words.length > 0).map((words) => [...words, ...name]),
-    ["other", ...name],
-  ];
-}
-
-/** `PriceHandler`, or `PlanHandler` */
-export function handlerTypeNames({ noun, site }: PayloadCode): Words[] {
-  const topic = noun.words.filter((word) => word !== "handler");
-  const key = keyWords(site.dispatch.chain.subject);
-  return [...(topic[0] ? [topic] : []), key].map((words) => [...words, "handler"]);
 }

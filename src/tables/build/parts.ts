@@ -87,6 +87,8 @@ export interface Noun {
   verb?: string;
   /** `words` describe the key itself, as in "normalized unit". */
   isAboutKey?: boolean;
+  /** What the key is, where the function says it better than the subject does. */
+  key?: Words;
   /** Nothing said what the values are. */
   isVague?: boolean;
 }

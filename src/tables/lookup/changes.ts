@@ -7,6 +7,7 @@ import { js } from "../../code/js";
 import { camelCase, keyWords } from "../../code/names/words";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
+import { siblingOf } from "../../syntax/nodes";
 import { covers, spanOf } from "../../syntax/spans";
 import { inPlaceStatements } from "../build/arm-comments";
 import { keyExpression } from "../build/keys";
@@ -86,10 +87,16 @@ function firstReplaced(chain: Chain): ts.Node {
   return first;
 }
 
+/** The `;` of `switch (…) { … };` goes with it. */
+function withSemicolon(last: ts.Node): ts.Node {
+  const next = siblingOf(last, 1);
+  return next && ts.isEmptyStatement(next) && next.getStart() === last.end ? next : last;
+}
+
 function replaceStatements({ slicer }: TableScope, site: Site, code: Statement[]): Change {
   const { chain } = site.dispatch;
   const first = firstReplaced(chain);
-  const last = site.joins?.returns ?? chain.last;
+  const last = withSemicolon(site.joins?.returns ?? chain.last);
   const span = {
     start: Math.min(first.getStart(), chain.span.start),
     end: Math.max(last.end, chain.span.end),

@@ -6,7 +6,7 @@ import { isNamedType, typeCode } from "../../code/types/type-code";
 import { correlationOf } from "../build/correlation";
 import { keyType, lacksKeyName } from "../build/key-type";
 import { typeOfEntries } from "../build/keys";
-import { tableNames } from "../build/nouns";
+import { tableNames } from "../build/table-names";
 import type { EntryCode } from "../build/parts";
 import type { TableScope } from "../build/scope";
 import { entryIn, entryItems, tableDeclaration, tableType } from "../build/table";

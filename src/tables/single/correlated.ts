@@ -6,7 +6,7 @@ import { firstFree } from "../../code/names/names";
 import { camelCase, keyWords } from "../../code/names/words";
 import { typeCode } from "../../code/types/type-code";
 import { correlationOf } from "../build/correlation";
-import { handlerTypeNames } from "../build/nouns";
+import { handlerTypeNames } from "../build/table-names";
 import type { EntryCode, PayloadCode } from "../build/parts";
 import type { TableScope } from "../build/scope";
 import { isCalledSynchronously } from "../handlers/action";

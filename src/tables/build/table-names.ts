@@ -1,0 +1,78 @@
+// What a table is called: what it holds, and then its key.
+import type { Context } from "../../analysis/context";
+import { membersOf } from "../../analysis/types";
+import type { Chain } from "../../chains/chain";
+import { phraseOf, stateOf } from "../../code/names/verbs";
+import { keyWords, plural, situationWords, wordsOf, type Words } from "../../code/names/words";
+import { isPath, lastName } from "../../syntax/access";
+import { ts } from "../../syntax/compiler";
+import { containerNames } from "../../syntax/declaration-names";
+import type { Dispatch } from "../plan";
+import { keyInFunctionName, wordsOfKey } from "./nouns";
+import type { Noun, PayloadCode } from "./parts";
+
+/** `aspect ratio`, for a chain right inside `if (shouldKeepAspectRatio)`. Its table holds only for that case. */
+function conditionOf({ checker }: Context, { node, subject }: Chain): Words {
+  const body = ts.isBlock(node.parent) ? node.parent : node;
+  const around = body.parent;
+  if (!ts.isIfStatement(around) || around.thenStatement !== body) return [];
+  const { expression: test } = around;
+  if (!isPath(test) || subject.getText().includes(test.getText())) return [];
+  const types = membersOf(checker.getTypeAtLocation(test).getNonNullableType());
+  const isFlag = types.every(
+    ({ flags }) =>
+      flags & ts.TypeFlags.BooleanLike ||
+      (flags & ts.TypeFlags.Any && ts.isPropertyAccessExpression(test)),
+  );
+  return isFlag ? stateOf(wordsOf(lastName(test))) : [];
+}
+
+/** What the table holds, and for which case. */
+function wordsOfContents(context: Context, chain: Chain, { words, isAboutKey }: Noun): Words {
+  const condition = conditionOf(context, chain).filter((word) => !words.includes(word));
+  if (isAboutKey || condition.length === 0) return words;
+  return [...condition, ...words.slice(condition.length > 1 ? -1 : 0)];
+}
+
+/** `label by status`, or `font sizes` where the key adds nothing. */
+function plainName(context: Context, { chain, domain, second }: Dispatch, noun: Noun): Words {
+  const said = noun.key ?? wordsOfKey(context, domain);
+  const isUnsaid = said.join() === "key" && !/key/i.test(chain.subject.getText());
+  const whole = (isUnsaid && keyInFunctionName(chain)) || said;
+  const contents = wordsOfContents(context, chain, noun);
+  // `CURVE_BY_EDGE_TYPE`, and not `CURVE_BY_EDGE_CURVE_TYPE`.
+  const own = whole.filter((word, index) => index === whole.length - 1 || !contents.includes(word));
+  const key = second ? [...own, "and", ...wordsOfKey(context, second.domain)] : own;
+  const hasNoWord = isUnsaid && whole === said;
+  // `FONT_SIZES`, and not `FONT_SIZE_BY_SIZE`.
+  const repeatsKey = key.every((word) => contents.includes(word));
+  if ((noun.isAboutKey || hasNoWord || repeatsKey) && !second) return plural(contents);
+  const endsAlike = contents.length > 2 && contents.at(-1) === key.at(-1);
+  // `SORT_BY_FOR_COLUMN`, and not `SORT_BY_BY_COLUMN`.
+  const link = contents.at(-1) === "by" ? "for" : "by";
+  return [...(endsAlike ? contents.slice(0, -1) : contents), link, ...key];
+}
+
+/** The table's name, and longer ones for when that one is taken. */
+export function tableNames(context: Context, dispatch: Dispatch, noun: Noun): Words[] {
+  const { node } = dispatch.chain;
+  const name = plainName(context, dispatch, noun);
+  const containers = containerNames(node)
+    .toReversed()
+    .map((each) => phraseOf(wordsOf(each)).object);
+  const qualifiers = [situationWords(node), ...containers].map((words) =>
+    words.filter((word) => !name.includes(word)),
+  );
+  return [
+    name,
+    ...qualifiers.filter((words) => words.length > 0).map((words) => [...words, ...name]),
+    ["other", ...name],
+  ];
+}
+
+/** `PriceHandler`, or `PlanHandler` */
+export function handlerTypeNames({ noun, site }: PayloadCode): Words[] {
+  const topic = noun.words.filter((word) => word !== "handler");
+  const key = keyWords(site.dispatch.chain.subject);
+  return [...(topic[0] ? [topic] : []), key].map((words) => [...words, "handler"]);
+}
