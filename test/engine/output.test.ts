@@ -325,6 +325,14 @@ test.each([
   expect(fixed({ "a.ts": text })).toContain(`const ${name} =`);
 });
 
+test("texts that an element shows are labels", () => {
+  const texts = TEXTS.map((text, index) => `format === "${index}" ? ${text}`).join(" : ");
+  const text = `const h = (..._: unknown[]) => 0;
+    export const renderMenu = (format: string) => <b>{${texts} : ""}</b>;`;
+  const { files } = fix(memoryProject({ "a.tsx": text }, { noUnusedLocals: false }), ["a.tsx"]);
+  expect(files["a.tsx"]).toContain("const LABEL_BY_FORMAT =");
+});
+
 test("the semicolon after a switch goes with it", () => {
   const text = `export function rank(flag: string) {\n  switch (flag) {\n${[..."abcd"].map((key, n) => `    case "${key}": return ${n};\n`).join("")}    default: return 9;\n  };\n}\n`;
   expect(fixed({ "a.ts": text })).toContain("  return RANK_BY_FLAG.get(flag) ?? 9;\n}");

@@ -2,7 +2,7 @@
 import type { Context } from "../../analysis/context";
 import type { KeyDomain } from "../../analysis/keys";
 import { declarationOf, isInStandardLibrary } from "../../analysis/references";
-import type { Chain } from "../../chains/chain";
+import type { Arm, Chain } from "../../chains/chain";
 import { LINKS, phraseOf, type Phrase } from "../../code/names/verbs";
 import { isVague, keyWords, wordsOf, type Words } from "../../code/names/words";
 import { isCapitalized, lastName } from "../../syntax/access";
@@ -58,8 +58,8 @@ export function wordsOfKey(context: Context, { subject, type }: KeyDomain): Word
   return [...ofOwner, ...words];
 }
 
-/** The name that a ternary's value is given: a variable, a property, or the CSS property before it. */
-function nameOfTernary({ node }: Chain): string | undefined {
+/** The name that a ternary's value is given: a variable, a property, the CSS property before it, or `label` in an element. */
+function nameOfTernary({ node, branches }: Chain): string | undefined {
   if (!ts.isConditionalExpression(node)) return undefined;
   const passesOn = (each: ts.Node): boolean =>
     ts.isConditionalExpression(each) ||
@@ -68,6 +68,11 @@ function nameOfTernary({ node }: Chain): string | undefined {
     (ts.isArrowFunction(each) && ts.isTemplateSpan(each.parent));
   const holder = ts.findAncestor(node, (each) => !passesOn(each));
   if (!holder) return undefined;
+  if (ts.isJsxElement(holder) || ts.isJsxFragment(holder)) {
+    const isText = ({ expression }: Arm): boolean =>
+      !!expression && ts.isStringLiteralLike(expression);
+    return branches.every(isText) ? "label" : undefined;
+  }
   if (ts.isBinaryExpression(holder))
     return isAssignment(holder) ? lastName(holder.left) : undefined;
   if (ts.isTemplateSpan(holder))
