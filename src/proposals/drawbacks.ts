@@ -43,6 +43,7 @@ export const DRAWBACKS = {
   partialChain: "Other tests of the same subject would stay beside the table.",
   oneStep: "The function goes on with more early returns, and these read best as one list.",
   fewPairs: "A few pairs of keys are shorter as conditions than as nested tables.",
+  noMap: "The project's lib has no Map, and an object needs a long test for its own keys.",
   typeGuard: "Later code relies on the keys that were ruled out, which takes a type guard.",
   neverCast: "The check that no key is left would need a cast to never.",
   innerLoop: "It is in an inner loop, where a table is slower.",

@@ -1,6 +1,6 @@
 // What is recommended. A table has to show a gain, and meet every condition. The first thing that
 // it lacks is its drawback, which its finding gives as the reason for being only available.
-import type { Context } from "../analysis/context";
+import { hasGlobal, type Context } from "../analysis/context";
 import { namesMember } from "../analysis/differences";
 import { isTextInCall } from "../analysis/tool-readers";
 import { goesOnInElse, isPartOfLongerRun } from "../chains/neighbours";
@@ -122,6 +122,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
     !(isPartOfLongerRun(dispatch.chain) || goesOnInElse(dispatch.chain)),
   oneStep: ({ site }) => !isOneStepOfMany(site),
   fewPairs: ({ site: { dispatch } }) => !dispatch.second || dispatch.entries.length >= MIN_PAIRS,
+  noMap: ({ context, plan }) => plan.form !== "object" || hasGlobal(context, "Map"),
   typeGuard: ({ plan }) => plan.form !== "subset",
   neverCast: ({ site }) => site.dispatch.laterNarrowing.neverUses.length === 0,
   innerLoop: ({ context, site }, { kind }) => !isInnerLoop(context, site, kind === "handlers"),

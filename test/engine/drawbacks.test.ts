@@ -26,7 +26,7 @@ export function area(shape: Shape): number {
 switch (shape.kind) { ${returning("shape.x", "shape.y * 2", "-shape.z", "0")} }
 }`;
 
-const EXAMPLES: Record<Drawback, string> = {
+const EXAMPLES: Record<Exclude<Drawback, "noMap">, string> = {
   laterSettling: `export async function price(kind: string, n: Promise<number>): Promise<number> {
     switch (kind) { ${returning("(await n) + 1", "-(await n)", "Math.abs(await n)", "0")} }
     return 0;
@@ -306,6 +306,12 @@ test("ifs that are alike are only available where others of their run would stay
     return 0;
   }`;
   expect(findingIn(text)).toMatchObject({ standing: "available" });
+});
+
+test("noMap", () => {
+  const project = memoryProject({ "a.ts": inFunction(NUMBERS) }, { target: "es5", lib: ["es5"] });
+  const [finding] = analyzeFile(project, `${ROOT}a.ts`, DEFAULT_OPTIONS).findings;
+  expect(finding).toMatchObject({ standing: "available", reason: DRAWBACKS.noMap });
 });
 
 test("a long chain is recommended though other tests follow, unless they are of its subject", () => {

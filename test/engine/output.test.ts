@@ -288,6 +288,11 @@ describe("a table's name", () => {
       "its imports use both",
       { "a.ts": IMPORT + body, "b.ts": CAMEL + data("ONES", "TWOS") },
     ],
+    [
+      "otherRankByFlag",
+      "only a capital would tell it from another",
+      { "a.ts": CAMEL + data("RankByFlag") + body },
+    ],
     ["RANK_BY_FLAG", "one name is all there is to go by", { "a.ts": data("primes") + body }],
   ])("is %s where %s", (name, _, files) => {
     expect(fixed(files)).toContain(`const ${name} =`);
@@ -303,6 +308,14 @@ test.each([
   ["ANGLE_BY_DIR", giving("dir2Angle(dir: string)", "dir")],
   ["LABEL_BY_PLAN_TYPE", giving("formatCurrentPlanType(type: string)", "type", LABELS)],
   ["MAPPED_REQUEST_TYPES", giving("getRequestType(requestType: string)", "requestType")],
+  ["KNEX_DIALECTS", giving("KnexDialect(dialect: string)", "dialect")],
+  [
+    "MESSAGE_BY_COMMAND",
+    `export function run(command: string) {
+      const commandMessage = ${TEXTS.map((text, index) => `command === "${index}" ? ${text}`).join(" : ")} : "";
+      return [commandMessage];
+    }`,
+  ],
   ["DIALECT_BY_DB", giving("getDialect(toDb: string)", "toDb")],
   [
     "CONVERTED_PARTS",

@@ -3,6 +3,7 @@ import { identifiersIn, isVariableName } from "../../analysis/references";
 import { isFreeAt } from "../../analysis/scoping";
 import { ts } from "../../syntax/compiler";
 import { isInside } from "../../syntax/nodes";
+import { pascalCase } from "./words";
 
 export const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
@@ -28,6 +29,12 @@ export function firstFree(
   const joint = stem.includes("_") ? "_" : "";
   for (let number = 2; !name; number++) name = [`${stem}${joint}${number}`].find(isFree);
   return name;
+}
+
+function declares(file: ts.SourceFile, name: string): boolean {
+  return !!identifiersIn(file)
+    .get(name)
+    ?.some((each) => ts.isVariableDeclaration(each.parent) && each.parent.name === each);
 }
 
 /** Hands out names for the rewrites of one file that are applied together. */
@@ -62,6 +69,8 @@ export class Names {
         !identifiersIn(file)
           .get(name)
           ?.some((each) => isVariableName(each) || /^[A-Z]/.test(name)) &&
+        // `dialects` would be mistaken for `Dialects`.
+        !(/^[a-z]/.test(name) && declares(file, pascalCase([name]))) &&
         !file.text.includes(`#${name}`) &&
         !checker.resolveName(name, file, ts.SymbolFlags.All, false),
     );

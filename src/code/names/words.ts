@@ -41,7 +41,7 @@ export function constantCase(words: Words): string {
 
 export function plural(words: Words): Words {
   const last = words.at(-1) ?? "";
-  if (/[^su]s$/.test(last)) return words;
+  if (/[^su]s$|data$|^info$/.test(last)) return words;
   const ending = /[^aeiou]y$/.test(last)
     ? `${last.slice(0, -1)}ies`
     : `${last}${/(s|x|ch|sh)$/.test(last) ? "es" : "s"}`;

@@ -113,7 +113,8 @@ export function keyInFunctionName(chain: Chain): Words | undefined {
 function phraseOfFunction(chain: Chain, key: Words): Phrase {
   const name = nameOfOwner(chain);
   // `StatusIcon` is a component, and what it gives is an icon.
-  const all = isCapitalized(name) ? wordsOf(name).slice(-1) : wordsOf(name);
+  const last = wordsOf(name).slice(-1);
+  const all = isCapitalized(name) && !key.includes(last.join()) ? last : wordsOf(name);
   // In `const converted = parts.map(…)`, the name says what was done to each key.
   const isCallback = ts.isCallExpression(ownerOf(chain.node).parent ?? chain.node);
   if (isCallback && /^[a-z]{3,}[^e]ed$/.test(name)) return { object: [], adjective: name };

@@ -34,12 +34,18 @@ function wordsOfContents(context: Context, chain: Chain, { words, isAboutKey }: 
   return [...condition, ...words.slice(condition.length > 1 ? -1 : 0)];
 }
 
+/** `MESSAGE_BY_COMMAND`, and not `COMMAND_MESSAGE_BY_COMMAND`. */
+function withoutLeadingKey(contents: Words, key: Words): Words {
+  const leads = contents.length > key.length && key.every((word, at) => contents[at] === word);
+  return leads ? contents.slice(key.length) : contents;
+}
+
 /** `label by status`, or `font sizes` where the key adds nothing. */
 function plainName(context: Context, { chain, domain, second }: Dispatch, noun: Noun): Words {
   const said = noun.key ?? wordsOfKey(context, domain);
   const isUnsaid = said.join() === "key" && !/key/i.test(chain.subject.getText());
   const whole = (isUnsaid && keyInFunctionName(chain)) || said;
-  const contents = wordsOfContents(context, chain, noun);
+  const contents = withoutLeadingKey(wordsOfContents(context, chain, noun), whole);
   // `CURVE_BY_EDGE_TYPE`, and not `CURVE_BY_EDGE_CURVE_TYPE`.
   const own = whole.filter((word, index) => index === whole.length - 1 || !contents.includes(word));
   const key = second ? [...own, "and", ...wordsOfKey(context, second.domain)] : own;

@@ -26,7 +26,7 @@ export function isOneStepOfMany({ dispatch: { chain }, action }: Site): boolean 
   if (chain.fallback || !action.leaves || !isDeferred(ownerOf(chain.node))) return false;
   const comparesKeys = (node: ts.Node): boolean =>
     ts.isExpression(node) && !!keysFor(chain.subject, node);
-  return laterExits(chain).some(
-    ({ expression }) => chain.branches.length < LONG_CHAIN || findNode([expression], comparesKeys),
-  );
+  const goesOn = ({ parent, expression }: ts.IfStatement): boolean =>
+    parent === chain.last.parent && !!findNode([expression], comparesKeys);
+  return laterExits(chain).some((exit) => chain.branches.length < LONG_CHAIN || goesOn(exit));
 }
