@@ -8,8 +8,20 @@ const TYPES_OFF = /^\/\/+\s*@ts-nocheck\b|^\/\*[\s*]*@ts-nocheck\b/;
 const LINT_OFF =
   /^\/[/*]+\s*(?:(?:es|ox)lint-disable\s*(?:--[^]*|\*\/)?$|biome-ignore-all\s+lint\s*:)/;
 
+/** What only a build writes: the link to a source map, and the runtimes of webpack, esbuild and Emscripten. */
+const BUILD_MARKS = [
+  /\n\/\/[#@] sourceMappingURL=\S+\s*$/,
+  /^\/\*{6}\/.*\b__webpack_require__\b/m,
+  /^var __(defProp|create|getOwnPropNames) = Object\./m,
+  /\bvar Module ?= ?typeof \w+ ?!==? ?["']undefined["'] ?\?/,
+];
+
+function isBuilt(fileName: string, text: string): boolean {
+  return /\.[cm]?js$/.test(fileName) && BUILD_MARKS.some((mark) => mark.test(text));
+}
+
 export function isGenerated(fileName: string, text: string): boolean {
-  if (YARN_LOADER.test(fileName)) return true;
+  if (YARN_LOADER.test(fileName) || isBuilt(fileName, text)) return true;
   const comments = [...text.matchAll(HEAD_PART)].flatMap(([, comment]) => comment ?? []);
   const says = (pattern: RegExp): boolean => comments.some((comment) => pattern.test(comment));
   return (

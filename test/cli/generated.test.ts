@@ -27,6 +27,17 @@ test.each([
   expect(isGenerated("/a.ts", `${head}\n${chain()}`)).toBe(false);
 });
 
+test.each([
+  [true, "//# sourceMappingURL=a.js.map\n"],
+  [true, "/******/ var __webpack_require__ = {};"],
+  [true, "var __defProp = Object.defineProperty;"],
+  [true, 'var Module = typeof Module != "undefined" ? Module : {};'],
+  [false, "code += `\n//# sourceMappingURL=${name}.map\n`;"],
+  [false, 'const load = typeof __webpack_require__ === "function" ? eval("require") : require;'],
+])("JavaScript is a build's output (%s) if it ends in %j", (isBuilt, tail) => {
+  expect(isGenerated("/a.js", `${javaScriptChain()}\n${tail}`)).toBe(isBuilt);
+});
+
 test("generated files are passed over unless they are named", () => {
   const files = {
     "a.ts": chain(),
