@@ -82,6 +82,19 @@ export function hasRememberedTests(context: Context, chain: Chain): boolean {
   );
 }
 
+const MAKES_STYLE = /^(css|keyframes|styled|tw)$/;
+
+/** React's compiler and docgen know a component by its elements, and Emotion names a style for its function. */
+export function holdsMarkup({ branches }: Chain): boolean {
+  const isMarkup = (node: ts.Node): boolean =>
+    isJsx(node) || (ts.isIdentifier(node) && MAKES_STYLE.test(node.text) && isUsedAsMaker(node));
+  return !!findNode(branches.flatMap(nodesOf), isMarkup);
+}
+
+function isUsedAsMaker(name: ts.Identifier): boolean {
+  return isCallee(name) || ts.isTaggedTemplateExpression(name.parent);
+}
+
 /** Whether the arm would be compiled to something else outside its function. */
 export function isCompiledInPlace(context: Context, arm: Arm): boolean {
   const { variables, thisUses } = usesOf(context, arm);

@@ -37,6 +37,8 @@ export const DRAWBACKS = {
   fewHandlers:
     "With fewer than six handlers, and no check for every key to keep, a table saves little.",
   inlineFallback: "The fallback has to become a function.",
+  markup:
+    "Elements or styles would leave their function, which tools such as React's compiler and docgen know by them.",
   local: "The table has to stay inside a function, so it is rebuilt on each call.",
   classMember: "The table has to be a static member of the class.",
   distantTable: "The order of loading keeps the table away from its function.",
@@ -66,4 +68,5 @@ export const CAVEATS: readonly Drawback[] = [
   "looseEquality",
   "lintedSwitch",
   "textInCall",
+  "markup",
 ];

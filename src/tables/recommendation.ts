@@ -1,5 +1,6 @@
 // What is recommended. A table has to show a gain, and meet every condition. The first thing that
 // it lacks is its drawback, which its finding gives as the reason for being only available.
+import { holdsMarkup } from "../analysis/compiled-in-place";
 import { hasGlobal, type Context } from "../analysis/context";
 import { namesMember } from "../analysis/differences";
 import { isTextInCall } from "../analysis/tool-readers";
@@ -68,6 +69,7 @@ const EXACT: Requirements<Site["payload"]> = {
   looseEquality: ({ site }) => !site.dispatch.assumesStrictEquality,
   lintedSwitch: ({ context, plan, site }) =>
     plan.form === "record" || !isLintedSwitch(context, site),
+  markup: ({ site }, payload) => payload.kind === "values" || !holdsMarkup(site.dispatch.chain),
 };
 
 /** A table of data: constants, records, functions, classes or components. */

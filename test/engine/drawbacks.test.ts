@@ -59,6 +59,11 @@ const EXAMPLES: Record<Exclude<Drawback, "noMap">, string> = {
     switch (kind) { ${returning('"a"', '"b"', '"c"', '"d"')} }
     return "";
   }`,
+  markup: `const h = (..._: unknown[]) => 0, Amount = (_: { n: number }) => 0;
+  export function Price(kind: string, n: number): unknown {
+    switch (kind) { ${returning(...SUMS.map((sum) => `<Amount n={${sum}} />`))} }
+    return null;
+  }`,
   yesOrNo: `export function isFree(kind: string): boolean {
     switch (kind) { ${returning("true", "false", "true", "false")} }
     return kind.length > 3;
@@ -270,6 +275,27 @@ test.each([
     }`,
   ],
   [
+    "oneStep",
+    "an else if goes on with other tests",
+    `export function price(kind: string, n: number): number {
+      ${KEYS.slice(0, 4)
+        .map((key, index) => `if (kind === "${key}") return ${index + 1}; else`)
+        .join("\n")}
+      if (n < 0) return 0;
+      return n;
+    }`,
+  ],
+  [
+    "markup",
+    "handlers make styles",
+    `const css = (n: number) => n;\n${inFunction(returning(...SUMS.map((sum) => `css(${sum})`)), ", n: number")}`,
+  ],
+  [
+    "directive",
+    "the file turns off a rule on braces",
+    `/* eslint-disable curly */\n${inFunction(NUMBERS)}`,
+  ],
+  [
     "staleComment",
     "a fallback that assigns has a comment",
     `export function total(kind: string, n: number): number {
@@ -324,17 +350,6 @@ test("a long chain is recommended though other tests follow, unless they are of 
   expect(findingIn(before('kind === "z" || n < 0')).reason).toBe(DRAWBACKS.oneStep);
 });
 
-test("handlers that differ only in a component would repeat its props", () => {
-  const text = `const h = (..._: unknown[]) => 0;
-  export let ${[..."ABCDEF"].map((name) => `${name} = (_: { n: number }) => 1`).join(", ")};
-  export const reset = () => { A = B = C = D = E = F = () => 2; };
-  export function view(kind: string, n: number) {
-    switch (kind) { ${returning(...[..."ABCDEF"].map((name) => `<${name} n={n} />`))} }
-    return null;
-  }`;
-  expect(findingIn(text).reason).toBe(DRAWBACKS.sameCode);
-});
-
 test("a chain outside any function is judged like another", () => {
   const text = `export let price = 0;\nconst kind: string = "a";\nswitch (String(kind)) { ${cases([1, 2, 3, 4].map((n) => `price = ${n}; break;`))} }`;
   expect(findingIn(text)).toMatchObject({ standing: "recommended" });
@@ -362,6 +377,9 @@ test("handlers with JSX stay in a component that a transform subscribes to signa
   const elements = KEYS.map((key) => `<b data-${key}={n.value} />`);
   const text = inFunction(returning(...elements), ", n: any").replace("): number", "): unknown");
   const declaredPackages = ["@preact/signals-react-transform"];
-  expect(findingIn(text).standing).toBe("recommended");
-  expect(findingIn(text, { declaredPackages }).standing).toBe("available");
+  expect(findingIn(text).reason).toBe(DRAWBACKS.markup);
+  const { files } = fix(memoryProject({ "a.tsx": text }, LENIENT), ["a.tsx"], {
+    options: { declaredPackages },
+  });
+  expect(files["a.tsx"]).toMatch(/function price[^]*new Map/);
 });

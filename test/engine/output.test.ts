@@ -316,6 +316,11 @@ test.each([
       return [commandMessage];
     }`,
   ],
+  ["CLASS_NAME_BY_LAYOUT", giving("layoutClass(layout: string)", "layout")],
+  [
+    "LABEL_BY_PROVIDER",
+    giving("displayProvider(provider: string)", "provider", LABELS.with(0, '"IMAP"')),
+  ],
   ["DIALECT_BY_DB", giving("getDialect(toDb: string)", "toDb")],
   [
     "CONVERTED_PARTS",

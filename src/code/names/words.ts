@@ -10,7 +10,7 @@ const VAGUE =
 
 /** Names with a capital inside, which are one word all the same. */
 const COMPOUNDS =
-  /[Mm]ySQL|SQLite|[Pp]ostgreSQL|[Mm]ariaDB|[Mm]ongoDB|[Gg]raphQL|[Gg]it(Hub|Lab)|OAuth|IPv[46]|([Jj]ava|[Tt]ype)Script|[Yy]ouTube|[Ww]ebGL|[Pp]owerShell|[Pp]ayPal|[Oo]penAI|[Mm]acOS/g;
+  /[Mm]ySQL|SQLite|[Pp]ostgreSQL|[Mm]ariaDB|[Mm]ongoDB|[Gg]raphQL|[Gg]it(Hub|Lab)|OAuth|RRule|IPv[46]|([Jj]ava|[Tt]ype)Script|[Yy]ouTube|[Ww]ebGL|[Pp]owerShell|[Pp]ayPal|[Oo]penAI|[Mm]acOS/g;
 
 export function wordsOf(name: string | undefined): string[] {
   const joined = name?.replace(COMPOUNDS, (word) => word.charAt(0) + word.slice(1).toLowerCase());

@@ -223,9 +223,13 @@ function fromKey({ own }: Evidence): Noun | undefined {
 }
 
 function fromTexts(evidence: Evidence): Noun | undefined {
-  const { isResult, phrase, key } = evidence;
-  if (areAll(evidence, /^\p{Lu}\p{Ll}/u)) return { words: ["label"] };
+  const { isResult, phrase, key, values } = evidence;
+  // "IMAP" may stand among labels, but "GET" and "POST" are none.
+  const isWord = (value: ts.Expression): boolean => /^.\p{Lu}\p{Ll}/u.test(value.getText());
+  if (areAll(evidence, /^\p{Lu}/u) && values.filter(isWord).length * 2 > values.length)
+    return { words: ["label"] };
   if (!isResult || !areAll(evidence, /^/)) return undefined;
+  if (phrase.object.at(-1) === "class") return { words: ["class", "name"] };
   // `getRequestType` turns one spelling of a request's type into another.
   const isRespelling =
     phrase.object.length > 0 && phrase.object.every((word) => key.includes(word));

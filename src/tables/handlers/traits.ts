@@ -5,7 +5,7 @@ import { declarationAt } from "../../analysis/narrowed-paths";
 import { isConst } from "../../analysis/references";
 import { variablesOf } from "../../analysis/variables";
 import { nodesOf, type Chain } from "../../chains/chain";
-import { isCallee, isPath, isTagName, rootOf } from "../../syntax/access";
+import { isCallee, isPath, rootOf } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { nameOfFunction } from "../../syntax/declaration-names";
@@ -94,12 +94,10 @@ export function areShort(context: Context, chain: Chain, handlers: Handlers): bo
   });
 }
 
-/** A text, a component, or a named value as in `format(messages.guest)`. */
+/** A text, or a named value as in `format(messages.guest)`. */
 function isLeaf(node: ts.Node): boolean {
   const isArgument = ts.isCallOrNewExpression(node.parent) && !isCallee(node);
-  return (
-    ts.isStringLiteralLike(node) || isTagName(node) || (isArgument && isPath(node as ts.Expression))
-  );
+  return ts.isStringLiteralLike(node) || (isArgument && isPath(node as ts.Expression));
 }
 
 /** `size * 1024` and `size * 1024 * 1024`: a product of one name and numbers. */

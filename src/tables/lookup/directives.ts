@@ -10,7 +10,7 @@ const ABOUT_TYPES =
   /-line\b.*(no-?explicit-?any|ban-types|unsafe-function-type|empty-object-type)/i;
 /** Rules on a function's size, branches or returns, and a directive that names no rule. */
 const COUNTS_CODE =
-  /complexity|max-(lines|statements|depth)|ternary|switch|[-\w]*case\b(?<!camelcase|filename-case)|case-decl|fallthrough|(consistent|else|callback|getter)-return|return-in|\bindent\b|lonely-if|eqeqeq|init-declarations|lint-disable(-next-line|-line)?\s*(--|\*\/|$)/i;
+  /complexity|max-(lines|statements|depth)|ternary|switch|[-\w]*case\b(?<!camelcase|filename-case)|case-decl|fallthrough|(consistent|else|callback|getter)-return|return-in|\bindent\b|lonely-if|curly|nonblock|brace-style|yoda|prefer-const|eqeqeq|init-declarations|lint-disable(-next-line|-line)?\s*(--|\*\/|$)/i;
 /** Rules that look no further than a function's name, parameters, documentation or export. */
 const ABOUT_HEAD =
   /camelcase|naming|underscore|^(import|jsdoc|react-refresh)\b|export|explicit-\w+-\w+-type|no-unused-vars|no-shadow|no-redeclare|func-(names|style)|prefer-arrow|max-(len|params)|param-last|methods-use-this|require-await|display-name|prop-types|no-namespace|extraneous-class/;

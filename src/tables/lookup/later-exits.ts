@@ -9,13 +9,19 @@ import type { Site } from "./lookup";
 /** From this many branches up, a table is a gain though other tests follow. */
 const LONG_CHAIN = 6;
 
+function isExit(node: ts.Node): node is ts.IfStatement {
+  return ts.isIfStatement(node) && !canComplete([node.thenStatement]);
+}
+
 /** Each later `if` of the function that leaves it. */
-function laterExits({ last }: Chain): ts.IfStatement[] {
+function laterExits({ last, fallback }: Chain): ts.IfStatement[] {
+  if (fallback)
+    return fallback.statements.filter(isExit).filter(({ parent }) => ts.isIfStatement(parent));
   const exits: ts.IfStatement[] = [];
   const owner = ownerOf(last);
   for (let outer = last; outer !== owner; outer = outer.parent) {
     for (let next = siblingOf(outer, 1); next; next = siblingOf(next, 1)) {
-      if (ts.isIfStatement(next) && !canComplete([next.thenStatement])) exits.push(next);
+      if (isExit(next)) exits.push(next);
     }
   }
   return exits;
@@ -23,7 +29,7 @@ function laterExits({ last }: Chain): ts.IfStatement[] {
 
 /** Whether its returns are the first of a longer list: of any tests, if it is short, or else of its subject. */
 export function isOneStepOfMany({ dispatch: { chain }, action }: Site): boolean {
-  if (chain.fallback || !action.leaves || !isDeferred(ownerOf(chain.node))) return false;
+  if (!action.leaves || !isDeferred(ownerOf(chain.node))) return false;
   const comparesKeys = (node: ts.Node): boolean =>
     ts.isExpression(node) && !!keysFor(chain.subject, node);
   const goesOn = ({ parent, expression }: ts.IfStatement): boolean =>
