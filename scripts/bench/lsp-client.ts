@@ -14,6 +14,18 @@ import {
 import { CLEAN_ENV, DIST, SANDBOX, write } from "../samples/packages";
 
 const HEAP_PROBE = path.join(SANDBOX, "heap-probe.cjs");
+/** Both threads load it. The main one passes the question on to the server's. */
+const HEAP_PROBE_CODE = `const channel = new BroadcastChannel("heap");
+if (require("node:worker_threads").isMainThread) {
+  process.on("message", (question) => channel.postMessage(question));
+  channel.onmessage = ({ data }) => process.send(data);
+} else {
+  channel.onmessage = () => {
+    gc();
+    channel.postMessage(process.memoryUsage().heapUsed);
+  };
+}
+`;
 
 /** An editor with one open file, talking to `dispatchify lsp` over standard input and output. */
 export class LspClient {
@@ -27,10 +39,7 @@ export class LspClient {
 
   constructor(private readonly fileName: string) {
     this.uri = pathToFileURL(fileName).href;
-    write(
-      HEAP_PROBE,
-      'process.on("message", () => { gc(); process.send(process.memoryUsage().heapUsed); });',
-    );
+    write(HEAP_PROBE, HEAP_PROBE_CODE);
     this.child = fork(path.join(DIST, "cli.js"), ["lsp", "--stdio"], {
       execArgv: ["--expose-gc", "--require", HEAP_PROBE],
       env: CLEAN_ENV,

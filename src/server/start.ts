@@ -28,6 +28,7 @@ import {
   type RewriteParams,
 } from "./protocol";
 import { createSession, type Session } from "./session";
+import type { Streams } from "./thread";
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -37,11 +38,11 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-/** Serves LSP on standard input and output. It ends the process when the client leaves. */
-export function startServer(): void {
+/** Serves LSP on the streams. It ends its thread when the client leaves. */
+export function startServer({ input, output }: Streams): void {
   const inbox = new Inbox();
   const options = { messageStrategy: inbox.strategy };
-  const connection = createConnection(process.stdin, process.stdout, options);
+  const connection = createConnection(input, output, options);
   const documents = new Documents(connection);
 
   connection.onInitialize((params): InitializeResult => {

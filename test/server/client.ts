@@ -32,6 +32,7 @@ export interface ClientOptions {
   initializationOptions?: object;
   settings?: object;
   nodeArgs?: string[];
+  serverArgs?: string[];
 }
 
 /** Starts a server on a temporary project. Both are removed when the test ends. */
@@ -56,9 +57,9 @@ export class Client {
   readonly #received: { method: string; params: unknown }[] = [];
   readonly #documents = new Map<string, TextDocument>();
 
-  constructor({ files, settings, nodeArgs = [] }: ClientOptions) {
+  constructor({ files, settings, nodeArgs = [], serverArgs = [] }: ClientOptions) {
     writeFiles(this.root, { "tsconfig.json": TSCONFIG, ...files });
-    const args = [...nodeArgs, path.resolve("dist/cli.js"), "lsp", "--stdio"];
+    const args = [...nodeArgs, path.resolve("dist/cli.js"), "lsp", "--stdio", ...serverArgs];
     this.server = spawn(process.execPath, args, { stdio: ["pipe", "pipe", "inherit"] });
     this.connection = lsp.createMessageConnection(this.server.stdout, this.server.stdin);
     this.exitCode = new Promise((resolve) => this.server.on("exit", resolve));

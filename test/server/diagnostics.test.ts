@@ -203,3 +203,12 @@ test("a rule's switch holds only where the project has no configuration", async 
   expect(await client.open("label.ts", CLOSED)).toEqual([]);
   expect(await client.open("configured/label.ts", CLOSED)).toHaveLength(1);
 });
+
+test("a chain too deep for a main thread's stack is reported, as it is by `check`", async () => {
+  const client = await startClient();
+  const links = Array.from({ length: 1000 }, (_, n) => `if (key === "k${n}") {\nreturn ${n};\n}`);
+  const text = `export function code(key: string): number {\n${links.join(" else ")}\nreturn -1;\n}\n`;
+  expect(await client.open("code.ts", text)).toMatchObject([
+    { code: "prefer-lookup-table", severity: DiagnosticSeverity.Information },
+  ]);
+});

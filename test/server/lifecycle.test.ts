@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { LSPErrorCodes } from "vscode-languageserver";
 import { CLOSED, CLOSED_LINE } from "../editor/support/samples";
@@ -14,6 +15,12 @@ test("shutdown and exit end the process cleanly", async () => {
 test("the server ends when its client goes away", async () => {
   const client = await startClient();
   client.server.stdin.end();
+  expect(await client.exitCode).toBe(1);
+});
+
+test("the server ends with the process that `--clientProcessId` names", async () => {
+  const { pid } = spawnSync(process.execPath, ["--version"]);
+  const client = await startClient({ serverArgs: [`--clientProcessId=${pid}`] });
   expect(await client.exitCode).toBe(1);
 });
 
@@ -43,7 +50,8 @@ test.skipIf(process.platform === "win32")(
 test("1,000 edits fit in a heap that could not hold their texts", async () => {
   const client = await startClient({
     files: { "tsconfig.json": '{ "compilerOptions": { "lib": ["es2015"], "types": [] } }' },
-    nodeArgs: ["--max-old-space-size=128"],
+    // With a young generation larger than the old one, each collection would be a full one.
+    nodeArgs: ["--max-old-space-size=128", "--max-semi-space-size=16"],
   });
   const ballast = `// ${"ballast ".repeat(20)}\n`.repeat(1000);
   await client.open("label.ts", CLOSED + ballast);
