@@ -17,7 +17,7 @@ export interface Source {
 export interface Candidate {
   rewrite: Rewrite;
   proposal: Proposal;
-  edits: FileEdit[];
+  readonly edits: FileEdit[];
   /** The name that it introduces. */
   name?: string;
   drawback?: Drawback;
@@ -34,8 +34,17 @@ export function buildCandidate(
   options: EngineOptions,
 ): Candidate {
   const { changes, name, drawback } = proposal.build(names, options);
-  const edits = editsFor(changes, options.format);
-  return { rewrite, proposal, edits, name, drawback: proposal.drawback ?? drawback };
+  let edits: FileEdit[] | undefined;
+  return {
+    rewrite,
+    proposal,
+    name,
+    drawback: proposal.drawback ?? drawback,
+    // Printing refuses nothing, so a candidate that is only named in a finding or a list needs none.
+    get edits(): FileEdit[] {
+      return (edits ??= editsFor(changes, options.format));
+    },
+  };
 }
 
 /** What the rewrites propose for one place, or for one group, among which the engine chooses. */
