@@ -90,6 +90,11 @@ export class Alternatives {
     return best;
   }
 
+  /** Whether there is any proposal. It builds no code. */
+  get isPlanned(): boolean {
+    return !this.proposals(false).next().done;
+  }
+
   /** Whether some proposal has no drawback. It builds no code. */
   get mayBeRecommended(): boolean {
     for (const [, proposal] of this.proposals(false)) if (!proposal.drawback) return true;

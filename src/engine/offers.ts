@@ -15,6 +15,11 @@ interface Offer extends RewriteOffer {
   alternatives: Alternatives;
 }
 
+/** A chain with no more than its first offer. */
+export interface LeadingOffer extends ChainOffers {
+  hasOthers: boolean;
+}
+
 export function caveatOf({ drawback }: Candidate): Pick<RewriteOffer, "caveat"> {
   return drawback && CAVEATS.includes(drawback) ? { caveat: DRAWBACKS[drawback] } : {};
 }
@@ -101,14 +106,38 @@ export function shownVerdict(survey: Survey, anchor: Anchor): Verdict | undefine
   return requested.find(({ standing }) => standing !== "refused") ?? requested[0];
 }
 
-export function chainOffers(survey: Survey, anchor: Anchor, limit = Infinity): ChainOffers[] {
+function describe(verdict: Verdict, offers: readonly Offer[]): ChainOffers {
+  const goal = verdict.anchor.noun && verdict.alternatives.sources[0]?.rewrite.title;
+  return {
+    finding: findingOf(verdict),
+    offers: offers.map(({ id, name, rule, title, caveat }) => ({
+      id,
+      name,
+      rule,
+      title,
+      ...(caveat && { caveat }),
+    })),
+    ...(goal && { goal }),
+  };
+}
+
+export function chainOffers(survey: Survey, anchor: Anchor): ChainOffers[] {
+  const verdict = shownVerdict(survey, anchor);
+  return verdict ? [describe(verdict, [...offersOf(survey, verdict)])] : [];
+}
+
+/** The best offer alone, or with `isMerged` the merge. Others are built only as a last resort. */
+export function leadingOffer(survey: Survey, anchor: Anchor, isMerged: boolean): LeadingOffer[] {
   const verdict = shownVerdict(survey, anchor);
   if (!verdict) return [];
-  const offers: RewriteOffer[] = [];
-  for (const { id, name, rule, title, caveat } of offersOf(survey, verdict)) {
-    offers.push({ id, name, rule, title, ...(caveat && { caveat }) });
-    if (offers.length >= limit) break;
-  }
-  const goal = anchor.noun && verdict.alternatives.sources[0]?.rewrite.title;
-  return [{ finding: findingOf(verdict), offers, ...(goal && { goal }) }];
+  const offers = offersOf(survey, verdict);
+  const best = offers.next();
+  if (best.done) return [{ ...describe(verdict, []), hasOthers: false }];
+  const [merge] = isMerged ? mergesWith(survey, verdict, UNASKED) : [];
+  if (merge) return [{ ...describe(verdict, offerOf(merge.alternatives, false)), hasOthers: true }];
+  // A plan may yet fail to build, which leaves a picker with one item and does no harm.
+  const hasOthers =
+    (!best.value.alternatives.best?.rewrite.isOnRequest && survey.isPlannedOnRequest(anchor)) ||
+    !offers.next().done;
+  return [{ ...describe(verdict, [best.value]), hasOthers }];
 }

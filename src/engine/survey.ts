@@ -3,7 +3,7 @@ import type { Anchor } from "../chains/anchor";
 import { suppresses, suppressionsIn, type Suppression } from "../chains/suppressions";
 import { DRAWBACKS } from "../proposals/drawbacks";
 import { Refusal } from "../proposals/refusals";
-import type { Proposal, Rewrite } from "../proposals/rewrite";
+import type { Group, Proposal, Rewrite } from "../proposals/rewrite";
 import { ts } from "../syntax/compiler";
 import { lineOf } from "../syntax/lines";
 import { memoize } from "../syntax/memoize";
@@ -38,6 +38,12 @@ export interface Verdict {
 
 type Place = Pick<Verdict, "anchor" | "others" | "absorbs" | "branches" | "alternatives">;
 
+interface JudgedGroup {
+  rewrite: Rewrite;
+  members: readonly Proposal[];
+  verdict: Verdict;
+}
+
 /** Why a candidate is no more than available, if it is. */
 export function reasonAgainst(
   candidate: Candidate,
@@ -55,6 +61,7 @@ export function reasonAgainst(
 /** The anchors of one file in one program. Each is planned when it is first asked about. */
 export class Survey {
   readonly suppressions: readonly Suppression[];
+  private readonly judgedGroups: JudgedGroup[] = [];
 
   constructor(
     readonly project: Project,
@@ -190,6 +197,12 @@ export class Survey {
     ),
   );
 
+  /** Whether one of those has a plan. It builds no code. */
+  isPlannedOnRequest(anchor: Anchor): boolean {
+    const sources = this.sourcesOf(requestedStartsIn(anchor.file).get(anchor) ?? []);
+    return new Alternatives(this.context, this.options, sources).isPlanned;
+  }
+
   /** The verdict on rewriting it together with the anchors inside it, where that can be done. */
   readonly withInner = memoize((anchor: Anchor) => {
     const verdict = this.judgeUnasked(anchor, true);
@@ -229,6 +242,21 @@ export class Survey {
     });
   }
 
+  /** The report and the offers find the same groups, and a merge is dear to build. */
+  private judgeGroup(place: Omit<Place, "alternatives">, rewrite: Rewrite, group: Group): Verdict {
+    const { members } = group;
+    const known = this.judgedGroups.find(
+      (each) =>
+        each.rewrite === rewrite &&
+        each.members.length === members.length &&
+        each.members.every((member, index) => member === members[index]),
+    );
+    if (known) return known.verdict;
+    const verdict = this.judge(place, [{ rewrite, propose: (search) => group.propose(search) }]);
+    this.judgedGroups.push({ rewrite, members, verdict });
+    return verdict;
+  }
+
   /** The merges that are possible among some verdicts, or only those that `member` is in. */
   merges(
     verdicts: readonly Verdict[],
@@ -247,9 +275,7 @@ export class Survey {
           return [];
         const { anchor, branches } = leader;
         const place = { anchor, branches, absorbs: [], others: rest.map((each) => each.anchor) };
-        const verdict = this.judge(place, [
-          { rewrite, propose: (search) => group.propose(search) },
-        ]);
+        const verdict = this.judgeGroup(place, rewrite, group);
         return verdict.alternatives.best ? verdict : [];
       }),
     );

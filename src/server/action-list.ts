@@ -10,7 +10,7 @@ import type { ChainOffers, Finding, RewriteOffer, RuleName } from "../types";
 import { toDiagnostic } from "./diagnostics";
 import type { ClientFeatures } from "./features";
 import { fixableFindings, isFixable, markedFindings } from "./marks";
-import { chainsAt } from "./offers";
+import { chainsAt, leadingChainsAt } from "./offers";
 import { CLIENT_COMMANDS, FIX_ALL_KIND, type ChainParams, type RewriteParams } from "./protocol";
 import type { Source } from "./source";
 import { disableLine } from "./suppression";
@@ -25,6 +25,11 @@ export type Change =
 
 export interface ListedAction extends CodeAction {
   change?: Change;
+}
+
+interface ListedChain extends ChainOffers {
+  /** Whether it has more offers than are given. */
+  hasOthers?: boolean;
 }
 
 const FIX_ALL: ListedAction = {
@@ -47,11 +52,11 @@ export function listActions(
   if (wants(CodeActionKind.RefactorRewrite)) {
     // Asked for by name, refactorings reach into the chain's body. The lightbulb stays on its head.
     const around = !!context.only && context.triggerKind !== CodeActionTriggerKind.Automatic;
-    const chains = chainsAt(
+    const chains = listedChains(
       source,
       source.positions.offsetAt(range.start),
       around,
-      offersNeeded(features),
+      features,
     ).filter((chain) => !findings.some((finding) => isRewrittenBy(chain, finding)));
     actions.push(...chains.flatMap((chain) => refactorings(source, chain, features)));
   }
@@ -87,7 +92,7 @@ function isRewrittenBy(chain: ChainOffers, finding: Finding): boolean {
 
 function quickFixes(source: Source, finding: Finding, features: ClientFeatures): ListedAction[] {
   const { rule } = finding;
-  const chain = chainsAt(source, finding.offset, false, offersNeeded(features)).find((other) =>
+  const chain = listedChains(source, finding.offset, false, features).find((other) =>
     isRewrittenBy(other, finding),
   );
   const fixes = chain ? rewrites(source, chain, features) : [];
@@ -113,7 +118,7 @@ function quickFixes(source: Source, finding: Finding, features: ClientFeatures):
 
 function refactorings(
   source: Source,
-  chain: ChainOffers,
+  chain: ListedChain,
   features: ClientFeatures,
 ): ListedAction[] {
   const kind = CodeActionKind.RefactorRewrite;
@@ -133,18 +138,23 @@ function refactorings(
 }
 
 /** With a picker, the list names the best rewrite, and needs to know only that there is another. */
-function offersNeeded({ clientCommands }: ClientFeatures): number {
-  return clientCommands ? 2 : Infinity;
+function listedChains(
+  source: Source,
+  offset: number,
+  around: boolean,
+  { clientCommands }: ClientFeatures,
+): ListedChain[] {
+  return (clientCommands ? leadingChainsAt : chainsAt)(source, offset, around);
 }
 
 /** The best rewrite, its preview and a picker of the rest. A client with no picker gets them all. */
-function rewrites(source: Source, chain: ChainOffers, features: ClientFeatures): ListedAction[] {
+function rewrites(source: Source, chain: ListedChain, features: ClientFeatures): ListedAction[] {
   const { offset } = chain.finding;
   const applying = ({ id, title }: RewriteOffer): ListedAction => ({
     title,
     change: { type: "rewrite", offset, offerId: id },
   });
-  const [best, ...others] = chain.offers;
+  const [best] = chain.offers;
   if (!best || !features.clientCommands) return chain.offers.map(applying);
 
   const place: ChainParams = { uri: source.uri, position: source.positions.positionAt(offset) };
@@ -152,7 +162,7 @@ function rewrites(source: Source, chain: ChainOffers, features: ClientFeatures):
   return [
     applying(best),
     running("Preview rewrite", CLIENT_COMMANDS.previewRewrite, previewed),
-    ...(others.length > 0 ? [running("Other rewrites…", CLIENT_COMMANDS.pickRewrite, place)] : []),
+    ...(chain.hasOthers ? [running("Other rewrites…", CLIENT_COMMANDS.pickRewrite, place)] : []),
   ];
 }
 

@@ -1,32 +1,29 @@
 // One order of a chain's rewrites, for the lightbulb, the preview, the picker and the view.
-import type { ChainOffers, Finding } from "../types";
+import type { LeadingOffer } from "../engine";
+import type { ChainOffers } from "../types";
 import type { OffersResponse } from "./protocol";
 import type { Source } from "./source";
 
 export const NO_CHAIN = "There is no switch, if chain or ternary chain to rewrite here.";
 
+/** A merge comes late among the engine's offers, and has to come first where the report names it. */
+function asReported<Chain extends ChainOffers>(source: Source, chain: Chain): Chain {
+  const merge = source.mergeAt(chain.finding.offset);
+  if (!merge) return chain;
+  const offers = chain.offers.toSorted(
+    (a, b) => Number(b.rule === merge.rule) - Number(a.rule === merge.rule),
+  );
+  return { ...chain, finding: merge, offers };
+}
+
 /** The chains of `Source.offersAt`. The first offer of each is the one that its report names. */
-export function chainsAt(
-  source: Source,
-  offset: number,
-  around: boolean = false,
-  limit: number = Infinity,
-): ChainOffers[] {
-  const mergeOf = ({ finding }: ChainOffers): Finding | undefined =>
-    source.report.findings.find(
-      ({ offset, rule }) => offset === finding.offset && rule === "repeated-dispatch",
-    );
-  const first = source.offersAt(offset, around, limit);
-  // A merge comes late among the engine's offers, and has to come first here.
-  const chains = first.some(mergeOf) ? source.offersAt(offset, around) : first;
-  return chains.map((chain) => {
-    const merge = mergeOf(chain);
-    if (!merge) return chain;
-    const offers = chain.offers.toSorted(
-      (a, b) => Number(b.rule === merge.rule) - Number(a.rule === merge.rule),
-    );
-    return { finding: merge, offers };
-  });
+export function chainsAt(source: Source, offset: number, around: boolean): ChainOffers[] {
+  return source.offersAt(offset, around).map((chain) => asReported(source, chain));
+}
+
+/** The same, with that offer alone. */
+export function leadingChainsAt(source: Source, offset: number, around: boolean): LeadingOffer[] {
+  return source.leadingOffersAt(offset, around).map((chain) => asReported(source, chain));
 }
 
 /** Among several chains on a line, the last that starts at or before `offset`. */

@@ -1,10 +1,11 @@
 import type { ts } from "../syntax/compiler";
 import { Range, TextEdit, type DiagnosticSeverity } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { analyzeFile, offersAt, rewriteChain } from "../engine";
+import { analyzeFile, leadingOffersAt, offersAt, rewriteChain, type LeadingOffer } from "../engine";
 import type { Project } from "../engine/project";
 import type * as engine from "../types";
 import type { BaselineEntry } from "../workspace/baseline/matching";
+import { cached } from "../workspace/memo";
 import type { FileEdits, RewriteResponse } from "./protocol";
 import { digestOf } from "./text";
 
@@ -24,6 +25,7 @@ export class Source {
   #report: engine.FileReport | undefined;
   #positions: TextDocument | undefined;
   readonly #offers = new Map<string, engine.ChainOffers[]>();
+  readonly #leadingOffers = new Map<string, LeadingOffer[]>();
 
   constructor(
     readonly uri: string,
@@ -46,19 +48,27 @@ export class Source {
   }
 
   /** The chains that start on the line of `offset`, else with `around` the one that spans it. */
-  offersAt(
-    offset: number,
-    around: boolean = false,
-    limit: number = Infinity,
-  ): engine.ChainOffers[] {
-    const line = this.syntax.getLineAndCharacterOfPosition(offset).line + 1;
-    const key = `${line} ${around} ${limit}`;
-    let offers = this.#offers.get(key);
-    if (!offers) {
-      offers = offersAt(this.project, this.fileName, line, this.settings.options, around, limit);
-      this.#offers.set(key, offers);
-    }
-    return offers;
+  offersAt(offset: number, around: boolean): engine.ChainOffers[] {
+    const line = this.#lineAt(offset);
+    return cached(this.#offers, `${line} ${around}`, () =>
+      offersAt(this.project, this.fileName, line, this.settings.options, around),
+    );
+  }
+
+  /** The same chains, each with only the offer that its finding names. */
+  leadingOffersAt(offset: number, around: boolean): LeadingOffer[] {
+    const line = this.#lineAt(offset);
+    const isMerged = (start: number): boolean => !!this.mergeAt(start);
+    return cached(this.#leadingOffers, `${line} ${around}`, () =>
+      leadingOffersAt(this.project, this.fileName, line, this.settings.options, around, isMerged),
+    );
+  }
+
+  /** The finding of the group whose first chain starts at `offset`. */
+  mergeAt(offset: number): engine.Finding | undefined {
+    return this.report.findings.find(
+      (finding) => finding.offset === offset && finding.rule === "repeated-dispatch",
+    );
   }
 
   rewrite(offset: number, offerId?: string): RewriteResponse {
@@ -84,6 +94,10 @@ export class Source {
     const lineStarts = this.syntax.getLineStarts();
     const offsetOf = (row: number, unit: number): number => (lineStarts[row - 1] ?? 0) + unit - 1;
     return this.#range(offsetOf(line, column), offsetOf(endLine, endColumn));
+  }
+
+  #lineAt(offset: number): number {
+    return this.syntax.getLineAndCharacterOfPosition(offset).line + 1;
   }
 
   #range(start: number, end: number): Range {

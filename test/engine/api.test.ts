@@ -1,6 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { analyzeFile, fixFiles, needsTypes, offersAt, rewriteChain } from "../../src/engine";
+import {
+  analyzeFile,
+  fixFiles,
+  leadingOffersAt,
+  needsTypes,
+  offersAt,
+  rewriteChain,
+} from "../../src/engine";
 import { applyEdits, composeEdits } from "../../src/engine/edits";
 import { DEFAULT_OPTIONS } from "../../src/engine/options";
 import { memoryProject, ROOT } from "./support/memory-project";
@@ -17,13 +24,12 @@ function ifRun(name: string, type = "string", keys = ["a", "b", "c", "d"]) {
   return `export function ${name}(key: ${type}): number {\n${links.join("")}  return 0;\n}\n`;
 }
 
-test("the first offers are the same when only a few are asked for", () => {
-  const idsAt = (limit?: number) =>
-    offersAt(projectOf(ifRun("a")), FILE, 2, DEFAULT_OPTIONS, false, limit).flatMap(({ offers }) =>
-      offers.map(({ id }) => id),
-    );
-  expect(idsAt().length).toBeGreaterThan(2);
-  expect(idsAt(2)).toEqual(idsAt().slice(0, 2));
+test("the leading offer is the first of all, and says that there are others", () => {
+  const [{ finding, offers }] = offersAt(projectOf(ifRun("a")), FILE, 2, DEFAULT_OPTIONS);
+  expect(offers.length).toBeGreaterThan(1);
+  expect(
+    leadingOffersAt(projectOf(ifRun("a")), FILE, 2, DEFAULT_OPTIONS, false, () => false),
+  ).toEqual([{ finding, offers: [offers[0]], hasOthers: true }]);
 });
 
 describe("findings", () => {

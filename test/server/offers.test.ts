@@ -1,6 +1,7 @@
 // The rewrites beyond a plain table reach the editor, and each of their offers has an edit.
 import { expect, test } from "vitest";
-import { CLOSED_LINE, DUPLICATE, REPEATED } from "../editor/support/samples";
+import { OFFERS_REQUEST, type OffersResponse } from "../../src/server/protocol";
+import { CLOSED, CLOSED_LINE, DUPLICATE, REPEATED } from "../editor/support/samples";
 import { startClient } from "./client";
 
 const TWO_KEYS = `export function next(state: "idle" | "busy", event: "go" | "stop"): string {
@@ -35,6 +36,15 @@ const IN_A_LOOP = `export function show(mode: string, values: number[], out: str
 }
 `;
 
+const TABLE = `const PORTS = new Map([
+  ["http", 80],
+  ["ssh", 22],
+]);
+export function port(scheme: string): number {
+  return PORTS.get(scheme) ?? 0;
+}
+`;
+
 test.each([
   ["a two-key table", TWO_KEYS, 1, /two-key/, /^(?![^]*&& event ===)/],
   ["shared statements", BOILERPLATE, 1, /shared statements/, /^(?![^]*log\.push[^]*log\.push)/],
@@ -59,15 +69,7 @@ test.each([
   ["its lookup", 5],
 ])("a switch is offered at %s, in a file that has no chain and no mark", async (_, line) => {
   const client = await startClient();
-  const text = `const PORTS = new Map([
-  ["http", 80],
-  ["ssh", 22],
-]);
-export function port(scheme: string): number {
-  return PORTS.get(scheme) ?? 0;
-}
-`;
-  await client.open("ports.ts", text);
+  await client.open("ports.ts", TABLE);
   await client.choose("ports.ts", line, /Rewrite as a switch/);
   expect(client.textOf("ports.ts")).toMatch(/^export function port[^]*switch \(scheme\)/);
 });
@@ -96,4 +98,27 @@ test("a chain with a duplicate key is never rewritten", async () => {
   expect(await client.actions("rank.ts", 4, "source.fixAll.dispatchify")).toEqual([]);
   await client.choose("rank.ts", 4, /for this line/);
   expect(await client.diagnostics("rank.ts")).toEqual([]);
+});
+
+test.each([
+  ["a table of values", CLOSED, CLOSED_LINE, true],
+  ["a two-key table", TWO_KEYS, 1, true],
+  ["a strategy map", IN_A_LOOP, 2, true],
+  ["a merge", REPEATED, CLOSED_LINE, true],
+  ["a switch", TABLE, 0, false],
+])("for %s, the short list agrees with the picker", async (_, text, line, hasOthers) => {
+  const client = await startClient({ initializationOptions: { clientCommands: true } });
+  await client.open("chain.ts", text);
+  const actions = await client.actions("chain.ts", line);
+  const { offers } = await client.connection.sendRequest<OffersResponse & { ok: true }>(
+    OFFERS_REQUEST,
+    { uri: client.uriOf("chain.ts"), position: { line, character: 2 } },
+  );
+  expect(actions[0]).toMatchObject({
+    title: offers[0].title,
+    data: { change: { offerId: offers[0].id } },
+  });
+  expect(offers.length > 1).toBe(hasOthers);
+  expect(actions.some(({ title }) => title === "Other rewrites…")).toBe(hasOthers);
+  expect((await client.resolve(actions[0])).edit).toBeDefined();
 });
