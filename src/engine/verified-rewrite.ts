@@ -1,7 +1,7 @@
 // The edits of one rewrite that the user has chosen, once they have compiled.
 import type { Anchor } from "../chains/anchor";
 import { Refusal } from "../proposals/refusals";
-import { setParents, ts } from "../syntax/compiler";
+import { ts } from "../syntax/compiler";
 import { findNode } from "../syntax/nodes";
 import type { RewriteResult } from "../types";
 import type { Alternatives } from "./alternatives";
@@ -13,18 +13,12 @@ import { trialOf } from "./trial";
 import { firstCandidates, firstThatCompiles } from "./verification";
 
 /** Where a name that is unique in its file is declared. */
-function offsetOfDeclaration(fileName: string, text: string, name: string): number {
+function offsetOfDeclaration(file: ts.SourceFile, name: string): number {
   const declares = (node: ts.Node): boolean =>
     ts.isMemberName(node) &&
     node.text === name &&
     (ts.isVariableDeclaration(node.parent) || ts.isPropertyDeclaration(node.parent)) &&
     node.parent.name === node;
-  const file = setParents(
-    ts.createSourceFile(fileName, text, {
-      languageVersion: ts.ScriptTarget.Latest,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-    }),
-  );
   return findNode([file], declares)?.getStart() ?? -1;
 }
 
@@ -43,9 +37,10 @@ export function firstVerified(
   const { file } = context;
   const { name } = outcome;
   const edits = withFormatting(project, file, trialOf(context, [outcome]).edits, options.format);
+  const texts = new Map([[file.fileName, applyEdits(file.text, edits)]]);
   const table = name && {
     name,
-    offset: offsetOfDeclaration(file.fileName, applyEdits(file.text, edits), name),
+    offset: offsetOfDeclaration(project.withTexts(texts).sourceFile(file.fileName), name),
   };
   return { ok: true, edits, ...(table && { table }), ...caveatOf(outcome) };
 }

@@ -90,7 +90,7 @@ export class RootedProject implements Project {
       const known = this.trees.get(fileName);
       replaced.set(
         fileName,
-        known?.text === text ? known : this.context.sources.parse(fileName, text),
+        known?.text === text ? known : this.context.sources.trialTree(fileName, text),
       );
     }
     return new RootedProject(

@@ -21,6 +21,7 @@ export class ProjectSources {
   private readonly trees = new Map<string, ts.SourceFile>();
   private readonly kinds = new Map<string, ReturnType<typeof kindOf>>();
   private readonly realPaths = new Map<string, string>();
+  private lastTrial: ts.SourceFile | undefined;
 
   constructor(
     private readonly layout: Pick<ProjectLayout, "folder" | "options">,
@@ -58,7 +59,14 @@ export class ProjectSources {
     return tree;
   }
 
-  parse(fileName: string, text: string): ts.SourceFile {
+  /** A text on trial. The last is kept, since the editor asks next where its table is declared. */
+  trialTree(fileName: string, text: string): ts.SourceFile {
+    const known = this.lastTrial;
+    if (known?.fileName === fileName && known.text === text) return known;
+    return (this.lastTrial = this.parse(fileName, text));
+  }
+
+  private parse(fileName: string, text: string): ts.SourceFile {
     const { options } = this.layout;
     const packages = this.resolutions.getPackageJsonInfoCache();
     const host = this.resolutionHost();
