@@ -1,4 +1,4 @@
-import { analyzeFile, fixFiles, needsTypes } from "../../engine";
+import { analyzeFile, fixFiles, typeNeedOf } from "../../engine";
 import type { Project } from "../../engine/project";
 import type { Finding, FixRequest } from "../../types";
 import { notAccepted } from "../baseline/matching";
@@ -157,11 +157,12 @@ class Batch<File> {
     for (const file of group.fileNames.flatMap((fileName) => byName.get(fileName) ?? [])) {
       try {
         const { fileName, options, onlyRecommended } = file;
-        if (needsTypes(whole, fileName, options, onlyRecommended)) typed.push(file);
+        const need = typeNeedOf(whole, fileName, options, onlyRecommended);
+        if (need === "needed") typed.push(file);
         else {
           this.runUnit([fileName], () => {
             // What is amiss with a tsconfig is told whichever findings are asked for.
-            if (needsTypes(whole, fileName, options)) this.result.notes.push(...group.notes);
+            if (need === "screened") this.result.notes.push(...group.notes);
             work(whole, [file]);
           });
         }
