@@ -60,7 +60,7 @@ interface LoadedConfig {
   baselineFile: string | undefined;
 }
 
-/** The options that are the same for all files of a folder. */
+/** The options that are the same for a folder's files with one extension. */
 type Surroundings = PackageFacts & Pick<EngineOptions, "annotatePure">;
 
 const NO_CONFIG: LoadedConfig = {
