@@ -119,6 +119,12 @@ export function declaresFunctionTypes(context: Context): boolean {
   );
 }
 
+export function allExportsAsChanged(context: Context): ChangedExport[] {
+  return [...inferredTypes(context).values()].flatMap(([first]) =>
+    first ? { ...first, change: "other" } : [],
+  );
+}
+
 export function changedExports(before: Context, after: Context): ChangedExport[] {
   const now = inferredTypes(after);
   return [...inferredTypes(before)].flatMap(([path, was]): ChangedExport[] => {

@@ -11,6 +11,7 @@ import { applyEdits, landingSpans, moveSpan, sortEdits } from "./edits";
 import { hasGuessedType } from "./guessed-types";
 import { hasNoUsers, usersAreUnaffected } from "./importers";
 import {
+  allExportsAsChanged,
   changedExports,
   declaresFunctionTypes,
   hasWrittenType,
@@ -189,10 +190,12 @@ function changedTypes(
   const isGuessed = !before.isChecked && hasGuessedType(after, landingSpans(edits));
   // Plain JavaScript has no types to keep, but for the checked files that use it.
   const isHarmless = (each: ChangedExport): boolean =>
-    each.change === "other" || each.change === "naming" || isGuessed
+    each.change === "other" || each.change === "naming"
       ? !before.isChecked && hasNoUsers(before, was, each)
       : usersAreUnaffected(before, was, is, each);
-  return settledChanges(before, after, was)
+  // A guess that happens to keep a type here may fall otherwise in the project's own build.
+  const changes = isGuessed ? allExportsAsChanged(before) : settledChanges(before, after, was);
+  return changes
     .filter((each) => !isHarmless(each))
     .map(({ path }) => {
       const last = path.split(".").at(-1);

@@ -299,6 +299,15 @@ describe("a table's name", () => {
   });
 });
 
+test("a Map whose type the compiler would guess gets a written one, if a checked file uses its function", () => {
+  const text = `export function getLabel(flag) {\n${chain("flag", ["ArrayBuffer", "1", "2", "3"])}\nreturn flag;\n}\n`;
+  const user = 'import { getLabel } from "./a";\nexport const label = getLabel("a");\n';
+  const outputWith = (files: Files) =>
+    fix(memoryProject({ "a.js": text, ...files }), ["a.js"], { all: false }).files["a.js"];
+  expect(outputWith({})).toContain("new Map([");
+  expect(outputWith({ "b.ts": user })).toContain("new Map(/** @type");
+});
+
 const TEXTS = ['"w"', '"x"', '"y"', '"z"'];
 const LABELS = ['"Free"', '"Team"', '"Business"', '"Custom"'];
 const giving = (head: string, subject: string, values = TEXTS) =>
