@@ -43,8 +43,7 @@ export type Change =
       statements: Statement[];
     }
   | { kind: "replace-expression"; node: ts.Expression; expression: Expression }
-  | { kind: "replace-body"; node: ts.ArrowFunction; statements: Statement[] }
-  | { kind: "shorten-body"; node: ts.ArrowFunction; expression: Expression }
+  | { kind: "replace-body"; node: ts.ArrowFunction; body: Statement[] | Expression }
   | { kind: "insert-before"; node: ts.Node; statements: Statement[] }
   /** Before the statement or class member at `index`, with a blank line on each side. */
   | { kind: "insert-paragraph"; items: readonly ts.Node[]; index: number; statements: Statement[] }
@@ -71,21 +70,13 @@ class Editor {
   }
 
   editsFor(change: Change): FileEdit[] {
-    const { printer } = this;
     switch (change.kind) {
       case "replace-statements":
         return this.replaceStatements(change);
       case "replace-expression":
         return [this.replaceExpression(change)];
-      case "replace-body": {
-        const span = { start: change.node.equalsGreaterThanToken.end, end: change.node.end };
-        return [this.edit(span, [" ", printer.block(change.statements)], change.node.getStart())];
-      }
-      case "shorten-body": {
-        const span = { start: change.node.equalsGreaterThanToken.end, end: change.node.end };
-        const body = hangingDoc(printer, change.expression, SLOTS.arrowBody);
-        return [this.edit(span, body, change.node.getStart())];
-      }
+      case "replace-body":
+        return [this.replaceBody(change)];
       case "insert-before":
         return this.insertBefore(change.node, change.statements);
       case "insert-paragraph":
@@ -121,6 +112,14 @@ class Editor {
     const semicolon = isAtRisk && code && !isTerminated(this.style, code) ? ";" : "";
     const swallows = semicolon !== "" || !endsLine(this.file, span.end);
     return [swallows && endsInLineComment(statements.at(-1)) ? hardline : "", semicolon];
+  }
+
+  private replaceBody({ node, body }: Of<"replace-body">): FileEdit {
+    const span = { start: node.equalsGreaterThanToken.end, end: node.end };
+    const doc = Array.isArray(body)
+      ? [" ", this.printer.block(body)]
+      : hangingDoc(this.printer, body, SLOTS.arrowBody);
+    return this.edit(span, doc, node.getStart());
   }
 
   private replaceStatements(change: Of<"replace-statements">): FileEdit[] {

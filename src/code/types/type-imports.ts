@@ -4,6 +4,7 @@ import type { Context } from "../../analysis/context";
 import { fileOfSpecifier } from "../../analysis/modules";
 import { declarationOf, withoutAlias } from "../../analysis/references";
 import { ts } from "../../syntax/compiler";
+import { memoize } from "../../syntax/memoize";
 
 const EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
 
@@ -23,7 +24,7 @@ export function namedImportsOf({
 }
 
 /** Whether the file imports a type by name, and never says `type` in an import. */
-export function leavesTypesUnmarked(context: Context): boolean {
+export const leavesTypesUnmarked = memoize((context: Context): boolean => {
   const imports = importsOf(context.file);
   const names = imports.flatMap(namedImportsOf);
   const isType = ({ name }: ts.ImportSpecifier): boolean => {
@@ -34,7 +35,7 @@ export function leavesTypesUnmarked(context: Context): boolean {
     imports.some(({ importClause }) => importClause?.phaseModifier) ||
     names.some(({ isTypeOnly }) => isTypeOnly);
   return !marksSome && names.some(isType);
-}
+});
 
 function exportOf(
   context: Context,

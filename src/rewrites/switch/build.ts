@@ -54,7 +54,7 @@ export function changesFor(draft: Draft, switchCode: Statement): Change[] {
     switchCode,
   ];
   const replacement: Change = arrow
-    ? { kind: "replace-body", node: arrow, statements }
+    ? { kind: "replace-body", node: arrow, body: statements }
     : { kind: "replace-statements", first, last, span, statements };
   return [replacement, ...importsFor(file, [replacement]), ...removals(draft, replacement)];
 }

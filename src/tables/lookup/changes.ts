@@ -113,7 +113,7 @@ function replaceTernary(
 ): Change[] {
   const host = setup.length > 0 ? hostOf(chain) : undefined;
   if (host && ts.isArrowFunction(host)) {
-    return [{ kind: "replace-body", node: host, statements: [...setup, js.return(expression)] }];
+    return [{ kind: "replace-body", node: host, body: [...setup, js.return(expression)] }];
   }
   const replacement: Change = { kind: "replace-expression", node, expression };
   return host

@@ -41,5 +41,5 @@ export function conciseBody(
     body.statements.every(isReplaced) && !hasComments
       ? returnedBy(scope, soleItem(statements))
       : undefined;
-  return expression && { kind: "shorten-body", node: arrow, expression };
+  return expression && { kind: "replace-body", node: arrow, body: expression };
 }
