@@ -36,8 +36,10 @@ export interface FormatOptions {
   experimentalOperatorPosition?: "start" | "end";
 }
 
-export type LintRule =
+export type NamedLintRule =
   "everyCase" | "noNeedlessTest" | "booleanTests" | "conciseArrows" | "staticComponents";
+/** `countedIn:` and a file's name stand for any rule whose reports in that file are suppressed by their number. */
+export type LintRule = NamedLintRule | `countedIn:${string}`;
 
 export interface EngineOptions {
   minBranches: number;

@@ -52,6 +52,7 @@ export const DRAWBACKS = {
     "The lint rule no-unnecessary-condition would report the test for a key outside the type.",
   directive:
     "A comment for a linter or the compiler was written for the chain, and may no longer apply.",
+  countedReports: "ESLint's suppressions count this file's reports, and a table may change that.",
   minified: "Its line looks minified, and nobody edits such code.",
   staleComment: "A comment speaks of the chain as it is written, and would have to be reworded.",
   unnamedType: "A type has no name here, so the table has to spell it out or derive it.",

@@ -20,6 +20,7 @@ import { hasDirectives } from "./lookup/directives";
 import type { Site } from "./lookup/lookup";
 import {
   displacesRemark,
+  hasCountedReports,
   hasLintedTest,
   isDescribedByForm,
   isInnerLoop,
@@ -129,6 +130,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   leavesLet: ({ context, site }) => !leavesConstantLet(context, site),
   lintedTest: ({ context, plan, site }) => plan.form !== "record" || !hasLintedTest(context, site),
   directive: ({ site }) => !hasDirectives(site),
+  countedReports: ({ context }) => !hasCountedReports(context),
   minified: ({ site }) => !isOnMinifiedLine(site.dispatch.chain),
   staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain) && !displacesRemark(site),
 };

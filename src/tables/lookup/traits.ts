@@ -102,3 +102,8 @@ export function hasLintedTest({ lintRules }: Context, { lookup, readsOwn, action
   const isBare = lookup.kind === "optional" && !readsOwn && !!action.value?.isEntry;
   return !!lintRules?.includes("noNeedlessTest") && !isBare;
 }
+
+/** Whether a list of suppressions holds the number of a linter's reports in the file, which a table may change. */
+export function hasCountedReports({ lintRules, file }: Context): boolean {
+  return !!lintRules?.includes(`countedIn:${file.fileName}`);
+}
