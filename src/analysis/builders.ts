@@ -1,7 +1,7 @@
 // Whether a call is shown to give an object, whose members can be read as soon as it returns.
 import { ts } from "../syntax/compiler";
-import { canComplete } from "../syntax/completion";
-import { isDeferred, unwrap, walk } from "../syntax/nodes";
+import { isDeferred, unwrap } from "../syntax/nodes";
+import { returnedBy } from "../syntax/returns";
 import type { Context } from "./context";
 import { declarationOf, isInStandardLibrary, symbolOf, withoutAlias, writesTo } from "./references";
 
@@ -26,18 +26,6 @@ export function isOnlyDeclared(context: Context, call: Call): boolean {
     (callee.getSourceFile().isDeclarationFile ||
       !!(ts.getCombinedModifierFlags(callee as ts.Declaration) & ts.ModifierFlags.Ambient))
   );
-}
-
-/** What the function returns. Absent if it has no body, or may return nothing. */
-export function resultsOf(callee: ts.Node | undefined): (ts.Expression | undefined)[] | undefined {
-  const body = ts.isFunctionLike(callee) && "body" in callee ? callee.body : undefined;
-  if (!body || !ts.isBlock(body)) return body && [body];
-  const results: (ts.Expression | undefined)[] = [];
-  walk(body, (node) => {
-    if (ts.isReturnStatement(node)) results.push(node.expression);
-    return !isDeferred(node);
-  });
-  return canComplete(body.statements) ? undefined : results;
 }
 
 function isMadeHere(context: Context, expression: ts.Expression, depth: number): boolean {
@@ -68,6 +56,6 @@ export function buildsObject(context: Context, call: Call, depth = 0): boolean {
       (declared.flags & ts.TypeFlags.Any ? isBuiltIn : declared === declared.getNonNullableType())
     );
   }
-  const results = resultsOf(calleeOf(context, call));
-  return !!results?.every((result) => result && isMadeHere(context, result, depth));
+  const results = returnedBy(calleeOf(context, call));
+  return results.every((result) => result && isMadeHere(context, result, depth));
 }

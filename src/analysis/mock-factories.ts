@@ -1,7 +1,8 @@
 // Whether the factory of a mocked module gives an export that a table can read while it loads.
 import { isAccess, isCallee, isPath, memberName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { findNode, isDeferred, unwrap } from "../syntax/nodes";
+import { findNode, unwrap } from "../syntax/nodes";
+import { returnedBy } from "../syntax/returns";
 import { localMentions } from "./mentions";
 import { literalValue } from "./values";
 
@@ -15,12 +16,6 @@ function valueIn(factory: ts.Node, expression: ts.Expression, before = Infinity)
   return variable && ts.isVariableDeclaration(variable) && variable.initializer
     ? valueIn(factory, variable.initializer, variable.pos)
     : node;
-}
-
-function resultOf({ body }: ts.ArrowFunction | ts.FunctionExpression): ts.Expression | undefined {
-  if (!ts.isBlock(body)) return body;
-  const exit = findNode([body], ts.isReturnStatement, isDeferred);
-  return exit && ts.isReturnStatement(exit) ? exit.expression : undefined;
 }
 
 /** `jest.requireActual(…)`, a call of the factory's own parameter, or a copy of either. */
@@ -81,15 +76,12 @@ function hasReady(
     );
 }
 
-/** `name` is what the file calls the export. There is no `exported` for a whole module. */
-export function supplies(
-  factory: ts.Expression,
+function resultSupplies(
+  factory: ts.SignatureDeclaration,
+  result: ts.Expression,
   exported: string | undefined,
   name: ts.Identifier,
 ): boolean {
-  if (!ts.isArrowFunction(factory) && !ts.isFunctionExpression(factory)) return false;
-  const result = resultOf(factory);
-  if (!result) return false;
   const object = valueIn(factory, result);
   if (!ts.isObjectLiteralExpression(object)) return isRealModule(factory, object);
   const uses = localMentions(name);
@@ -98,5 +90,17 @@ export function supplies(
   return (
     keepsRest &&
     membersReadFrom(uses).every((read) => hasReady(factory, object, memberName(read), [read]))
+  );
+}
+
+/** `name` is what the file calls the export. There is no `exported` for a whole module. */
+export function supplies(
+  factory: ts.Expression,
+  exported: string | undefined,
+  name: ts.Identifier,
+): boolean {
+  if (!ts.isArrowFunction(factory) && !ts.isFunctionExpression(factory)) return false;
+  return returnedBy(factory).every(
+    (result) => result && resultSupplies(factory, result, exported, name),
   );
 }

@@ -3,7 +3,7 @@ import { lastName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { canComplete } from "../syntax/completion";
 import { isAssignment, isDeferred, isJsx, isOperation, unwrap, walk } from "../syntax/nodes";
-import { resultsOf } from "./builders";
+import { returnedBy } from "../syntax/returns";
 import { constantOf } from "./constants";
 import { checksNulls, type Context } from "./context";
 import { isMockedFunction } from "./mocks";
@@ -96,7 +96,7 @@ function keepsPromise(context: Context, expression: ts.Expression, depth: number
   if (isMockedFunction(context, node.expression)) return false;
   const callee = context.checker.getResolvedSignature(node)?.declaration;
   if (callee && (callee.getSourceFile().isDeclarationFile || isAmbient(callee))) return true;
-  return !!resultsOf(callee)?.every((each) => each && keepsPromise(context, each, depth + 1));
+  return returnedBy(callee).every((each) => each && keepsPromise(context, each, depth + 1));
 }
 
 function isAmbient(declaration: ts.Declaration | undefined): boolean {

@@ -3,6 +3,7 @@ import { armsOf, nodesOf, type Chain } from "../chains/chain";
 import { importsOf, isModuleFound, ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode, ownerOf, walk } from "../syntax/nodes";
+import { returnedBy } from "../syntax/returns";
 import type { Context } from "./context";
 import { fileOfSpecifier } from "./modules";
 import { isReference, rootDeclaration, symbolOf } from "./references";
@@ -59,16 +60,6 @@ function contextOfFunction(node: ts.Node): ts.Node[] {
   return ts.isStatement(node) || ts.isSourceFile(parent) ? [] : contextOfFunction(parent);
 }
 
-function returnedBy({ body }: ts.FunctionLikeDeclaration): ts.Node[] {
-  if (!body || !ts.isBlock(body)) return body ? [body] : [];
-  const values: ts.Node[] = [];
-  walk(body, (node) => {
-    if (ts.isReturnStatement(node) && node.expression) values.push(node.expression);
-    return !ts.isFunctionLike(node);
-  });
-  return values;
-}
-
 /** The code that a declaration's type is written in, or inferred from. */
 function sourcesOfType(declaration: ts.Node): readonly ts.Node[] {
   const node = rootDeclaration(declaration);
@@ -78,7 +69,7 @@ function sourcesOfType(declaration: ts.Node): readonly ts.Node[] {
   if (ts.isJSDocTypedefTag(node)) return node.typeExpression ? [node.typeExpression] : [];
   if (ts.isTypeParameterDeclaration(node)) return node.constraint ? [node.constraint] : [];
   if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) return node.heritageClauses ?? [];
-  if (ts.isFunctionLike(node)) return returnedBy(node as ts.FunctionLikeDeclaration);
+  if (ts.isFunctionLike(node)) return returnedBy(node).filter((each) => !!each);
   if (ts.isExportAssignment(node)) return [node.expression];
   if (ts.isShorthandPropertyAssignment(node)) return [node.name];
   if (initializer) return [initializer];

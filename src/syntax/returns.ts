@@ -1,0 +1,15 @@
+import { ts } from "./compiler";
+import { canComplete } from "./completion";
+import { isDeferred, walk } from "./nodes";
+
+/** What a function gives at each of its exits, with `undefined` where that is nothing or there is no body. */
+export function returnedBy(node: ts.Node | undefined): (ts.Expression | undefined)[] {
+  const body = ts.isFunctionLike(node) && "body" in node ? node.body : undefined;
+  if (!body || !ts.isBlock(body)) return [body];
+  const results: (ts.Expression | undefined)[] = [];
+  walk(body, (each) => {
+    if (ts.isReturnStatement(each)) results.push(each.expression);
+    return !isDeferred(each);
+  });
+  return canComplete(body.statements) ? [...results, undefined] : results;
+}
