@@ -69,10 +69,19 @@ export function isOutOfReach(program: ts.Program, file: ts.SourceFile, reach: Re
   return reach.names.some((name) => identifiersIn(own).get(name)?.some(comesFromBuild));
 }
 
-/** Templates are compiled against types. Angular's reach any class through a field, and Vue's any automatic import. */
+const TYPED_COMPONENT = /\.(vue|svelte|astro)$/;
+
+/**
+ * Templates are compiled against types. They reach any automatic import, and a member of whatever
+ * they are given, which no script has to name.
+ */
 export function mayReachTemplate(context: Context, declaration: ts.Node): boolean {
+  if (isAutoImported(context)) return true;
+  if (isAngular(context) && ts.findAncestor(declaration, ts.isClassLike)) return true;
+  const isHolder = (node: ts.Node): boolean =>
+    ts.isClassLike(node) || ts.isObjectLiteralExpression(node) || ts.isModuleBlock(node);
   return (
-    isAutoImported(context) ||
-    (isAngular(context) && !!ts.findAncestor(declaration, ts.isClassLike))
+    !!ts.findAncestor(declaration, isHolder) &&
+    context.ownFileNames().some((name) => TYPED_COMPONENT.test(name))
   );
 }
