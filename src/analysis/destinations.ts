@@ -18,7 +18,7 @@ const { SyntaxKind } = ts;
 
 /** In a path, an element of an array or a member whose name is computed. */
 export const ANY_MEMBER = "*";
-const MAX_PATH_LENGTH = 8;
+export const MAX_PATH_LENGTH = 8;
 
 /** After `const theme = { colors }`, the object `colors` is at `theme`, with the path `["colors"]`. */
 export interface Place {

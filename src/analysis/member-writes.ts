@@ -3,7 +3,8 @@ import { isAccess, isCallee, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode, isOperation, unwrap } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
-import { flowOf, selfMentions, type Place } from "./destinations";
+import { flowOf, MAX_PATH_LENGTH, selfMentions, type Place } from "./destinations";
+import { givenBackAt, handedOutAt } from "./handouts";
 import { memberNamed } from "./members";
 import { parametersFor } from "./parameters";
 import { declarationOf, identifiersIn, isReference, isWrite, symbolOf } from "./references";
@@ -58,20 +59,34 @@ function writeAt({ node, path }: Place): MemberWrite | undefined {
 }
 
 const MAX_CALL_DEPTH = 2;
-/** What is written to their result is written to their argument. */
-const WRAPS_ARGUMENT = /^(reactive|shallowReactive|proxy|Proxy)$/;
 
-/** What a call is seen to write to its argument, which a `readonly` type does not prevent. */
-function writesInCall(context: Context, { node, path }: Place, depth = 0): MemberWrite[] {
-  const { parent } = node;
-  if (depth >= MAX_CALL_DEPTH || !ts.isCallOrNewExpression(parent) || isCallee(node)) return [];
-  const index = parent.arguments?.findIndex((each) => each === node) ?? -1;
-  const holders = WRAPS_ARGUMENT.test(parent.expression.getText())
-    ? [parent]
-    : parametersFor(context, parent.expression, index);
-  return holders
-    .flatMap((holder) => flowOf(context, { node: holder, path }).destinations)
-    .flatMap((place) => writeAt(place) ?? writesInCall(context, place, depth + 1));
+/** What is seen to be written to a value after it has escaped, which a `readonly` type does not prevent. */
+function writesAfter(context: Context, escape: Place): MemberWrite[] {
+  const writes: MemberWrite[] = [];
+  const seen = new Map<ts.Node, Set<string>>();
+  const waiting = [{ place: escape, depth: 0 }];
+  const follow = (starts: readonly Place[], depth: number): void => {
+    for (const start of starts) {
+      const paths = seen.get(start.node) ?? new Set();
+      if (paths.has(start.path.join()) || start.path.length > MAX_PATH_LENGTH) continue;
+      seen.set(start.node, paths.add(start.path.join()));
+      for (const place of flowOf(context, start).destinations) {
+        const write = writeAt(place);
+        if (write) writes.push(write);
+        else waiting.push({ place, depth });
+      }
+    }
+  };
+  for (const { place, depth } of waiting) {
+    const { node, path } = place;
+    const { parent } = node;
+    follow(handedOutAt(place), depth);
+    if (depth >= MAX_CALL_DEPTH || !ts.isCallOrNewExpression(parent) || isCallee(node)) continue;
+    const index = parent.arguments?.findIndex((each) => each === node) ?? -1;
+    const parameters = parametersFor(context, parent.expression, index);
+    follow([...parameters.map((each) => ({ node: each, path })), ...givenBackAt(place)], depth + 1);
+  }
+  return writes;
 }
 
 function usesThis(node: ts.Node): boolean {
@@ -189,7 +204,7 @@ export const changesTo = memoizeIn((context, definition: ts.Node): Changes => {
     if (write) writes.push(write);
     else if (!isHarmless(context, definition, place) && !isLibraryInUse(context, place)) {
       escapes = true;
-      writes.push(...writesInCall(context, place));
+      writes.push(...writesAfter(context, place));
     }
   }
   const names = flows.flatMap(({ exportNames }) => exportNames);
