@@ -148,7 +148,7 @@ function parameterOfThen({ parent }: ts.CallExpression): ts.Node[] {
 
 function takesNamespace(files: Files, { parent }: ts.StringLiteralLike): ts.Node[] {
   if (ts.isCallExpression(parent)) {
-    if (lastName(parent.expression) === "require") return [parent];
+    if (lastName(parent.expression)?.startsWith("require")) return [parent];
     return ts.isAwaitExpression(parent.parent) ? [parent.parent] : parameterOfThen(parent);
   }
   const exported = ts.isExportDeclaration(parent) && !parent.isTypeOnly && parent.exportClause;

@@ -4,21 +4,24 @@ import { lastName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode, isDeferred, walk } from "../syntax/nodes";
-import type { Context } from "./context";
+import { memoizeIn, type Context } from "./context";
 import { importBehind, routeFrom, type Hop } from "./import-routes";
 import { hasManualMocks, isLeftOutOfFolder } from "./manual-mocks";
 import { supplies } from "./mock-factories";
 import { filesLoadedBy, pathOfModule } from "./modules";
 import { declarationOf, symbolOf, withoutAlias } from "./references";
+import { mayBe, textsOf } from "./spelled-texts";
 
 /** Jest's calls can be chained, as in `jest.mock("a").mock("b", …)`. */
 const MOCKS_MODULE =
-  /^((vi|vitest|jest)\b([^]*\))?\s*\.(mock|doMock|setMock|unstable_mockModule)|mock\.module)$/;
+  /^((vi|vitest|jest)\b([^]*\))?\s*\.(mock|doMock|setMock|unstable_mockModule)|(\w+\.)?mock\.module)$/;
 const IS_HOISTED = /^(vi|vitest|jest)\.(mock|hoisted)$/;
 const SPELLINGS = [".mock(", ".doMock(", ".setMock(", "mockModule(", "mock.module("];
 
 interface Mock {
-  specifier: ts.StringLiteralLike;
+  specifier: ts.Expression;
+  /** It is not hoisted, and replaces the exports of a module that has loaded, as Bun's does. */
+  rebinds: boolean;
   /** Without one, the exports stay, and each function gives `undefined`. */
   factory?: ts.Expression;
 }
@@ -28,11 +31,15 @@ const mocksIn = memoize((file: ts.SourceFile): Mock[] => {
   walk(file, (node) => {
     if (!ts.isCallExpression(node) || !MOCKS_MODULE.test(node.expression.getText())) return;
     const [first, factory] = node.arguments;
-    const specifier = first && ts.isCallExpression(first) ? first.arguments[0] : first;
-    if (!specifier || !ts.isStringLiteralLike(specifier)) return;
-    const givesExports = node.expression.getText().endsWith("setMock");
+    if (!first) return;
+    const callee = node.expression.getText();
+    const isWrapped =
+      ts.isCallExpression(first) && /^(import|require\.resolve)$/.test(first.expression.getText());
+    const specifier = (isWrapped && first.arguments[0]) || first;
+    const rebinds = callee.endsWith("mock.module") || file.text.includes("bun:test");
+    const givesExports = rebinds || callee.endsWith("setMock");
     if (!factory || givesExports || !ts.isObjectLiteralExpression(factory))
-      mocks.push({ specifier, factory });
+      mocks.push({ specifier, factory, rebinds });
   });
   return mocks;
 });
@@ -45,16 +52,45 @@ const mocksWithFactory = memoize((context: Context): Mock[] =>
   allMocks(context).filter(({ factory }) => factory),
 );
 
+const endOf = (path: string): string => posix.basename(pathOfModule(path));
+
+/** A call such as `fromRoot("src/api")` gives a path that ends as its last argument does. */
+const endsOfComputed = memoizeIn((context, specifier: ts.Expression): string[] => {
+  const last = ts.isCallExpression(specifier) ? specifier.arguments.at(-1) : undefined;
+  return textsOf(context, last ?? specifier).map(endOf);
+});
+
+/** A path that is computed is known only by its last name. */
+function mayEndAs(context: Context, { specifier }: Mock, path: string): boolean {
+  return ts.isStringLiteralLike(specifier)
+    ? endOf(specifier.text) === endOf(path)
+    : endsOfComputed(context, specifier).some(
+        (end) => /^\.*$/.test(end) || mayBe(end, endOf(path)),
+      );
+}
+
+function mocksFile(context: Context, mock: Mock, file: ts.SourceFile): boolean {
+  return ts.isStringLiteralLike(mock.specifier)
+    ? filesLoadedBy(context, mock.specifier).includes(file)
+    : mayEndAs(context, mock, file.fileName);
+}
+
 function mocksOfModule(
   context: Context,
   specifier: ts.StringLiteralLike,
   mocks = mocksWithFactory(context),
 ): Mock[] {
+  const { text } = specifier;
   const files = filesLoadedBy(context, specifier);
-  const isSame = ({ specifier: other }: Mock): boolean =>
-    (other.text === specifier.text && !other.text.startsWith(".")) ||
-    (files.length > 0 && filesLoadedBy(context, other).some((file) => files.includes(file)));
-  return mocks.filter(isSame);
+  const hasSameName = (mock: Mock): boolean =>
+    ts.isStringLiteralLike(mock.specifier)
+      ? mock.specifier.text === text
+      : mayEndAs(context, mock, text);
+  return mocks.filter(
+    (mock) =>
+      (!text.startsWith(".") && hasSameName(mock)) ||
+      files.some((file) => mocksFile(context, mock, file)),
+  );
 }
 
 /** Those of the file that declares what `name` imports, which a barrel may stand before. */
@@ -62,18 +98,19 @@ function mocksOfOrigin(context: Context, name: ts.Identifier): Mock[] {
   const symbol = symbolOf(context, name);
   const origin = declarationOf(symbol && withoutAlias(context, symbol))?.getSourceFile();
   return mocksWithFactory(context).filter(
-    ({ specifier }) =>
-      origin && origin !== context.file && filesLoadedBy(context, specifier).includes(origin),
+    (mock) => origin && origin !== context.file && mocksFile(context, mock, origin),
   );
 }
 
-/** Whether some test loads a module without the export that `declaration` has from `hop`. */
+/** Whether some test loads a module without the export that `declaration` has from `hop`, or replaces it later. */
 export function isMockedAway(context: Context, declaration: ts.Node, hop: Hop): boolean {
   const { name } = declaration as ts.NamedDeclaration;
   const hasMocks = mocksWithFactory(context).length > 0 || hasManualMocks(context);
   if (!name || !ts.isIdentifier(name) || !hasMocks) return false;
   const lacks = (mocks: readonly Mock[], exported: string | undefined): boolean =>
-    mocks.some(({ factory }) => factory && !supplies(factory, exported, name));
+    mocks.some(
+      ({ factory, rebinds }) => factory && (rebinds || !supplies(factory, exported, name)),
+    );
   return (
     lacks(mocksOfOrigin(context, name), hop.exported) ||
     routeFrom(context, hop).some(
@@ -94,8 +131,7 @@ export function isMockedFunction(context: Context, callee: ts.Expression): boole
     !factory || !!findNode([factory], (node) => ts.isIdentifier(node) && node.text === name);
   if (!hop) return false;
   // Resolving a mock parses its module, so only those with the same last name are resolved.
-  const endOf = ({ text }: ts.StringLiteralLike): string => posix.basename(pathOfModule(text));
-  const alike = allMocks(context).filter((each) => endOf(each.specifier) === endOf(hop.specifier));
+  const alike = allMocks(context).filter((each) => mayEndAs(context, each, hop.specifier.text));
   return mocksOfModule(context, hop.specifier, alike).some(replaces);
 }
 

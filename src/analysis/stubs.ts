@@ -1,5 +1,6 @@
 // What tests replace by name, after the module that uses it has loaded.
-import { isAccess, lastName, memberName, rootOf } from "../syntax/access";
+import { posix } from "node:path";
+import { isAccess, isPath, lastName, memberName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode, isDeferred, unwrap, walk, withWrappers } from "../syntax/nodes";
@@ -10,7 +11,9 @@ import {
   namespaceMentions,
   specifiersThroughBarrels,
 } from "./mentions";
+import { pathOfModule } from "./modules";
 import { identifiersIn, isWrite } from "./references";
+import { mayBe, textsOf, UNKNOWN } from "./spelled-texts";
 
 /** As in `spyOn(api, "save")`. */
 const STUBS_MEMBER =
@@ -70,11 +73,35 @@ const namesStubbedIn = memoize((file: ts.SourceFile) => {
   return names;
 });
 
+const STUBS_ANY =
+  /(^|\.)(spyOn\w*|spy|stub|replaceProperty|mock\.(method|getter)|(sinon|sandbox|td)\.replace\w*)$/;
+
+/** The names that the file gives to stubs in another way than as literals. */
+const computedStubsIn = memoize((file: ts.SourceFile): ts.Expression[] => {
+  const names: ts.Expression[] = [];
+  if (!/spy|stub|replace|mock|expects/.test(file.text)) return names;
+  walk(file, (node) => {
+    if (!ts.isCallExpression(node) || !isPath(node.expression)) return;
+    const callee = lastName(node.expression) ?? "";
+    const [first, second] = node.arguments;
+    const name = /^(stubGlobal|expects)$/.test(callee)
+      ? first
+      : STUBS_ANY.test(node.expression.getText()) && second;
+    if (name && !ts.isStringLiteralLike(name)) names.push(name);
+  });
+  return names;
+});
+
 function findStubbers(context: Context, name: string): ts.SourceFile[] {
   // Each file that is found gets parsed, and far more hold the name than one of these.
   const spellings = [`"${name}"`, `'${name}'`, `\`${name}\``, `.${name} =`, `.${name}=`];
   const files = new Set(spellings.flatMap((spelling) => context.filesMentioning(spelling)));
-  return [...files].filter((file) => namesStubbedIn(file).has(name));
+  // However a file gets hold of a module, a stub by a computed name may take a name that it spells.
+  const mayName = (computed: ts.Expression): boolean =>
+    textsOf(context, computed).some((text) => mayBe(text, name));
+  return [...files].filter(
+    (file) => namesStubbedIn(file).has(name) || computedStubsIn(file).some(mayName),
+  );
 }
 
 const stubbersIn = memoize<ts.Program, Map<string, ts.SourceFile[]>>(() => new Map());
@@ -109,12 +136,30 @@ export function isStubbed(context: Context, name: string, home: ts.SourceFile): 
   );
 }
 
+/** The first argument of each call such as `__set__`. */
+const rewiredIn = memoize((file: ts.SourceFile): ts.Expression[] =>
+  REWIRES.flatMap((word) => identifiersIn(file).get(word) ?? []).flatMap((name) => {
+    const { parent } = isAccess(name.parent) ? name.parent : name;
+    return (ts.isCallExpression(parent) && parent.arguments[0]) || [];
+  }),
+);
+
 /** Whether a test replaces a module's private name, as with `rewire("./mail").__set__("send", …)`. */
 export function isRewired(context: Context, name: string): boolean {
+  const namesGiven = (argument: ts.Expression): string[] =>
+    ts.isObjectLiteralExpression(argument)
+      ? argument.properties.map(({ name: key }) =>
+          key && !ts.isComputedPropertyName(key) ? key.text : UNKNOWN,
+        )
+      : textsOf(context, argument);
+  const module = posix.basename(pathOfModule(context.file.fileName));
+  // Rewire also takes a member's path, as in `"config.port"`.
+  const mayName = (text: string, file: ts.SourceFile): boolean =>
+    mayBe(text.replace(/[.[].*/, ""), name) && (text !== UNKNOWN || file.text.includes(module));
   return REWIRES.flatMap((word) => context.filesMentioning(word)).some((file) =>
-    new RegExp(
-      `(${REWIRES.join("|")})\\(\\s*(["'\`]|\\{[^]*?\\b)${name.replaceAll("$", "\\$")}\\b`,
-    ).test(file.text),
+    rewiredIn(file)
+      .flatMap(namesGiven)
+      .some((text) => mayName(text, file)),
   );
 }
 
