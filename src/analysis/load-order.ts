@@ -16,6 +16,7 @@ import { readsIntoClientModule } from "./client-modules";
 import type { Context } from "./context";
 import { RUNS_CODE } from "./effects";
 import { isOnEveryHost } from "./globals";
+import { comesFromNode } from "./host-modules";
 import { cycleOf, mayBeLoading } from "./import-cycles";
 import { importBehind } from "./import-routes";
 import { isHoistedByRunner, isMockedAway } from "./mocks";
@@ -162,7 +163,7 @@ function isAmbient(declaration: ts.Node): boolean {
   return !!ts.findAncestor(declaration, (node) => hasModifier(node, SyntaxKind.DeclareKeyword));
 }
 
-/** Whether it comes from a module or a script that may not have run yet, or that a test or a server replaces. */
+/** Whether it comes from a module or a script that may not have run yet, or that a test, a server or a bundler replaces. */
 function isOutOfSight(context: Context, dependency: ts.Node): boolean {
   if (dependency.getSourceFile() !== context.file || isAmbient(dependency)) return true;
   const hop = importBehind(context, dependency);
@@ -170,6 +171,7 @@ function isOutOfSight(context: Context, dependency: ts.Node): boolean {
     !!hop &&
     (mayBeLoading(context, hop.specifier) ||
       isMockedAway(context, dependency, hop) ||
+      comesFromNode(context, hop) ||
       readsIntoClientModule(context, dependency))
   );
 }

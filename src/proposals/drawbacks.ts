@@ -55,6 +55,7 @@ export const DRAWBACKS = {
   countedReports: "ESLint's suppressions count this file's reports, and a table may change that.",
   minified: "Its line looks minified, and nobody edits such code.",
   staleComment: "A comment speaks of the chain as it is written, and would have to be reworded.",
+  toolMarker: "A comment in the chain may mark where a tool adds or cuts out code.",
   unnamedType: "A type has no name here, so the table has to spell it out or derive it.",
   unnamedTable: "Nothing says what the values are, so the table needs a better name.",
 } as const;

@@ -2,6 +2,7 @@ import { ts } from "./compiler";
 import { hasBlankLine } from "./lines";
 import { memoize } from "./memoize";
 import { walk } from "./nodes";
+import { regionsAmong, type Region } from "./regions";
 import type { Span } from "./spans";
 
 export interface Comment extends Span {
@@ -55,6 +56,15 @@ export function commentsIn(file: ts.SourceFile, span?: Span): Comment[] {
   return span ? within(comments, span) : comments;
 }
 
+export const regionsIn = memoize((file: ts.SourceFile): Region[] => regionsAmong(commentsIn(file)));
+
+/** Whether the comment that starts at `position` does nothing but open or close a region. */
+export function isRegionEdge(file: ts.SourceFile, position: number): boolean {
+  return regionsIn(file).some(
+    ({ opener, closer, isCode }) => isCode && [opener.start, closer?.start].includes(position),
+  );
+}
+
 export function literalsIn(file: ts.SourceFile, span: Span): Span[] {
   return within(lexiconOf(file).literals, span);
 }
@@ -90,6 +100,7 @@ function isFileHeader(text: string): boolean {
 export function startWithComments(node: ts.Node): number {
   const file = node.getSourceFile();
   let start = node.getStart();
+  let described = start;
   for (const comment of ts.getLeadingCommentRanges(file.text, node.pos)?.toReversed() ?? []) {
     const text = file.text.slice(comment.pos, comment.end);
     const isDetached = hasBlankLine(file, { start: comment.end, end: start });
@@ -98,6 +109,24 @@ export function startWithComments(node: ts.Node): number {
     const isDocumentation = text.startsWith("/**") && start === node.getStart() && isOfNode;
     if ((node.pos === 0 && isFileHeader(text)) || (isDetached && !isDocumentation)) break;
     start = comment.pos;
+    // The edge of a region stays above, unless that would part the node from a comment on it.
+    if (!isRegionEdge(file, start)) described = start;
   }
-  return start;
+  return described;
+}
+
+const TAG = /^[\s/*]*@([\w-]+)/gm;
+/** The tags that are known to describe the code below them. */
+const TAG_OF_CODE =
+  /^(param|arg(ument)?|returns?|yields?|throws|exception|type(def|Param)?|template|callback|prop(erty)?|satisfies|overload|this|function|func|method|name|class|constructor|extends|implements|const(ant)?|enum|async|static|export|default|description|desc|summary|remarks|example|see|link|since|todo|note|deprecated|public|private|protected|internal|alpha|beta|experimental|component|ts-ignore|ts-expect-error|__\w+__)$/;
+
+/**
+ * Whether the file starts with a comment on its first statement that has an unknown tag. A tool may
+ * look for that at the top of the file, as Jest does for `@group`, or right above the statement.
+ */
+export function startsWithPragma(file: ts.SourceFile): boolean {
+  const [[statement], [comment]] = [file.statements, commentsIn(file)];
+  if (!statement || !comment || startWithComments(statement) > comment.start) return false;
+  const tags = comment.end <= statement.getStart() ? [...comment.text.matchAll(TAG)] : [];
+  return tags.some(([, name = ""]) => !TAG_OF_CODE.test(name));
 }

@@ -1,5 +1,5 @@
 // Comments that speak to a compiler, a linter, a formatter or a coverage tool.
-import { commentsIn, type Comment } from "./comments";
+import { commentsIn, regionsIn, type Comment } from "./comments";
 import type { ts } from "./compiler";
 import { lineCount } from "./lines";
 import type { Span } from "./spans";
@@ -10,8 +10,6 @@ const DIRECTIVE =
 const MARKER = /^\/\*+\s*(i18n|GraphQL|gql|html|css|sql)\s*\*\/$|^\/[/*]\s*translators:/i;
 const PREPROCESSOR = /^\/[/*]+\s*([#@](if|ifn?def|else|elif|endif)\b|(end)?removeIf\()/i;
 const COVERAGE = /(istanbul|c8|v8) ignore|node:coverage/;
-const OPENS_REGION = /(es|ox)lint-disable(?!-)|ignore[ -]start|coverage disable|#region/;
-const CLOSES_REGION = /(es|ox)lint-enable|ignore[ -](stop|end)|coverage enable|#endregion/;
 
 export function isCoverageHint({ text }: Comment): boolean {
   return COVERAGE.test(text);
@@ -28,12 +26,11 @@ export function isPreprocessorLine({ text }: Comment): boolean {
 
 /** Whether a region such as `eslint-disable` to `eslint-enable` holds one end of `span` and not the other. */
 export function crossesRegion(file: ts.SourceFile, span: Span): boolean {
-  let depth = 0;
-  for (const { text } of commentsIn(file, span)) {
-    if (OPENS_REGION.test(text)) depth++;
-    else if (CLOSES_REGION.test(text) && --depth < 0) return true;
-  }
-  return depth > 0;
+  return regionsIn(file).some(({ opener, closer }) => {
+    const holds = (position: number): boolean =>
+      opener.start < position && position < (closer?.end ?? Infinity);
+    return holds(span.start) !== holds(span.end);
+  });
 }
 
 /** Whether a hint such as `c8 ignore next 14` counts lines of `span`, and would then count others. */

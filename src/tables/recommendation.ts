@@ -2,6 +2,7 @@
 // it lacks is its drawback, which its finding gives as the reason for being only available.
 import { hasGlobal, type Context } from "../analysis/context";
 import { namesMember } from "../analysis/differences";
+import { hasToolMarker } from "../analysis/insertion-markers";
 import { isTextInCall } from "../analysis/tool-readers";
 import { goesOnInElse, isPartOfLongerRun } from "../chains/neighbours";
 import type { Drawback } from "../proposals/drawbacks";
@@ -133,6 +134,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   countedReports: ({ context }) => !hasCountedReports(context),
   minified: ({ site }) => !isOnMinifiedLine(site.dispatch.chain),
   staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain) && !displacesRemark(site),
+  toolMarker: ({ context, site }) => !hasToolMarker(context, site.dispatch.chain),
 };
 
 /** What a project accepts by giving `minUnionBranches`: its union switches as tables of handlers. */

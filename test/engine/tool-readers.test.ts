@@ -179,6 +179,11 @@ test("a function that a test rewires is read late", () => {
     fix(memoryProject({ "a.js": text, "a.test.js": test }), ["a.js"]).files["a.js"];
   expect(outputWith("")).toContain(`["paid", sendPaid]`);
   expect(outputWith(`rewire("./a").__set__("sendPaid", stub);`)).not.toContain(`, sendPaid]`);
+  const setting = (name) => outputWith(`rewire("./a").__set__(${name}, stub);`);
+  expect(setting("`send${kind}`")).not.toContain(`, sendPaid]`);
+  expect(setting("names[0]")).not.toContain(`, sendPaid]`);
+  expect(setting("{ sendPaid }")).not.toContain(`, sendPaid]`);
+  expect(setting("`load${kind}`")).toContain(`["paid", sendPaid]`);
 });
 
 test.each([
@@ -256,12 +261,58 @@ test.each([
   ["// Stryker disable all", "// Stryker restore all", true],
   ["/* jshint ignore:start */", "/* jshint ignore:end */", true],
   ["// BEGIN DEBUG", "// END DEBUG", true],
+  ["//>>includeStart('debug');", "//>>includeEnd('debug');", true],
+  ["// [START sample]", "// [END sample]", true],
+  ["// <debug>", "// </debug>", true],
+  ["// stripIf(production)", "// endStripIf(production)", true],
+  ["// tag::sample[]", "// end::sample[]", true],
+  ["// #docregion sample", "// #enddocregion sample", true],
+  ["// #region ENABLE_LABELS", "// #endregion", true],
+  ["/* c8 ignore start */", "/* c8 ignore stop */", true],
+  ["// TODO: disable drafts", "", false],
+  ["// TODO: add drafts", "// TODO: stop on errors", false],
+  ["// Start the clock.", "// Stop the clock.", false],
   ["// Drafts start here.", "// Others end here.", false],
 ])("whether a table stays between %s and %s: %s", (opener, closer, stays) => {
   const text = `export function label(status) {\n${opener}\ncheck();\nswitch (status) {\n${clauses(String)}\n}\n${closer}\nreturn "";\n}\n`;
   const output = fixed(text).files["a.js"];
   expect(output).toContain("new Map");
   expect(output.indexOf("new Map") > output.indexOf(opener)).toBe(stays);
+});
+
+test("a table joins its function in a region that opens right above it", () => {
+  const text = `import "a";\n\n// [START sample]\n// Gives a label.\n${inFunction(clauses(String))}// [END sample]\n`;
+  expect(fixed(text, { all: false }).files["a.js"]).toMatch(
+    /\[START sample\]\nconst [^]*\/\/ Gives a label\.\nexport function/,
+  );
+});
+
+test.each([
+  ["// NEXT_CASE", "", true],
+  ["/* <cases> */", "", true],
+  ["// Add new statuses here", "", true],
+  ["// Statuses", `append({ pattern: "// Statuses" });`, true],
+  ["// All statuses", `text.replace(/All statuses/, more);`, true],
+  ["// Statuses", "", false],
+  ["// Not sent yet, see isDraft()", "", false],
+])("whether %s in a chain, beside `%s`, keeps it from plain fix: %s", (comment, tool, isKept) => {
+  const text = inFunction(`${comment}\n${clauses(String)}`);
+  const project = memoryProject({ "a.js": text, "generate.js": tool });
+  expect(fix(project, ["a.js"], { all: false }).files["a.js"] === text).toBe(isKept);
+});
+
+test("a chain with a region around some of its branches is kept from plain fix", () => {
+  expect(isLeft(inFunction(`// BEGIN DEBUG\n${clauses(String)}\n// END DEBUG`))).toBe(true);
+});
+
+test.each([
+  ["/**\n * @group slow\n */", true],
+  ["/** @some-tool */", true],
+  ["/**\n * A label.\n * @param status Its key.\n */", false],
+])("whether %j stays both at the top and on its function: %s", (comment, stays) => {
+  const output = fixed(`${comment}\n${inFunction(clauses(String))}`).files["a.js"];
+  expect(output).toContain("new Map");
+  expect(output.startsWith(`${comment}\nexport function`)).toBe(stays);
 });
 
 test("each branch keeps its own template of Lit", () => {

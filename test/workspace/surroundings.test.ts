@@ -90,6 +90,18 @@ describe("a table of an imported object's members", () => {
       "a reactive view of its constant members": constant(
         `const live = reactive(theme); live[name] = "";`,
       ),
+      "a box around its constant members": constant(
+        `const box = ref(theme); Object.assign(box.value, saved);`,
+      ),
+      "a call that gives its constant members back": constant(
+        `const live = observe(theme); live[name] = "";`,
+      ),
+      "a callback that merges into its constant members": constant(
+        `[{ colors: theme }].filter(Boolean).forEach((part) => Object.assign(part.colors, saved));`,
+      ),
+      "a loop that assigns its constant members": constant(
+        `for (const [, part] of Object.entries({ theme })) part[name] = "";`,
+      ),
       "being a library": { "package.json": { name: "ui", exports: "./src/theme.ts" } },
       "a default export": { "src/theme.ts": `export ${THEME}\nexport default theme;` },
     },
@@ -99,6 +111,12 @@ describe("a table of an imported object's members", () => {
       },
       "a function that reads its constant members": constant(
         `const first = (all) => all.draft; first(theme); provide(theme);`,
+      ),
+      "a change to a copy of its constant members": constant(
+        `Object.assign(cloneDeep(theme), saved);`,
+      ),
+      "a callback that reads its constant members": constant(
+        `[theme].forEach((each) => show(each.paid));`,
       ),
       "a lazy import": { "src/b.ts": `lazy(() => import("./theme"));` },
       "an example in the docs": {
@@ -244,6 +262,42 @@ describe("a table on imported keys", () => {
         "src/a.ts": ranking(`import { Status } from "./status"; export type Rank = number;`),
       },
       "a module for React's client": { "src/status.ts": `"use client";\n${STATUS}` },
+      "a mock whose path is a constant": mock(
+        `const AT = "../src/status"; vi.doMock(AT, () => ({}));`,
+      ),
+      "a mock whose path is imported": {
+        ...mock(`import { AT } from "./paths"; vi.doMock(AT, () => ({}));`),
+        "test/paths.ts": `export const AT = path.join(__dirname, "../src", "status.ts");`,
+      },
+      "a mock in a loop": mock(
+        '["status"].forEach((name) => vi.doMock(`../src/${name}`, () => ({})));',
+      ),
+      "a mock in a helper": {
+        ...mock(`import { empty } from "./empty"; empty("../src/status");`),
+        "test/empty.ts": `export const empty = (at) => jest.doMock(at, () => ({}));`,
+      },
+      "a mock of a path that is not known": mock(`jest.doMock(paths.first, () => ({}));`),
+      "a mock that may lack the keys": mock(
+        `jest.mock("../src/status", () => { if (isReal) return jest.requireActual("../src/status"); return {}; });`,
+      ),
+      "a mock that Bun makes after loading": mock(
+        giving(`paid: "x"`).replace("vi.mock", "mock.module"),
+      ),
+      "a mock of Node's runner": mock(`t.mock.module("../src/status", { namedExports: {} });`),
+      "a test of the build before the chain": {
+        "src/a.ts": ranking(`import { Status } from "./status";`).replace(
+          "switch",
+          "if (!import.meta.env.SSR) return 0;\nswitch",
+        ),
+      },
+      "a module of Node, which a browser lacks": {
+        "src/node.d.ts": `declare module "node:os" { ${STATUS} }`,
+        "src/a.ts": ranking(`import { Status } from "node:os";`),
+      },
+      "a module of Node behind a barrel": {
+        "src/node.d.ts": `declare module "os" { ${STATUS} }`,
+        "src/status.ts": `export { Status } from "os";`,
+      },
       "a mock that is set": mock(`jest.setMock("../src/status", {});`),
       "a mock that only borrows from the module": mock(
         `jest.mock("../src/status", () => { const actual = jest.requireActual("../src/status"); const all = { other: actual.other }; return all; });`,
@@ -291,6 +345,13 @@ describe("a table on imported keys", () => {
       ),
       "a mock in a folder that passes the keys on": {
         "src/__mocks__/status.ts": `export { Status } from "../status";`,
+      },
+      "a mock of another module, in a helper": mock(
+        `function empty(at) { jest.doMock(at, () => ({})); } for (const each of ["fs", "../src/b"]) empty(each);`,
+      ),
+      "a module of its own that is named like one of Node": {
+        "tsconfig.json": withOptions({ paths: { constants: ["./src/status"] } }),
+        "src/a.ts": ranking(`import { Status } from "constants";`),
       },
       "a mock without a factory": mock(`jest.mock("../src/status");`),
       "the package's root, in a file that nothing loads": {
@@ -346,6 +407,12 @@ describe("a table of imported functions", () => {
       "a spy on a module that is imported late": {
         "test/a.ts": `let all; beforeAll(async () => { all = await import("../src/prices"); }); vi.spyOn(all, name);`,
       },
+      "a spy on the actual module": {
+        "test/a.ts": `jest.spyOn(jest.requireActual("../src/prices"), name);`,
+      },
+      "a spy on any module, by a name that its file lists": {
+        "test/a.ts": `test.each(["sentPrice"])("%s", (name) => jest.spyOn(load(), name));`,
+      },
       "a spy by a computed name": spying(`test.each(all)("%s", (name) => vi.spyOn(prices, name));`),
     },
     { "a test that calls them": spying(`expect(prices.sentPrice());`) },
@@ -390,6 +457,10 @@ describe("a table that widens an exported function's literals", () => {
         "package.json": { dependencies: { "@angular/core": "*" } },
         "src/a.ts": `export class Badge {\n${TONE.replace("export function ", "")}}`,
       },
+      "a member that only a component's markup may name": {
+        "src/A.vue": `<script setup lang="ts">defineProps<Props>();</script><p :class="badge.toneOf('')" />`,
+        "src/a.ts": `export class Badge {\n${TONE.replace("export function ", "")}}`,
+      },
       "a build that emits declarations": {
         "tsconfig.build.json": {
           extends: "./tsconfig.json",
@@ -402,7 +473,10 @@ describe("a table that widens an exported function's literals", () => {
         "apps/web/main.ts": `import { toneOf } from "ui"; toneOf("");`,
       },
     },
-    { "an importer that takes any text": withExport("", "toneOf", `(toneOf("").length, "red")`) },
+    {
+      "a component that does not import it": { "src/A.vue": `<p />` },
+      "an importer that takes any text": withExport("", "toneOf", `(toneOf("").length, "red")`),
+    },
   );
 });
 

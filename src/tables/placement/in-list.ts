@@ -1,9 +1,9 @@
 import type { Context } from "../../analysis/context";
+import { isImportBehindHostTest } from "../../analysis/host-modules";
 import { childHolding, earliestIndexAfter, latestSafeIndex } from "../../analysis/load-order";
-import { areInOtherRegions } from "../../analysis/marked-regions";
 import { isScript } from "../../analysis/scripts";
 import { dependencyListAround } from "../../analysis/tool-readers";
-import { startWithComments } from "../../syntax/comments";
+import { startsWithPragma, startWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { crossesRegion } from "../../syntax/directives";
 import { lineCount } from "../../syntax/lines";
@@ -26,9 +26,13 @@ function inList(
   nodes: readonly ts.Node[],
   dependencies: readonly ts.Node[],
 ): Placement | undefined {
+  const first = ts.isSourceFile(container) && startsWithPragma(container) ? 1 : 0;
   const earliest = dependencies.reduce(
     (index, dependency) => Math.max(index, earliestIndexAfter(context, container, dependency)),
-    container.statements.findIndex((statement) => !isPreamble(statement)),
+    Math.max(
+      first,
+      container.statements.findIndex((statement) => !isPreamble(statement)),
+    ),
   );
   const latest = Math.min(...nodes.map((node) => latestSafeIndex(context, container, node)));
   const holder = nodes[0] && childHolding(container, nodes[0]);
@@ -39,7 +43,7 @@ function inList(
   while (isBelow && index < latest && !startsParagraph(container.statements[index])) index++;
   // Overloads must stay next to their implementation.
   while (isOverload(container.statements[index - 1])) index--;
-  if (leavesRegion(container, index, nodes)) return undefined;
+  if (index < first || leavesRegion(container, index, nodes)) return undefined;
   const kind = ts.isBlock(container) ? "function" : "module";
   return { kind, container, index };
 }
@@ -48,13 +52,11 @@ function inList(
 function leavesRegion(container: StatementList, index: number, nodes: readonly ts.Node[]): boolean {
   const next = container.statements[index];
   const position = next ? startWithComments(next) : container.end;
-  return nodes.some(
-    (node) =>
-      areInOtherRegions(node.getSourceFile(), position, node.getStart()) ||
-      crossesRegion(node.getSourceFile(), {
-        start: Math.min(position, node.getStart()),
-        end: Math.max(position, node.getStart()),
-      }),
+  return nodes.some((node) =>
+    crossesRegion(node.getSourceFile(), {
+      start: Math.min(position, node.getStart()),
+      end: Math.max(position, node.getStart()),
+    }),
   );
 }
 
@@ -86,6 +88,7 @@ export function inModule(
   );
   // At the top of a script, the table would be a global, which another script may declare too.
   if (!container || (ts.isSourceFile(container) && isScript(container))) return undefined;
+  if (nodes.some((node) => isImportBehindHostTest(context, node, dependencies))) return undefined;
   return inList(context, container, nodes, dependencies);
 }
 
