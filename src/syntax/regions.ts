@@ -31,6 +31,8 @@ const FOR_ONE_LINE = /disable-line\b|\bnext-line\b|ignore next/;
 const STANDS_ALONE = /^\S+[-:]disable\b|coverage disable|ignore[ -]start|^#region/;
 const FIRST_WORD_OF_SENTENCE = /^[A-Z]?[a-z']*[.,:]?(\s|$)/;
 
+const isVerb = (word: string): boolean => OPENS.test(word) || CLOSES.test(word);
+
 /** `includeStart`, `[END upload]`, `#endif` and `</debug>` all have their verb as a word here. */
 function wordsOf(line: string, isCode: boolean): string[] {
   const parted = line
@@ -39,16 +41,11 @@ function wordsOf(line: string, isCode: boolean): string[] {
     .replace(/^[#@](if|region)(n?def)?\b/, "start $1")
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .toLowerCase();
-  const words = (isCode ? parted.replace(/\b(end|begin|start)\B/, "$1 ") : parted).match(/[a-z]+/g);
-  return (words ?? []).filter((word) => !/^(the|of|a|an)$/.test(word));
-}
-
-/** A sentence such as "Stop the server" is no marker, though "end debug" and "Stryker restore" are. */
-function isVerbAt(words: readonly string[], index: number, isCode: boolean): boolean {
-  const word = words[index] ?? "";
-  if (index === 0 && !isCode) return /^(start|begin|end)$/.test(word);
-  const isNear = index <= 1 || (index === 2 && (isCode || words[1] === "ignore"));
-  return isNear && (OPENS.test(word) || CLOSES.test(word));
+  const split = (text: string): string[] =>
+    (text.match(/[a-z]+/g) ?? []).filter((word) => !/^(the|of|a|an)$/.test(word));
+  // In `endpoint:start`, the verb comes last.
+  const mayLeadWithVerb = isCode && !/^\S+[:_-](start|begin|end)\b/.test(parted);
+  return split(mayLeadWithVerb ? parted.replace(/^\W*(end|begin|start)/, "$1 ") : parted);
 }
 
 function markerIn(comment: Span & { text: string }): Marker | undefined {
@@ -60,7 +57,13 @@ function markerIn(comment: Span & { text: string }): Marker | undefined {
   if (words[0] === "dispatchify" || FOR_ONE_LINE.test(line)) return undefined;
   // `@param start` and `@param end` are no pair.
   if (comment.text.startsWith("/**") && /^@(param|returns?|prop)/.test(line)) return undefined;
-  const index = words.findIndex((_, at) => isVerbAt(words, at, isCode));
+  const { length } = wordsOf(line.replace(/\s.*/, ""), isCode);
+  // A sentence such as "Stop the server" is no marker, though "end debug" and "Stryker restore" are.
+  const index = words.findIndex((word, at) =>
+    at === 0 && !isCode
+      ? /^(start|begin|end)$/.test(word)
+      : isVerb(word) && (at <= length || words[at - 1] === "ignore"),
+  );
   const verb = words[index];
   if (!verb && !isCode) return undefined;
   return {
@@ -69,7 +72,7 @@ function markerIn(comment: Span & { text: string }): Marker | undefined {
     role: !verb ? "names" : OPENS.test(verb) ? "opens" : "closes",
     isCode,
     standsAlone: STANDS_ALONE.test(line),
-    isJoined: isCode && index < wordsOf(line.replace(/\s.*/, ""), isCode).length,
+    isJoined: isCode && index < length,
   };
 }
 
