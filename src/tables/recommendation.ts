@@ -3,6 +3,7 @@
 import { holdsMarkup } from "../analysis/compiled-in-place";
 import { hasGlobal, type Context } from "../analysis/context";
 import { namesMember } from "../analysis/differences";
+import { hasToolMarker } from "../analysis/insertion-markers";
 import { isTextInCall } from "../analysis/tool-readers";
 import { goesOnInElse, isPartOfLongerRun } from "../chains/neighbours";
 import type { Drawback } from "../proposals/drawbacks";
@@ -21,6 +22,7 @@ import { hasDirectives } from "./lookup/directives";
 import type { Site } from "./lookup/lookup";
 import {
   displacesRemark,
+  hasCountedReports,
   hasLintedTest,
   isDescribedByForm,
   isInnerLoop,
@@ -131,8 +133,10 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   leavesLet: ({ context, site }) => !leavesConstantLet(context, site),
   lintedTest: ({ context, plan, site }) => plan.form !== "record" || !hasLintedTest(context, site),
   directive: ({ site }) => !hasDirectives(site),
+  countedReports: ({ context }) => !hasCountedReports(context),
   minified: ({ site }) => !isOnMinifiedLine(site.dispatch.chain),
   staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain) && !displacesRemark(site),
+  toolMarker: ({ context, site }) => !hasToolMarker(context, site.dispatch.chain),
 };
 
 /** What a project accepts by giving `minUnionBranches`: its union switches as tables of handlers. */
