@@ -44,7 +44,7 @@ const STEPS: Journey["steps"] = {
   },
 
   async "the quick fix applies it, and the table is renamed"(workbench) {
-    await workbench.openLightbulb("switch", /Preview rewrite/);
+    await workbench.openLightbulb("switch", /lookup table/i);
     await workbench.choose(/lookup table/i);
     await workbench.renameBox.fill("LABELS");
     await workbench.page.keyboard.press("Enter");
