@@ -55,6 +55,7 @@ export const DRAWBACKS = {
   directive:
     "A comment for a linter or the compiler was written for the chain, and may no longer apply.",
   countedReports: "ESLint's suppressions count this file's reports, and a table may change that.",
+  inTest: "It is in a test, whose data reads best beside its assertions.",
   minified: "Its line looks minified, and nobody edits such code.",
   staleComment: "A comment speaks of the chain as it is written, and would have to be reworded.",
   toolMarker: "A comment in the chain may mark where a tool adds or cuts out code.",

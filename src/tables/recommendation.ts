@@ -9,6 +9,7 @@ import { goesOnInElse, isPartOfLongerRun } from "../chains/neighbours";
 import type { Drawback } from "../proposals/drawbacks";
 import type { Search } from "../proposals/rewrite";
 import {
+  areAllDifferent,
   areShort,
   isReducer,
   leavesGaps,
@@ -26,6 +27,7 @@ import {
   hasLintedTest,
   isDescribedByForm,
   isInnerLoop,
+  isInTest,
   isLintedSwitch,
   isOnMinifiedLine,
   keepsState,
@@ -108,8 +110,7 @@ const HANDLERS: Requirements<Handlers> = {
   threadedLocals: ({ context, site }, handlers) =>
     !passesLocals(context, site.dispatch.chain, handlers),
   placeholders: ({ site }, { parameters }) => !leavesGaps(site.dispatch.chain, parameters),
-  sharedHandlers: ({ site: { dispatch } }) =>
-    dispatch.entries.length === dispatch.chain.branches.length,
+  sharedHandlers: ({ site }) => areAllDifferent(site.dispatch),
   thunks: ({ site }, handlers) => mostlyTakeInput(site.dispatch.chain, handlers),
   longBodies: ({ context, site }, handlers) => areShort(context, site.dispatch.chain, handlers),
   fewHandlers: ({ plan, site }) =>
@@ -134,6 +135,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   lintedTest: ({ context, plan, site }) => plan.form !== "record" || !hasLintedTest(context, site),
   directive: ({ site }) => !hasDirectives(site),
   countedReports: ({ context }) => !hasCountedReports(context),
+  inTest: ({ site }) => !isInTest(site.dispatch.chain),
   minified: ({ site }) => !isOnMinifiedLine(site.dispatch.chain),
   staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain) && !displacesRemark(site),
   toolMarker: ({ context, site }) => !hasToolMarker(context, site.dispatch.chain),

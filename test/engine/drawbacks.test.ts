@@ -64,6 +64,9 @@ const EXAMPLES: Record<Exclude<Drawback, "noMap">, string> = {
     switch (kind) { ${returning(...SUMS.map((sum) => `<Amount n={${sum}} />`))} }
     return null;
   }`,
+  inTest: `declare function it(title: string, run: () => void): void;
+  it("has prices", () => { ${inFunction(NUMBERS).replace("export ", "")} price("a"); });
+  export {};`,
   yesOrNo: `export function isFree(kind: string): boolean {
     switch (kind) { ${returning("true", "false", "true", "false")} }
     return kind.length > 3;
@@ -273,6 +276,20 @@ test.each([
       if (kind === "z" || isFree) return 0;
       else return 9;
     }`,
+  ],
+  [
+    "sharedHandlers",
+    "two branches have the same code",
+    inFunction(returning(...SUMS.with(1, SUMS[0])), ", n: number"),
+  ],
+  [
+    "unnamedTable",
+    "all that is known is that texts go by a key",
+    inFunction(returning('"w"', '"x"', '"y"', '"z"'))
+      .replace("price", "get")
+      .replace("number", "string")
+      .replace("return 0", 'return ""')
+      .replaceAll("kind", "key"),
   ],
   [
     "oneStep",

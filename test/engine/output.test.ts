@@ -317,6 +317,10 @@ test.each([
   ["ANGLE_BY_DIR", giving("dir2Angle(dir: string)", "dir")],
   ["LABEL_BY_PLAN_TYPE", giving("formatCurrentPlanType(type: string)", "type", LABELS)],
   ["MAPPED_REQUEST_TYPES", giving("getRequestType(requestType: string)", "requestType")],
+  [
+    "KNEX_DIALECT_BY_DIALECT",
+    `export const KNEX_DIALECTS = [1];\n${giving("KnexDialect(dialect: string)", "dialect")}`,
+  ],
   ["KNEX_DIALECTS", giving("KnexDialect(dialect: string)", "dialect")],
   [
     "MESSAGE_BY_COMMAND",
@@ -358,6 +362,12 @@ test("texts that an element shows are labels", () => {
     export const renderMenu = (format: string) => <b>{${texts} : ""}</b>;`;
   const { files } = fix(memoryProject({ "a.tsx": text }, { noUnusedLocals: false }), ["a.tsx"]);
   expect(files["a.tsx"]).toContain("const LABEL_BY_FORMAT =");
+});
+
+test("an entry that is null needs no test where the fallback is null", () => {
+  const text = `type Step = "a" | "b" | "c" | "d" | "e";
+    export function getParent(unit: Step): Step | null {\n${chain("unit", ["null", '"a"', '"a"', '"b"'])}\nreturn null;\n}\n`;
+  expect(fixed({ "a.ts": text })).toContain("return PARENT_BY_UNIT.get(unit) ?? null;");
 });
 
 test("the semicolon after a switch goes with it", () => {

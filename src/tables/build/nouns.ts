@@ -164,6 +164,8 @@ interface Evidence extends Clues {
   ofFunction: Noun;
   /** The words of where the values go, of their type, and at the end of their names. */
   own: readonly [destination: Words, type: Words, suffix: Words];
+  /** The values are of the key's own type, whose name then does not tell the two apart. */
+  hasKeysType: boolean;
 }
 
 function saysMore(words: Words, { key }: Evidence): boolean {
@@ -192,8 +194,8 @@ function fromLabelling(evidence: Evidence): Noun | undefined {
 }
 
 function fromOwnNames(evidence: Evidence): Noun | undefined {
-  const { own, ofFunction, isResult } = evidence;
-  const words = own.find((each) => saysMore(each, evidence));
+  const { own, ofFunction, isResult, hasKeysType } = evidence;
+  const words = own.find((each) => saysMore(each, evidence) && !(each === own[1] && hasKeysType));
   if (!words) return undefined;
   // `fieldConstructor` says more than its type `Constructor`.
   const isRefined =
@@ -223,7 +225,7 @@ function fromKey({ own }: Evidence): Noun | undefined {
 }
 
 function fromTexts(evidence: Evidence): Noun | undefined {
-  const { isResult, phrase, key, values } = evidence;
+  const { isResult, phrase, key, ownKey, values } = evidence;
   // "IMAP" may stand among labels, but "GET" and "POST" are none.
   const isWord = (value: ts.Expression): boolean => /^.\p{Lu}\p{Ll}/u.test(value.getText());
   if (areAll(evidence, /^\p{Lu}/u) && values.filter(isWord).length * 2 > values.length)
@@ -235,7 +237,7 @@ function fromTexts(evidence: Evidence): Noun | undefined {
     phrase.object.length > 0 && phrase.object.every((word) => key.includes(word));
   return isRespelling
     ? { words: ["mapped", ...phrase.object], isAboutKey: true }
-    : { words: ["text"] };
+    : { words: ["text"], isVague: VAGUE_KEY.test(ownKey.join()) };
 }
 
 const SOURCES = [
@@ -259,7 +261,8 @@ export function nounOf(context: Context, { chain, domain }: Dispatch, clues: Clu
   const [type] = clues.type ?? [];
   const resultType = soleItem((type?.signature?.result[0] ?? type)?.types);
   const own = [wordsOf(destination), wordsOfType(resultType), sharedSuffix(clues.values)] as const;
-  const evidence = { ...clues, subject, ownKey, key, phrase, ofFunction, own };
+  const hasKeysType = resultType?.getNonNullableType() === domain.type.getNonNullableType();
+  const evidence = { ...clues, subject, ownKey, key, phrase, ofFunction, own, hasKeysType };
   const { agent, verb }: Partial<Noun> = clues.isResult ? ofFunction : {};
   const noun = SOURCES.map((source) => source(evidence)).find(Boolean);
   return { agent, verb, ...(noun ?? { words: ["value"], isVague: true }) };

@@ -63,6 +63,7 @@ function plainName(context: Context, { chain, domain, second }: Dispatch, noun: 
 export function tableNames(context: Context, dispatch: Dispatch, noun: Noun): Words[] {
   const { node } = dispatch.chain;
   const name = plainName(context, dispatch, noun);
+  const byKey = [...noun.words, "by", ...wordsOfKey(context, dispatch.domain)];
   const containers = containerNames(node)
     .toReversed()
     .map((each) => phraseOf(wordsOf(each)).object);
@@ -71,6 +72,7 @@ export function tableNames(context: Context, dispatch: Dispatch, noun: Noun): Wo
   );
   return [
     name,
+    ...(name.includes("by") ? [] : [byKey]),
     ...qualifiers.filter((words) => words.length > 0).map((words) => [...words, ...name]),
     ["other", ...name],
   ];

@@ -80,6 +80,16 @@ export function leavesGaps({ branches }: Chain, parameters: readonly Parameter[]
   });
 }
 
+/** Whether each key has a handler of its own, and none is a copy of another. */
+export function areAllDifferent({ chain: { branches }, entries }: Dispatch): boolean {
+  const codes = branches.map((arm) =>
+    nodesOf(arm)
+      .map((node) => node.getText())
+      .join(),
+  );
+  return new Set(codes).size === entries.length;
+}
+
 export function mostlyTakeInput({ branches }: Chain, { parameters }: Handlers): boolean {
   const takers = branches.filter((arm) => parameters.some(({ uses }) => uses.get(arm)?.length));
   return takers.length * 3 >= branches.length * 2;

@@ -48,10 +48,12 @@ function holdsNoZero({ payload }: LookupFacts): boolean {
   );
 }
 
-/** With `undefined` for a fallback, the entry is the answer whatever it is. */
-function missesAsTableDoes({ action: { value } }: LookupFacts): boolean {
+/** With `undefined` for a fallback, any entry is the answer as it is. With `null`, any that is defined. */
+function missesAsTableDoes({ action: { value, entryValues } }: LookupFacts): boolean {
   const { isEntry, fallback } = value ?? {};
-  return !!isEntry && !!fallback && ts.isIdentifier(fallback) && fallback.text === "undefined";
+  if (!isEntry || !fallback) return false;
+  if (fallback.kind === ts.SyntaxKind.NullKeyword) return entryValues === "nullable";
+  return ts.isIdentifier(fallback) && fallback.text === "undefined";
 }
 
 /** Whether `??` can tell a hit from a miss. */

@@ -59,6 +59,19 @@ export function keepsState(context: Context, chain: Chain): boolean {
   );
 }
 
+const DECLARES_TEST =
+  /^(it|test|describe|(before|after)(Each|All))($|\.(each|for|only|skip|concurrent|describe)\b)/;
+
+export function isInTest({ node }: Chain): boolean {
+  return !!ts.findAncestor(
+    node,
+    (each) =>
+      isDeferred(each) &&
+      ts.isCallExpression(each.parent) &&
+      DECLARES_TEST.test(each.parent.expression.getText()),
+  );
+}
+
 const MAX_WRITTEN_LINE = 1000;
 
 /** Whether its line is longer than people write them, as in a file that is partly minified. */
