@@ -4,6 +4,7 @@ import { ts } from "../syntax/compiler";
 import { unwrap } from "../syntax/nodes";
 import { buildsObject, isOnlyDeclared } from "./builders";
 import type { Context } from "./context";
+import { importedThrough } from "./import-cycles";
 import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import type { Evaluate, Meaning } from "./meaning";
 import {
@@ -138,7 +139,10 @@ function meaningOfDeclaration(
   const isStubbable = !(symbol.flags & Enum) && !ts.isSourceFile(declaration);
   const names = isStubbable && canBeStubbed(context, declaration) ? namesOf(context, alias) : [];
   const home = declaration.getSourceFile();
-  if (names.some((name) => isStubbed(context, name, home))) return undefined;
+  const specifier = importedThrough(declarationOf(alias) ?? declaration)
+    ?.getText()
+    .slice(1, -1);
+  if (names.some((name) => isStubbed(context, name, home, specifier))) return undefined;
   if (isStubbable && !names[0] && isRewired(context, symbol.name)) return undefined;
   if (names[0] && !home.isDeclarationFile && isStubbedWhole(context, home)) return undefined;
   const isBuiltIn =

@@ -123,8 +123,16 @@ const stubsGivenDefault = memoize((file: ts.SourceFile): boolean => {
   return !!findNode([file], stubs);
 });
 
-/** Whether any file replaces a global or an export of this name. For `default`, it has to be that of `home`. */
-export function isStubbed(context: Context, name: string, home: ts.SourceFile): boolean {
+/**
+ * Whether any file replaces a global or an export of this name. For `default`, it has to be that of
+ * `home`, which a package's name in `specifier` may also stand for.
+ */
+export function isStubbed(
+  context: Context,
+  name: string,
+  home: ts.SourceFile,
+  specifier = ".",
+): boolean {
   const known = stubbersIn(context.program);
   const stubbers = known.get(name) ?? findStubbers(context, name);
   known.set(name, stubbers);
@@ -132,6 +140,7 @@ export function isStubbed(context: Context, name: string, home: ts.SourceFile): 
   return stubbers.some(
     (file) =>
       stubsGivenDefault(file) ||
+      (!specifier.startsWith(".") && file.text.includes(specifier)) ||
       specifiersThroughBarrels(context, home).some((each) => each.getSourceFile() === file),
   );
 }

@@ -220,6 +220,30 @@ test.each([
   expect(output.includes(`["paid", sendPaid]`)).toBe(isEarly);
 });
 
+test("a default export is read late where a test stubs it by its package's name", () => {
+  const names = TEXTS.map((text) => `send${text}`);
+  const text = names.map((name) => `import ${name} from "@shop/${name}";\n`).join("");
+  const sources = names.map((name, index) => [
+    `lib/${index}.js`,
+    `export default function ${name}() {}`,
+  ]);
+  const paths = Object.fromEntries(
+    names.map((name, index) => [`@shop/${name}`, [`${ROOT}lib/${index}.js`]]),
+  );
+  const outputWith = (test) => {
+    const files = {
+      ...Object.fromEntries(sources),
+      "a.js": text + inFunction(clauses((each) => `send${each.slice(1, -1)}()`)),
+      "a.test.js": test,
+    };
+    return fix(memoryProject(files, { paths }), ["a.js"]).files["a.js"];
+  };
+  expect(outputWith("")).toContain(`["paid", sendPaid]`);
+  expect(
+    outputWith(`import * as paid from "@shop/sendPaid"; vi.spyOn(paid, "default");`),
+  ).not.toContain(`, sendPaid]`);
+});
+
 test("a typedef at the top of a file stays above the function that a declaration file gives it to", () => {
   const head = "/** @typedef {string} Key */\n\nexport function";
   const output = fixed(inFunction(clauses(String)).replace("export function", head)).files["a.js"];
