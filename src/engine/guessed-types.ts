@@ -18,10 +18,10 @@ function isGuessed({ checker }: Context, node: ts.NewExpression): boolean {
     .some((pair) => pair.elements.some(isLeftOut));
 }
 
-/** Whether the text at `spans` has such a `Map`. */
-export function hasGuessedType(context: Context, spans: readonly Span[]): boolean {
+/** The first such `Map` in the text at `spans`. */
+export function guessedMapIn(context: Context, spans: readonly Span[]): ts.Node | undefined {
   const isNew = (node: ts.Node): boolean => spans.some((span) => covers(span, spanOf(node)));
-  return !!findNode(
+  return findNode(
     [context.file],
     (node) => ts.isNewExpression(node) && isNew(node) && isGuessed(context, node),
   );

@@ -8,7 +8,7 @@ import type { TextEdit } from "../types";
 import type { Candidate } from "./alternatives";
 import { contextOf, diagnosticsOf } from "./contexts";
 import { applyEdits, landingSpans, moveSpan, sortEdits } from "./edits";
-import { hasGuessedType } from "./guessed-types";
+import { guessedMapIn } from "./guessed-types";
 import { hasNoUsers, usersAreUnaffected } from "./importers";
 import {
   allExportsAsChanged,
@@ -178,24 +178,34 @@ function settledChanges(before: Context, after: Context, base: Project): Changed
   return compilerFailure(was) || compilerFailure(is) ? changes : changedExports(was, is);
 }
 
+/** A guess that happens to keep a type here may fall otherwise in the project's own build. */
+function exposedGuess(trial: Trial, after: Context, was: Project): Fault | undefined {
+  const { before, edits } = trial;
+  const guessed = before.isChecked ? undefined : guessedMapIn(after, landingSpans(edits));
+  const used =
+    guessed && allExportsAsChanged(before).find((each) => !hasNoUsers(before, was, each));
+  return (
+    used && {
+      suspects: suspectsAt(trial, guessed.getStart()),
+      name: "changes-type",
+      detail: used.path,
+    }
+  );
+}
+
 /** Literals may widen where no declaration file shows it, and no other file minds. */
-function changedTypes(
-  { before, candidates, edits }: Trial,
-  after: Context,
-  was: Project,
-  is: Project,
-): Fault[] {
+function changedTypes(trial: Trial, after: Context, was: Project, is: Project): Fault[] {
+  const { before, candidates } = trial;
   const open = withInferredTypes(candidates);
   if (open.length === 0) return [];
-  const isGuessed = !before.isChecked && hasGuessedType(after, landingSpans(edits));
+  const guess = exposedGuess(trial, after, was);
+  if (guess) return [guess];
   // Plain JavaScript has no types to keep, but for the checked files that use it.
   const isHarmless = (each: ChangedExport): boolean =>
     each.change === "other" || each.change === "naming"
       ? !before.isChecked && hasNoUsers(before, was, each)
       : usersAreUnaffected(before, was, is, each);
-  // A guess that happens to keep a type here may fall otherwise in the project's own build.
-  const changes = isGuessed ? allExportsAsChanged(before) : settledChanges(before, after, was);
-  return changes
+  return settledChanges(before, after, was)
     .filter((each) => !isHarmless(each))
     .map(({ path }) => {
       const last = path.split(".").at(-1);
