@@ -85,7 +85,7 @@ export function isAnnotation({ text }: Comment): boolean {
 }
 
 const FILE_HEADER =
-  /^\/\/\/|^\/\*!|@(license|preserve|file|fileoverview|module|packageDocumentation|jsx\w*|flow|ts-check|ts-nocheck|ts-self-types|\w+-environment)\b|SPDX-|(es|ox)lint-(disable|env)(?!-)|^\/\*\s*eslint\s|-ignore-(file|all)|ignore file|dispatchify-disable-file|^\/\*\s*globals?\s/i;
+  /^\/\/\/|^\/\*!|@(license|preserve|generated|file|fileoverview|module|packageDocumentation|jsx\w*|flow|ts-check|ts-nocheck|ts-self-types|\w+-environment)\b|SPDX-|(es|ox)lint-(disable|env)(?!-)|^\/\*\s*eslint\s|-ignore-(file|all)|ignore file|dispatchify-disable-file|^\/\*\s*globals?\s/i;
 const LICENCE = /copyright|\blicen[cs]e|all rights reserved/i;
 /** A doc comment may speak of a licence, as in "the seats of a license", without being one. */
 const LICENCE_IN_DOCUMENTATION =

@@ -49,7 +49,7 @@ describe("exit codes", () => {
 
 describe("what is reported", () => {
   test("--min-branches moves the threshold both ways", () => {
-    const { check } = project({ "a.ts": chain("a", { branches: 3 }), "b.ts": chain("b") });
+    const { check } = project({ "a.ts": chain("label", { branches: 3 }), "b.ts": chain() });
     expect(check("--min-branches 3").files).toEqual(["a.ts", "b.ts"]);
     expect(check("--min-branches 5").files).toEqual([]);
   });
