@@ -47,7 +47,8 @@ export type Change =
   | { kind: "insert-before"; node: ts.Node; statements: Statement[] }
   /** Before the statement or class member at `index`, with a blank line on each side. */
   | { kind: "insert-paragraph"; items: readonly ts.Node[]; index: number; statements: Statement[] }
-  | { kind: "remove"; node: ts.Statement }
+  /** The statements from `node` to `last`, without the comments around them. */
+  | { kind: "remove"; node: ts.Statement; last: ts.Statement }
   /** The statements from `node` to `last`, with the comments that describe them. */
   | { kind: "remove-paragraph"; node: ts.Statement; last: ts.Statement }
   /** Names that follow one another in an import, which keeps some other. */
@@ -82,7 +83,7 @@ class Editor {
       case "insert-paragraph":
         return this.insertParagraph(change);
       case "remove":
-        return [this.remove(change.node)];
+        return [this.remove(change)];
       case "remove-paragraph":
         return [this.removeParagraph(change)];
       case "remove-imports":
@@ -142,20 +143,20 @@ class Editor {
     return [this.edit(span, doc), ...this.clauseBraces(first, statements)];
   }
 
-  /** The statement and its line. A blank line below it stays only if it still parts two statements. */
-  private remove(node: ts.Statement): FileEdit {
+  /** Their lines go too. A blank line below them stays only if it still parts two statements. */
+  private remove({ node, last }: Of<"remove">): FileEdit {
     const { file } = this;
     const previous = siblingOf(node, -1);
     const start = node.getStart();
-    const end = node.end + file.text.slice(node.end).search(/\S/);
+    const end = last.end + file.text.slice(last.end).search(/\S/);
     const keepsGap =
       previous &&
       commentsAbove(node).length === 0 &&
-      hasBlankLine(file, { start: node.end, end }) &&
+      hasBlankLine(file, { start: last.end, end }) &&
       !hasBlankLine(file, { start: previous.end, end: start });
     const gapStart = start - (/\s*$/.exec(file.text.slice(node.pos, start))?.[0].length ?? 0);
     return keepsGap
-      ? { file, start: gapStart, end: node.end, text: "" }
+      ? { file, start: gapStart, end: last.end, text: "" }
       : { file, start, end, text: "" };
   }
 
@@ -267,6 +268,18 @@ class Editor {
       this.edit(point(end), [hardline, "}"], clause.getStart()),
     ];
   }
+}
+
+/** Neighbours go as one, since the gaps around all of them decide which stays. */
+export function removalsOf(statements: readonly ts.Statement[]): Change[] {
+  const runs: Of<"remove">[] = [];
+  for (const node of statements.toSorted((a, b) => a.pos - b.pos)) {
+    const run = runs.at(-1);
+    const isNext = run?.last.end === node.pos && node.getFullText().trim() === node.getText();
+    if (isNext) run.last = node;
+    else runs.push({ kind: "remove", node, last: node });
+  }
+  return runs;
 }
 
 /** Whether the statement declares a name in the list that it stands in. */

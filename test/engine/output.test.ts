@@ -411,3 +411,16 @@ test("an error that the file had is not new because its union is listed in anoth
   const text = `export const bad = (n: 340 | 310): 1 => n;\nexport function rank(flag: string): number {\n${body}\nreturn 0;\n}\n`;
   expect(fixed({ "a.ts": text })).toContain("RANK_BY_FLAG.get(flag)");
 });
+
+test("two variables that go leave no blank of their own", () => {
+  const cases = [..."abcd"]
+    .map(
+      (key, index) =>
+        `    case "${key}": width = Math.${["min", "max", "pow", "imul"][index]}(n, 2); height = n + ${index}; break;\n`,
+    )
+    .join("");
+  const head = `export function area(size: "a" | "b" | "c" | "d", n: number) {\n`;
+  const text = `${head}  let width: number;\n  let height: number;\n\n  const scale = 2;\n  switch (size) {\n${cases}  }\n  return width * height * scale;\n}\n`;
+  const { files } = fix(memoryProject({ "a.ts": text }), ["a.ts"], { all: true });
+  expect(files["a.ts"]).toContain(`${head}  const scale = 2;\n`);
+});

@@ -1,7 +1,7 @@
 // What changes where a chain stood.
 import { exitsOf, finishes } from "../../analysis/jumps";
 import type { Chain } from "../../chains/chain";
-import type { Change } from "../../code/changes";
+import { removalsOf, type Change } from "../../code/changes";
 import type { Expression, Statement } from "../../code/code";
 import { js } from "../../code/js";
 import { camelCase, keyWords } from "../../code/names/words";
@@ -135,7 +135,7 @@ export function siteChanges(
     ...neverCasts(scope, dispatch)
       .filter(({ node }) => !covers(chain.span, spanOf(node)))
       .map((cast): Change => ({ kind: "replace-expression", ...cast })),
-    ...site.removes.map((node): Change => ({ kind: "remove", node })),
+    ...removalsOf(site.removes),
   ];
   const { setup, subject } = subjectOf(scope, site);
   const builder = new LookupBuilder(scope, payload, entryAt(subject));
