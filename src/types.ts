@@ -37,7 +37,14 @@ export interface FormatOptions {
 }
 
 export type NamedLintRule =
-  "everyCase" | "noNeedlessTest" | "booleanTests" | "conciseArrows" | "staticComponents";
+  | "everyCase"
+  | "noNeedlessTest"
+  | "booleanTests"
+  | "noObjectTests"
+  | "noUndefined"
+  | "conciseArrows"
+  | "blockArrows"
+  | "staticComponents";
 /** `countedIn:` and a file's name stand for any rule whose reports in that file are suppressed by their number. */
 export type LintRule = NamedLintRule | `countedIn:${string}`;
 

@@ -11,7 +11,7 @@ const MAX_DEPTH = 4;
 /** Their result's type is whatever the caller says. */
 const GIVES_ANYTHING = /^(Proxy|JSON\.parse|Reflect\.get|require)$/;
 
-function calleeOf(context: Context, call: Call): ts.Node | undefined {
+export function calleeOf(context: Context, call: Call): ts.Node | undefined {
   const symbol = context.checker.getSymbolAtLocation(unwrap(call.expression));
   const declaration = declarationOf(symbol && withoutAlias(context, symbol));
   const value = declaration && (declaration as ts.VariableDeclaration).initializer;

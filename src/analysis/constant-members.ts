@@ -160,7 +160,12 @@ export function evaluateMember(
   const own = member?.dependencies.filter((node) => node.getSourceFile() === context.file) ?? [];
   const isShared = holder.isShared || member?.isShared;
   const hasStandIn = holder.hasStandIn || member?.hasStandIn;
-  return (
-    member && { ...member, isShared, hasStandIn, dependencies: [...holder.dependencies, ...own] }
-  );
+  // A holder that a mock leaves out has no members to read, so the table must not be built at load.
+  const dependencies = [
+    ...holder.dependencies,
+    ...own,
+    ...(holder.mockedAt ? [holder.mockedAt] : []),
+  ];
+  const mockedAt = holder.mockedAt ?? member?.mockedAt;
+  return member && { ...member, isShared, hasStandIn, mockedAt, dependencies };
 }

@@ -2,11 +2,12 @@
 import { isAccess } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { unwrap } from "../syntax/nodes";
-import { buildsObject, isOnlyDeclared } from "./builders";
+import { buildsObject, calleeOf, isOnlyDeclared } from "./builders";
 import type { Context } from "./context";
 import { importedThrough } from "./import-cycles";
 import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import type { Evaluate, Meaning } from "./meaning";
+import { isMockedFunction } from "./mocks";
 import {
   declarationOf,
   isConst,
@@ -31,7 +32,9 @@ function meaningOfCall(context: Context, call: ts.CallExpression, evaluate: Eval
   }
   const name = callee === "Symbol.for" && argument && evaluate(argument)?.value;
   if (name) return { value: { id: `symbol:${name.id}`, kind: "identity" } };
-  return buildsObject(context, call) ? { builder: call } : {};
+  if (!buildsObject(context, call)) return {};
+  const isMocked = isMockedFunction(context, call.expression);
+  return { builder: call, mockedAt: isMocked ? calleeOf(context, call) : undefined };
 }
 
 /** What a name means once `initializer` has been evaluated for it. */
@@ -49,13 +52,14 @@ export function meaningOfInitializer(
     ts.isFunctionLike(node);
   if (creates) return { value: identityValue(node), definition: node };
   if (ts.isNewExpression(node)) return buildsObject(context, node) ? { builder: node } : {};
-  const { value, definition, isFrozen, builder, hasStandIn } = evaluate(node) ?? {};
+  const { value, definition, isFrozen, builder, hasStandIn, mockedAt } = evaluate(node) ?? {};
   const whole = isAccess(node) ? evaluate(node.expression)?.builder : undefined;
   return {
     value,
     definition,
     isFrozen,
     hasStandIn,
+    mockedAt,
     builder: builder ?? (whole && isOnlyDeclared(context, whole) ? whole : undefined),
   };
 }

@@ -5,6 +5,7 @@ import { evaluateMember } from "./constant-members";
 import { meaningOfSymbol } from "./constant-names";
 import { memoizeIn, type Context } from "./context";
 import type { Constant, Evaluate } from "./meaning";
+import { isMockedElsewhere } from "./mocks";
 import { declarationOf, symbolOf } from "./references";
 import { binaryValue, literalValue, primitiveValue, unaryValue, type Value } from "./values";
 
@@ -60,7 +61,9 @@ function evaluateAt(
   const symbol = ts.isIdentifier(node) ? symbolOf(context, node) : undefined;
   const meaning = symbol && meaningOfSymbol(context, symbol, evaluate);
   const declaration = declarationOf(symbol);
-  return meaning && declaration && { ...meaning, dependencies: [declaration] };
+  if (!meaning || !declaration) return undefined;
+  const mockedAt = isMockedElsewhere(context, declaration) ? declaration : meaning.mockedAt;
+  return { ...meaning, mockedAt, dependencies: [declaration] };
 }
 
 export const constantOf = memoizeIn((context, expression: ts.Expression): Constant | undefined => {

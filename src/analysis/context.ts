@@ -27,6 +27,9 @@ export interface Context extends OwnFiles, PackageFacts {
   isChecked: boolean;
 }
 
+/** In a package that ships declarations, it shows that a build makes them from the JavaScript. */
+const TYPE_IN_JSDOC = /@(param|returns?|type(def)?)\s*\{/;
+
 export function isChecked(file: ts.SourceFile, options: ts.CompilerOptions): boolean {
   if (!isJavaScript(file)) return true;
   const header = file.text.slice(0, file.statements[0]?.getStart(file));
@@ -47,7 +50,7 @@ export function createContext(
     checker: program.getTypeChecker(),
     compilerOptions,
     isTypeScript: !isJavaScript(file),
-    isChecked: isChecked(file, compilerOptions),
+    isChecked: isChecked(file, compilerOptions) || (!!shipsTypes && TYPE_IN_JSDOC.test(file.text)),
     hostEdition,
     isPublished,
     shipsTypes,

@@ -88,6 +88,22 @@ function foldersNamedIn(file: ts.SourceFile): string[] {
     );
 }
 
+/** Packages that load a folder, which they are given as a relative path or take from their caller. */
+const LOADER_PACKAGE =
+  /["'](require-?(all|dir|directory|index|glob|tree|folder-tree)|(import|include)-(all|modules|dir)|auto-?load(er)?|bulk-require|consign|express-load)["']/;
+const RELATIVE_PATH = /^\.\.?(\/|$)/;
+
+function foldersGivenToPackage(file: ts.SourceFile): string[] {
+  if (!LOADER_PACKAGE.test(file.text)) return [];
+  const own = posix.dirname(file.fileName);
+  const folders = [own, ...foldersNamedIn(file)];
+  walk(file, (node) => {
+    if (!ts.isStringLiteralLike(node) || !RELATIVE_PATH.test(node.text)) return;
+    folders.push(folderOfPattern(file, node.text));
+  });
+  return folders;
+}
+
 /** Whether `node` is at the top level, or in a function that is called or handed to a call there. */
 export function runsAtLoad(node: ts.Node, seen = new Set<ts.Node>()): boolean {
   const owner = ownerOf(node);
@@ -108,6 +124,8 @@ export function foldersLoadedByListing(
   file: ts.SourceFile,
   imported: readonly ts.SourceFile[],
 ): string[] {
+  const byPackage = foldersGivenToPackage(file);
+  if (byPackage.length > 0) return byPackage;
   const isLoader = (each: ts.SourceFile): boolean =>
     requiresByName(each) && LISTS_FOLDER.test(each.text);
   if (!MENTIONS_OWN_FOLDER.test(file.text)) {

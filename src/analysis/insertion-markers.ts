@@ -5,9 +5,9 @@ import { isDirective } from "../syntax/directives";
 import { startsLine } from "../syntax/lines";
 import type { Files } from "./mentions";
 
-/** `<cases>`, `[[routes]]`, `NEW_CASE` and `app-needle-add-case` are no remarks. */
+/** `<cases>`, `[[routes]]`, `NEW_CASE`, `app-needle-add-case` and `renovate: datasource=npm` are no remarks. */
 const IS_CODE =
-  /^([<[{%$]\S.*[>\]}%$]|[#@][a-z][\w:-]*|[a-z]+([_:]+[a-z]+)+|[a-z]+(-[a-z]+){2,}( - .*)?)$/i;
+  /^([<[{%$]\S.*[>\]}%$]|[#@][a-z][\w:-]*|[a-z]+([_:]+[a-z]+)+|[a-z]+(-[a-z]+){2,}( - .*)?|[\w-]+: \w+=\S.*)$/i;
 const ASKS_FOR_CODE =
   /\b(plop|hygen|scaffold|codegen)|\b(add|insert|inject|append|new|more)\w*\b.*\b(here|above|below)\b|\bdo(n't| not) (remove|delete) this\b/i;
 

@@ -3,12 +3,13 @@ import { posix } from "node:path";
 import { isAccess, isCallee, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
+import { isDeferred } from "../syntax/nodes";
 import type { Context } from "./context";
 import { importedThrough } from "./import-cycles";
 import type { Hop } from "./import-routes";
 import { localMentions } from "./mentions";
 import { filesLoadedBy, pathOfModule } from "./modules";
-import { identifiersIn } from "./references";
+import { identifiersIn, isWrite } from "./references";
 
 const PASSES_REST_ON = /Actual\b|FromModule|export \*/;
 
@@ -42,8 +43,14 @@ function membersReadAfter(use: ts.Node): string[] {
 }
 
 function supplies(mock: ts.SourceFile, exported: string | undefined, name: ts.Identifier): boolean {
-  if (PASSES_REST_ON.test(mock.text)) return true;
   const mentions = identifiersIn(mock);
+  // A mock's setter, such as `__setLimit`, is there to be called after the table has been built.
+  const isSetLater = (use: ts.Node): boolean =>
+    isAccess(use.parent)
+      ? isSetLater(use.parent)
+      : isWrite(use) && !!ts.findAncestor(use, isDeferred);
+  if (exported && mentions.get(exported)?.some(isSetLater)) return false;
+  if (PASSES_REST_ON.test(mock.text)) return true;
   if (!exported || (exported !== "default" && !mentions.has(exported))) return false;
   const isFromElsewhere = ({ parent }: ts.Node): boolean =>
     !!importedThrough(parent) ||

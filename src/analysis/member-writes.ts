@@ -8,6 +8,7 @@ import { givenBackAt, handedOutAt } from "./handouts";
 import { memberNamed } from "./members";
 import { parametersFor } from "./parameters";
 import { declarationOf, identifiersIn, isReference, isWrite, symbolOf } from "./references";
+import { afterStoring, holdersOf } from "./storing";
 import { nameStubbedBy, replacesAnyMember } from "./stubs";
 
 const { SyntaxKind } = ts;
@@ -81,9 +82,12 @@ function writesAfter(context: Context, escape: Place): MemberWrite[] {
     const { node, path } = place;
     const { parent } = node;
     follow(handedOutAt(place), depth);
+    if (depth <= MAX_CALL_DEPTH) follow(afterStoring(context, place, depth), depth + 1);
     if (depth >= MAX_CALL_DEPTH || !ts.isCallOrNewExpression(parent) || isCallee(node)) continue;
     const index = parent.arguments?.findIndex((each) => each === node) ?? -1;
-    const parameters = parametersFor(context, parent.expression, index);
+    const parameters = parametersFor(context, parent.expression, index).flatMap((each) =>
+      holdersOf(context, each),
+    );
     follow([...parameters.map((each) => ({ node: each, path })), ...givenBackAt(place)], depth + 1);
   }
   return writes;

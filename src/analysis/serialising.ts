@@ -1,13 +1,13 @@
 // Whether the text of a function or class is taken, to run where the file's other names are not.
 import { isAccess, isCallee, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { findNode, hasModifier, isOperation, ownerOf } from "../syntax/nodes";
-import { memoizeIn } from "./context";
+import { findNode, isOperation } from "../syntax/nodes";
 import { ANY_MEMBER, flowOf, type Place } from "./destinations";
 import { importedThrough } from "./import-cycles";
 import type { Files } from "./mentions";
 import { parametersFor } from "./parameters";
 import { identifiersIn } from "./references";
+import { afterStoring, startsOf } from "./storing";
 import { literalValue } from "./values";
 
 const { SyntaxKind } = ts;
@@ -20,7 +20,7 @@ const TAKES_TEXT = new RegExp(
     "evaluate\\w*|\\$\\$?eval|eval|addInitScript|waitForFunction|execute(Async)?(Script)?",
     "executeJavaScript|ClientFunction|origin",
     // Threads, graphics processors and databases.
-    "workerize|greenlet|exec|useWorker|useWebWorkerFn|createKernel|mapReduce|\\$where",
+    "workerize|greenlet|StaticPool|exec|useWorker|useWebWorkerFn|createKernel|mapReduce|\\$where",
     "runOnUI|useAnimated(Style|Props|Reaction|ScrollHandler)|useDerivedValue",
     // Test runners hoist a mock's factory above the file's other code.
     "mock|hoisted",
@@ -63,37 +63,6 @@ function variableForElements(user: ts.Node): ts.Node | undefined {
   const [callback] = user.parent.arguments;
   const index = memberName(user) === "reduce" ? 1 : 0;
   return callback && ts.isFunctionLike(callback) ? callback.parameters[index] : undefined;
-}
-
-/** The calls that give what a function returns. */
-const callsOf = memoizeIn((files: Files, owner: ts.Node): ts.Node[] =>
-  startsOf(files, owner)
-    .flatMap((start) => flowOf(files, start).destinations)
-    .filter(({ node, path }) => path.length === 0 && isCallee(node))
-    .map(({ node }) => node.parent),
-);
-
-/** Each read in the file of what is named as `target` is. */
-function readsOf(target: ts.Expression): ts.Node[] {
-  return (identifiersIn(target.getSourceFile()).get(lastName(target) ?? "") ?? [])
-    .map((name) => (isAccess(name.parent) && name.parent.expression !== name ? name.parent : name))
-    .filter((each) => each !== target && each.getText() === target.getText());
-}
-
-/** Where a value turns up again after it is returned, assigned or pushed. */
-function afterStoring(files: Files, { node, path }: Place, depth: number): Place[] {
-  const { parent } = node;
-  const at = (nodes: ts.Node[], newPath = path): Place[] =>
-    nodes.map((each) => ({ node: each, path: newPath }));
-  // Where functions give functions, a second `return` would lead to most of the project.
-  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
-    return depth === 0 ? at(callsOf(files, ownerOf(node))) : [];
-  if (ts.isBinaryExpression(parent) && isOperation(parent, SyntaxKind.EqualsToken))
-    return at(readsOf(parent.left));
-  const callee = ts.isCallExpression(parent) && !isCallee(node) && parent.expression;
-  return callee && isAccess(callee) && /^(push|unshift)$/.test(memberName(callee) ?? "")
-    ? at(readsOf(callee.expression), [ANY_MEMBER, ...path])
-    : [];
 }
 
 /** `JSON.stringify` drops functions, unless it is given a replacer. `util.format` prints a function's text. */
@@ -165,23 +134,6 @@ function reachesText(search: Search, start: Place, depth: number): boolean {
   return flowOf(search.files, start).destinations.some(
     (place) => isNewTo(search, place, depth) && takesText(search, place, depth),
   );
-}
-
-/** Where a function is first held. A method has no name of its own, so any `.name` may be it. */
-function startsOf(files: Files, node: ts.Node): Place[] {
-  const member = ts.isPropertyDeclaration(node.parent) ? node.parent : node;
-  if (!ts.isMethodDeclaration(member) && !ts.isPropertyDeclaration(member)) {
-    return [{ node, path: [] }];
-  }
-  const name = member.name.getText();
-  if (ts.isObjectLiteralExpression(member.parent)) return [{ node: member.parent, path: [name] }];
-  const isStatic = hasModifier(member, SyntaxKind.StaticKeyword);
-  return [
-    ...new Set([node.getSourceFile(), ...(isStatic ? files.filesMentioning(`.${name}`) : [])]),
-  ]
-    .flatMap((file) => identifiersIn(file).get(name) ?? [])
-    .filter(({ parent }) => ts.isPropertyAccessExpression(parent) && parent.name.text === name)
-    .map(({ parent }) => ({ node: parent, path: [] }));
 }
 
 export function isTextTaken(files: Files, node: ts.Node): boolean {

@@ -52,6 +52,9 @@ export const DRAWBACKS = {
   leavesLet: "It would leave a let that is assigned once, away from its declaration.",
   lintedTest:
     "The lint rule no-unnecessary-condition would report the test for a key outside the type.",
+  lintedUndefined: "The lint rule no-undefined would report the test for a missing entry.",
+  lintedArrows:
+    "The lint rule arrow-body-style wants braces around each handler, which then saves nothing.",
   directive:
     "A comment for a linter or the compiler was written for the chain, and may no longer apply.",
   countedReports: "ESLint's suppressions count this file's reports, and a table may change that.",

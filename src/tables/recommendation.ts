@@ -32,6 +32,7 @@ import {
   isOnMinifiedLine,
   keepsState,
   leavesConstantLet,
+  spellsLintedUndefined,
 } from "./lookup/traits";
 import { isRightAbove } from "./placement/in-list";
 import { isHoisted } from "./placement/scope";
@@ -116,6 +117,7 @@ const HANDLERS: Requirements<Handlers> = {
   fewHandlers: ({ plan, site }) =>
     plan.form === "record" || site.dispatch.chain.branches.length >= MIN_OPEN_HANDLERS,
   inlineFallback: ({ site }) => site.lookup.kind !== "call-either",
+  lintedArrows: ({ context }) => !context.lintRules?.includes("blockArrows"),
 };
 
 /** What holds for every recommended table. */
@@ -133,6 +135,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   innerLoop: ({ context, site }, { kind }) => !isInnerLoop(context, site, kind === "handlers"),
   leavesLet: ({ context, site }) => !leavesConstantLet(context, site),
   lintedTest: ({ context, plan, site }) => plan.form !== "record" || !hasLintedTest(context, site),
+  lintedUndefined: ({ context, site }) => !spellsLintedUndefined(context, site),
   directive: ({ site }) => !hasDirectives(site),
   countedReports: ({ context }) => !hasCountedReports(context),
   inTest: ({ site }) => !isInTest(site.dispatch.chain),

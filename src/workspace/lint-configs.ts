@@ -5,7 +5,7 @@ import { absolutePath, kindOf, namesIn, parentOf } from "./paths";
 import { textIfReadable } from "./reading";
 
 const LINT_CONFIG =
-  /^(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?|\.oxlintrc\.jsonc?|oxlint\.config\.[cm]?[jt]s|biome\.jsonc?|package\.json)$/;
+  /^(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?|\.oxlintrc\.jsonc?|oxlint\.config\.[cm]?[jt]s|biome\.jsonc?|\.jshintrc|package\.json)$/;
 const READABLE = /(\.([cm]?[jt]s|jsonc?|ya?ml)|\.eslintrc[\w.-]*)$/;
 const ENDINGS = [".js", ".cjs", ".mjs", ".ts", ".cts", ".mts", ".json"];
 /** A configuration may load a plugin that is the whole project. The nearest files are read first. */

@@ -7,31 +7,60 @@ import { OwnPackages } from "./own-packages";
 import type { Packages } from "./packages";
 import { foldersInRepository } from "./paths";
 
-/** What each rule is called, the presets that turn it on, and the option that turns it around. */
-const SPELLINGS: Record<NamedLintRule, { name: string; preset?: RegExp; contrary?: RegExp }> = {
-  everyCase: { name: "switch-exhaustiveness-check|useExhaustiveSwitchCases" },
+interface Spelling {
+  name: string;
+  /** The presets that turn it on. */
+  preset?: RegExp;
+  /** What must follow its name, where only an option makes it matter. */
+  option?: RegExp;
+}
+
+const ALL_OF_ESLINT = /eslint:all|\b(js|eslint)\.configs\.all\b/;
+const ALL_OF_TYPESCRIPT = /typescript-eslint\/all\b|\b(ts|tseslint|typescript\w*)\.configs\.all\b/;
+const anyOf = (...patterns: RegExp[]): RegExp =>
+  new RegExp(patterns.map(({ source }) => source).join("|"));
+
+const SPELLINGS: Record<NamedLintRule, Spelling> = {
+  everyCase: {
+    name: "switch-exhaustiveness-check|useExhaustiveSwitchCases",
+    preset: ALL_OF_TYPESCRIPT,
+  },
   noNeedlessTest: {
     name: "no-unnecessary-condition|noUnnecessaryConditions",
-    preset: /strictTypeChecked|strict-type-checked/,
+    preset: anyOf(/strictTypeChecked|strict-type-checked/, ALL_OF_TYPESCRIPT),
   },
-  booleanTests: { name: "strict-boolean-expressions" },
-  conciseArrows: {
+  booleanTests: { name: "strict-boolean-expressions", preset: ALL_OF_TYPESCRIPT },
+  noObjectTests: {
+    name: "strict-boolean-expressions",
+    option: /^[^\]]*allowNullableObject["']?\s*:\s*false/,
+  },
+  noUndefined: { name: "no-undefined", preset: ALL_OF_ESLINT },
+  conciseArrows: { name: "arrow-body-style", preset: anyOf(/["'/-]airbnb\b/, ALL_OF_ESLINT) },
+  blockArrows: {
     name: "arrow-body-style",
-    preset: /["'/-]airbnb\b/,
-    contrary: /arrow-body-style["']?\s*:[\s["'-]*\w+[\s"',-]*always/,
+    option: /^([\s"',-]*always|[^\]]*requireReturnForObjectLiteral["']?\s*:\s*true)/,
   },
   staticComponents: { name: "static-components" },
 };
 
 const RULES = Object.keys(SPELLINGS) as NamedLintRule[];
 
+/** What comes after one of these may hold for some files only, such as the tests. */
+const NARROWS = /\b(files|overrides|includes?)["']?\s*:/;
+
 /** A level that cannot be read counts as on. */
 function isTurnedOn(rule: NamedLintRule, config: string): boolean {
-  const { name, preset } = SPELLINGS[rule];
+  const { name, preset, option } = SPELLINGS[rule];
   const setting = new RegExp(`(?:${name})["'\`\\]]*\\s*[:=][\\s["'\`{-]*(\\w*)`, "g");
-  const levels = [...config.matchAll(setting)];
-  if (levels.length === 0) return !!preset?.test(config);
-  return levels.some(([, level = ""]) => !/^(off|0|allow)$/.test(level));
+  const levels = [...config.matchAll(setting)].map(({ 0: text, 1: level = "", index }) => ({
+    isOff: /^(off|0|allow)$/.test(level),
+    before: config.slice(0, index),
+    after: config.slice(index + text.length),
+  }));
+  return (
+    levels.some(({ isOff, after }) => !isOff && (!option || option.test(after))) ||
+    (!!preset?.test(config) && levels.every(({ before }) => NARROWS.test(before)))
+  );
 }
 
 /** The packages whose presets have React's `static-components`, each from this major version on. */
@@ -46,7 +75,7 @@ const REACT_PRESETS = {
 /** ESLint also calls it 6. */
 const FIRST_YEAR = 2015;
 
-const VERSION = /ecmaVersion["']?\s*:\s*["']?(\w+)/g;
+const VERSION = /(?:ecmaVersion|esversion)["']?\s*:\s*["']?(\w+)/g;
 const ENVIRONMENT = /\bes(6|20\d\d)["']?\s*:\s*true/g;
 
 /** A version that is no number, such as `latest`, sets no limit. */
@@ -61,7 +90,6 @@ function yearsIn(config: string, pattern: RegExp): number[] {
 /** What one file of a configuration says. */
 interface Stated {
   on: NamedLintRule[];
-  reversed: NamedLintRule[];
   versions: number[];
   environments: number[];
 }
@@ -69,7 +97,6 @@ interface Stated {
 function statedIn(config: string): Stated {
   return {
     on: RULES.filter((rule) => isTurnedOn(rule, config)),
-    reversed: RULES.filter((rule) => SPELLINGS[rule].contrary?.test(config)),
     versions: yearsIn(config, VERSION),
     environments: yearsIn(config, ENVIRONMENT),
   };
@@ -88,10 +115,9 @@ export class LintRules {
   /** Those that some configuration above the file turns on. The answer holds for its whole folder. */
   of(fileName: string): LintRule[] {
     const stated = this.statedAbove(fileName);
+    const isOn = (rule: NamedLintRule): boolean => stated.some(({ on }) => on.includes(rule));
     const named = RULES.filter(
-      (rule) =>
-        stated.some(({ on }) => on.includes(rule)) &&
-        !stated.some(({ reversed }) => reversed.includes(rule)),
+      (rule) => isOn(rule) && !(rule === "conciseArrows" && isOn("blockArrows")),
     );
     if (this.hasReactPreset(fileName)) named.push("staticComponents");
     const counted = this.suppressions.countedBeside(fileName);

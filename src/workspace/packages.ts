@@ -92,6 +92,17 @@ export class Packages {
     return undefined;
   }
 
+  /** Whether a package above the file names the browsers that its code runs in. */
+  namesBrowsers(fileName: string): boolean {
+    return [...foldersAbove(fileName)].some((folder) => {
+      const found = this.in(folder);
+      return (
+        !!found &&
+        (!!found.manifest.browserslist || namesIn(folder, /^\.browserslistrc$/).length > 0)
+      );
+    });
+  }
+
   /** The version of a package that is installed above a file, or else declared there. */
   majorVersionOf(name: string, fileName: string): number | undefined {
     const leadingNumber = new RegExp(`^(?:npm:${name}@)?[\\s^~>=v]*(\\d+)`);

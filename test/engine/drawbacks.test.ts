@@ -26,7 +26,7 @@ export function area(shape: Shape): number {
 switch (shape.kind) { ${returning("shape.x", "shape.y * 2", "-shape.z", "0")} }
 }`;
 
-const EXAMPLES: Record<Exclude<Drawback, "noMap">, string> = {
+const EXAMPLES: Record<Exclude<Drawback, "noMap" | "lintedArrows" | "lintedUndefined">, string> = {
   laterSettling: `export async function price(kind: string, n: Promise<number>): Promise<number> {
     switch (kind) { ${returning("(await n) + 1", "-(await n)", "Math.abs(await n)", "0")} }
     return 0;
@@ -303,6 +303,11 @@ test.each([
     }`,
   ],
   [
+    "toolMarker",
+    "a comment gives a tool settings for the next line",
+    inFunction(NUMBERS.replace('case "b":', 'case "b":\n// renovate: datasource=npm\n')),
+  ],
+  [
     "markup",
     "handlers make styles",
     `const css = (n: number) => n;\n${inFunction(returning(...SUMS.map((sum) => `css(${sum})`)), ", n: number")}`,
@@ -349,6 +354,18 @@ test("ifs that are alike are only available where others of their run would stay
     return 0;
   }`;
   expect(findingIn(text)).toMatchObject({ standing: "available" });
+});
+
+test.each([
+  ["lintedArrows", "blockArrows", inFunction(returning(...SUMS), ", n: number")],
+  [
+    "lintedUndefined",
+    "noUndefined",
+    inFunction(`${NUMBERS}\ndefault: throw new Error();`).replace("return 0;", ""),
+  ],
+])("%s", (name, rule, text) => {
+  expect(findingIn(text, { lintRules: [] })).toMatchObject({ standing: "recommended" });
+  expect(findingIn(text, { lintRules: [rule] }).reason).toBe(DRAWBACKS[name]);
 });
 
 test("noMap", () => {

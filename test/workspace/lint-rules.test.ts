@@ -106,7 +106,7 @@ test.each([
   ["\n    - error\n    - as-needed\n  semi: [error, always]", ["conciseArrows"]],
   [" # short\n    - 2", ["conciseArrows"]],
   ["\n    - off", []],
-  ["\n    - error\n    - always", []],
+  ["\n    - error\n    - always", ["blockArrows"]],
 ])("a rule's setting %j in YAML gives %j", (setting, rules) => {
   const files = { ".eslintrc.yml": `rules:\n  arrow-body-style:${setting}` };
   expect(rulesAt(repository(files))).toEqual(rules);
@@ -134,4 +134,25 @@ test("a chain is only available where suppressions count reports that a table ma
   run("fix src");
   expect([..."abc"].filter((name) => read(`src/${name}.ts`) === chain())).toEqual(["a"]);
   expect(run("check --all src").stdout.replace(/\s+/g, " ")).toContain(DRAWBACKS.countedReports);
+});
+
+test.each([
+  [`[ts.configs.strictTypeChecked, { files: ["**/*.test.ts"], rules: { OFF } }]`, true],
+  [`[ts.configs.strictTypeChecked, { rules: { OFF } }]`, false],
+  [`[tseslint.configs.all]`, true],
+  [`[ts.configs.recommended]`, false],
+])("a preset's rule in %s is on: %s", (config, isOn) => {
+  const text = `export default ${config.replace("OFF", '"ts/no-unnecessary-condition": "off"')};`;
+  const rules = rulesAt(repository({ "eslint.config.js": text }));
+  expect(rules.includes("noNeedlessTest")).toBe(isOn);
+});
+
+test.each([
+  [["error", "always"], true],
+  [["error", "as-needed", { requireReturnForObjectLiteral: true }], true],
+  [["error", "as-needed"], false],
+  [["off", "always"], false],
+])("arrow-body-style at %j wants braces: %s", (setting, wants) => {
+  const rules = { "arrow-body-style": setting, curly: ["error", "always"] };
+  expect(rulesAt(repository({ ".eslintrc.json": { rules } })).includes("blockArrows")).toBe(wants);
 });

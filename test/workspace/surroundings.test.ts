@@ -102,6 +102,24 @@ describe("a table of an imported object's members", () => {
       "a loop that assigns its constant members": constant(
         `for (const [, part] of Object.entries({ theme })) part[name] = "";`,
       ),
+      "a merge into its constant members, once they are returned": constant(
+        `function current() { return theme; } Object.assign(current(), saved);`,
+      ),
+      "a merge into its constant members, through a getter": constant(
+        `class Skin { get colors() { return theme; } } Object.assign(new Skin().colors, saved);`,
+      ),
+      "a merge into its constant members, in a parameter's field": constant(
+        `class Skin { constructor(private colors) {} load() { Object.assign(this.colors, saved); } } new Skin(theme);`,
+      ),
+      "a merge into its constant members, in an assigned field": constant(
+        `class Skin { constructor(own = theme) { this.colors = own; } load() { Object.assign(this.colors, saved); } }`,
+      ),
+      "a merge into its constant members, in a declared field": constant(
+        `class Skin { colors = theme; load() { Object.assign(this.colors, saved); } }`,
+      ),
+      "a merge into its constant members, in a variable": constant(
+        `let current; current = theme; Object.assign(current, saved);`,
+      ),
       "being a library": { "package.json": { name: "ui", exports: "./src/theme.ts" } },
       "a default export": { "src/theme.ts": `export ${THEME}\nexport default theme;` },
     },
@@ -117,6 +135,9 @@ describe("a table of an imported object's members", () => {
       ),
       "a callback that reads its constant members": constant(
         `[theme].forEach((each) => show(each.paid));`,
+      ),
+      "a class that reads its constant members": constant(
+        `class Skin { constructor(private colors) {} first() { return this.colors.draft; } } new Skin(theme);`,
       ),
       "a lazy import": { "src/b.ts": `lazy(() => import("./theme"));` },
       "an example in the docs": {
@@ -182,6 +203,25 @@ describe("a table on imported keys", () => {
         ...mock(`vi.mock("../src/enums", () => ({}));`),
         "src/enums.ts": STATUS,
         "src/status.ts": `export * from "./enums";`,
+      },
+      "a cycle through a package that is given a folder": loading(`require("require-dir")(".");`),
+      "a cycle through a package that loads its caller's folder": loading(
+        `require("require-directory")(module);`,
+      ),
+      "a mock behind an object's member": {
+        ...behind(`import { Status as Own } from "./middle"; export const api = { Own } as const;`),
+        "src/a.ts": ranking(`import { api } from "./status"; const Status = api.Own;`),
+      },
+      "a mock of the function that builds it": {
+        ...mock(`jest.mock("../src/mirror");`),
+        "src/mirror.ts": `export function mirror<K extends string>(...keys: K[]) {
+          const all = {} as { [Key in K]: Key }; for (const key of keys) all[key] = key; return all; }`,
+        "src/status.ts": `import { mirror } from "./mirror";
+          export const Status = mirror("draft", "sent", "paid", "void");`,
+      },
+      "a mock in a folder that has a setter": {
+        "src/__mocks__/status.ts": `export const Status = { draft: "d", sent: "s", paid: "p", void: "v" };
+          export const setPaid = (key) => { Status.paid = key; };`,
       },
       "a cycle through a path that is joined": loading(`require(path.join(__dirname, "a"));`),
       "a cycle through a name in a template": loading("names.map((name) => require(`./${name}`));"),
@@ -480,6 +520,21 @@ describe("a table that widens an exported function's literals", () => {
   );
 });
 
+test("JavaScript keeps its literals where a build emits declarations from its JSDoc", () => {
+  const code = chain("toneOf", [`"gray"`, `"blue"`, `"green"`, `"red"`]).replace(": string", "");
+  const standingWith = (manifest) =>
+    findingOf(
+      {
+        "package.json": manifest,
+        "tsconfig.json": { ...TSCONFIG, compilerOptions: { allowJs: true } },
+        "src/a.js": `/** @param {string} status */\n${code}`,
+      },
+      "src/a.js",
+    ).standing;
+  expect(standingWith({})).toBe("recommended");
+  expect(standingWith({ types: "types/a.d.ts" })).not.toBe("recommended");
+});
+
 describe("a table of the members of a built object, whose types are literals", () => {
   const texts = (valueOf) => ({
     "src/texts.ts": `const en = { ${KEYS.map((key) => `${key}: "${valueOf(key)}"`)} } as const;
@@ -585,6 +640,23 @@ describe("a switch on a whole union, with a fallback", () => {
     expect(outputWith({ "src/a.ts": throwing, ".eslintrc.json": { rules } })).toContain(
       "if (tone === undefined)",
     );
+  });
+
+  test("compares an object with undefined only where that rule is told to", () => {
+    const throwing = `class WView {} class XView {} class YView {} class ZView {}
+      ${chain(
+        "viewOf",
+        [..."WXYZ"].map((each) => `new ${each}View()`),
+        undefined,
+        ": object",
+      )}`.replace(/(default:\s*)return .*/, "$1throw new Error();");
+    const outputFor = (options) =>
+      outputWith({
+        "src/a.ts": throwing,
+        ".eslintrc.json": { rules: { "ts/strict-boolean-expressions": ["error", options] } },
+      });
+    expect(outputFor({ allowString: false })).toMatch(/if \(!\w+\)/);
+    expect(outputFor({ allowNullableObject: false })).toMatch(/if \(\w+ === undefined\)/);
   });
 
   test("becomes one where that rule is off", () => {
@@ -751,6 +823,22 @@ describe("a project's linters", () => {
     });
     expect(output).toContain("RANK_BY_KIND.get(kind)");
     expect(output.includes("??")).toBe(has);
+  });
+
+  test.each([
+    { ".jshintrc": { esversion: 6 } },
+    { ".browserslistrc": "safari 11" },
+    { "package.json": { engines: { node: ">=20" }, browserslist: ["safari 11"] } },
+  ])("with %j, a new Node.js gives JavaScript no ??", (files) => {
+    const code = `export function rank(kind) {\nswitch (kind) {\n${cases((key) => KEYS.indexOf(key))}\n}\nreturn -1;\n}\n`;
+    const { run, read } = bareFolder({
+      "package.json": { engines: { node: ">=20" } },
+      "src/a.js": code,
+      ...files,
+    });
+    run("fix src");
+    expect(read("src/a.js")).toContain("RANK_BY_KIND.get(kind)");
+    expect(read("src/a.js")).not.toContain("??");
   });
 
   test.each([

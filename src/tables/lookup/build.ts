@@ -20,6 +20,7 @@ import {
   type ValueLookup,
 } from "./lookup";
 import { spellsOutMiss } from "./miss-cast";
+import { testsBare } from "./traits";
 
 /** A way to tell a hit from a miss, after `setup`. */
 interface Test {
@@ -133,7 +134,7 @@ export class LookupBuilder {
     }
     const setup = this.holdEntry();
     const read = this.held && !this.entry.receiver?.mayLackMethod ? this.held : this.read;
-    return this.site.action.entryValues === "truthy"
+    return testsBare(this.scope.context, this.site)
       ? { setup, hit: read, miss: js.not(read) }
       : {
           setup,

@@ -116,6 +116,17 @@ export function hasLintedTest({ lintRules }: Context, { lookup, readsOwn, action
   return !!lintRules?.includes("noNeedlessTest") && !isBare;
 }
 
+/** Whether the test for an entry is `if (entry)`, and not a comparison with `undefined`. */
+export function testsBare({ lintRules }: Context, { action }: Site): boolean {
+  return action.entryValues === "truthy" && !lintRules?.includes("noObjectTests");
+}
+
+/** Whether the lookup compares with `undefined`, where a linter forbids that word. */
+export function spellsLintedUndefined(context: Context, site: Site): boolean {
+  const testsEntry = "test" in site.lookup && site.lookup.test === "entry";
+  return !!context.lintRules?.includes("noUndefined") && testsEntry && !testsBare(context, site);
+}
+
 /** Whether a list of suppressions holds the number of a linter's reports in the file, which a table may change. */
 export function hasCountedReports({ lintRules, file }: Context): boolean {
   return !!lintRules?.includes(`countedIn:${file.fileName}`);

@@ -132,10 +132,12 @@ export class Settings {
     const { packages } = this;
     const home = packages.nearest(fileName);
     const sideEffects = home?.manifest.sideEffects;
-    const editions = [
-      editionForNode(packages.nodeRangeAbove(fileName) ?? "*"),
-      this.lintRules.oldEditionOf(fileName),
-    ].filter((year) => year !== undefined);
+    const ofNode = editionForNode(packages.nodeRangeAbove(fileName) ?? "*");
+    // A new Node.js says nothing about code that may run in an old browser.
+    const isOfTools = !!ofNode && ofNode >= 2020 && packages.namesBrowsers(fileName);
+    const editions = [isOfTools ? undefined : ofNode, this.lintRules.oldEditionOf(fileName)].filter(
+      (year) => year !== undefined,
+    );
     return {
       declaredPackages: home && packages.declaredAbove(fileName),
       hostEdition: editions.length > 0 ? Math.min(...editions) : undefined,
