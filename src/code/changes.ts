@@ -15,6 +15,7 @@ import { isDeclaration, isPrologue, isStatementList, siblingOf } from "../syntax
 import { spanOf, type Span } from "../syntax/spans";
 import type { FormatOptions } from "../types";
 import type { Expression, ImportSource, Statement } from "./code";
+import { kindAt, kindOfNode, wantsGap, withGaps } from "./gaps";
 import { placeForImport } from "./imports";
 import { hangingDoc } from "./print/expression-doc";
 import { openerOf, slotOf, SLOTS } from "./print/precedence";
@@ -124,7 +125,8 @@ class Editor {
   }
 
   private replaceStatements(change: Of<"replace-statements">): FileEdit[] {
-    const { first, span, statements } = change;
+    const { first, span } = change;
+    const statements = withGaps(this.file, change.statements);
     if (!isStatementList(first.parent)) {
       // The body of an `if` or a loop needs braces, and the `{` goes on that line.
       const isBelow = /^\s*\n\s*$/.test(this.file.text.slice(first.pos, span.start));
@@ -140,7 +142,23 @@ class Editor {
       statementsDoc(this.printer, statements.slice(Math.max(firstCode, 0))),
       this.separatorAfter(change),
     ];
-    return [this.edit(span, doc), ...this.clauseBraces(first, statements)];
+    return [
+      ...this.gapAbove(change),
+      this.edit(span, doc),
+      ...this.clauseBraces(first, statements),
+    ];
+  }
+
+  /** The blank line that the file keeps before such code. A `let` above may go with the chain. */
+  private gapAbove({ first, span, statements }: Of<"replace-statements">): FileEdit[] {
+    const { file } = this;
+    const previous = siblingOf(first, -1);
+    const below = kindAt(statements.find(isCode), 0);
+    if (!previous || !below || previous.getText().startsWith("let ")) return [];
+    const isCrowded = /^\r?\n[ \t]*$/.test(file.text.slice(previous.end, span.start));
+    return isCrowded && wantsGap(file, kindOfNode(previous), below)
+      ? [{ file, ...point(previous.end), text: lineEndingAt(file, previous.end) }]
+      : [];
   }
 
   /** Their lines go too. A blank line below them stays only if it still parts two statements. */

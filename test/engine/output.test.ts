@@ -424,3 +424,78 @@ test("two variables that go leave no blank of their own", () => {
   const { files } = fix(memoryProject({ "a.ts": text }), ["a.ts"], { all: true });
   expect(files["a.ts"]).toContain(`${head}  const scale = 2;\n`);
 });
+
+describe("a helper that would be left with the lookup alone", () => {
+  const SWITCH = `${chain("kind", ["1", "2", "3", "4"])}\nreturn 0;`;
+  const ARROW = `const getRank = () => {\n${SWITCH}\n};`;
+  const DECLARED = `function getRank() {\n${SWITCH}\n}`;
+  const outputOf = (helper: string, use: string) =>
+    fixed({ "a.ts": `export function score(kind: string) {\n${helper}\n\n${use}\n}\n` }).replace(
+      /^[^]*?export/,
+      "export",
+    );
+
+  test.each([ARROW, DECLARED])("gives way to it", (helper) => {
+    expect(outputOf(helper, "return getRank() * 2;")).toBe(
+      "export function score(kind: string) {\nreturn (RANK_BY_KIND.get(kind) ?? 0) * 2;\n}\n",
+    );
+  });
+
+  test.each([
+    ["it is called twice", ARROW, "return getRank() * getRank();"],
+    ["it is passed on", ARROW, "return [1].map(getRank);"],
+    ["a callback calls it", ARROW, "return [1].map(() => getRank());"],
+    ["a member of its result is read", ARROW, "return getRank().toFixed();"],
+    ["it has a comment", `// By price.\n${ARROW}`, "return getRank();"],
+    ["the key's name is hidden", ARROW, "{ const kind = 2; return getRank() * kind; }"],
+    [
+      "the caller has a key of its own",
+      DECLARED,
+      "function twice(kind: number) { return getRank() * kind; }\nreturn twice(2);",
+    ],
+    ["it has a parameter", ARROW.replace("()", "(kind: string)"), "return getRank(kind.trim());"],
+  ])("stays where %s", (_, helper, use) => {
+    expect(outputOf(helper, use)).toMatch(/getRank[^]*return RANK_BY_KIND\.get\(kind\) \?\? 0;/);
+  });
+});
+
+describe("blank lines between the new statements", () => {
+  const other = (name: string, gap: string) =>
+    `export function ${name}(n: number) {\nconst twice = n * 2;\n${gap}return twice;\n}\n`;
+  const outputWith = (gap: string, body: string) =>
+    fixed({
+      "a.ts": `${other("a", "\n")}${other("b", gap)}export function rank(kind: string) {\n${body}\n}\n`,
+    });
+  const throwing = chain("kind", ["1", "2", "3", "4"]).replace(/}$/, "default: throw kind;\n}");
+
+  test("are there if the file always has them", () => {
+    expect(outputWith("\n", throwing)).toMatch(/get\(kind\);\n\nif [^]*\}\n\nreturn \w+;/);
+    const after = `kind = kind.trim();\n${throwing.replace("throw kind", "return 0")}`;
+    expect(outputWith("\n", after)).toContain("trim();\n\nreturn RANK_BY_KIND");
+  });
+
+  test("are not there if it sometimes goes without", () => {
+    expect(outputWith("", throwing)).toMatch(/get\(kind\);\nif [^]*\}\nreturn \w+;/);
+  });
+});
+
+test.each([
+  [
+    "the member's own type, and not one that wraps it",
+    `interface Shape { kind?: "a" | "b" | "c" | "d" | "e" }\ntype WithId<T> = T & { id: string };`,
+    "shape: WithId<Shape>",
+    "shape.kind",
+    'new Map<Shape["kind"], number>',
+  ],
+  [
+    "the type that the key is cast to",
+    `export const SIZES = { a: 1, b: 1, c: 1, d: 1, e: 1 };`,
+    "kind: string",
+    "kind as keyof typeof SIZES",
+    "new Map<keyof typeof SIZES, number>",
+  ],
+])("a Map is keyed by %s", (_, head, parameter, subject, expected) => {
+  const body = `${chain(subject, ["1", "2", "3", "4"])}\nreturn 0;`;
+  const text = `${head}\nexport function rank(${parameter}): number {\n${body}\n}\n`;
+  expect(fixed({ "a.ts": text })).toContain(expected);
+});

@@ -52,6 +52,7 @@ function asDeclaredMember(
   { context, types }: TableScope,
   subject: ts.Expression,
   type: ts.Type,
+  isExact: boolean,
 ): TypeCode | undefined {
   const { checker } = context;
   const { holder } = narrowedPathsOf(context, subject);
@@ -67,7 +68,7 @@ function asDeclaredMember(
     const own = typeOfMember(context, whole, member.name);
     const code =
       own &&
-      checker.isTypeAssignableTo(type, own) &&
+      (isExact ? isSameType(type, own) : checker.isTypeAssignableTo(type, own)) &&
       types.tryToSpell([{ types: [whole] }], subject);
     if (code && code.kind === "reference")
       return typeCode.indexed(code, typeCode.literal(member.name));
@@ -80,6 +81,10 @@ function declaredTypeOf(context: Context, subject: ts.Expression): TypeSource | 
   const symbol = isPath(subject) ? context.checker.getSymbolAtLocation(subject) : undefined;
   const type = symbol && context.checker.getTypeOfSymbol(symbol);
   return type && !isTop(type) ? typeSource(context, type, declarationOf(symbol)) : undefined;
+}
+
+function hasTypeArguments(type: TypeCode): boolean {
+  return type.kind === "reference" && type.typeArguments.length > 0;
 }
 
 /** The first way to say the type by name. A `Map` takes any wider type too. */
@@ -107,17 +112,25 @@ function namedKeyType(
     const code = isFit ? types.tryToSpell([{ ...source, origin: undefined }], subject) : undefined;
     return code && isWrittenByName(code) ? code : undefined;
   };
-  const own = byName(typeSource(context, type, declarationAt(context, unwrap(subject))));
-  if (own || isObject) return own ?? asMemberType(scope, subject, type);
+  const cast = ts.isAsExpression(subject) && !isObject ? subject.type : undefined;
+  const own =
+    byName(typeSource(context, type, declarationAt(context, unwrap(subject)))) ??
+    byName(cast && { types: [checker.getTypeFromTypeNode(cast)], annotation: cast });
+  const asMember = (): TypeCode | undefined => {
+    const code = asMemberType(scope, subject, type);
+    const isGeneric = !!code && containsType(code, hasTypeArguments);
+    // `PropsWithChildren<A & B>["size"]` reads better as `B["size"]`.
+    const isWanted = isGeneric || (!code && !isObject);
+    return (isWanted ? asDeclaredMember(scope, subject, type, isObject) : undefined) ?? code;
+  };
+  if (own || isObject) return own ?? asMember();
   const widened = new Set(membersOf(type).map((each) => checker.getBaseTypeOfLiteralType(each)));
   // `case "open"` may be compared with a member of an enum, though it is none.
   const asText = (each: ts.Type): ts.Type =>
     membersOf(each).every((member) => member.isStringLiteral()) ? checker.getStringType() : each;
   return (
     byName(declaredTypeOf(context, subject)) ??
-    (holdsKeys(type)
-      ? (asMemberType(scope, subject, type) ?? asDeclaredMember(scope, subject, type))
-      : undefined) ??
+    (holdsKeys(type) ? asMember() : undefined) ??
     byName({ types: [...widened] }) ??
     byName({ types: [...new Set([...widened].map(asText))] })
   );

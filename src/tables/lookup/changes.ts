@@ -17,6 +17,7 @@ import { hostOf } from "../placement/in-place";
 import type { Dispatch, Guard } from "../plan";
 import { LookupBuilder, neverCasts } from "./build";
 import { conciseBody } from "./concise-body";
+import { inlinedHelper } from "./inlined-helper";
 import { isMovedAway, type Site } from "./lookup";
 
 /** The subject as the lookup says it, after the `const` that names it, if it gets one. */
@@ -162,6 +163,8 @@ export function siteChanges(
   }
   const code = withGuards(scope, dispatch, subject, builder.statements());
   const statements = [...before, ...code];
+  const inlined = inlinedHelper(scope, site, statements);
+  if (inlined) return inlined;
   const concise = conciseBody(scope, site, statements);
   return concise ? [concise] : [...changes, replaceStatements(scope, site, statements)];
 }

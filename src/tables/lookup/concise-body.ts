@@ -23,23 +23,32 @@ function returnedBy(
   return value && slicer.expression(value, statement.holes);
 }
 
-/** `(key) => TABLE.get(key)`, if `statements` would be all of the function's body. */
-export function conciseBody(
+/** The value that is returned, if that is all that the chain's function would do. */
+export function soleResult(
   scope: TableScope,
   { dispatch: { chain }, joins, removes }: Site,
   statements: readonly Statement[],
-): Change | undefined {
+): Expression | undefined {
   const body = chain.node.parent;
-  if (!scope.context.lintRules?.includes("conciseArrows") || !ts.isBlock(body)) return undefined;
-  const arrow = body.parent;
-  if (!ts.isArrowFunction(arrow) || !endsClearly(arrow)) return undefined;
+  if (!ts.isBlock(body)) return undefined;
   const { end } = joins?.returns ?? chain.last;
   const isReplaced = (each: ts.Statement): boolean =>
     removes.includes(each) || (each.pos >= chain.node.pos && each.end <= end);
   const hasComments = commentsIn(chain.file, { start: body.pos, end: body.end }).length > 0;
-  const expression =
-    body.statements.every(isReplaced) && !hasComments
-      ? returnedBy(scope, soleItem(statements))
-      : undefined;
+  return body.statements.every(isReplaced) && !hasComments
+    ? returnedBy(scope, soleItem(statements))
+    : undefined;
+}
+
+/** `(key) => TABLE.get(key)`, if `statements` would be all of the function's body. */
+export function conciseBody(
+  scope: TableScope,
+  site: Site,
+  statements: readonly Statement[],
+): Change | undefined {
+  const arrow = site.dispatch.chain.node.parent.parent as ts.Node | undefined;
+  if (!scope.context.lintRules?.includes("conciseArrows")) return undefined;
+  if (!arrow || !ts.isArrowFunction(arrow) || !endsClearly(arrow)) return undefined;
+  const expression = soleResult(scope, site, statements);
   return expression && { kind: "replace-body", node: arrow, body: expression };
 }
