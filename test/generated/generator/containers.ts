@@ -129,6 +129,16 @@ export const CONTAINERS = {
     abilities: FUNCTION,
     text: exported,
   },
+  "local helper": {
+    abilities: FUNCTION,
+    text: each((routine, flavour) =>
+      block(
+        `export function ${routine.name}${parameterList(routine)}`,
+        declared({ ...routine, parameters: [] }, flavour, "decide"),
+        "return decide();",
+      ),
+    ),
+  },
   "function exported apart": {
     abilities: FUNCTION,
     text: each((routine, flavour) =>
