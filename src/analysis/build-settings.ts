@@ -22,9 +22,14 @@ function declarationOfName(context: Context, node: ts.Node): ts.Declaration | un
   return symbol ? declarationOf(withoutAlias(context, symbol)) : undefined;
 }
 
-/** A global such as `BUILD_TARGET`, which no code assigns. */
+const IN_CAPITALS = /^_*[A-Z][A-Z\d_]+$/;
+const OF_GLOBAL_OBJECT = /^(globalThis|global|window|self)\._*[A-Z][A-Z\d_]+$/;
+
+/** A global such as `BUILD_TARGET`, which no code assigns, or a member of one. */
 function isDefinedByBundler(context: Context, node: ts.Node): boolean {
-  if (!isReference(node) || !/^_*[A-Z][A-Z\d_]+$/.test(node.text)) return false;
+  if (ts.isPropertyAccessExpression(node))
+    return OF_GLOBAL_OBJECT.test(node.getText()) || isDefinedByBundler(context, node.expression);
+  if (!isReference(node) || !IN_CAPITALS.test(node.text)) return false;
   const declaration = declarationOfName(context, node);
   return (
     !declaration ||
@@ -34,7 +39,7 @@ function isDefinedByBundler(context: Context, node: ts.Node): boolean {
 }
 
 function isSetting(node: ts.Node): boolean {
-  if (ts.isIdentifier(node)) return /^__[A-Z_]+__$/.test(node.text);
+  if (ts.isIdentifier(node)) return /^__\w+__$/.test(node.text);
   return isAccess(node) && (SETTINGS.test(node.getText()) || isSetting(node.expression));
 }
 
@@ -69,10 +74,11 @@ function leadsToSetting(context: Context, expression: ts.Expression): boolean {
   return false;
 }
 
-/** A constant of another module, such as a script writes for each brand or edition. */
-function isImportedConstant(context: Context, node: ts.Expression): boolean {
+/** A constant of another module or in capitals, such as a script writes for each brand or edition. */
+function isWrittenForBuild(context: Context, node: ts.Expression): boolean {
   const home = declarationOfName(context, node)?.getSourceFile();
-  const constant = home && home !== context.file ? constantOf(context, node) : undefined;
+  const isOfBuild = home && (home !== context.file || IN_CAPITALS.test(node.getText()));
+  const constant = isOfBuild ? constantOf(context, node) : undefined;
   return !!constant?.value && !constant.isShared;
 }
 
@@ -80,5 +86,5 @@ export function isBuildSetting(context: Context, expression: ts.Expression): boo
   const node = unwrap(expression);
   // Few builds define the platform, and those would leave a `switch` on it whole.
   if (node.getText() === "process.platform") return !ts.isSwitchStatement(node.parent);
-  return leadsToSetting(context, node) || isImportedConstant(context, node);
+  return leadsToSetting(context, node) || isWrittenForBuild(context, node);
 }

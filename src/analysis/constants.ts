@@ -5,7 +5,7 @@ import { evaluateMember } from "./constant-members";
 import { meaningOfSymbol } from "./constant-names";
 import { memoizeIn, type Context } from "./context";
 import type { Constant, Evaluate } from "./meaning";
-import { isMockedElsewhere } from "./mocks";
+import { isMockedImport } from "./mocks";
 import { declarationOf, symbolOf } from "./references";
 import { binaryValue, literalValue, primitiveValue, unaryValue, type Value } from "./values";
 
@@ -62,7 +62,7 @@ function evaluateAt(
   const meaning = symbol && meaningOfSymbol(context, symbol, evaluate);
   const declaration = declarationOf(symbol);
   if (!meaning || !declaration) return undefined;
-  const mockedAt = isMockedElsewhere(context, declaration) ? declaration : meaning.mockedAt;
+  const mockedAt = isMockedImport(context, declaration) ? declaration : meaning.mockedAt;
   return { ...meaning, mockedAt, dependencies: [declaration] };
 }
 

@@ -11,7 +11,24 @@ import { localMentions } from "./mentions";
 import { filesLoadedBy, pathOfModule } from "./modules";
 import { identifiersIn, isWrite } from "./references";
 
-const PASSES_REST_ON = /Actual\b|FromModule|export \*/;
+const PASSES_REST_ON = /FromModule|export \*/;
+/** With the real module in hand, these export all of it. */
+const EXPORTS_WHOLE = /\.\.\.|Object\.assign\(|module\.exports\s*=\s*[\w(]/;
+
+function passesRestOn({ text }: ts.SourceFile): boolean {
+  return PASSES_REST_ON.test(text) || (/Actual\b/.test(text) && EXPORTS_WHOLE.test(text));
+}
+
+/** Whether the name is given to a value that leaves the file, and not to a type or an import. */
+function namesExport(name: ts.Identifier): boolean {
+  const { parent } = name;
+  if (ts.isExportSpecifier(parent)) return !ts.isTypeOnlyExportDeclaration(parent);
+  if (isAccess(parent)) return isWrite(parent);
+  if ((parent as ts.NamedDeclaration).name !== name) return false;
+  if (ts.isTypeAliasDeclaration(parent) || ts.isInterfaceDeclaration(parent)) return false;
+  const flags = ts.getCombinedModifierFlags(parent as ts.Declaration);
+  return ts.isObjectLiteralExpression(parent.parent) || !!(flags & ts.ModifierFlags.Export);
+}
 
 const manualMocksIn = memoize((fileNames: readonly string[]) =>
   fileNames.filter((fileName) => fileName.includes("/__mocks__/")),
@@ -50,10 +67,12 @@ function supplies(mock: ts.SourceFile, exported: string | undefined, name: ts.Id
       ? isSetLater(use.parent)
       : isWrite(use) && !!ts.findAncestor(use, isDeferred);
   if (exported && mentions.get(exported)?.some(isSetLater)) return false;
-  if (PASSES_REST_ON.test(mock.text)) return true;
-  if (!exported || (exported !== "default" && !mentions.has(exported))) return false;
+  if (passesRestOn(mock)) return true;
+  if (!exported || (exported !== "default" && !mentions.get(exported)?.some(namesExport)))
+    return false;
   const isFromElsewhere = ({ parent }: ts.Node): boolean =>
     !!importedThrough(parent) ||
+    (ts.isBindingElement(parent) && /Actual\b/.test(parent.parent.parent.getText())) ||
     (ts.isExportSpecifier(parent) && !!parent.parent.parent.moduleSpecifier);
   return (
     !!mentions.get(exported)?.some(isFromElsewhere) ||

@@ -12,7 +12,7 @@ export interface Meaning {
   builder?: ts.CallExpression | ts.NewExpression;
   /** Another build takes it from another file, where it may have any value. */
   hasStandIn?: boolean;
-  /** The declaration in another file through which it comes from a module that a test replaces. */
+  /** The declaration through which it comes from a module that a test replaces. */
   mockedAt?: ts.Node;
   /** It is a member of an object that other code gets hold of, so it must be read late. */
   isExposed?: boolean;

@@ -58,6 +58,8 @@ function declaredTypeOf(checker: ts.TypeChecker, definition: ts.Node): ts.Type |
 /** Whether the compiler lets no other value be assigned: it is `readonly`, or its type has one value. */
 export function isFixedByType(context: Context, definition: ts.Node, name: string): boolean {
   const member = memberNamed(definition, name);
+  // A decorator can put an accessor in its place.
+  if (member && ts.canHaveDecorators(member) && ts.getDecorators(member)) return false;
   if (member && (ts.isGetAccessor(member) || hasModifier(member, ts.SyntaxKind.ReadonlyKeyword))) {
     return true;
   }

@@ -1,9 +1,11 @@
 // Whether the factory of a mocked module gives an export that a table can read while it loads.
+import { posix } from "node:path";
 import { isAccess, isCallee, isPath, memberName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode, unwrap } from "../syntax/nodes";
 import { returnedBy } from "../syntax/returns";
 import { localMentions } from "./mentions";
+import { pathOfModule } from "./modules";
 import { literalValue } from "./values";
 
 /** The expression, past any `await` and any variable of the factory's own. */
@@ -30,6 +32,18 @@ function isRealModule(factory: ts.SignatureDeclaration, expression: ts.Expressio
   return (
     /\.(require|import)Actual$/.test(callee) || callee === factory.parameters[0]?.name.getText()
   );
+}
+
+/** Whether it is the real module that the factory replaces, and not some other. */
+function isSameModule(factory: ts.SignatureDeclaration, expression: ts.Expression): boolean {
+  const endOfPathIn = (call: ts.Node): string | undefined => {
+    const path = ts.isCallExpression(call) ? call.arguments[0] : undefined;
+    return path && ts.isStringLiteralLike(path)
+      ? posix.basename(pathOfModule(path.text))
+      : undefined;
+  };
+  const [real, mocked] = [valueIn(factory, expression), factory.parent].map(endOfPathIn);
+  return isRealModule(factory, expression) && (!real || !mocked || real === mocked);
 }
 
 function propertyNamed(
@@ -61,7 +75,7 @@ function hasReady(
   const property = propertyNamed(object, name);
   if (!property)
     return object.properties.some(
-      (each) => ts.isSpreadAssignment(each) && isRealModule(factory, rootOf(each.expression)),
+      (each) => ts.isSpreadAssignment(each) && isSameModule(factory, rootOf(each.expression)),
     );
   if (!ts.isPropertyAssignment(property)) return ts.isMethodDeclaration(property);
   const value = unwrap(property.initializer);
@@ -83,7 +97,7 @@ function resultSupplies(
   name: ts.Identifier,
 ): boolean {
   const object = valueIn(factory, result);
-  if (!ts.isObjectLiteralExpression(object)) return isRealModule(factory, object);
+  if (!ts.isObjectLiteralExpression(object)) return isSameModule(factory, object);
   const uses = localMentions(name);
   if (exported) return hasReady(factory, object, exported, uses);
   const keepsRest = hasReady(factory, object, undefined, []);

@@ -121,11 +121,11 @@ export function isMockedAway(context: Context, declaration: ts.Node, hop: Hop): 
   );
 }
 
-/** The same, for an import of another file, which may pass the export on as a member of an object. */
-export function isMockedElsewhere(context: Context, declaration: ts.Node): boolean {
-  const hop = declaration.getSourceFile() !== context.file && importBehind(context, declaration);
+/** The same for any declaration, such as an import that an object passes on as its member. */
+export const isMockedImport = memoizeIn((context, declaration: ts.Node): boolean => {
+  const hop = importBehind(context, declaration);
   return !!hop && isMockedAway(context, declaration, hop);
-}
+});
 
 /** Whether some test replaces the imported function with one that may give nothing. */
 export function isMockedFunction(context: Context, callee: ts.Expression): boolean {

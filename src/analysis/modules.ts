@@ -71,13 +71,29 @@ function namesFor(context: Context, specifier: string, importer: string): string
   return guesses.flatMap((guess) => fitting(guess, (a, b) => a.endsWith(`/${b}`)));
 }
 
+/** `#storage` may be another file under another condition. Those are named alike, and lie together. */
+function otherTargetsOf(context: Context, name: string, known: ts.SourceFile): ts.SourceFile[] {
+  if (!name.startsWith("#")) return [];
+  const stem = posix.basename(pathOfModule(name.slice(1)));
+  const folder = posix.dirname(known.fileName);
+  const isAlike = (fileName: string): boolean =>
+    posix.dirname(fileName) === folder &&
+    fileName !== known.fileName &&
+    (posix.basename(folder) === stem || posix.basename(fileName).split(/[.-]/).includes(stem));
+  return context
+    .ownFileNames()
+    .filter(isAlike)
+    .flatMap((fileName) => context.ownFile(fileName) ?? []);
+}
+
 /** The user's own code that the specifier may load. It may find too much. */
 export function filesLoadedBy(context: Context, specifier: ts.StringLiteralLike): ts.SourceFile[] {
   const importer = specifier.getSourceFile();
   const resolved = isInProgram(context, importer)
     ? fileOfSpecifier(context.program, specifier)
     : undefined;
-  if (resolved && !resolved.isDeclarationFile) return [resolved];
+  if (resolved && !resolved.isDeclarationFile)
+    return [resolved, ...otherTargetsOf(context, specifier.text, resolved)];
   if (resolved?.fileName.includes("/node_modules/")) return [];
   return namesFor(context, specifier.text, importer.fileName).flatMap(
     (fileName) => context.ownFile(fileName) ?? [],

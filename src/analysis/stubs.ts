@@ -175,6 +175,16 @@ export function isRewired(context: Context, name: string): boolean {
 const REPLACES_MEMBERS =
   /^(assign\w*|merge\w*|deepMerge|extend|defaults\w*|mixin|defineProperties|\$patch|overrides?)$/i;
 
+/** `merge`, for what is imported as `{ merge as update }` or from "lodash/merge". */
+function importedNameOf(callee: ts.Expression): string {
+  const names = ts.isIdentifier(callee) && identifiersIn(callee.getSourceFile()).get(callee.text);
+  const binding = (names || [])
+    .map(({ parent }) => parent)
+    .find((each) => ts.isImportSpecifier(each) || ts.isImportClause(each));
+  if (binding && ts.isImportSpecifier(binding)) return binding.propertyName?.text ?? "";
+  return /(\w+)(\.js)?["']$/.exec(binding?.parent.moduleSpecifier.getText() ?? "")?.[1] ?? "";
+}
+
 /** `Object.assign(api, all)`, `api[name] = …` and `spyOn(api, name)` may replace any member. */
 export function replacesAnyMember(holder: ts.Node): boolean {
   const whole = withWrappers(holder);
@@ -187,7 +197,10 @@ export function replacesAnyMember(holder: ts.Node): boolean {
   const isStub = /^(spyOn|spy|stub|mock|mockObject|replace\w*|method|set|defineProperty)$/.test(
     callee,
   );
-  return REPLACES_MEMBERS.test(callee) || (isStub && !(member && ts.isStringLiteralLike(member)));
+  const merges = [callee, importedNameOf(parent.expression)].some((name) =>
+    REPLACES_MEMBERS.test(name),
+  );
+  return merges || (isStub && !(member && ts.isStringLiteralLike(member)));
 }
 
 /** `Object.assign(exports, settings)` or `exports[name] = …`, in a function that can run at any time. */

@@ -1,9 +1,11 @@
 // Code that other tools read as text, and that therefore has to stay as it is and where it is.
 import { isAccess, isCapitalized, lastName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { findNode, isDeferred, isInside, isJsx, withWrappers } from "../syntax/nodes";
+import { findNode, isDeferred, isInside, isJsx, isOperation, withWrappers } from "../syntax/nodes";
 import type { Context } from "./context";
+import { flowOf, type Place } from "./destinations";
 import { declarationOf, isInStandardLibrary, symbolOf } from "./references";
+import { afterStoring } from "./storing";
 
 /** Bundlers, message extractors and class-name scanners read the literal arguments of these calls. */
 const READ_CALLS = [
@@ -34,16 +36,38 @@ function isMacro(declaration: ts.Node | undefined): boolean {
   );
 }
 
+/** `__dirname`, or a constant that is made from it. */
+function isOwnFolder(context: Context, node: ts.Node): boolean {
+  const spells = (each: ts.Node): boolean => OWN_FOLDER.test(each.getText());
+  if (spells(node)) return true;
+  const mayHave =
+    ts.isIdentifier(node) && /dirname|cwd\(|meta\.url/.test(node.getSourceFile().text);
+  const variable = mayHave ? declarationOf(symbolOf(context, node)) : undefined;
+  const value = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
+  return !!value && !!findNode([value], spells, isDeferred);
+}
+
+/** `join(ROOT, "a.html")`, `ROOT + "/a.html"` or `` `${ROOT}/a.html` ``. */
+function buildsOwnPath(context: Context, node: ts.Node): boolean {
+  const parts = ts.isCallExpression(node)
+    ? node.arguments
+    : ts.isTemplateExpression(node)
+      ? node.templateSpans.map(({ expression }) => expression)
+      : ts.isBinaryExpression(node) && isOperation(node, ts.SyntaxKind.PlusToken)
+        ? [node.left]
+        : [];
+  return parts.some((each) => isOwnFolder(context, each));
+}
+
 /** By its name, by the name that it was renamed from, or by where it comes from. */
-function isReadCall(call: ts.Node, callee: ts.Expression, declaration?: ts.Node): boolean {
+function isReadCall(callee: ts.Expression, declaration?: ts.Node): boolean {
   const isRenamed =
     declaration && (ts.isBindingElement(declaration) || ts.isImportSpecifier(declaration));
   const names = [callee.getText(), (isRenamed && declaration.propertyName?.getText()) || ""];
   const source = ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier;
   return (
     READ_CALLS.some((pattern) => names.some((name) => pattern.test(name))) ||
-    EXTRACTING_MODULE.test(source?.getText() ?? "") ||
-    (ts.isCallExpression(call) && call.arguments.some((each) => OWN_FOLDER.test(each.getText())))
+    EXTRACTING_MODULE.test(source?.getText() ?? "")
   );
 }
 
@@ -75,12 +99,13 @@ function isInValues(node: ts.Node, call: ts.Node): boolean {
 export function toolReading(context: Context, node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node.parent, (each) => {
     if (ts.isStatement(each) || isDeferred(each)) return "quit";
+    if (buildsOwnPath(context, each) && !isInValues(node, each)) return true;
     const reader = readerOf(each);
     if (!reader) return false;
     const declaration = declarationOfCallee(context, reader);
     const isKnown = isJsx(each)
       ? READ_TAGS.test(reader.getText())
-      : isReadCall(each, reader, declaration);
+      : isReadCall(reader, declaration);
     return isMacro(declaration) || (isKnown && !isInValues(node, each));
   });
 }
@@ -107,14 +132,33 @@ const MESSAGE_ATTRIBUTE = /^(i18nKey|defaultMessage|msgid)$/;
 const EXTRACTS_MESSAGES =
   /i18n.*(parser|scanner|extract|cli)|gettext|translate-extract|keys-manager|(formatjs|lingui)\/cli/;
 
+/** An extractor may follow a text through a variable or a function of the file, as in `t(keyOf(status))`. */
+function reachesReadCall(context: Context, node: ts.Expression): boolean {
+  const destinationsOf = (start: Place): Place[] => flowOf(context, start).destinations;
+  const first = destinationsOf({ node, path: [] });
+  const stored = first.flatMap((place) => afterStoring(context, place, 0)).flatMap(destinationsOf);
+  return [...first, ...stored].some(
+    (place) => place.node.getSourceFile() === context.file && toolReading(context, place.node),
+  );
+}
+
+/** swagger-autogen documents a route by the uses of its request and response that it finds in the handler. */
+export function isReadForApiDocs({ declaredPackages }: Context, chain: ts.Node): boolean {
+  return (
+    !!declaredPackages?.includes("swagger-autogen") && /\b(req|res)\w*\.\w/.test(chain.getText())
+  );
+}
+
 /**
  * Whether `node` is a text that a call works a value out of, as in `tr("Save")` or `css({ color: "red" })`.
  * Any such function may be one that a tool has been told to look for, but for the language's own. Where
  * the project has an extractor, so may one that is called for its effect, a class or a component.
  */
-export function isTextInCall({ checker, declaredPackages }: Context, node: ts.Expression): boolean {
+export function isTextInCall(context: Context, node: ts.Expression): boolean {
+  const { checker, declaredPackages } = context;
   if (!findNode([node], ts.isStringLiteralLike)) return false;
   const hasExtractor = !!declaredPackages?.some((name) => EXTRACTS_MESSAGES.test(name));
+  if (hasExtractor && reachesReadCall(context, node)) return true;
   return !!ts.findAncestor(node.parent, (each) => {
     if (ts.isStatement(each) || isDeferred(each)) return "quit";
     if (ts.isJsxAttribute(each)) return MESSAGE_ATTRIBUTE.test(each.name.getText());

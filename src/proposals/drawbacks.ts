@@ -53,6 +53,8 @@ export const DRAWBACKS = {
   lintedTest:
     "The lint rule no-unnecessary-condition would report the test for a key outside the type.",
   lintedUndefined: "The lint rule no-undefined would report the test for a missing entry.",
+  lintedRecursion:
+    "The lint rule no-use-before-define would report the handlers that call their own function.",
   lintedArrows:
     "The lint rule arrow-body-style wants braces around each handler, which then saves nothing.",
   directive:
@@ -61,6 +63,7 @@ export const DRAWBACKS = {
   inTest: "It is in a test, whose data reads best beside its assertions.",
   minified: "Its line looks minified, and nobody edits such code.",
   staleComment: "A comment speaks of the chain as it is written, and would have to be reworded.",
+  apiDocs: "swagger-autogen would no longer find the responses of this route.",
   toolMarker: "A comment in the chain may mark where a tool adds or cuts out code.",
   unnamedType: "A type has no name here, so the table has to spell it out or derive it.",
   unnamedTable: "Nothing says what the values are, so the table needs a better name.",

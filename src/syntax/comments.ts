@@ -92,8 +92,8 @@ const LICENCE_IN_DOCUMENTATION =
   /^[\s/*@]*(copyright|licen[cs]e[d:])|\(c\)|©|all rights reserved|\b(MIT|BSD|Apache|L?GPL|ISC|MPL)\b|LICEN[CS]E (file|in)/im;
 
 function isFileHeader(text: string): boolean {
-  const licence = text.startsWith("/**") ? LICENCE_IN_DOCUMENTATION : LICENCE;
-  return FILE_HEADER.test(text) || licence.test(text);
+  const mayBeLicence = !text.startsWith("/**") && LICENCE.test(text);
+  return mayBeLicence || FILE_HEADER.test(text) || LICENCE_IN_DOCUMENTATION.test(text);
 }
 
 /** Where a statement or member starts, with the comments that describe it. */

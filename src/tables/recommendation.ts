@@ -4,7 +4,7 @@ import { holdsMarkup } from "../analysis/compiled-in-place";
 import { hasGlobal, type Context } from "../analysis/context";
 import { namesMember } from "../analysis/differences";
 import { hasToolMarker } from "../analysis/insertion-markers";
-import { isTextInCall } from "../analysis/tool-readers";
+import { isReadForApiDocs, isTextInCall } from "../analysis/tool-readers";
 import { goesOnInElse, isPartOfLongerRun } from "../chains/neighbours";
 import type { Drawback } from "../proposals/drawbacks";
 import type { Search } from "../proposals/rewrite";
@@ -24,6 +24,7 @@ import type { Site } from "./lookup/lookup";
 import {
   displacesRemark,
   hasCountedReports,
+  hasLintedRecursion,
   hasLintedTest,
   isDescribedByForm,
   isInnerLoop,
@@ -117,6 +118,7 @@ const HANDLERS: Requirements<Handlers> = {
   fewHandlers: ({ plan, site }) =>
     plan.form === "record" || site.dispatch.chain.branches.length >= MIN_OPEN_HANDLERS,
   inlineFallback: ({ site }) => site.lookup.kind !== "call-either",
+  lintedRecursion: ({ context, site }) => !hasLintedRecursion(context, site),
   lintedArrows: ({ context }) => !context.lintRules?.includes("blockArrows"),
 };
 
@@ -141,6 +143,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   inTest: ({ site }) => !isInTest(site.dispatch.chain),
   minified: ({ site }) => !isOnMinifiedLine(site.dispatch.chain),
   staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain) && !displacesRemark(site),
+  apiDocs: ({ context, site }) => !isReadForApiDocs(context, site.dispatch.chain.node),
   toolMarker: ({ context, site }) => !hasToolMarker(context, site.dispatch.chain),
 };
 

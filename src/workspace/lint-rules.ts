@@ -15,6 +15,7 @@ interface Spelling {
   option?: RegExp;
 }
 
+const AIRBNB = /["'/-]airbnb\b/;
 const ALL_OF_ESLINT = /eslint:all|\b(js|eslint)\.configs\.all\b/;
 const ALL_OF_TYPESCRIPT = /typescript-eslint\/all\b|\b(ts|tseslint|typescript\w*)\.configs\.all\b/;
 const anyOf = (...patterns: RegExp[]): RegExp =>
@@ -35,7 +36,8 @@ const SPELLINGS: Record<NamedLintRule, Spelling> = {
     option: /^[^\]]*allowNullableObject["']?\s*:\s*false/,
   },
   noUndefined: { name: "no-undefined", preset: ALL_OF_ESLINT },
-  conciseArrows: { name: "arrow-body-style", preset: anyOf(/["'/-]airbnb\b/, ALL_OF_ESLINT) },
+  definedFirst: { name: "no-use-before-define", preset: anyOf(AIRBNB, ALL_OF_ESLINT) },
+  conciseArrows: { name: "arrow-body-style", preset: anyOf(AIRBNB, ALL_OF_ESLINT) },
   blockArrows: {
     name: "arrow-body-style",
     option: /^([\s"',-]*always|[^\]]*requireReturnForObjectLiteral["']?\s*:\s*true)/,

@@ -26,7 +26,10 @@ export function area(shape: Shape): number {
 switch (shape.kind) { ${returning("shape.x", "shape.y * 2", "-shape.z", "0")} }
 }`;
 
-const EXAMPLES: Record<Exclude<Drawback, "noMap" | "lintedArrows" | "lintedUndefined">, string> = {
+const EXAMPLES: Record<
+  Exclude<Drawback, "noMap" | "apiDocs" | "lintedRecursion" | "lintedArrows" | "lintedUndefined">,
+  string
+> = {
   laterSettling: `export async function price(kind: string, n: Promise<number>): Promise<number> {
     switch (kind) { ${returning("(await n) + 1", "-(await n)", "Math.abs(await n)", "0")} }
     return 0;
@@ -357,6 +360,11 @@ test("ifs that are alike are only available where others of their run would stay
 });
 
 test.each([
+  [
+    "lintedRecursion",
+    "definedFirst",
+    inFunction(returning('price("b", n) + 1', ...SUMS.slice(1)), ", n: number"),
+  ],
   ["lintedArrows", "blockArrows", inFunction(returning(...SUMS), ", n: number")],
   [
     "lintedUndefined",

@@ -22,6 +22,8 @@ test.each([
   ["", (text) => `fs.readFileSync(path.join(__dirname, ${text}))`],
   ['import { css } from "./styled-system/css";', (text) => `css({ color: ${text} })`],
   ["", (text) => `this.$t(${text})`],
+  ['const ROOT = join(__dirname, "..");', (text) => `send(ROOT + ${text})`],
+  ["const ROOT = process.cwd();", (text) => `send(join(ROOT, ${text}))`],
 ])("%s %o stays whole", (head, valueOf) => {
   const output = fixed(`${head}\n${inFunction(clauses(valueOf))}`).files["a.js"];
   for (const text of TEXTS) expect(output).toContain(valueOf(`"${text}"`));
@@ -50,6 +52,10 @@ test.each([
   ...[
     [`const RAW = process.env.MODE; const MODE = RAW || "draft";`, "MODE"],
     ["const MODE = BUILD_TARGET;", "MODE"],
+    ["const mode = BUILD.mode;", "mode"],
+    ["const mode = globalThis.APP_MODE;", "mode"],
+    ["const mode = __appMode__;", "mode"],
+    ['const MODE = "draft";', "MODE"],
     ["const { MODE } = import.meta.env;", "MODE"],
     ["const config = { mode: import.meta.env.MODE };", "config.mode"],
     ["const mode = __MODE__; const config = { mode };", "config.mode"],
@@ -123,6 +129,7 @@ test.each([
   ["/** Copyright 2020 The Authors */", true],
   ["/**\n * Distributed under the MIT license.\n */", true],
   ["// See the licence at the root.", true],
+  ["// Billing, (c) 2024.\n// Released under the MIT terms.", true],
 ])("whether %s at the top of a file stays above a table: %s", (comment, isHeader) => {
   const output = fixed(`${comment}\n${inFunction(clauses(String))}`).files["a.js"];
   expect(output).toContain("new Map");

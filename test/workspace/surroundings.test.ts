@@ -120,6 +120,16 @@ describe("a table of an imported object's members", () => {
       "a merge into its constant members, in a variable": constant(
         `let current; current = theme; Object.assign(current, saved);`,
       ),
+      "a merge into its constant members, under another name": constant(
+        `import { merge as update } from "lodash"; update(theme, saved);`,
+      ),
+      "a merge into its constant members, from a module of its own": constant(
+        `import update from "lodash/merge"; update(theme, saved);`,
+      ),
+      "a decorator on its read-only members": {
+        "src/theme.ts": `declare const fromEnv: any;
+          export class theme { ${KEYS.map((key) => `@fromEnv static readonly ${key}: string = "#${key}";`).join(" ")} }`,
+      },
       "being a library": { "package.json": { name: "ui", exports: "./src/theme.ts" } },
       "a default export": { "src/theme.ts": `export ${THEME}\nexport default theme;` },
     },
@@ -211,6 +221,29 @@ describe("a table on imported keys", () => {
       "a mock behind an object's member": {
         ...behind(`import { Status as Own } from "./middle"; export const api = { Own } as const;`),
         "src/a.ts": ranking(`import { api } from "./status"; const Status = api.Own;`),
+      },
+      "a mock behind a member of the file's own object": {
+        ...mock(`jest.mock("../src/status", () => ({}));`),
+        "src/a.ts": ranking(
+          `import { Status as Own } from "./status"; const all = { Own } as const; const Status = all.Own;`,
+        ),
+      },
+      "a mock in a folder that takes another export from the real module": {
+        "src/__mocks__/status.ts": `export const { other } = jest.requireActual("../status");`,
+      },
+      "a mock in a folder that imports it as a type": {
+        "src/__mocks__/status.ts": `import type { Status } from "../status"; export const first = "d" as Status;`,
+      },
+      "a mock that spreads another real module": mock(
+        `jest.mock("../src/status", () => ({ ...jest.requireActual("../src/format") }));`,
+      ),
+      "a cycle through another target of a subpath import": {
+        ...loading(`import "#rank";`),
+        "package.json": {
+          imports: { "#rank": { node: "./src/rank.ts", default: "./src/rank-web.ts" } },
+        },
+        "src/rank.ts": `import "./a";`,
+        "src/rank-web.ts": "export {};",
       },
       "a mock of the function that builds it": {
         ...mock(`jest.mock("../src/mirror");`),
@@ -662,6 +695,44 @@ describe("a switch on a whole union, with a fallback", () => {
   test("becomes one where that rule is off", () => {
     expect(outputWith({ ".eslintrc.json": { rules: rule("off") } })).toContain("new Map");
   });
+});
+
+test.each([
+  [
+    "a function",
+    `${chain(
+      "labelKey",
+      KEYS.map((key) => `"status.${key}"`),
+      undefined,
+      ": string",
+    )}t(labelKey(""));`,
+  ],
+  [
+    "a variable",
+    `export function label(status: string) {
+      const labelKey: string = ${KEYS.map((key) => `status === "${key}" ? "status.${key}" : `).join("")}"other";
+      return t(labelKey);
+    }`,
+  ],
+])("texts that reach a message's call through %s stay where there is an extractor", (_, code) => {
+  const findingWith = (devDependencies) =>
+    findingOf({
+      "package.json": { devDependencies },
+      "src/a.ts": `declare function t(key: string): string;\n${code}`,
+    });
+  expect(findingWith({})).toMatchObject({ standing: "recommended" });
+  expect(findingWith({ "i18next-cli": "*" })).toMatchObject({ reason: DRAWBACKS.textInCall });
+});
+
+test("a route keeps its statuses where a generator documents them", () => {
+  const values = [400, 402, 404, 409].map((code) => `res.status(${code})`);
+  const findingWith = (devDependencies) =>
+    findingOf({
+      "package.json": { devDependencies },
+      "src/a.ts": `declare const res: { status(code: number): object };\n${chain("reply", values)}`,
+    });
+  expect(findingWith({})).toMatchObject({ standing: "recommended" });
+  expect(findingWith({ "swagger-autogen": "*" })).toMatchObject({ reason: DRAWBACKS.apiDocs });
 });
 
 test("a function that templates import automatically keeps its literals", () => {
