@@ -42,7 +42,6 @@ export type NamedLintRule =
   | "booleanTests"
   | "noObjectTests"
   | "noUndefined"
-  | "definedFirst"
   | "conciseArrows"
   | "blockArrows"
   | "staticComponents";

@@ -1,5 +1,5 @@
 // Which members keep their value. Each kind of holder shows that in its own way.
-import { isAccess, lastName, memberName } from "../syntax/access";
+import { isAccess, isCapitalized, lastName, memberName } from "../syntax/access";
 import { isReadonlyMember, ts } from "../syntax/compiler";
 import { hasModifier, unwrap } from "../syntax/nodes";
 import { declaredValue, meaningOfInitializer, meaningOfSymbol } from "./constant-names";
@@ -9,6 +9,7 @@ import type { Constant, Evaluate } from "./meaning";
 import { changesTo, isOverwritten } from "./member-writes";
 import { expandoInitializer, initializerOf, isFixedByType, memberNamed } from "./members";
 import { exportMentions, globalMentions } from "./mentions";
+import { areExportsExposed, isExportReplaced } from "./module-writes";
 import { isTestedForPresence } from "./presence-tests";
 import { declarationOf, isInStandardLibrary, isWrite } from "./references";
 import { replacesAnyMember } from "./stubs";
@@ -71,10 +72,14 @@ function memberOfNamespace(
   return meaning && { ...meaning, dependencies: declaration ? [declaration] : [] };
 }
 
-/** The compiler declares an object's getter as `readonly text: string`, and a fixed text by its value. */
+/**
+ * The compiler declares an object's getter as `readonly text: string`, and a fixed text by its value.
+ * A class's `static readonly rounding` may be a setting that its own methods change.
+ */
 function mayStandForGetter({ checker }: Context, symbol: ts.Symbol): boolean {
   const declaration = declarationOf(symbol);
-  if (!declaration || !ts.isTypeLiteralNode(declaration.parent)) return false;
+  if (!declaration || (!ts.isTypeLiteralNode(declaration.parent) && isCapitalized(symbol.name)))
+    return false;
   const isClassName = /\.(css|s[ac]ss|less|styl)\./.test(declaration.getSourceFile().fileName);
   const type = checker.getTypeOfSymbol(symbol);
   const { String, Number, Union } = ts.TypeFlags;
@@ -139,7 +144,10 @@ function memberOf(context: Context, member: Member, evaluate: Evaluate): Constan
     ts.isModuleDeclaration(definition) ||
     ts.isSourceFile(definition);
   if (isNamespace) {
-    const isSet = !ts.isSourceFile(definition) && isOverwritten(context, definition, member.name);
+    const isSet = ts.isSourceFile(definition)
+      ? areExportsExposed(context, definition) ||
+        (!definition.isDeclarationFile && isExportReplaced(context, definition, member.name))
+      : isOverwritten(context, definition, member.name);
     return isSet ? undefined : memberOfNamespace(context, member, evaluate);
   }
   return definition.getSourceFile().isDeclarationFile

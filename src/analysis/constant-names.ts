@@ -8,6 +8,7 @@ import { importedThrough } from "./import-cycles";
 import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import type { Evaluate, Meaning } from "./meaning";
 import { isMockedFunction } from "./mocks";
+import { isExportReplaced } from "./module-writes";
 import {
   declarationOf,
   isConst,
@@ -19,7 +20,7 @@ import {
 } from "./references";
 import { isScript } from "./scripts";
 import { hasStandIn } from "./stand-ins";
-import { isRewired, isStubbed, isStubbedWhole } from "./stubs";
+import { isRewired, isStubbed } from "./stubs";
 import { identityValue, primitiveValue, unitValue, type Value } from "./values";
 
 function meaningOfCall(context: Context, call: ts.CallExpression, evaluate: Evaluate): Meaning {
@@ -148,7 +149,8 @@ function meaningOfDeclaration(
     .slice(1, -1);
   if (names.some((name) => isStubbed(context, name, home, specifier))) return undefined;
   if (isStubbable && !names[0] && isRewired(context, symbol.name)) return undefined;
-  if (names[0] && !home.isDeclarationFile && isStubbedWhole(context, home)) return undefined;
+  if (!home.isDeclarationFile && names.some((name) => isExportReplaced(context, home, name)))
+    return undefined;
   const isBuiltIn =
     isInStandardLibrary(declaration) ||
     context.program.isSourceFileDefaultLibrary(declaration.getSourceFile());

@@ -17,6 +17,8 @@ export function requiredSpecifier(node: ts.Node): ts.Expression | undefined {
   return isRequire ? node.arguments[0] : undefined;
 }
 
+const HAS_DECORATOR = /^\s*(export\s+)?@\w/m;
+
 function keepsIdleImports(options: ts.CompilerOptions): boolean {
   const settings = ["verbatimModuleSyntax", "preserveValueImports", "importsNotUsedAsValues"];
   return settings.some((name) => options[name]);
@@ -29,6 +31,8 @@ function isLoaded(context: Context, declaration: ts.ImportDeclaration): boolean 
   if (clause.phaseModifier === ts.SyntaxKind.TypeKeyword) return false;
   const bindings = clause.namedBindings;
   if (keepsIdleImports(context.compilerOptions) || clause.name) return true;
+  // The metadata that swc and Babel emit for decorators names even an interface.
+  if (HAS_DECORATOR.test(declaration.getSourceFile().text)) return true;
   if (!bindings || !ts.isNamedImports(bindings)) return true;
   if (!isInProgram(context, declaration.getSourceFile())) return true;
   const { checker } = context;

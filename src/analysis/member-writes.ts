@@ -112,6 +112,8 @@ function mayUseThisUnseen(context: Context, member: ts.Node): boolean {
 
 /** Whether `holder.name()` may pass the holder, as `this`, to code that we have not followed. */
 function callHandsOut(context: Context, definition: ts.Node, name: string | undefined): boolean {
+  // What a module's functions do with `this` is looked for in its own text.
+  if (ts.isSourceFile(definition)) return false;
   if (name === undefined) {
     return (
       !ts.isObjectLiteralExpression(definition) ||
@@ -193,7 +195,12 @@ function mentionsInBases({ checker }: Context, definition: ts.Node): ts.Node[] {
   return [...classes].slice(1).flatMap(selfMentions);
 }
 
-export const changesTo = memoizeIn((context, definition: ts.Node): Changes => {
+/** What happens to an object, class, function or module that is first held at `starts`. */
+export function changesFrom(
+  context: Context,
+  definition: ts.Node,
+  starts: readonly Place[],
+): Changes {
   const writes: MemberWrite[] = [];
   // A decorator is given the class.
   let escapes =
@@ -201,8 +208,7 @@ export const changesTo = memoizeIn((context, definition: ts.Node): Changes => {
     [definition, ...definition.members].some(
       (each) => ts.canHaveDecorators(each) && ts.getDecorators(each),
     );
-  const starts = [definition, ...mentionsInBases(context, definition)];
-  const flows = starts.map((node) => flowOf(context, { node, path: [] }));
+  const flows = starts.map((start) => flowOf(context, start));
   for (const place of flows.flatMap(({ destinations }) => destinations)) {
     const write = writeAt(place);
     if (write) writes.push(write);
@@ -214,6 +220,15 @@ export const changesTo = memoizeIn((context, definition: ts.Node): Changes => {
   const names = flows.flatMap(({ exportNames }) => exportNames);
   const isShared = context.isPublished ? names.length > 0 : names.includes("default");
   return { writes, escapes, isShared };
+}
+
+export const changesTo = memoizeIn((context, definition: ts.Node): Changes => {
+  const starts = [definition, ...mentionsInBases(context, definition)];
+  return changesFrom(
+    context,
+    definition,
+    starts.map((node) => ({ node, path: [] })),
+  );
 });
 
 /** Whether a member of an enum or a namespace is seen to be assigned or stubbed. */

@@ -16,7 +16,15 @@ import { mayBe, textsOf } from "./spelled-texts";
 const MOCKS_MODULE =
   /^((vi|vitest|jest)\b([^]*\))?\s*\.(mock|doMock|setMock|unstable_mockModule)|(\w+\.)?mock\.module)$/;
 const IS_HOISTED = /^(vi|vitest|jest)\.(mock|hoisted)$/;
-const SPELLINGS = [".mock(", ".doMock(", ".setMock(", "mockModule(", "mock.module("];
+const SPELLINGS = [
+  ".mock(",
+  ".mock<",
+  ".doMock(",
+  ".doMock<",
+  ".setMock(",
+  "mockModule(",
+  "mock.module(",
+];
 
 interface Mock {
   specifier: ts.Expression;

@@ -3,14 +3,9 @@ import { posix } from "node:path";
 import { isAccess, isPath, lastName, memberName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { findNode, isDeferred, unwrap, walk, withWrappers } from "../syntax/nodes";
-import { memoizeIn, type Context } from "./context";
-import {
-  isLoadedName,
-  localMentions,
-  namespaceMentions,
-  specifiersThroughBarrels,
-} from "./mentions";
+import { findNode, unwrap, walk, withWrappers } from "../syntax/nodes";
+import type { Context } from "./context";
+import { isLoadedName, specifiersThroughBarrels } from "./mentions";
 import { pathOfModule } from "./modules";
 import { identifiersIn, isWrite } from "./references";
 import { mayBe, textsOf, UNKNOWN } from "./spelled-texts";
@@ -202,30 +197,3 @@ export function replacesAnyMember(holder: ts.Node): boolean {
   );
   return merges || (isStub && !(member && ts.isStringLiteralLike(member)));
 }
-
-/** `Object.assign(exports, settings)` or `exports[name] = …`, in a function that can run at any time. */
-function replacesOwnExports(file: ts.SourceFile): boolean {
-  const replaces = (name: ts.Identifier): boolean => {
-    const whole = isAccess(name.parent) && name.parent.expression !== name ? name.parent : name;
-    return replacesAnyMember(whole) && !!ts.findAncestor(name, isDeferred);
-  };
-  return !!identifiersIn(file).get("exports")?.some(replaces);
-}
-
-/** The uses of the variable that a module is imported into, or is assigned to. */
-function usesOfNamespace(node: ts.Node): readonly ts.Identifier[] {
-  const { parent } = withWrappers(node);
-  if (ts.isBinaryExpression(parent))
-    return identifiersIn(node.getSourceFile()).get(parent.left.getText()) ?? [];
-  const { name } = (ts.isExpression(node) ? parent : node) as ts.NamedDeclaration;
-  return name && ts.isIdentifier(name) ? localMentions(name) : [];
-}
-
-/** Whether some code takes all the exports of `file`, and replaces some that it does not name. */
-export const isStubbedWhole = memoizeIn(
-  (context, file: ts.SourceFile): boolean =>
-    replacesOwnExports(file) ||
-    namespaceMentions(context, file).some(
-      (node) => replacesAnyMember(node) || usesOfNamespace(node).some(replacesAnyMember),
-    ),
-);

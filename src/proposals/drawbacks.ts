@@ -53,8 +53,9 @@ export const DRAWBACKS = {
   lintedTest:
     "The lint rule no-unnecessary-condition would report the test for a key outside the type.",
   lintedUndefined: "The lint rule no-undefined would report the test for a missing entry.",
-  lintedRecursion:
-    "The lint rule no-use-before-define would report the handlers that call their own function.",
+  recursion: "The function calls itself, and with handlers each level would take twice the stack.",
+  compiledComponent:
+    "React's compiler would keep a handler's result though an object that it reads has changed.",
   lintedArrows:
     "The lint rule arrow-body-style wants braces around each handler, which then saves nothing.",
   directive:

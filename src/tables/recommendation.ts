@@ -11,11 +11,13 @@ import type { Search } from "../proposals/rewrite";
 import {
   areAllDifferent,
   areShort,
+  isInCompiledComponent,
   isReducer,
   leavesGaps,
   mostlyTakeInput,
   onlyYieldValues,
   passesLocals,
+  recurses,
   repeatsOneCode,
 } from "./handlers/traits";
 import { isOneStepOfMany } from "./lookup/later-exits";
@@ -24,7 +26,6 @@ import type { Site } from "./lookup/lookup";
 import {
   displacesRemark,
   hasCountedReports,
-  hasLintedRecursion,
   hasLintedTest,
   isDescribedByForm,
   isInnerLoop,
@@ -118,7 +119,8 @@ const HANDLERS: Requirements<Handlers> = {
   fewHandlers: ({ plan, site }) =>
     plan.form === "record" || site.dispatch.chain.branches.length >= MIN_OPEN_HANDLERS,
   inlineFallback: ({ site }) => site.lookup.kind !== "call-either",
-  lintedRecursion: ({ context, site }) => !hasLintedRecursion(context, site),
+  recursion: ({ site }) => !recurses(site.dispatch.chain),
+  compiledComponent: ({ context, site }) => !isInCompiledComponent(context, site.dispatch.chain),
   lintedArrows: ({ context }) => !context.lintRules?.includes("blockArrows"),
 };
 
@@ -157,6 +159,7 @@ const COSTS_OF_UNIONS: readonly string[] = [
   "sharedHandlers",
   "longBodies",
   "fewHandlers",
+  "recursion",
 ] satisfies Drawback[];
 
 export function drawbackOf(

@@ -36,7 +36,6 @@ const SPELLINGS: Record<NamedLintRule, Spelling> = {
     option: /^[^\]]*allowNullableObject["']?\s*:\s*false/,
   },
   noUndefined: { name: "no-undefined", preset: ALL_OF_ESLINT },
-  definedFirst: { name: "no-use-before-define", preset: anyOf(AIRBNB, ALL_OF_ESLINT) },
   conciseArrows: { name: "arrow-body-style", preset: anyOf(AIRBNB, ALL_OF_ESLINT) },
   blockArrows: {
     name: "arrow-body-style",

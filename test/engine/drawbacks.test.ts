@@ -27,7 +27,7 @@ switch (shape.kind) { ${returning("shape.x", "shape.y * 2", "-shape.z", "0")} }
 }`;
 
 const EXAMPLES: Record<
-  Exclude<Drawback, "noMap" | "apiDocs" | "lintedRecursion" | "lintedArrows" | "lintedUndefined">,
+  Exclude<Drawback, "noMap" | "apiDocs" | "compiledComponent" | "lintedArrows" | "lintedUndefined">,
   string
 > = {
   laterSettling: `export async function price(kind: string, n: Promise<number>): Promise<number> {
@@ -199,6 +199,7 @@ const EXAMPLES: Record<
     switch (kind) { ${cases([1, 2, 3, 4].map((n) => `price = ${n}; break;`))} default: price = 0; }
     return price * count;
   }`,
+  recursion: inFunction(returning('price("b", n) + 1', ...SUMS.slice(1)), ", n: number"),
   lintedTest: `export function price(kind: "a" | "b" | "c" | "d", n: number): number {
     switch (kind) { ${returning(...SUMS.slice(0, 4))} }
   }`,
@@ -360,11 +361,6 @@ test("ifs that are alike are only available where others of their run would stay
 });
 
 test.each([
-  [
-    "lintedRecursion",
-    "definedFirst",
-    inFunction(returning('price("b", n) + 1', ...SUMS.slice(1)), ", n: number"),
-  ],
   ["lintedArrows", "blockArrows", inFunction(returning(...SUMS), ", n: number")],
   [
     "lintedUndefined",
@@ -374,6 +370,14 @@ test.each([
 ])("%s", (name, rule, text) => {
   expect(findingIn(text, { lintRules: [] })).toMatchObject({ standing: "recommended" });
   expect(findingIn(text, { lintRules: [rule] }).reason).toBe(DRAWBACKS[name]);
+});
+
+test("compiledComponent", () => {
+  const text = inFunction(returning(...SUMS), ", n: number").replace("price", "usePrice");
+  expect(findingIn(text, { declaredPackages: ["react"] }).standing).toBe("recommended");
+  expect(findingIn(text, { declaredPackages: ["babel-plugin-react-compiler"] }).reason).toBe(
+    DRAWBACKS.compiledComponent,
+  );
 });
 
 test("noMap", () => {

@@ -245,6 +245,13 @@ describe("a table on imported keys", () => {
         "src/rank.ts": `import "./a";`,
         "src/rank-web.ts": "export {};",
       },
+      "a mock with a type argument": mock(`jest.mock<object>("../src/status", () => ({}));`),
+      "a cycle through a type that a decorated class imports": {
+        ...loading(
+          `import { Rank } from "./a";\n@Injectable() class Ranks { constructor(rank: Rank) {} }`,
+        ),
+        "src/a.ts": ranking(`import { Status } from "./status"; export interface Rank {}`),
+      },
       "a mock of the function that builds it": {
         ...mock(`jest.mock("../src/mirror");`),
         "src/mirror.ts": `export function mirror<K extends string>(...keys: K[]) {
@@ -449,6 +456,53 @@ describe("a table on imported keys", () => {
   );
 });
 
+describe("a table of the exports of CommonJS", () => {
+  const NAMES = ["free", "paid", "team", "site"];
+  const own = NAMES.map((name, index) => `const ${name} = ${index + 1};`).join(" ");
+  const limits = (more) => ({ "src/limits.js": `${own} module.exports = { ${NAMES} }; ${more}` });
+  const using = (code) => ({ "src/b.js": code.replace("LIMITS", `require("./limits")`) });
+  const standingWith = (files) =>
+    findingOf(
+      {
+        "tsconfig.json": { compilerOptions: { allowJs: true, module: "commonjs" } },
+        "src/a.js": `const limits = require("./limits");\n${chain(
+          "limitOf",
+          NAMES.map((name) => `limits.${name}`),
+        ).replace(/^export |: string/g, "")}module.exports = { limitOf };`,
+        ...limits(""),
+        ...files,
+      },
+      "src/a.js",
+    ).standing;
+
+  test.each(
+    Object.entries({
+      nothing: {},
+      "a reader": using("const all = LIMITS; show(all.paid, Object.keys(all));"),
+    }),
+  )("is recommended beside %s", (_, files) => {
+    expect(standingWith(files)).toBe("recommended");
+  });
+
+  test.each(
+    Object.entries({
+      "its own setter": limits(
+        "function raise() { module.exports.paid = module.exports.team = 9; }",
+      ),
+      "a setter on this": limits(
+        "module.exports.raise = function () { this.paid = this.team = 9; };",
+      ),
+      "code that is handed the module": using("instrument(LIMITS);"),
+      "a variable that is set later": using(
+        "let all; before(() => { all = LIMITS; all[name] = 9; });",
+      ),
+      "an object that holds the module": using("const app = { all: LIMITS }; app.all[name] = 9;"),
+    }),
+  )("is held back by %s", (_, files) => {
+    expect(standingWith(files)).not.toBe("recommended");
+  });
+});
+
 describe("a table of imported functions", () => {
   const names = KEYS.map((key) => `${key}Price`);
   const spying = (call) => ({ "test/a.ts": `import * as prices from "../src/prices";\n${call}` });
@@ -479,6 +533,12 @@ describe("a table of imported functions", () => {
       },
       "a spy on a module that is imported late": {
         "test/a.ts": `let all; beforeAll(async () => { all = await import("../src/prices"); }); vi.spyOn(all, name);`,
+      },
+      "a helper that spies on all that it is given": spying(
+        `const spyOnAll = (all) => Object.keys(all).forEach((name) => vi.spyOn(all, name)); spyOnAll(prices);`,
+      ),
+      "a spy on one of several modules that are imported late": {
+        "test/a.ts": `const [all] = await Promise.all([import("../src/prices")]); vi.spyOn(all, name);`,
       },
       "a spy on the actual module": {
         "test/a.ts": `jest.spyOn(jest.requireActual("../src/prices"), name);`,
@@ -964,7 +1024,12 @@ describe("a table of a package's read-only members", () => {
   holdsBack(
     declaring((key) => `"Is ${key}"`),
     DRAWBACKS.thunks,
-    { "a type that a getter would have": declaring(() => "string") },
+    {
+      "a type that a getter would have": declaring(() => "string"),
+      "a class's settings": {
+        "node_modules/kit/texts.d.ts": `export declare class texts { ${KEYS.map((key) => `static readonly ${key}: string;`).join(" ")} }`,
+      },
+    },
     { "the class names of a style sheet": declaring(() => "string", "card.module.css") },
   );
 });

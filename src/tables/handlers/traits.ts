@@ -2,7 +2,7 @@
 import { constantOf } from "../../analysis/constants";
 import type { Context } from "../../analysis/context";
 import { declarationAt } from "../../analysis/narrowed-paths";
-import { isConst } from "../../analysis/references";
+import { isConst, isReference } from "../../analysis/references";
 import { variablesOf } from "../../analysis/variables";
 import { nodesOf, type Chain } from "../../chains/chain";
 import { isCallee, isPath, rootOf } from "../../syntax/access";
@@ -131,5 +131,24 @@ export function repeatsOneCode(context: Context, dispatch: Dispatch): boolean {
     !!templateOf(context, dispatch)?.isPreferred ||
     rest.every((nodes) => areAlike(first, nodes)) ||
     [first, ...rest].every((nodes) => isScaled(soleItem(nodes)))
+  );
+}
+
+/** Whether a handler would call the chain's own function, so that each level takes two frames. */
+export function recurses({ node, branches }: Chain): boolean {
+  const name = nameOfFunction(ownerOf(node));
+  return !!findNode(
+    branches.flatMap(nodesOf),
+    (each) => ts.isIdentifier(each) && each.text === name && isReference(each),
+  );
+}
+
+/** React's compiler keeps a call's result while its arguments are the same objects, whatever they hold. */
+export function isInCompiledComponent({ declaredPackages }: Context, { node }: Chain): boolean {
+  const isComponentOrHook = (each: ts.Node): boolean =>
+    ts.isFunctionLike(each) && /^([A-Z]|use[A-Z])/.test(nameOfFunction(each) ?? "");
+  return (
+    !!declaredPackages?.includes("babel-plugin-react-compiler") &&
+    !!ts.findAncestor(node, isComponentOrHook)
   );
 }

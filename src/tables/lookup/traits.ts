@@ -127,12 +127,6 @@ export function spellsLintedUndefined(context: Context, site: Site): boolean {
   return !!context.lintRules?.includes("noUndefined") && testsEntry && !testsBare(context, site);
 }
 
-/** Whether a handler would name the function that the table stands above, where a linter forbids that. */
-export function hasLintedRecursion({ lintRules }: Context, { dispatch: { chain } }: Site): boolean {
-  const name = lintRules?.includes("definedFirst") && nameOfFunction(ownerOf(chain.node));
-  return !!name && !!findNode([chain.node], (node) => ts.isIdentifier(node) && node.text === name);
-}
-
 /** Whether a list of suppressions holds the number of a linter's reports in the file, which a table may change. */
 export function hasCountedReports({ lintRules, file }: Context): boolean {
   return !!lintRules?.includes(`countedIn:${file.fileName}`);

@@ -1,0 +1,62 @@
+// What may change a module's exports, by way of the object that holds them all.
+import { isAccess, memberName } from "../syntax/access";
+import { ts } from "../syntax/compiler";
+import { findNode, isDeferred } from "../syntax/nodes";
+import { memoizeIn, type Context } from "./context";
+import { ANY_MEMBER, type Place } from "./destinations";
+import { changesFrom, type Changes } from "./member-writes";
+import { namespaceMentions, specifiersThroughBarrels } from "./mentions";
+import { identifiersIn, isWrite } from "./references";
+
+/** `exports` and `module.exports`, in the module itself. */
+function ownMentions(file: ts.SourceFile): ts.Node[] {
+  return (identifiersIn(file).get("exports") ?? []).flatMap((name): ts.Node[] => {
+    const { parent } = name;
+    if (!isAccess(parent) || parent.expression === name) return [name];
+    return parent.getText() === "module.exports" ? [parent] : [];
+  });
+}
+
+function isCommonJs(file: ts.SourceFile): boolean {
+  return !file.isDeclarationFile && ownMentions(file).length > 0;
+}
+
+/** The result of `await Promise.all([import("./a"), …])`. */
+function listsOfImports(context: Context, file: ts.SourceFile): Place[] {
+  return specifiersThroughBarrels(context, file).flatMap(({ parent: call }) => {
+    if (!ts.isCallExpression(call) || !ts.isArrayLiteralExpression(call.parent)) return [];
+    const all = call.parent.parent;
+    return ts.isAwaitExpression(all.parent) ? { node: all, path: [ANY_MEMBER] } : [];
+  });
+}
+
+const changesToModule = memoizeIn((context, file: ts.SourceFile): Changes => {
+  const mentions = [...namespaceMentions(context, file), ...ownMentions(file)];
+  const starts = [
+    ...mentions.map((node) => ({ node, path: [] })),
+    ...listsOfImports(context, file),
+  ];
+  const changes = changesFrom(context, file, starts);
+  // What a module assigns while it loads is how it exports.
+  const isLate = (node: ts.Node): boolean =>
+    node.getSourceFile() !== file || !!ts.findAncestor(node, isDeferred);
+  return { ...changes, writes: changes.writes.filter(({ node }) => isLate(node)) };
+});
+
+/** Whether some code is seen to replace the export. */
+export function isExportReplaced(context: Context, file: ts.SourceFile, name: string): boolean {
+  const setsOnThis = (node: ts.Node): boolean =>
+    isAccess(node) &&
+    node.expression.kind === ts.SyntaxKind.ThisKeyword &&
+    memberName(node) === name &&
+    isWrite(node);
+  return (
+    changesToModule(context, file).writes.some(({ member = name }) => member === name) ||
+    (isCommonJs(file) && !!findNode([file], setsOnThis))
+  );
+}
+
+/** The exports of CommonJS are a plain object, which whoever gets hold of it can change. */
+export function areExportsExposed(context: Context, file: ts.SourceFile): boolean {
+  return isCommonJs(file) && changesToModule(context, file).escapes;
+}
