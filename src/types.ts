@@ -42,6 +42,7 @@ export type NamedLintRule =
   | "booleanTests"
   | "noObjectTests"
   | "noUndefined"
+  | "sortedImports"
   | "conciseArrows"
   | "blockArrows"
   | "staticComponents";

@@ -7,7 +7,7 @@ export type ImportPlace =
   /** In the list of an import that is there, before `before` or else at the end. */
   | { kind: "join"; names: readonly ts.ImportSpecifier[]; before?: ts.Node; isMarked: boolean }
   /** In a statement of its own, after `after` or else above the file's code. */
-  | { kind: "statement"; after?: ts.Node };
+  | { kind: "statement"; after?: ts.Node; hasKin: boolean };
 
 const isTypeOnly = ({ importClause }: ts.ImportDeclaration): boolean =>
   importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
@@ -24,6 +24,20 @@ function successorOf(names: readonly ts.ImportSpecifier[], name: string): ts.Nod
 /** Packages, scoped names and aliases, parents' paths, siblings': as most projects order them. */
 function rankOf(specifier: string): number {
   return [/^\w/, /^@\w/, /^[^.]/, /^\.\./, /^\./].findIndex((kind) => kind.test(specifier));
+}
+
+/** A package's place among the others of its scope, such as `@fortawesome/`. */
+function placeInScope(
+  all: readonly ts.ImportDeclaration[],
+  specifier: string,
+): ImportPlace | undefined {
+  const [scope] = /^@\w[^/]*\//.exec(specifier) ?? [];
+  const fellows = all.filter((each) => scope && specifierOf(each).startsWith(scope));
+  const earlier = fellows.findLast((each) => specifierOf(each).localeCompare(specifier, "en") < 0);
+  const [first] = fellows;
+  return (
+    first && { kind: "statement", after: earlier ?? all[all.indexOf(first) - 1], hasKin: true }
+  );
 }
 
 export function placeForImport(
@@ -58,8 +72,11 @@ export function placeForImport(
     specifierOf(each).localeCompare(specifier, "en") > 0;
   const earlier = peers.findLast((each) => !comesLater(each));
   const neighbour = typesLast ? undefined : same.at(-1);
+  const inScope = typesLast || neighbour ? undefined : placeInScope(all, specifier);
+  if (inScope) return inScope;
   return {
     kind: "statement",
     after: neighbour ?? earlier ?? all[typesLast ? firstType - 1 : -1],
+    hasKin: !!neighbour || (isSorted && kin.length > 0),
   };
 }

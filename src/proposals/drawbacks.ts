@@ -66,6 +66,8 @@ export const DRAWBACKS = {
   staleComment: "A comment speaks of the chain as it is written, and would have to be reworded.",
   apiDocs: "swagger-autogen would no longer find the responses of this route.",
   toolMarker: "A comment in the chain may mark where a tool adds or cuts out code.",
+  lintedImports:
+    "A type has to be imported, and a lint rule may want that import in another place.",
   unnamedType: "A type has no name here, so the table has to spell it out or derive it.",
   unnamedTable: "Nothing says what the values are, so the table needs a better name.",
 } as const;

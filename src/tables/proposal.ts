@@ -1,8 +1,10 @@
 import type { Context } from "../analysis/context";
 import type { Change } from "../code/changes";
 import type { Statement } from "../code/code";
+import { placeForImport } from "../code/imports";
 import { js } from "../code/js";
 import type { Names } from "../code/names/names";
+import { importsOf } from "../code/types/type-imports";
 import { importsFor } from "../code/types/types-in";
 import type { Drawback } from "../proposals/drawbacks";
 import type { Built, Proposal, Search } from "../proposals/rewrite";
@@ -97,12 +99,23 @@ export class TableProposal implements Proposal {
     );
     const changes = [...declarationChanges(placement, types, values), ...lookups];
     const namingDrawback = payloads.some(({ noun }) => noun.isVague) ? "unnamedTable" : undefined;
+    const imports = importsFor(context.file, changes);
+    const importDrawback = guessesOrder(context, imports) ? "lintedImports" : undefined;
     return {
-      changes: [...importsFor(context.file, changes), ...changes],
+      changes: [...imports, ...changes],
       name: table.name,
-      drawback: hasUnnamedType(changes) ? "unnamedType" : namingDrawback,
+      drawback: hasUnnamedType(changes) ? "unnamedType" : (namingDrawback ?? importDrawback),
     };
   }
+}
+
+/** Whether a linter sorts the imports, and nothing in the file shows where a new one goes. */
+function guessesOrder({ lintRules, file }: Context, imports: readonly Change[]): boolean {
+  const isGuessed = (change: Change): boolean => {
+    const place = change.kind === "import-type" && placeForImport(file, change.name, change);
+    return !!place && place.kind === "statement" && !place.hasKin && importsOf(file).length > 0;
+  };
+  return !!lintRules?.includes("sortedImports") && imports.some(isGuessed);
 }
 
 /** The plan, and then the retry that is likelier to compile. */

@@ -41,6 +41,7 @@ const SPELLINGS: Record<NamedLintRule, Spelling> = {
     name: "arrow-body-style",
     option: /^([\s"',-]*always|[^\]]*requireReturnForObjectLiteral["']?\s*:\s*true)/,
   },
+  sortedImports: { name: "simple-import-sort/imports|perfectionist/sort-imports" },
   staticComponents: { name: "static-components" },
 };
 

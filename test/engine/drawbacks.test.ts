@@ -27,7 +27,10 @@ switch (shape.kind) { ${returning("shape.x", "shape.y * 2", "-shape.z", "0")} }
 }`;
 
 const EXAMPLES: Record<
-  Exclude<Drawback, "noMap" | "apiDocs" | "compiledComponent" | "lintedArrows" | "lintedUndefined">,
+  Exclude<
+    Drawback,
+    "noMap" | "apiDocs" | "compiledComponent" | "lintedImports" | "lintedArrows" | "lintedUndefined"
+  >,
   string
 > = {
   laterSettling: `export async function price(kind: string, n: Promise<number>): Promise<number> {

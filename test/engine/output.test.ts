@@ -124,6 +124,29 @@ describe("a type's import", () => {
     );
   });
 
+  describe("of a package", () => {
+    const more = {
+      "order.ts": `import { State } from "@kit/core";\nexport interface Order { state: State }`,
+      "node_modules/@kit/core/index.d.ts": `export type State = "a" | "b" | "c" | "d" | "e";`,
+      "node_modules/@kit/icons/index.d.ts": "export {};",
+      "node_modules/@own/all/index.d.ts": "export {};",
+      "node_modules/zed/index.d.ts": "export {};",
+    };
+    const own = 'import { Order } from "./order";';
+    const options = { declaredPackages: ["@kit/core"], lintRules: ["sortedImports"] };
+
+    test("goes among the others of its scope", () => {
+      const imports = `import "@own/all";\nimport "zed";\nimport "@kit/icons";\n${own}`;
+      expect(importsAfter(imports, more, options)).toMatch(/"zed";\n.*"@kit\/core";\n.*icons/);
+    });
+
+    test("is not recommended where a linter sorts, and the file does not show how", () => {
+      const imports = `import "zed";\n${own}`;
+      expect(importsAfter(imports, more, options)).toBe(imports);
+      expect(importsAfter(imports, more, { ...options, lintRules: [] })).toContain("@kit/core");
+    });
+  });
+
   test("comes from the declaring module, and not from a barrel", () => {
     const more = {
       "order.ts": `import type { State } from "./deep/state";\nexport interface Order { state: State }`,

@@ -128,6 +128,18 @@ describe("Biome", () => {
   });
 });
 
+test.each([
+  ["{ semi: false },", { ...PRETTIER_DEFAULTS, printWidth: 100, semi: false }],
+  [
+    "{\n    // Ours.\n    semi: false,\n  },",
+    { ...PRETTIER_DEFAULTS, printWidth: 100, semi: false },
+  ],
+  ["{\n    ...shared,\n  },", {}],
+])("Vite+ formats with oxfmt, by fmt: %j", (section, options) => {
+  const config = `import { defineConfig } from "vite-plus";\nexport default defineConfig({\n  fmt: ${section}\n  lint: {\n  },\n});\n`;
+  expect(formatIn({ "vite.config.ts": config })).toEqual({ formatter: "oxfmt", ...options });
+});
+
 test("oxfmt has its own width, .editorconfig and ignore patterns", () => {
   const files = {
     ...uses("2"),

@@ -49,6 +49,18 @@ export function readData(fileName: string): unknown {
   return undefined;
 }
 
+/** The object at `key: { … }` in a module, which ends on its line or at its own depth. It may not be data. */
+export function sectionOf(text: string, key: string): { data: unknown } | undefined {
+  const section = new RegExp(String.raw`^([ \t]*)${key}:\s*(\{.*\}(?=,?\s*$)|\{[^]*?^\1\})`, "m");
+  const object = section.exec(text)?.[2];
+  if (!object) return undefined;
+  try {
+    return { data: JSON5.parse(object) };
+  } catch {
+    return { data: undefined };
+  }
+}
+
 export function firstFileIn(folder: string, names: readonly string[]): string | undefined {
   return names.map((name) => absolutePath(folder, name)).find((at) => kindOf(at) === "file");
 }
