@@ -8,6 +8,7 @@ import { folderRequiredBy, foldersLoadedByListing, patternLoadsIn } from "./fold
 import { pathsRequiredIndirectly } from "./indirect-requires";
 import { specifiersOf } from "./mentions";
 import { filesAtPath, filesLoadedBy, filesUnder, isInProgram, mayNameOwnPackage } from "./modules";
+import { platformFilesFor } from "./stand-ins";
 
 export function requiredSpecifier(node: ts.Node): ts.Expression | undefined {
   const isRequire =
@@ -61,9 +62,11 @@ function specifiersIn(context: Context, file: ts.SourceFile): ts.Expression[] {
 
 function findLoaded(context: Context, file: ts.SourceFile): ts.SourceFile[] {
   const specifiers = specifiersIn(context, file);
-  const named = specifiers
-    .filter(ts.isStringLiteralLike)
-    .flatMap((specifier) => filesLoadedBy(context, specifier));
+  const named = specifiers.filter(ts.isStringLiteralLike).flatMap((specifier) => {
+    const files = filesLoadedBy(context, specifier);
+    const others = platformFilesFor(context, specifier, files).filter((each) => each !== file);
+    return [...files, ...others];
+  });
   const computed = specifiers.filter((each) => !ts.isStringLiteralLike(each));
   const folders = [
     ...computed.flatMap((each) => folderRequiredBy(each) ?? []),

@@ -7,6 +7,9 @@ import { folderRequiredBy, requiresData, runsAtLoad } from "./folder-loaders";
 const OTHER_REQUIRE = /(\.require|[a-z_]Require|\brequire(?!Actual|Mock)[A-Z]\w*)$/;
 const MENTIONS_OTHER_REQUIRE = /(\.require|[a-z_]Require|\brequire[A-Z]\w*)\(/;
 
+/** As in `paths.map(require)` and `const load = createRequire(…)`, it may be called under any name. */
+const RENAMES_REQUIRE = /\(require\)|\b(?!require\b)\w+\s*=\s*(\w+\.)?createRequire\(/;
+
 /**
  * A text with a slash. A word such as "server" may stand for much of the project, so it counts only where it is
  * joined to a path, and the file requires while it loads. The texts of plain imports are followed exactly.
@@ -27,7 +30,7 @@ export function pathsRequiredIndirectly(
   computed: readonly ts.Expression[],
 ): string[] {
   const unknown = computed.filter((each) => !requiresData(each) && !folderRequiredBy(each));
-  const mayRequireAny = unknown.length > 0;
+  const mayRequireAny = unknown.length > 0 || RENAMES_REQUIRE.test(file.text);
   const requiresAtLoad = unknown.some((each) => runsAtLoad(each));
   if (!mayRequireAny && !MENTIONS_OTHER_REQUIRE.test(file.text)) return [];
   const paths = new Set<string>();

@@ -10,6 +10,7 @@ import type { Hop } from "./import-routes";
 import { localMentions } from "./mentions";
 import { filesLoadedBy, pathOfModule } from "./modules";
 import { identifiersIn, isWrite } from "./references";
+import { replacesAnyMember } from "./stubs";
 
 const PASSES_REST_ON = /FromModule|export \*/;
 /** With the real module in hand, these export all of it. */
@@ -63,9 +64,8 @@ function supplies(mock: ts.SourceFile, exported: string | undefined, name: ts.Id
   const mentions = identifiersIn(mock);
   // A mock's setter, such as `__setLimit`, is there to be called after the table has been built.
   const isSetLater = (use: ts.Node): boolean =>
-    isAccess(use.parent)
-      ? isSetLater(use.parent)
-      : isWrite(use) && !!ts.findAncestor(use, isDeferred);
+    ((isWrite(use) || replacesAnyMember(use)) && !!ts.findAncestor(use, isDeferred)) ||
+    (isAccess(use.parent) && isSetLater(use.parent));
   if (exported && mentions.get(exported)?.some(isSetLater)) return false;
   if (passesRestOn(mock)) return true;
   if (!exported || (exported !== "default" && !mentions.get(exported)?.some(namesExport)))

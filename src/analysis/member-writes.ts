@@ -1,5 +1,5 @@
 // What may change the members of an object, class or function that the project defines.
-import { isAccess, isCallee, memberName } from "../syntax/access";
+import { isAccess, isCallee, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode, isOperation, unwrap } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
@@ -47,16 +47,28 @@ function globalCallee({ expression }: ts.CallExpression): string {
   return mentions.some(declares) ? "" : text;
 }
 
+/** These write only the member that they are given the name of. What else takes a text may write any. */
+const WRITES_ONE_MEMBER = /^(spyOn|spy|stub|replaceProperty|method|getter|defineProperty|set)$/;
+
+/** `set(config, "seats.team", 3)`, for the object at `config.seats`. */
+function writeByPath({ node: { parent }, node, path }: Place): MemberWrite | undefined {
+  const text = ts.isCallExpression(parent) && parent.arguments[0] === node && nameStubbedBy(parent);
+  return text && text.startsWith(`${path.join(".")}.`) ? { node: parent } : undefined;
+}
+
 function writeAt({ node, path }: Place): MemberWrite | undefined {
   const { parent } = node;
-  if (path.length > 0) return undefined;
+  if (path.length > 0) return writeByPath({ node, path });
   if (isAccess(parent) && parent.expression === node && isWrite(parent)) {
     return { node: parent, member: memberName(parent) };
   }
   if (!ts.isCallExpression(parent) || parent.arguments[0] !== node) return undefined;
   const member = nameStubbedBy(parent);
   const isWritten = member || MUTATOR.test(globalCallee(parent)) || replacesAnyMember(node);
-  return isWritten ? { node: parent, member } : undefined;
+  const isOnlyThat = WRITES_ONE_MEMBER.test(lastName(parent.expression) ?? "");
+  return isWritten
+    ? { node: parent, member: isOnlyThat ? member?.replace(/[.[].*/, "") : undefined }
+    : undefined;
 }
 
 const MAX_CALL_DEPTH = 2;

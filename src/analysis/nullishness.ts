@@ -19,6 +19,9 @@ const MAX_DEPTH = 8;
 /** Declared to give a string: `JSON.stringify(undefined)` and an invalid date's `toJSON()` give none. */
 const MISDECLARED = /^(stringify|toJSON)$/;
 
+/** Typed by what they search, as lodash's `get(offers, "site")` is. */
+const MAY_FIND_NOTHING = /^(get|find|first|last|head|nth|at|prop|path)$/;
+
 export function weakest(presences: readonly Presence[]): Presence {
   return PRESENCES.findLast((each) => presences.includes(each)) ?? "truthy";
 }
@@ -94,6 +97,7 @@ function keepsPromise(context: Context, expression: ts.Expression, depth: number
     return isArgument || isNeverNullish(presenceOf(context, node, depth + 1));
   }
   if (isMockedFunction(context, node.expression)) return false;
+  if (MAY_FIND_NOTHING.test(lastName(node.expression) ?? "")) return false;
   const callee = context.checker.getResolvedSignature(node)?.declaration;
   if (callee && (callee.getSourceFile().isDeclarationFile || isAmbient(callee))) return true;
   return returnedBy(callee).every((each) => each && keepsPromise(context, each, depth + 1));

@@ -1,4 +1,5 @@
 // Files that a build puts in the place of another, as `limits.ios.ts` or `environment.prod.ts`.
+import { posix } from "node:path";
 import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
@@ -22,6 +23,28 @@ const filesByStem = memoize((fileNames: readonly string[]) => {
 
 function withoutExtension(fileName: string): string {
   return fileName.replace(/\.\w+$/, "");
+}
+
+const FOR_PLATFORM =
+  /^\.(web|ios|android|native|windows|macos|node|browser|electron|desktop|mobile)\.\w+$/;
+
+/** What a platform's build may load for a specifier, besides the `named` files that the compiler finds. */
+export function platformFilesFor(
+  context: Context,
+  specifier: ts.StringLiteralLike,
+  named: readonly ts.SourceFile[],
+): ts.SourceFile[] {
+  const folder = posix.dirname(specifier.getSourceFile().fileName);
+  const path = specifier.text.startsWith(".") ? posix.join(folder, specifier.text) : undefined;
+  const paths = [
+    ...named.map(({ fileName }) => fileName),
+    ...(path ? [path, `${path}/index`] : []),
+  ];
+  return [...new Set(paths.map(stemOf))].flatMap((stem) =>
+    (filesByStem(context.ownFileNames()).get(stem) ?? [])
+      .filter((each) => FOR_PLATFORM.test(each.slice(stem.length)))
+      .flatMap((each) => context.ownFile(each) ?? []),
+  );
 }
 
 /** The declaration that the file exports as `name`, or the statement that exports it. */

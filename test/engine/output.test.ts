@@ -522,3 +522,16 @@ test.each([
   const text = `${head}\nexport function rank(${parameter}): number {\n${body}\n}\n`;
   expect(fixed({ "a.ts": text })).toContain(expected);
 });
+
+test("what a package's get has found may be missing, whatever its type", () => {
+  const head = "declare function get(name: string): object;";
+  const outputWith = (value: string) =>
+    fix(
+      memoryProject({
+        "a.ts": `${head}\nconst W = {}, X = {}, Y = {}, Z = ${value};\nexport function offerFor(plan: string): object {\n${chain("plan", [..."WXYZ"])}\nreturn get("none");\n}\n`,
+      }),
+      ["a.ts"],
+    ).files["a.ts"];
+  expect(outputWith("{}")).toContain("??");
+  expect(outputWith('get("site")')).toContain("return offer ? offer() :");
+});

@@ -130,6 +130,12 @@ describe("a table of an imported object's members", () => {
         "src/theme.ts": `declare const fromEnv: any;
           export class theme { ${KEYS.map((key) => `@fromEnv static readonly ${key}: string = "#${key}";`).join(" ")} }`,
       },
+      "a call that is given it and some text": {
+        "src/b.ts": `${IMPORT} dispatch(theme, "darken");`,
+      },
+      "a write to its constant members by their path": constant(
+        `const config = { theme }; set(config, "theme.paid", "");`,
+      ),
       "being a library": { "package.json": { name: "ui", exports: "./src/theme.ts" } },
       "a default export": { "src/theme.ts": `export ${THEME}\nexport default theme;` },
     },
@@ -244,6 +250,19 @@ describe("a table on imported keys", () => {
         },
         "src/rank.ts": `import "./a";`,
         "src/rank-web.ts": "export {};",
+      },
+      "a cycle through a platform's own file": {
+        ...loading(`import "./track";`),
+        "src/track.ts": "export {};",
+        "src/track.web.ts": `import "./a";`,
+      },
+      "a cycle through a require of another name": loading(
+        `const load = createRequire(__filename); load("./a");`,
+      ),
+      "a cycle through a require that is passed on": loading(`["./a"].map(require);`),
+      "a mock in a folder that has a setter which merges": {
+        "src/__mocks__/status.ts": `export const Status = { draft: "d", sent: "s", paid: "p", void: "v" };
+          export const setAll = (next) => Object.assign(Status, next);`,
       },
       "a mock with a type argument": mock(`jest.mock<object>("../src/status", () => ({}));`),
       "a cycle through a type that a decorated class imports": {
