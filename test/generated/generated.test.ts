@@ -46,7 +46,7 @@ describe("generated programs", () => {
 describe.each([
   ["registry", 60, 10],
   ["classes", 60, 15],
-  ["classes:merged", 240, 3],
+  ["classes:merged", 600, 3],
 ])("generated programs as %s", (name, count, least) => {
   it("keep the promise, and some are rewritten", async () => {
     const differences: string[] = [];
