@@ -92,9 +92,11 @@ const STEPS: Journey["steps"] = {
   async "closing the workspace's diff ends its review"(workbench) {
     await workbench.pressViewButton("Rewrite Chains in Workspace");
     await workbench.titleButton("Apply Selected").waitFor();
-    await workbench.page
-      .locator(".tab", { hasText: "Workspace Rewrite" })
-      .click({ button: "middle" });
+    // Until the view shows the review, its old rows would pass for the review's end.
+    await workbench.sideBar.getByText("3 of 3 files selected").waitFor();
+    const tab = workbench.page.locator(".tab", { hasText: "Workspace Rewrite" });
+    await tab.click({ button: "middle" });
+    await tab.waitFor({ state: "detached" });
     await workbench.row(/Recommended\s*3/).waitFor();
   },
 
