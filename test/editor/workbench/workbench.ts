@@ -155,12 +155,12 @@ export class Workbench {
   async pressRowButton(row: RegExp, name: string): Promise<void> {
     // The button shows only under the pointer, and a row that loads above may move its row away.
     await until(`"${name}" is pressed`, async () => {
-      await this.row(row).hover();
-      const click = this.row(row).getByRole("button", { name }).click({ timeout: 5000 });
-      return click.then(
-        () => true,
-        () => false,
-      );
+      // The tooltip of a row that has moved under the pointer may cover this one.
+      await this.page.mouse.move(0, 0);
+      return succeeds(async (timeout) => {
+        await this.row(row).hover({ timeout });
+        await this.row(row).getByRole("button", { name }).click({ timeout });
+      });
     });
   }
 
