@@ -4,6 +4,7 @@ import { hasBlankLine } from "../syntax/lines";
 import { memoize } from "../syntax/memoize";
 import { walk } from "../syntax/nodes";
 import type { Statement } from "./code";
+import { isCode } from "./print/statement-doc";
 
 export type StatementKind = "variable" | "if" | "return" | "other";
 
@@ -49,7 +50,7 @@ export function wantsGap(file: ts.SourceFile, above: StatementKind, below: State
 
 /** The kind of the code's first or last statement. A comment or a blank line has none. */
 export function kindAt(code: Statement | undefined, end: 0 | -1): StatementKind | undefined {
-  if (!code || ["comment", "jsdoc-type", "blank-line"].includes(code.kind)) return undefined;
+  if (!code || !isCode(code)) return undefined;
   if (code.kind === "source-statements") return code.nodes.map(kindOfNode).at(end);
   return code.kind === "variable" || code.kind === "if" || code.kind === "return"
     ? code.kind

@@ -1,5 +1,5 @@
 import type { Context } from "../analysis/context";
-import { editsFor } from "../code/changes";
+import { editsFor } from "../code/editor";
 import { Names } from "../code/names/names";
 import type { FileEdit } from "../code/print/render";
 import type { Drawback } from "../proposals/drawbacks";
