@@ -18,6 +18,7 @@ export const DRAWBACKS = {
   fewCalls: "A few calls on a line each are as short as a table, and more direct.",
   fewRecords:
     "Each call has to give a new object, so a table of a few would be longer and still need a copy.",
+  sharedRecords: "Keys that share a branch would each need a copy of its record.",
   unnamedFields: "What varies between the branches has no natural names.",
   cast: "The dispatch needs a cast to keep each handler's narrowed type.",
   mappedType:
@@ -44,6 +45,8 @@ export const DRAWBACKS = {
   distantTable: "The order of loading keeps the table away from its function.",
   partialChain: "Other tests of the same subject would stay beside the table.",
   oneStep: "The function goes on with more early returns, and these read best as one list.",
+  twinChain: "A chain on the same keys would stay in this file, and the two read best alike.",
+  needlessMemo: "It would leave a useMemo around one lookup, which needs none.",
   fewPairs: "A few pairs of keys are shorter as conditions than as nested tables.",
   noMap: "The project's lib has no Map, and an object needs a long test for its own keys.",
   typeGuard: "Later code relies on the keys that were ruled out, which takes a type guard.",

@@ -23,10 +23,12 @@ import {
 import { isOneStepOfMany } from "./lookup/later-exits";
 import { hasDirectives } from "./lookup/directives";
 import type { Site } from "./lookup/lookup";
+import { isSmallBesideTwin } from "./lookup/twins";
 import {
   displacesRemark,
   hasCountedReports,
   hasLintedTest,
+  isAllOfMemo,
   isDescribedByForm,
   isInnerLoop,
   isInTest,
@@ -52,6 +54,7 @@ import {
   onlySaysYesOrNo,
   isLongText,
   repeatsKeys,
+  sharesBranches,
   variesCallee,
 } from "./values/traits";
 
@@ -59,6 +62,7 @@ interface Case {
   context: Context;
   plan: TablePlan;
   site: Site;
+  search: Search;
 }
 
 /** Each drawback, with what has to hold for a table not to have it. */
@@ -95,6 +99,8 @@ const DATA: Requirements<Values> = {
   fewCalls: ({ site }, values) => !isFewCallsInRows(site.dispatch, values),
   fewRecords: ({ site }, values) =>
     !copiesRecord(values) || site.dispatch.entries.length >= MIN_COPIED_RECORDS,
+  sharedRecords: ({ site }, { differences }) =>
+    differences.length === 1 || !sharesBranches(site.dispatch),
   unnamedFields: (_, values) =>
     values.differences.length === 1 || (haveOwnNames(values.differences) && !variesCallee(values)),
   unnamedType: ({ context }, values) => !holdsAny(context, values),
@@ -114,6 +120,8 @@ const HANDLERS: Requirements<Handlers> = {
     !passesLocals(context, site.dispatch.chain, handlers),
   placeholders: ({ site }, { parameters }) => !leavesGaps(site.dispatch.chain, parameters),
   sharedHandlers: ({ site }) => areAllDifferent(site.dispatch),
+  // Said here already, since handlers that stay in their function take nothing and look like thunks.
+  local: ({ plan }) => isHoisted(plan.placement),
   thunks: ({ site }, handlers) => mostlyTakeInput(site.dispatch.chain, handlers),
   longBodies: ({ context, site }, handlers) => areShort(context, site.dispatch.chain, handlers),
   fewHandlers: ({ plan, site }) =>
@@ -147,6 +155,9 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain) && !displacesRemark(site),
   apiDocs: ({ context, site }) => !isReadForApiDocs(context, site.dispatch.chain.node),
   toolMarker: ({ context, site }) => !hasToolMarker(context, site.dispatch.chain),
+  needlessMemo: ({ site }) => !isAllOfMemo(site.dispatch.chain),
+  twinChain: ({ plan, site, search }) =>
+    plan.sites.length > 1 || !isSmallBesideTwin(site.dispatch, search),
 };
 
 /** What a project accepts by giving `minUnionBranches`: its union switches as tables of handlers. */
@@ -165,16 +176,16 @@ const COSTS_OF_UNIONS: readonly string[] = [
 export function drawbackOf(
   context: Context,
   plan: TablePlan,
-  { recommendsUnions }: Search,
+  search: Search,
 ): Drawback | undefined {
   const firstUnmet = <Payload>(
     all: Requirements<Payload>,
     site: Site,
     payload: Payload,
   ): Drawback | undefined => {
-    const accepted = recommendsUnions && isCorrelated(site) ? COSTS_OF_UNIONS : [];
+    const accepted = search.recommendsUnions && isCorrelated(site) ? COSTS_OF_UNIONS : [];
     return (Object.keys(all) as Drawback[]).find(
-      (name) => !accepted.includes(name) && !all[name]?.({ context, plan, site }, payload),
+      (name) => !accepted.includes(name) && !all[name]?.({ context, plan, site, search }, payload),
     );
   };
   const lackOfGain = (site: Site): Drawback | undefined =>

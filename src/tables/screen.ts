@@ -117,7 +117,10 @@ function mayBeTableOfHandlers({ file, branches }: Chain): boolean {
 }
 
 /** False only if no table on the chain's one key is recommended, whatever the types are. */
-export function passesScreen(chain: Chain, { recommendsUnions }: EngineOptions): boolean {
+export function passesScreen(
+  chain: Chain,
+  { recommendsUnions }: Pick<EngineOptions, "recommendsUnions">,
+): boolean {
   // A union's handlers may then hold any code.
   return recommendsUnions || mayBeTableOfHandlers(chain) || mayBeTableOfData(chain);
 }

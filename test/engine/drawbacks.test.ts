@@ -26,6 +26,10 @@ export function area(shape: Shape): number {
 switch (shape.kind) { ${returning("shape.x", "shape.y * 2", "-shape.z", "0")} }
 }`;
 
+const TWIN = `export function change(kind: string, list: number[]): void {
+  switch (kind) { ${cases(["list.pop(); break;", "list.push(1); break;", "list.length = 0; break;"])} }
+}`;
+
 const EXAMPLES: Record<
   Exclude<
     Drawback,
@@ -95,6 +99,16 @@ const EXAMPLES: Record<
   fewRecords: `export function corner(kind: string) {
     switch (kind) { ${returning(...[1, 2, 3, 4].map((n) => `{ left: ${n}, top: ${-n} }`))} }
     return undefined;
+  }`,
+  sharedRecords: `export function corner(kind: string) {
+    switch (kind) { case "z": ${returning(...[1, 2, 3, 4].map((n) => `{ left: ${n}, top: ${-n}, kind }`))} }
+    return undefined;
+  }`,
+  twinChain: inFunction(NUMBERS) + TWIN,
+  needlessMemo: `const useMemo = <T,>(make: () => T, _: unknown[]) => make();
+  export function usePrice(kind: string): number {
+    const price = useMemo(() => { switch (kind) { ${NUMBERS} default: return 0; } }, [kind]);
+    return price;
   }`,
   unnamedFields: `export function* price(kind: string) {
     switch (kind) { ${cases([1, 2, 3, 4].map((n) => `yield ${n}; yield ${n * 10}; break;`))} }
@@ -241,6 +255,22 @@ test("the chains that the examples start from are recommended", () => {
   });
 });
 
+test.each([
+  ["the table is long", inFunction(returning(..."123456")) + TWIN],
+  [
+    "the other chain is data too",
+    inFunction(NUMBERS) + inFunction(NUMBERS).replace("price", "fee"),
+  ],
+  ["the other chain has other keys", inFunction(NUMBERS) + TWIN.replace('"c"', '"z"')],
+])("a chain beside another is recommended where %s", (_, text) => {
+  expect(findingIn(text).standing).toBe("recommended");
+});
+
+test("a chain in a useMemo that works its values out is recommended", () => {
+  const text = EXAMPLES.needlessMemo.replaceAll(/return ([1-4]);/g, "return kind.length * $1;");
+  expect(findingIn(text).standing).toBe("recommended");
+});
+
 test("handlers that pass another member to one call would repeat that call", () => {
   const calls = KEYS.map((key) => `weigh(all.${key}.size)`);
   const text = inFunction(returning(...calls), ", weigh: (n: number) => number, all: any");
@@ -260,6 +290,24 @@ test.each([
     "oddBranch",
     "three branches stand beside a long odd one",
     inFunction(returning("1", "2", "Math.abs(\nn\n)", "4"), ", n: number"),
+  ],
+  [
+    "oddBranch",
+    "three entries are left beside an odd branch",
+    inFunction(returning("1", "2", "n", "4"), ", n: number"),
+  ],
+  [
+    "local",
+    "handlers stay in their function, and so take nothing",
+    inFunction(returning(...SUMS), ", n: number").replace("export ", ""),
+  ],
+  [
+    "unnamedTable",
+    "only a parameter of includes names the values",
+    `export function isValid(kind: string, url: string): boolean {
+      switch (kind) { ${returning(...[..."wxyz"].map((host) => `url.includes("${host}")`))} }
+      return false;
+    }`,
   ],
   [
     "reducer",

@@ -322,6 +322,26 @@ describe("a table's name", () => {
   });
 });
 
+test("a key that is called as the values are is named by its type", () => {
+  const text = `type CacheFormat = "a" | "b" | "c" | "d" | "e";
+export function archivedFormat(format: CacheFormat): number {\n${chain("format", ["1", "2", "3", "4"])}\nreturn 0;\n}\n`;
+  expect(fixed({ "a.ts": text })).toContain("const ARCHIVED_FORMAT_BY_CACHE_FORMAT =");
+});
+
+test("lists of several lines keep their depth, in an object", () => {
+  const cases = [..."abcd"].map(
+    (key) => `    case "${key}":\n      hosts = [\n        "${key}",\n      ];\n      break;\n`,
+  );
+  const text = `export function join(site: string): string {
+  let hosts: string[];
+  switch (site) {\n${cases.join("")}    default:\n      throw new Error(site);\n  }
+  return hosts.join();
+}\n`;
+  expect(fixed({ "a.ts": text })).toContain(
+    'new Map(Object.entries<string[]>({\n  a: [\n    "a",\n  ],\n',
+  );
+});
+
 test("a Map whose type the compiler would guess gets a written one, if a checked file uses its function", () => {
   const text = `export function getLabel(flag) {\n${chain("flag", ["ArrayBuffer", "1", "2", "3"])}\nreturn flag;\n}\n`;
   const user = 'import { getLabel } from "./a";\nexport const label = getLabel("a");\n';

@@ -58,6 +58,13 @@ export function wordsOfKey(context: Context, { subject, type }: KeyDomain): Word
   return [...ofOwner, ...words];
 }
 
+/** `cache format` for a `format` of the type `CacheFormat`, where the values are formats too. */
+export function wordsOfKeyType(context: Context, { type }: KeyDomain, values: Words): Words {
+  const words = context.isChecked ? wordsOfType(type) : [];
+  const own = words.slice(0, -1).filter((word) => !values.includes(word) && !VAGUE_KEY.test(word));
+  return own.length > 0 ? [...own.slice(-1), ...words.slice(-1)] : [];
+}
+
 /** The name that a ternary's value is given: a variable, a property, the CSS property before it, or `label` in an element. */
 function nameOfTernary({ node, branches }: Chain): string | undefined {
   if (!ts.isConditionalExpression(node)) return undefined;

@@ -8,7 +8,7 @@ import { isPath, lastName } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
 import { containerNames } from "../../syntax/declaration-names";
 import type { Dispatch } from "../plan";
-import { keyInFunctionName, wordsOfKey } from "./nouns";
+import { keyInFunctionName, wordsOfKey, wordsOfKeyType } from "./nouns";
 import type { Noun, PayloadCode } from "./parts";
 
 /** `aspect ratio`, for a chain right inside `if (shouldKeepAspectRatio)`. Its table holds only for that case. */
@@ -52,6 +52,8 @@ function plainName(context: Context, { chain, domain, second }: Dispatch, noun: 
   const hasNoWord = isUnsaid && whole === said;
   // `FONT_SIZES`, and not `FONT_SIZE_BY_SIZE`.
   const repeatsKey = key.every((word) => contents.includes(word));
+  const ofType = repeatsKey && !noun.isAboutKey ? wordsOfKeyType(context, domain, contents) : [];
+  if (ofType.length > 0 && !second) return [...contents, "by", ...ofType];
   if ((noun.isAboutKey || hasNoWord || repeatsKey) && !second) return plural(contents);
   const endsAlike = contents.length > 2 && contents.at(-1) === key.at(-1);
   // `SORT_BY_FOR_COLUMN`, and not `SORT_BY_BY_COLUMN`.

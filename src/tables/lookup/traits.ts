@@ -2,12 +2,14 @@
 import type { Context } from "../../analysis/context";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { declarationOf, symbolOf, writesTo } from "../../analysis/references";
+import { literalValue } from "../../analysis/values";
 import { isUnset } from "../../analysis/variables";
-import type { Chain } from "../../chains/chain";
+import { armsOf, nodesOf, type Arm, type Chain } from "../../chains/chain";
+import { isPath, lastName } from "../../syntax/access";
 import { commentsIn, type Comment } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { nameOfFunction } from "../../syntax/declaration-names";
-import { findNode, isDeferred, isLoop, ownerOf } from "../../syntax/nodes";
+import { findNode, isDeferred, isLoop, ownerOf, unparenthesize } from "../../syntax/nodes";
 import { covers, spanOf } from "../../syntax/spans";
 import { hasRemarkOnFallback, valueOfFallback } from "./action";
 import type { Site } from "./lookup";
@@ -57,6 +59,22 @@ export function keepsState(context: Context, chain: Chain): boolean {
   return (
     !!value && ts.isFunctionLike(owner) && declarationAt(context, value) === owner.parameters[0]
   );
+}
+
+/** Whether the chain is all that a callback of `useMemo` does, and only picks what is there. */
+export function isAllOfMemo(chain: Chain): boolean {
+  const owner = ownerOf(chain.node);
+  if (!ts.isArrowFunction(owner) || !ts.isCallExpression(owner.parent)) return false;
+  const { body, parent } = owner;
+  const isAll = ts.isBlock(body)
+    ? body.statements[0] === chain.node && body.statements.at(-1) === chain.last
+    : unparenthesize(body) === chain.node;
+  const picks = (arm: Arm): boolean => {
+    const [code] = nodesOf(arm);
+    const value = code && ts.isReturnStatement(code) ? code.expression : arm.expression;
+    return !!value && (isPath(value) || !!literalValue(value));
+  };
+  return lastName(parent.expression) === "useMemo" && isAll && armsOf(chain).every(picks);
 }
 
 const DECLARES_TEST =

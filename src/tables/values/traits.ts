@@ -45,6 +45,7 @@ const MAX_KEYS_OF_GUARD = 2;
 const FEW_GUARDS = 2;
 const ENTRIES_FOR_EACH_GUARD = 5;
 const MIN_BRANCHES_BESIDE_LONG = 4;
+const MIN_ENTRIES_BESIDE_ODD = 4;
 const LONG_RUN = 6;
 
 /**
@@ -74,12 +75,17 @@ export function hasPlainGuards(
   const start = childHolding(placement.container, chain.node)?.getStart() ?? chain.span.start;
   const isNear = lineCount(chain.file, { start, end: chain.span.start }) <= MAX_LINES_APART;
   return (
+    entries.length >= MIN_ENTRIES_BESIDE_ODD &&
     (chain.branches.length >= MIN_BRANCHES_BESIDE_LONG || odd.every(isOneLine)) &&
     odd.every(leaves) &&
     lookup.kind !== "conditional" &&
     !callOfEntry(values) &&
     (isNear || entries.length >= MANY_ENTRIES * odd.length)
   );
+}
+
+export function sharesBranches({ entries }: Dispatch): boolean {
+  return new Set(entries.map(({ arm }) => arm)).size < entries.length;
 }
 
 export function haveOwnNames(differences: readonly { name?: string }[]): boolean {

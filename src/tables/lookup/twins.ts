@@ -1,0 +1,30 @@
+// Another chain on the same keys, which a small table would no longer resemble.
+import type { Chain } from "../../chains/chain";
+import { findChains } from "../../chains/find";
+import type { Search } from "../../proposals/rewrite";
+import { covers } from "../../syntax/spans";
+import type { Dispatch } from "../plan";
+import { passesScreen } from "../screen";
+
+/** From here up, a table gains more than the likeness was worth. */
+const MANY_ENTRIES = 6;
+const MIN_SHARED_KEYS = 3;
+
+function keyTextsOf({ branches }: Chain): string[] {
+  return branches.flatMap(({ keys }) => keys.map(({ node }) => node.getText()));
+}
+
+/** Whether the table would be small, and the file has a chain on its keys that will stay. */
+export function isSmallBesideTwin({ chain, entries }: Dispatch, search: Search): boolean {
+  if (entries.length >= MANY_ENTRIES) return false;
+  const keys = new Set(keyTextsOf(chain));
+  const isTwin = (other: Chain): boolean =>
+    other.node.kind === chain.node.kind &&
+    other.branches.length >= MIN_SHARED_KEYS &&
+    !covers(other.span, chain.span) &&
+    !covers(chain.span, other.span) &&
+    keyTextsOf(other).filter((key) => keys.has(key)).length >= MIN_SHARED_KEYS;
+  return findChains(chain.file).chains.some(
+    (other) => isTwin(other) && !passesScreen(other, search),
+  );
+}
