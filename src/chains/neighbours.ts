@@ -55,13 +55,14 @@ export function isPartOfLongerRun(chain: Chain): boolean {
   return chainsInRunOf(chain).length > 1 + partsOf(chain).length;
 }
 
-/** Whether its `else if` compares the subject with more keys, among other things. */
-export function goesOnInElse({ fallback, subject }: Chain): boolean {
+/** Whether an `else if` follows that compares the subject with more keys, or that the lookup would nest. */
+export function goesOnInElse({ node: start, fallback, subject }: Chain): boolean {
   const [next] = fallback?.statements ?? [];
   const isElseIf = next && ts.isIfStatement(next) && ts.isIfStatement(next.parent);
   const comparesKeys = (node: ts.Node): boolean =>
     ts.isExpression(node) && !!keysFor(subject, node);
-  return !!isElseIf && !!findNode([next.expression], comparesKeys);
+  const followsElse = ts.isIfStatement(start.parent) && start.parent.elseStatement === start;
+  return !!isElseIf && (followsElse || !!findNode([next.expression], comparesKeys));
 }
 
 /** The chain read on past tests of other things, if more keys follow those. */

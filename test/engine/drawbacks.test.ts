@@ -333,6 +333,17 @@ test.each([
     }`,
   ],
   [
+    "partialChain",
+    "it is in the middle of a run of else ifs",
+    `export function total(kind: string, n: number): number {
+      let price = 0;
+      if (n < 0) price = n;
+      ${KEYS.map((key, index) => `else if (kind === "${key}") price = ${index + 1};`).join("\n")}
+      else if (kind.startsWith("z")) price = 9;
+      return price * n;
+    }`,
+  ],
+  [
     "sharedHandlers",
     "two branches have the same code",
     inFunction(returning(...SUMS.with(1, SUMS[0])), ", n: number"),

@@ -372,6 +372,20 @@ test.each([
       return [commandMessage];
     }`,
   ],
+  [
+    "COLUMN_IN_QUERY_BY_COLUMN",
+    `export function run(column: string) {
+      const columnInQuery = ${TEXTS.map((text, index) => `column === "${index}" ? ${text}`).join(" : ")} : "";
+      return [columnInQuery];
+    }`,
+  ],
+  [
+    "SAFE_STRING_BY_CHAR",
+    `export function getSafeString(char: string, out: string) {
+      switch (char) { ${TEXTS.map((text, index) => `case "${index}": out += ${text}; break;`).join("\n")} default: out += char; }
+      return out;
+    }`,
+  ],
   ["CLASS_NAME_BY_LAYOUT", giving("layoutClass(layout: string)", "layout")],
   [
     "LABEL_BY_PROVIDER",

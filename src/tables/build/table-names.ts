@@ -11,6 +11,8 @@ import type { Dispatch } from "../plan";
 import { keyInFunctionName, wordsOfKey, wordsOfKeyType } from "./nouns";
 import type { Noun, PayloadCode } from "./parts";
 
+const PREPOSITION = /^(in|on|at|as|of|for|from|to|with)$/;
+
 /** `aspect ratio`, for a chain right inside `if (shouldKeepAspectRatio)`. Its table holds only for that case. */
 function conditionOf({ checker }: Context, { node, subject }: Chain): Words {
   const body = ts.isBlock(node.parent) ? node.parent : node;
@@ -37,7 +39,10 @@ function wordsOfContents(context: Context, chain: Chain, { words, isAboutKey }: 
 /** `MESSAGE_BY_COMMAND`, and not `COMMAND_MESSAGE_BY_COMMAND`. */
 function withoutLeadingKey(contents: Words, key: Words): Words {
   const leads = contents.length > key.length && key.every((word, at) => contents[at] === word);
-  return leads ? contents.slice(key.length) : contents;
+  // "column in selector" needs its "column".
+  return leads && !PREPOSITION.test(contents[key.length] ?? "")
+    ? contents.slice(key.length)
+    : contents;
 }
 
 /** `label by status`, or `font sizes` where the key adds nothing. */
@@ -51,7 +56,9 @@ function plainName(context: Context, { chain, domain, second }: Dispatch, noun: 
   const key = second ? [...own, "and", ...wordsOfKey(context, second.domain)] : own;
   const hasNoWord = isUnsaid && whole === said;
   // `FONT_SIZES`, and not `FONT_SIZE_BY_SIZE`.
-  const repeatsKey = key.every((word) => contents.includes(word));
+  const repeatsKey =
+    key.every((word) => contents.includes(word)) &&
+    !contents.some((word) => PREPOSITION.test(word));
   const ofType = repeatsKey && !noun.isAboutKey ? wordsOfKeyType(context, domain, contents) : [];
   if (ofType.length > 0 && !second) return [...contents, "by", ...ofType];
   if ((noun.isAboutKey || hasNoWord || repeatsKey) && !second) return plural(contents);

@@ -53,7 +53,9 @@ function nounOfPart(context: Context, dispatch: Dispatch, values: Values): Noun 
   if (!only) return whole.isVague ? nounOfFields(values) : whole;
   const role = only.places[0] && roleOfOperand(only.places[0]);
   if (!role || whole.isAboutKey) return { ...whole, isVague: whole.isVague || !role };
-  return { words: whole.isVague ? [role] : [...whole.words, role] };
+  if (whole.isVague) return { words: [role] };
+  const saysText = role === "text" && /^(text|string|str)$/.test(whole.words.at(-1) ?? "");
+  return { words: saysText ? whole.words : [...whole.words, role] };
 }
 
 /** Only then does the name of the function around it say what the variable holds. */
