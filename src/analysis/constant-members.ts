@@ -145,8 +145,7 @@ function memberOf(context: Context, member: Member, evaluate: Evaluate): Constan
     ts.isSourceFile(definition);
   if (isNamespace) {
     const isSet = ts.isSourceFile(definition)
-      ? areExportsExposed(context, definition) ||
-        (!definition.isDeclarationFile && isExportReplaced(context, definition, member.name))
+      ? areExportsExposed(context, definition) || isExportReplaced(context, definition, member.name)
       : isOverwritten(context, definition, member.name);
     return isSet ? undefined : memberOfNamespace(context, member, evaluate);
   }

@@ -149,8 +149,7 @@ function meaningOfDeclaration(
     .slice(1, -1);
   if (names.some((name) => isStubbed(context, name, home, specifier))) return undefined;
   if (isStubbable && !names[0] && isRewired(context, symbol.name)) return undefined;
-  if (!home.isDeclarationFile && names.some((name) => isExportReplaced(context, home, name)))
-    return undefined;
+  if (names.some((name) => isExportReplaced(context, home, name))) return undefined;
   const isBuiltIn =
     isInStandardLibrary(declaration) ||
     context.program.isSourceFileDefaultLibrary(declaration.getSourceFile());

@@ -18,7 +18,9 @@ export function requiredSpecifier(node: ts.Node): ts.Expression | undefined {
   return isRequire ? node.arguments[0] : undefined;
 }
 
-const HAS_DECORATOR = /^\s*(export\s+)?@\w/m;
+const hasDecorator = memoize(({ text }: ts.SourceFile): boolean =>
+  /^\s*(export\s+)?@\w/m.test(text),
+);
 
 function keepsIdleImports(options: ts.CompilerOptions): boolean {
   const settings = ["verbatimModuleSyntax", "preserveValueImports", "importsNotUsedAsValues"];
@@ -33,7 +35,7 @@ function isLoaded(context: Context, declaration: ts.ImportDeclaration): boolean 
   const bindings = clause.namedBindings;
   if (keepsIdleImports(context.compilerOptions) || clause.name) return true;
   // The metadata that swc and Babel emit for decorators names even an interface.
-  if (HAS_DECORATOR.test(declaration.getSourceFile().text)) return true;
+  if (hasDecorator(declaration.getSourceFile())) return true;
   if (!bindings || !ts.isNamedImports(bindings)) return true;
   if (!isInProgram(context, declaration.getSourceFile())) return true;
   const { checker } = context;

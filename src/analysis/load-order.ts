@@ -19,7 +19,7 @@ import { isOnEveryHost } from "./globals";
 import { comesFromNode } from "./host-modules";
 import { cycleOf, mayBeLoading } from "./import-cycles";
 import { importBehind } from "./import-routes";
-import { isHoistedByRunner, isMockedAway } from "./mocks";
+import { isHoistedByRunner, isMockedImport } from "./mocks";
 import { identifiersIn, isReference, scopeOf } from "./references";
 import { isScript } from "./scripts";
 
@@ -170,7 +170,7 @@ function isOutOfSight(context: Context, dependency: ts.Node): boolean {
   return (
     !!hop &&
     (mayBeLoading(context, hop.specifier) ||
-      isMockedAway(context, dependency, hop) ||
+      isMockedImport(context, dependency) ||
       comesFromNode(context, hop) ||
       readsIntoClientModule(context, dependency))
   );

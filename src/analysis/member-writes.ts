@@ -1,5 +1,5 @@
 // What may change the members of an object, class or function that the project defines.
-import { isAccess, isCallee, lastName, memberName } from "../syntax/access";
+import { isAccess, isCallee, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode, isOperation, unwrap } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
@@ -9,7 +9,7 @@ import { memberNamed } from "./members";
 import { parametersFor } from "./parameters";
 import { declarationOf, identifiersIn, isReference, isWrite, symbolOf } from "./references";
 import { afterStoring, holdersOf } from "./storing";
-import { nameStubbedBy, replacesAnyMember } from "./stubs";
+import { nameStubbedBy, replacesAnyMember, stubsOneMember } from "./stubs";
 
 const { SyntaxKind } = ts;
 
@@ -47,9 +47,6 @@ function globalCallee({ expression }: ts.CallExpression): string {
   return mentions.some(declares) ? "" : text;
 }
 
-/** These write only the member that they are given the name of. What else takes a text may write any. */
-const WRITES_ONE_MEMBER = /^(spyOn|spy|stub|replaceProperty|method|getter|defineProperty|set)$/;
-
 /** `set(config, "seats.team", 3)`, for the object at `config.seats`. */
 function writeByPath({ node: { parent }, node, path }: Place): MemberWrite | undefined {
   const text = ts.isCallExpression(parent) && parent.arguments[0] === node && nameStubbedBy(parent);
@@ -65,9 +62,8 @@ function writeAt({ node, path }: Place): MemberWrite | undefined {
   if (!ts.isCallExpression(parent) || parent.arguments[0] !== node) return undefined;
   const member = nameStubbedBy(parent);
   const isWritten = member || MUTATOR.test(globalCallee(parent)) || replacesAnyMember(node);
-  const isOnlyThat = WRITES_ONE_MEMBER.test(lastName(parent.expression) ?? "");
   return isWritten
-    ? { node: parent, member: isOnlyThat ? member?.replace(/[.[].*/, "") : undefined }
+    ? { node: parent, member: stubsOneMember(parent) ? member?.replace(/[.[].*/, "") : undefined }
     : undefined;
 }
 

@@ -1,11 +1,10 @@
 // Whether the factory of a mocked module gives an export that a table can read while it loads.
-import { posix } from "node:path";
 import { isAccess, isCallee, isPath, memberName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode, unwrap } from "../syntax/nodes";
 import { returnedBy } from "../syntax/returns";
 import { localMentions } from "./mentions";
-import { pathOfModule } from "./modules";
+import { endOf } from "./modules";
 import { literalValue } from "./values";
 
 /** The expression, past any `await` and any variable of the factory's own. */
@@ -38,9 +37,7 @@ function isRealModule(factory: ts.SignatureDeclaration, expression: ts.Expressio
 function isSameModule(factory: ts.SignatureDeclaration, expression: ts.Expression): boolean {
   const endOfPathIn = (call: ts.Node): string | undefined => {
     const path = ts.isCallExpression(call) ? call.arguments[0] : undefined;
-    return path && ts.isStringLiteralLike(path)
-      ? posix.basename(pathOfModule(path.text))
-      : undefined;
+    return path && ts.isStringLiteralLike(path) ? endOf(path.text) : undefined;
   };
   const [real, mocked] = [valueIn(factory, expression), factory.parent].map(endOfPathIn);
   return isRealModule(factory, expression) && (!real || !mocked || real === mocked);

@@ -1,5 +1,4 @@
 // What a test's `vi.mock("./icons", () => ({ … }))` takes from the files that load that module.
-import { posix } from "node:path";
 import { lastName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
@@ -8,7 +7,7 @@ import { memoizeIn, type Context } from "./context";
 import { importBehind, routeFrom, type Hop } from "./import-routes";
 import { hasManualMocks, isLeftOutOfFolder } from "./manual-mocks";
 import { supplies } from "./mock-factories";
-import { filesLoadedBy, pathOfModule } from "./modules";
+import { endOf, filesLoadedBy } from "./modules";
 import { declarationOf, symbolOf, withoutAlias } from "./references";
 import { mayBe, textsOf } from "./spelled-texts";
 
@@ -60,8 +59,6 @@ const mocksWithFactory = memoize((context: Context): Mock[] =>
   allMocks(context).filter(({ factory }) => factory),
 );
 
-const endOf = (path: string): string => posix.basename(pathOfModule(path));
-
 /** A call such as `fromRoot("src/api")` gives a path that ends as its last argument does. */
 const endsOfComputed = memoizeIn((context, specifier: ts.Expression): string[] => {
   const last = ts.isCallExpression(specifier) ? specifier.arguments.at(-1) : undefined;
@@ -111,7 +108,7 @@ function mocksOfOrigin(context: Context, name: ts.Identifier): Mock[] {
 }
 
 /** Whether some test loads a module without the export that `declaration` has from `hop`, or replaces it later. */
-export function isMockedAway(context: Context, declaration: ts.Node, hop: Hop): boolean {
+function isMockedAway(context: Context, declaration: ts.Node, hop: Hop): boolean {
   const { name } = declaration as ts.NamedDeclaration;
   const hasMocks = mocksWithFactory(context).length > 0 || hasManualMocks(context);
   if (!name || !ts.isIdentifier(name) || !hasMocks) return false;

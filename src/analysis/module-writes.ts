@@ -1,7 +1,8 @@
 // What may change a module's exports, by way of the object that holds them all.
 import { isAccess, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { findNode, isDeferred } from "../syntax/nodes";
+import { memoize } from "../syntax/memoize";
+import { isDeferred, walk } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { ANY_MEMBER, type Place } from "./destinations";
 import { changesFrom, type Changes } from "./member-writes";
@@ -43,16 +44,23 @@ const changesToModule = memoizeIn((context, file: ts.SourceFile): Changes => {
   return { ...changes, writes: changes.writes.filter(({ node }) => isLate(node)) };
 });
 
+/** In CommonJS, `this` may be the exports. */
+const namesSetOnThis = memoize((file: ts.SourceFile): Set<string | undefined> => {
+  const names = new Set<string | undefined>();
+  if (!isCommonJs(file)) return names;
+  walk(file, (node) => {
+    if (isAccess(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword && isWrite(node))
+      names.add(memberName(node));
+  });
+  return names;
+});
+
 /** Whether some code is seen to replace the export. */
 export function isExportReplaced(context: Context, file: ts.SourceFile, name: string): boolean {
-  const setsOnThis = (node: ts.Node): boolean =>
-    isAccess(node) &&
-    node.expression.kind === ts.SyntaxKind.ThisKeyword &&
-    memberName(node) === name &&
-    isWrite(node);
+  if (file.isDeclarationFile) return false;
   return (
     changesToModule(context, file).writes.some(({ member = name }) => member === name) ||
-    (isCommonJs(file) && !!findNode([file], setsOnThis))
+    namesSetOnThis(file).has(name)
   );
 }
 

@@ -22,10 +22,21 @@ export function pathOfModule(path: string): string {
   return path.replace(ENDING, "").replace(/\/(index)?$/, "");
 }
 
+/** `b` for `a/b.js` and for `a/b/index.ts`. */
+export function endOf(path: string): string {
+  return posix.basename(pathOfModule(path));
+}
+
+const filesByFolder = memoize((fileNames: readonly string[]) => {
+  const files = new Map<string, string[]>();
+  for (const fileName of fileNames) addTo(files, posix.dirname(fileName), fileName);
+  return files;
+});
+
 const filesByLastPart = memoize((fileNames: readonly string[]) => {
   const files = new Map<string, string[]>();
   for (const fileName of fileNames.filter((each) => !/\.d\.[cm]?ts$/.test(each)))
-    addTo(files, posix.basename(pathOfModule(fileName)), fileName);
+    addTo(files, endOf(fileName), fileName);
   return files;
 });
 
@@ -74,16 +85,13 @@ function namesFor(context: Context, specifier: string, importer: string): string
 /** `#storage` may be another file under another condition. Those are named alike, and lie together. */
 function otherTargetsOf(context: Context, name: string, known: ts.SourceFile): ts.SourceFile[] {
   if (!name.startsWith("#")) return [];
-  const stem = posix.basename(pathOfModule(name.slice(1)));
+  const stem = endOf(name.slice(1));
   const folder = posix.dirname(known.fileName);
   const isAlike = (fileName: string): boolean =>
-    posix.dirname(fileName) === folder &&
     fileName !== known.fileName &&
     (posix.basename(folder) === stem || posix.basename(fileName).split(/[.-]/).includes(stem));
-  return context
-    .ownFileNames()
-    .filter(isAlike)
-    .flatMap((fileName) => context.ownFile(fileName) ?? []);
+  const siblings = filesByFolder(context.ownFileNames()).get(folder) ?? [];
+  return siblings.filter(isAlike).flatMap((fileName) => context.ownFile(fileName) ?? []);
 }
 
 /** The user's own code that the specifier may load. It may find too much. */

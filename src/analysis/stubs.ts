@@ -1,12 +1,11 @@
 // What tests replace by name, after the module that uses it has loaded.
-import { posix } from "node:path";
 import { isAccess, isPath, lastName, memberName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode, unwrap, walk, withWrappers } from "../syntax/nodes";
 import type { Context } from "./context";
 import { isLoadedName, specifiersThroughBarrels } from "./mentions";
-import { pathOfModule } from "./modules";
+import { endOf } from "./modules";
 import { identifiersIn, isWrite } from "./references";
 import { mayBe, textsOf, UNKNOWN } from "./spelled-texts";
 
@@ -15,6 +14,8 @@ const STUBS_MEMBER =
   /spy|stub|mock|fake|patch|^(replace\w*|method|getter|property|define(Property)?|set|wrap)$/i;
 /** As in `vi.stubGlobal("fetch", …)` and `sinon.mock(api).expects("save")`. */
 const STUBS_NAME = /^(stubGlobal|expects|__set__|__with__|__Rewire__)$/;
+/** These write only the member that they are given the name of. What else takes a text may write any. */
+const STUBS_ONE_MEMBER = /^(spyOn|spy|stub|replaceProperty|method|getter|defineProperty|set)$/;
 const MOCKS = /\b(vi|jest)\.(mock|doMock|mocked|requireMock)\(/;
 const REWIRES = ["__set__", "__with__", "__Rewire__"];
 const GLOBAL_OBJECT = /^(globalThis|global|window|self)$/;
@@ -45,6 +46,10 @@ export function nameStubbedBy(call: ts.CallExpression): string | undefined {
     second && ts.isStringLiteralLike(second) && (STUBS_MEMBER.test(callee) || isModule(first));
   const definesExport = lastName(first) === "exports";
   return isStub && !definesExport ? second.text : undefined;
+}
+
+export function stubsOneMember(call: ts.CallExpression): boolean {
+  return STUBS_ONE_MEMBER.test(lastName(call.expression) ?? "");
 }
 
 /** As in `api.save = jest.fn()`, where `api` is a module or the global object. */
@@ -156,7 +161,7 @@ export function isRewired(context: Context, name: string): boolean {
           key && !ts.isComputedPropertyName(key) ? key.text : UNKNOWN,
         )
       : textsOf(context, argument);
-  const module = posix.basename(pathOfModule(context.file.fileName));
+  const module = endOf(context.file.fileName);
   // Rewire also takes a member's path, as in `"config.port"`.
   const mayName = (text: string, file: ts.SourceFile): boolean =>
     mayBe(text.replace(/[.[].*/, ""), name) && (text !== UNKNOWN || file.text.includes(module));

@@ -1,6 +1,7 @@
 // Code that other tools read as text, and that therefore has to stay as it is and where it is.
 import { isAccess, isCapitalized, lastName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
 import { findNode, isDeferred, isInside, isJsx, isOperation, withWrappers } from "../syntax/nodes";
 import type { Context } from "./context";
 import { flowOf, type Place } from "./destinations";
@@ -36,27 +37,30 @@ function isMacro(declaration: ts.Node | undefined): boolean {
   );
 }
 
+const mentionsOwnFolder = memoize(({ text }: ts.SourceFile): boolean =>
+  /dirname|cwd\(|meta\.url/.test(text),
+);
+
 /** `__dirname`, or a constant that is made from it. */
 function isOwnFolder(context: Context, node: ts.Node): boolean {
   const spells = (each: ts.Node): boolean => OWN_FOLDER.test(each.getText());
   if (spells(node)) return true;
-  const mayHave =
-    ts.isIdentifier(node) && /dirname|cwd\(|meta\.url/.test(node.getSourceFile().text);
+  const mayHave = ts.isIdentifier(node) && mentionsOwnFolder(node.getSourceFile());
   const variable = mayHave ? declarationOf(symbolOf(context, node)) : undefined;
   const value = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
   return !!value && !!findNode([value], spells, isDeferred);
 }
 
+function partsOfPath(node: ts.Node): readonly ts.Node[] {
+  if (ts.isCallExpression(node)) return node.arguments;
+  if (ts.isTemplateExpression(node)) return node.templateSpans.map(({ expression }) => expression);
+  const isJoined = ts.isBinaryExpression(node) && isOperation(node, ts.SyntaxKind.PlusToken);
+  return isJoined ? [node.left] : [];
+}
+
 /** `join(ROOT, "a.html")`, `ROOT + "/a.html"` or `` `${ROOT}/a.html` ``. */
 function buildsOwnPath(context: Context, node: ts.Node): boolean {
-  const parts = ts.isCallExpression(node)
-    ? node.arguments
-    : ts.isTemplateExpression(node)
-      ? node.templateSpans.map(({ expression }) => expression)
-      : ts.isBinaryExpression(node) && isOperation(node, ts.SyntaxKind.PlusToken)
-        ? [node.left]
-        : [];
-  return parts.some((each) => isOwnFolder(context, each));
+  return partsOfPath(node).some((each) => isOwnFolder(context, each));
 }
 
 /** By its name, by the name that it was renamed from, or by where it comes from. */
