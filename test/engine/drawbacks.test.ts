@@ -261,6 +261,7 @@ test.each([
     "the other chain is data too",
     inFunction(NUMBERS) + inFunction(NUMBERS).replace("price", "fee"),
   ],
+  ["the other chain has only some of its keys", inFunction(returning(..."12345")) + TWIN],
   ["the other chain has other keys", inFunction(NUMBERS) + TWIN.replace('"c"', '"z"')],
 ])("a chain beside another is recommended where %s", (_, text) => {
   expect(findingIn(text).standing).toBe("recommended");

@@ -9,6 +9,7 @@ import { passesScreen } from "../screen";
 /** From here up, a table gains more than the likeness was worth. */
 const MANY_ENTRIES = 6;
 const MIN_SHARED_KEYS = 3;
+const MOST_KEYS = 0.75;
 
 function keyTextsOf({ branches }: Chain): string[] {
   return branches.flatMap(({ keys }) => keys.map(({ node }) => node.getText()));
@@ -23,7 +24,8 @@ export function isSmallBesideTwin({ chain, entries }: Dispatch, search: Search):
     other.branches.length >= MIN_SHARED_KEYS &&
     !covers(other.span, chain.span) &&
     !covers(chain.span, other.span) &&
-    keyTextsOf(other).filter((key) => keys.has(key)).length >= MIN_SHARED_KEYS;
+    keyTextsOf(other).filter((key) => keys.has(key)).length >=
+      Math.max(MIN_SHARED_KEYS, MOST_KEYS * keys.size);
   return findChains(chain.file).chains.some(
     (other) => isTwin(other) && !passesScreen(other, search),
   );
