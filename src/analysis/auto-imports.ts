@@ -18,7 +18,7 @@ function findExporters(context: Context): Map<string, ts.SourceFile[]> {
   return exporters;
 }
 
-function hasAutoImports({ declaredPackages }: Context): boolean {
+export function hasAutoImports({ declaredPackages }: Pick<Context, "declaredPackages">): boolean {
   return PLUGINS.some((name) => declaredPackages?.includes(name));
 }
 

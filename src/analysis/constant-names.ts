@@ -23,6 +23,12 @@ import { hasStandIn } from "./stand-ins";
 import { isRewired, isStubbed } from "./stubs";
 import { identityValue, primitiveValue, unitValue, type Value } from "./values";
 
+function meaningOfBuilt(context: Context, call: ts.CallExpression | ts.NewExpression): Meaning {
+  if (!buildsObject(context, call)) return {};
+  const isMocked = isMockedFunction(context, call.expression);
+  return { builder: call, mockedAt: isMocked ? calleeOf(context, call) : undefined };
+}
+
 function meaningOfCall(context: Context, call: ts.CallExpression, evaluate: Evaluate): Meaning {
   const [callee, [argument]] = [call.expression.getText().replace(/\s/g, ""), call.arguments];
   if (callee === "Symbol") return { value: identityValue(call) };
@@ -33,9 +39,7 @@ function meaningOfCall(context: Context, call: ts.CallExpression, evaluate: Eval
   }
   const name = callee === "Symbol.for" && argument && evaluate(argument)?.value;
   if (name) return { value: { id: `symbol:${name.id}`, kind: "identity" } };
-  if (!buildsObject(context, call)) return {};
-  const isMocked = isMockedFunction(context, call.expression);
-  return { builder: call, mockedAt: isMocked ? calleeOf(context, call) : undefined };
+  return meaningOfBuilt(context, call);
 }
 
 /** What a name means once `initializer` has been evaluated for it. */
@@ -52,7 +56,7 @@ export function meaningOfInitializer(
     ts.isClassExpression(node) ||
     ts.isFunctionLike(node);
   if (creates) return { value: identityValue(node), definition: node };
-  if (ts.isNewExpression(node)) return buildsObject(context, node) ? { builder: node } : {};
+  if (ts.isNewExpression(node)) return meaningOfBuilt(context, node);
   const { value, definition, isFrozen, builder, hasStandIn, mockedAt } = evaluate(node) ?? {};
   const whole = isAccess(node) ? evaluate(node.expression)?.builder : undefined;
   return {

@@ -3,6 +3,7 @@ import { isAccess, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { hasModifier, isOperation, walk, withWrappers } from "../syntax/nodes";
 import {
+  autoImportedMentions,
   defaultMentions,
   exportMentions,
   globalMentions,
@@ -62,7 +63,10 @@ export function selfMentions(
 
 function exportedAs(files: Files, name: string, { node, path }: Place): Place[] {
   const file = node.getSourceFile();
-  const named = name === "default" ? defaultMentions(files, file) : exportMentions(files, name);
+  const named =
+    name === "default"
+      ? defaultMentions(files, file)
+      : [...exportMentions(files, name), ...autoImportedMentions(files, name)];
   const whole = path.length < MAX_PATH_LENGTH ? namespaceMentions(files, file) : [];
   const globs = path.length < MAX_PATH_LENGTH ? globMentions(files, file) : [];
   return [

@@ -4,11 +4,12 @@ import { isAccess, lastName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { isInside, walk } from "../syntax/nodes";
+import { hasAutoImports } from "./auto-imports";
 import { memoizeIn, type Context } from "./context";
 import { patternLoadsIn } from "./folder-loaders";
 import { identifiersIn, isReference, rootDeclaration, scopeOf } from "./references";
 
-export type Files = Pick<Context, "filesMentioning">;
+export type Files = Pick<Context, "filesMentioning" | "declaredPackages">;
 
 function isLoadingCall(node: ts.Node): node is ts.CallExpression {
   if (!ts.isCallExpression(node)) return false;
@@ -68,23 +69,39 @@ export function exportMentions(files: Files, name: string): ts.Node[] {
     .flatMap((each) => takesExport(each) ?? []);
 }
 
-export function globalMentions(files: Files, name: string): ts.Node[] {
+export function globalMentions(files: Files, name: string): ts.Identifier[] {
   return files
     .filesMentioning(name)
     .flatMap((file) => identifiersIn(file).get(name)?.filter(isReference) ?? []);
 }
 
-/** `colors` for both `./colors.js` and `../colors/index`. */
+/** The uses of an export in files that leave its import to a plugin. */
+export function autoImportedMentions(files: Files, name: string): ts.Node[] {
+  const uses = hasAutoImports(files) ? globalMentions(files, name) : [];
+  return uses.filter((use) => !isLoadedName(use));
+}
+
+/** `colors` for `./colors.js`, `../colors/index` and `#colors`. */
 function moduleName(path: string): string {
   const withoutEnding = path.replace(/\.[cm]?[jt]sx?$/, "").replace(/\/(index)?$/, "");
-  return withoutEnding.slice(withoutEnding.lastIndexOf("/") + 1);
+  return withoutEnding.slice(withoutEnding.lastIndexOf("/") + 1).replace(/^[@~#$]/, "");
+}
+
+/** What has the specifier, also where it ends a path, as in `require(join(__dirname, "limits"))`. */
+function holderOf(specifier: ts.Node): ts.Node {
+  const { parent } = specifier;
+  const endsPath = ts.isCallExpression(parent)
+    ? /^(join|resolve)$/.test(lastName(parent.expression) ?? "") &&
+      parent.arguments.at(-1) === specifier
+    : ts.isBinaryExpression(parent) && parent.right === specifier;
+  return endsPath ? holderOf(parent) : parent;
 }
 
 const specifiersIn = memoize((file: ts.SourceFile) => {
   const specifiers: ts.StringLiteralLike[] = [];
   walk(file, (node) => {
     if (!ts.isStringLiteralLike(node)) return;
-    const { parent } = node;
+    const parent = holderOf(node);
     const isStatic =
       ts.isImportDeclaration(parent) ||
       ts.isExportDeclaration(parent) ||
@@ -94,7 +111,8 @@ const specifiersIn = memoize((file: ts.SourceFile) => {
   return specifiers;
 });
 
-function takesDefault({ parent }: ts.StringLiteralLike): ts.Node[] {
+function takesDefault(specifier: ts.StringLiteralLike): ts.Node[] {
+  const parent = holderOf(specifier);
   if (ts.isExternalModuleReference(parent)) return [parent.parent];
   if (ts.isCallExpression(parent)) {
     const isRead = isAccess(parent.parent) && lastName(parent.parent) === "default";
@@ -146,7 +164,9 @@ function parameterOfThen({ parent }: ts.CallExpression): ts.Node[] {
   return callback && ts.isFunctionLike(callback) ? callback.parameters.slice(0, 1) : [];
 }
 
-function takesNamespace(files: Files, { parent }: ts.StringLiteralLike): ts.Node[] {
+function takesNamespace(files: Files, specifier: ts.StringLiteralLike): ts.Node[] {
+  const parent = holderOf(specifier);
+  if (ts.isExternalModuleReference(parent)) return [parent.parent];
   if (ts.isCallExpression(parent)) {
     if (lastName(parent.expression)?.startsWith("require")) return [parent];
     return ts.isAwaitExpression(parent.parent) ? [parent.parent] : parameterOfThen(parent);

@@ -6,7 +6,7 @@ import { isDeferred, walk } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { ANY_MEMBER, type Place } from "./destinations";
 import { changesFrom, type Changes } from "./member-writes";
-import { namespaceMentions, specifiersThroughBarrels } from "./mentions";
+import { defaultMentions, namespaceMentions, specifiersThroughBarrels } from "./mentions";
 import { identifiersIn, isWrite } from "./references";
 
 /** `exports` and `module.exports`, in the module itself. */
@@ -32,7 +32,9 @@ function listsOfImports(context: Context, file: ts.SourceFile): Place[] {
 }
 
 const changesToModule = memoizeIn((context, file: ts.SourceFile): Changes => {
-  const mentions = [...namespaceMentions(context, file), ...ownMentions(file)];
+  // The default import of CommonJS is all of its exports.
+  const defaults = isCommonJs(file) ? defaultMentions(context, file) : [];
+  const mentions = [...namespaceMentions(context, file), ...defaults, ...ownMentions(file)];
   const starts = [
     ...mentions.map((node) => ({ node, path: [] })),
     ...listsOfImports(context, file),

@@ -1,7 +1,7 @@
 // What a changed type does to the files that use it.
 import type { Context } from "../analysis/context";
 import { isScript } from "../analysis/scripts";
-import type { ts } from "../syntax/compiler";
+import { ts } from "../syntax/compiler";
 import { contextOf, diagnosticsOf } from "./contexts";
 import { filesReadBy } from "./dependencies";
 import { changedExports, type ChangedExport } from "./inferred-types";
@@ -13,6 +13,11 @@ const MAX_USERS = 40;
 /** The same for the files that have to join the program, only to show what they import. */
 const MAX_ADDED = 200;
 
+/** A generator may document the type of what is decorated, as tsoa and Nest's Swagger plugin do. */
+function isDecorated(declaration: ts.Node): boolean {
+  return ts.canHaveDecorators(declaration) && !!ts.getDecorators(declaration)?.length;
+}
+
 /** The files that use the export, and a project that has them all, if they can all be compiled. */
 function usersOf(
   context: Context,
@@ -20,7 +25,9 @@ function usersOf(
   { declaration, path, change }: ChangedExport,
 ): { users: string[]; holder: Project } | undefined {
   const { file } = context;
-  if (change !== "freshness" && mayReachTemplate(context, declaration)) return undefined;
+  const isReadElsewhere = (): boolean =>
+    isDecorated(declaration) || mayReachTemplate(context, declaration);
+  if (change !== "freshness" && isReadElsewhere()) return undefined;
   const reach = reachOf(context, declaration, path);
   if (reach.isDerivedFrom && change !== "freshness") return undefined;
   const named = reach.files.map(({ fileName }) => fileName);

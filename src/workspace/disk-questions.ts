@@ -14,7 +14,7 @@ export interface FolderEntry {
 }
 
 /** Other files come and go without effect on any project. */
-const LISTED_FILE = /\.([cm]?[jt]sx?|json|vue|svelte|astro|mdx)$/i;
+const LISTED_FILE = /\.([cm]?[jt]sx?|json|vue|svelte|astro|mdx|html)$/i;
 
 export const digestOf = (data: Uint8Array | string): string =>
   createHash("sha1").update(data).digest("hex");

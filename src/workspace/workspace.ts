@@ -48,7 +48,7 @@ export type FileChange = "created" | "changed" | "deleted";
 
 /** The files whose changes `fileChanged` must hear of. */
 export const WATCHED_FILES = [
-  "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,mdx,json,jsonc}",
+  "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,mdx,html,json,jsonc}",
   "**/{.gitignore,.editorconfig,.prettierignore,.prettierrc,.prettierrc.*,.eslintrc,.eslintrc.*,package.yaml}",
 ];
 

@@ -57,6 +57,13 @@ describe("a table of an imported object's members", () => {
     { "src/theme.ts": `export ${THEME}`, "src/a.ts": `${IMPORT}\n${uses}` },
     DRAWBACKS.thunks,
     {
+      "a page's inline module": {
+        "index.html": `<script type="module">import { theme } from "/src/theme"; Object.assign(theme, saved);</script>`,
+      },
+      "a file that imports it automatically": {
+        "package.json": { devDependencies: { "unplugin-auto-import": "*" } },
+        "src/b.ts": "Object.assign(theme, saved); export {};",
+      },
       "a test outside the tsconfig": {
         "test/a.ts": `import { theme } from "../src/theme"; Object.assign(theme, saved);`,
       },
@@ -512,6 +519,11 @@ describe("a table of the exports of CommonJS", () => {
         "module.exports.raise = function () { this.paid = this.team = 9; };",
       ),
       "code that is handed the module": using("instrument(LIMITS);"),
+      "a stub of its default import": using(`import all from "./limits.js"; sinon.stub(all);`),
+      "an assignment through an alias": using(`require("#limits")[name] = 9;`),
+      "an assignment through a joined path": using(
+        `const all = require(path.join(__dirname, "limits")); all[name] = 9;`,
+      ),
       "a variable that is set later": using(
         "let all; before(() => { all = LIMITS; all[name] = 9; });",
       ),
@@ -546,6 +558,9 @@ describe("a table of imported functions", () => {
       "a helper that is given an export's name": spying(`withValue(prices, "sentPrice", other);`),
       "a merge into its exports": spying(`_.merge(prices, others);`),
       "an assignment by a computed name": spying(`prices[name] = other;`),
+      "an assignment to what import = takes": {
+        "test/a.ts": `import all = require("../src/prices"); Object.assign(all, traced);`,
+      },
       "a spy on a barrel": {
         "src/index.ts": `export * from "./prices";`,
         "test/a.ts": `import * as all from "../src"; vi.spyOn(all, name);`,
@@ -613,6 +628,9 @@ describe("a table that widens an exported function's literals", () => {
         "src/A.vue": `<script setup lang="ts">defineProps<Props>();</script><p :class="badge.toneOf('')" />`,
         "src/a.ts": `export class Badge {\n${TONE.replace("export function ", "")}}`,
       },
+      "a decorator, whose generator may document them": {
+        "src/a.ts": `declare const Get: any;\nexport class Tones {\n${TONE.replace("export function ", "@Get ")}}`,
+      },
       "a build that emits declarations": {
         "tsconfig.build.json": {
           extends: "./tsconfig.json",
@@ -667,6 +685,17 @@ describe("a table of the members of a built object, whose types are literals", (
       },
     },
   );
+});
+
+test("the fields of an instance are read late where a test mocks its class", () => {
+  const values = KEYS.map((key) => `queues.${key}`);
+  const files = {
+    "src/queues.ts": `export class Queues { ${KEYS.map((key) => `readonly ${key} = "${key}";`).join(" ")} }`,
+    "src/a.ts": `import { Queues } from "./queues";\nconst queues = new Queues();\n${chain("queueOf", values, undefined, ": string")}`,
+  };
+  expect(findingOf(files).standing).toBe("recommended");
+  const mock = { "test/a.ts": `jest.mock("../src/queues");` };
+  expect(findingOf({ ...files, ...mock }).standing).not.toBe("recommended");
 });
 
 describe("a table of an enum's members", () => {

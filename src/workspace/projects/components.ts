@@ -1,7 +1,8 @@
-// Vue, Svelte, Astro and MDX files are never rewritten, but they import and change what is.
+// Vue, Svelte, Astro, MDX and HTML files are never rewritten, but they import and change what is.
 
-const COMPONENT = /\.(vue|svelte|astro|mdx)$/;
+const COMPONENT = /\.(vue|svelte|astro|mdx|html)$/;
 const SCRIPT = /<script\b(?:[^>"']|"[^"]*"|'[^']*')*>([^]*?)<\/script\s*>/gi;
+const MODULE_SCRIPT = /<script\b[^>]*\btype=["']?module\b[^>]*>([^]*?)<\/script\s*>/gi;
 const FRONT_MATTER = /^\s*---\r?\n([^]*?)\n---/g;
 const MODULE_PARAGRAPH = /^((?:import|export)\s[^]*?)(?=\r?\n\s*\n|$(?![^]))/gm;
 const QUOTED_CODE = /^ *(`{3,}|~{3,})[^]*?^ *\1|`[^`\n]*`/gm;
@@ -11,6 +12,7 @@ export const isComponentName = (fileName: string): boolean => COMPONENT.test(fil
 
 function codePatternOf(fileName: string): RegExp {
   if (fileName.endsWith(".mdx")) return MODULE_PARAGRAPH;
+  if (fileName.endsWith(".html")) return MODULE_SCRIPT;
   return fileName.endsWith(".astro") ? FRONT_MATTER : SCRIPT;
 }
 
