@@ -1,6 +1,8 @@
+import { isCallee } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { withParentheses } from "../syntax/nodes";
+import { ownerOf, withParentheses } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
+import { identifiersIn } from "./references";
 import { isScript } from "./scripts";
 import { isTextTaken } from "./serialising";
 
@@ -36,9 +38,24 @@ function isWrapperOfScript(node: ts.Node): boolean {
   );
 }
 
+/** A database gives a map function its `emit`, by running the function's text. */
+function isMapFunction({ checker }: Context, node: Code): boolean {
+  const callsEmit = (name: ts.Identifier): boolean =>
+    isCallee(name) &&
+    ownerOf(name) === node &&
+    !checker
+      .getSymbolAtLocation(name)
+      ?.declarations?.some((each) => !each.getSourceFile().isDeclarationFile);
+  return !!identifiersIn(node.getSourceFile()).get("emit")?.some(callsEmit);
+}
+
 const isBoundary = memoizeIn(
   (context, node: ts.Node): boolean =>
-    isCode(node) && (hasDirective(node) || isWrapperOfScript(node) || isTextTaken(context, node)),
+    isCode(node) &&
+    (hasDirective(node) ||
+      isWrapperOfScript(node) ||
+      isMapFunction(context, node) ||
+      isTextTaken(context, node)),
 );
 
 /** The innermost function or class around `node` that a table must not leave. */

@@ -1,12 +1,13 @@
 // Code that a framework's compiler gives a meaning by the function that it stands in.
 import { armsOf, nodesOf, type Arm, type Chain } from "../chains/chain";
-import { isCallee } from "../syntax/access";
+import { isCallee, isCapitalized } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { findNode, hasModifier, isDeferred, isJsx, ownerOf } from "../syntax/nodes";
+import { nameOfFunction } from "../syntax/declaration-names";
+import { findNode, hasModifier, isDeferred, isJsx, ownerOf, unwrap } from "../syntax/nodes";
 import type { Context } from "./context";
 import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import { exportMentions, globalMentions } from "./mentions";
-import { declarationOf, rootDeclaration } from "./references";
+import { declarationOf, rootDeclaration, symbolOf } from "./references";
 import { namesReadCall } from "./tool-readers";
 import { usesOf } from "./uses";
 
@@ -89,6 +90,22 @@ export function holdsMarkup({ branches }: Chain): boolean {
   const isMarkup = (node: ts.Node): boolean =>
     isJsx(node) || (ts.isIdentifier(node) && MAKES_STYLE.test(node.text) && isUsedAsMaker(node));
   return !!findNode(branches.flatMap(nodesOf), isMarkup);
+}
+
+/** Docgen follows a component's `return icon` to the element, and has nothing else to know it by. */
+export function returnsOnlyNamedElements(context: Context, { node, branches }: Chain): boolean {
+  const owner = ownerOf(node);
+  const namesElement = (name: ts.Node): boolean => {
+    const declaration = ts.isIdentifier(name) && declarationOf(symbolOf(context, name));
+    const value = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
+    return !!value && isJsx(unwrap(value));
+  };
+  return (
+    ts.isFunctionLike(owner) &&
+    isCapitalized(nameOfFunction(owner)) &&
+    !findNode([owner], isJsx) &&
+    !!findNode(branches.flatMap(nodesOf), namesElement)
+  );
 }
 
 function isUsedAsMaker(name: ts.Identifier): boolean {

@@ -22,6 +22,9 @@ const MISDECLARED = /^(stringify|toJSON)$/;
 /** Typed by what they search, as lodash's `get(offers, "site")` is. */
 const MAY_FIND_NOTHING = /^(get|find|first|last|head|nth|at|prop|path)$/;
 
+/** `__CDN__`, `%CDN%`, `{{cdn}}` or `@@cdn`: a build may put any text in its place, or none. */
+const PLACEHOLDER = /^(__\w+__|%\w+%|[$#]?\{\{?[^{}]+\}\}?#?|@@\w+|\$[A-Z_]+|<%.+%>)$/;
+
 export function weakest(presences: readonly Presence[]): Presence {
   return PRESENCES.findLast((each) => presences.includes(each)) ?? "truthy";
 }
@@ -47,7 +50,10 @@ function presenceOfValue({ lintRules }: Context, { kind, primitive }: Value): Pr
   if (kind === "null") return "nullable";
   // That rule wants `text !== undefined` in place of `text`.
   const isTestedBare =
-    kind === "string" && primitive !== "" && !lintRules?.includes("booleanTests");
+    kind === "string" &&
+    primitive !== "" &&
+    !PLACEHOLDER.test(String(primitive)) &&
+    !lintRules?.includes("booleanTests");
   return kind === "identity" || isTestedBare ? "truthy" : "defined";
 }
 
@@ -55,7 +61,9 @@ function presenceOfValue({ lintRules }: Context, { kind, primitive }: Value): Pr
 function presenceOfType(context: Context, type: ts.Type): Presence {
   if (!checksNulls(context) || mayBeNullish(type) || type.isTypeParameter()) return "anything";
   const isObject = (each: ts.Type): boolean =>
-    each.isIntersection() ? each.types.every(isObject) : !!(each.flags & ts.TypeFlags.Object);
+    each.isIntersection()
+      ? each.types.every(isObject)
+      : !!(each.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive));
   return membersOf(type).every(isObject) ? "truthy" : "defined";
 }
 
@@ -90,7 +98,7 @@ function presenceOfConstant(context: Context, node: ts.Expression, depth: number
 function keepsPromise(context: Context, expression: ts.Expression, depth: number): boolean {
   const node = unwrap(expression);
   if (depth > MAX_DEPTH) return false;
-  if (ts.isTaggedTemplateExpression(node)) return true;
+  if (ts.isTaggedTemplateExpression(node)) return !isMockedFunction(context, node.tag);
   if (!ts.isCallExpression(node)) {
     const declaration = ts.isIdentifier(node) ? declarationOfName(context, node) : undefined;
     const isArgument = !!declaration && ts.isParameter(declaration);

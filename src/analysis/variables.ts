@@ -13,6 +13,7 @@ import {
 import { memoizeIn, type Context } from "./context";
 import { exitsOf, isGuarded } from "./jumps";
 import { hasRunBefore } from "./load-order";
+import { isMadeByMacro } from "./macros";
 import {
   declarationOf,
   isReference,
@@ -80,6 +81,8 @@ function loopWithin(declaration: ts.Node, node: ts.Node): ts.Node | undefined {
 /** Whether a copy that is made at the dispatch holds what each read in a branch would see. */
 export function keepsItsValue(context: Context, chain: Chain, variable: Variable): boolean {
   const { declaration, symbol } = variable;
+  // Each read of it may be a call, which a branch that does not read it never made.
+  if (isMadeByMacro(declaration)) return false;
   const [owner, home] = [ownerOf(chain.node), ownerOf(declaration)];
   const reads = [...variable.references.values()].flat();
   const isReadLater = reads.some((read) => ownerOf(read) !== owner);

@@ -96,6 +96,10 @@ function isFileHeader(text: string): boolean {
   return mayBeLicence || FILE_HEADER.test(text) || LICENCE_IN_DOCUMENTATION.test(text);
 }
 
+/** Such a comment is not the file's. A declaration file repeats a `@typedef` above the statement that follows it. */
+const TAG_OF_STATEMENT =
+  /@(typedef|callback|param|arg(ument)?|returns?|template|type|deprecated)\b/;
+
 /** Where a statement or member starts, with the comments that describe it. */
 export function startWithComments(node: ts.Node): number {
   const file = node.getSourceFile();
@@ -104,9 +108,8 @@ export function startWithComments(node: ts.Node): number {
   for (const comment of ts.getLeadingCommentRanges(file.text, node.pos)?.toReversed() ?? []) {
     const text = file.text.slice(comment.pos, comment.end);
     const isDetached = hasBlankLine(file, { start: comment.end, end: start });
-    // A declaration file repeats a `@typedef` above the statement that follows it.
-    const isOfNode = node.pos > 0 || /@(typedef|callback)\b/.test(text);
-    const isDocumentation = text.startsWith("/**") && start === node.getStart() && isOfNode;
+    const isNearest = start === node.getStart() && (node.pos > 0 || TAG_OF_STATEMENT.test(text));
+    const isDocumentation = text.startsWith("/**") && (isNearest || /@overload\b/.test(text));
     if ((node.pos === 0 && isFileHeader(text)) || (isDetached && !isDocumentation)) break;
     start = comment.pos;
     // The edge of a region stays above, unless that would part the node from a comment on it.

@@ -1,6 +1,6 @@
 // What is recommended. A table has to show a gain, and meet every condition. The first thing that
 // it lacks is its drawback, which its finding gives as the reason for being only available.
-import { holdsMarkup } from "../analysis/compiled-in-place";
+import { holdsMarkup, returnsOnlyNamedElements } from "../analysis/compiled-in-place";
 import { hasGlobal, type Context } from "../analysis/context";
 import { namesMember } from "../analysis/differences";
 import { hasToolMarker } from "../analysis/insertion-markers";
@@ -80,7 +80,10 @@ const EXACT: Requirements<Site["payload"]> = {
   looseEquality: ({ site }) => !site.dispatch.assumesStrictEquality,
   lintedSwitch: ({ context, plan, site }) =>
     plan.form === "record" || !isLintedSwitch(context, site),
-  markup: ({ site }, payload) => payload.kind === "values" || !holdsMarkup(site.dispatch.chain),
+  markup: ({ context, site: { dispatch } }, { kind }) =>
+    !(kind === "values"
+      ? returnsOnlyNamedElements(context, dispatch.chain)
+      : holdsMarkup(dispatch.chain)),
 };
 
 /** A table of data: constants, records, functions, classes or components. */
@@ -127,7 +130,7 @@ const HANDLERS: Requirements<Handlers> = {
   fewHandlers: ({ plan, site }) =>
     plan.form === "record" || site.dispatch.chain.branches.length >= MIN_OPEN_HANDLERS,
   inlineFallback: ({ site }) => site.lookup.kind !== "call-either",
-  recursion: ({ site }) => !recurses(site.dispatch.chain),
+  recursion: ({ context, site }) => !recurses(context, site.dispatch.chain),
   compiledComponent: ({ context, site }) => !isInCompiledComponent(context, site.dispatch.chain),
   lintedArrows: ({ context }) => !context.lintRules?.includes("blockArrows"),
 };

@@ -380,6 +380,21 @@ test.each([
     `const css = (n: number) => n;\n${inFunction(returning(...SUMS.map((sum) => `css(${sum})`)), ", n: number")}`,
   ],
   [
+    "markup",
+    "a component has no elements but those that it names",
+    `const h = (..._: unknown[]) => 0, Dot = () => 0, ${[..."wxyz"].map((name) => `${name} = <Dot />`)};
+    export function KindIcon(kind: string) {
+      switch (kind) { ${returning(..."wxyz")} }
+      return null;
+    }`,
+  ],
+  [
+    "recursion",
+    "a handler comes back through another function",
+    `const half = (n: number): number => price("b", n / 2);
+    ${inFunction(returning("half(n) + 1", ...SUMS.slice(1)), ", n: number")}`,
+  ],
+  [
     "directive",
     "the file turns off a rule on braces",
     `/* eslint-disable curly */\n${inFunction(NUMBERS)}`,

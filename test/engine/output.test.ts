@@ -569,3 +569,14 @@ test("what a package's get has found may be missing, whatever its type", () => {
   expect(outputWith("{}")).toContain("??");
   expect(outputWith('get("site")')).toContain("return offer ? offer() :");
 });
+
+test("what a tag makes may be missing where a test mocks its package", () => {
+  const outputWith = (test: string) =>
+    fixed({
+      "node_modules/gql/index.d.ts": "export function gql(parts: TemplateStringsArray): object;",
+      "a.test.ts": `declare const jest: any;\n${test}\nexport {};`,
+      "a.ts": `import { gql } from "gql";\nconst ${[..."WXYZ"].map((name) => `${name} = gql\`\``)};\nexport function getDocument(tab: string): object {\n${chain("tab", [..."WXYZ"])}\nthrow new Error(tab);\n}\n`,
+    });
+  expect(outputWith("")).toContain("if (document) {");
+  expect(outputWith('jest.mock("gql");')).not.toContain("if (document) {");
+});

@@ -258,6 +258,43 @@ test("a typedef at the top of a file stays above the function that a declaration
   expect(output).toContain(head);
 });
 
+test.each([
+  ["the file's first comment documents its function", "/** @param {string} status */\n\n"],
+  [
+    "overloads stand apart",
+    `import "./b";\n\n/**\n * @overload\n * @param {"paid"} status\n */\n\n/** @param {string} status */\n`,
+  ],
+])("no table parts a function from its comments where %s", (_, head) => {
+  const output = fixed(head + inFunction(clauses(String))).files["a.js"];
+  expect(output).toContain("new Map");
+  expect(output).toContain(`${head.slice(head.indexOf("/**"))}export function`);
+});
+
+test("a map function keeps its table inside, since its database runs its text", () => {
+  const text = inFunction(clauses(String)).replace("switch", "emit(status);\nswitch");
+  expect(fixed(text).files["a.js"]).toMatch(/^export function label\(status\) \{[^]*new Map/);
+  const withOwn = `const emit = () => {};\n${text}`;
+  expect(fixed(withOwn).files["a.js"]).toMatch(/new Map[^]*export function/);
+});
+
+test("a text that a build may replace with an empty one is not taken for a miss", () => {
+  const text = inFunction(`${clauses(String)}\ndefault:\nthrow new Error(status);`);
+  const testIn = (source) => /if \((.*)\)/.exec(fixed(source).files["a.js"])[1];
+  expect(testIn(text)).toBe("!mappedLabel");
+  expect(testIn(text.replace('"Paid"', '"__CDN__"'))).toBe("mappedLabel === undefined");
+});
+
+test("a derived value is read only by the branches that read it", () => {
+  const bodies = ["total + 1", "-total", "Math.abs(total)", "0"];
+  const text = inFunction(clauses(() => bodies.shift())).replace(
+    "switch",
+    "const total = $derived(sum());\nswitch",
+  );
+  const output = fixed(text).files["a.js"];
+  expect(output).toContain("() => total + 1");
+  expect(output).not.toContain("(total) =>");
+});
+
 const isLeft = (text) => fixed(text, { all: false }).files["a.js"] === text;
 const SIZE = `${TEXTS.map((text, index) => `status === "${text}" ? ${index + 2} : `).join("")}0`;
 const ASSIGNS = TEXTS.map((text) => `case "${text}":\ntext = "Is ${text}";\nbreak;`).join("\n");

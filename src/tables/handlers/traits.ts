@@ -14,10 +14,12 @@ import {
   childrenOf,
   findNode,
   isDeferred,
+  isInside,
   isOperation,
   ownerOf,
   ownText,
   unparenthesize,
+  walk,
 } from "../../syntax/nodes";
 import { spanOf } from "../../syntax/spans";
 import type { Dispatch, Handlers, Parameter } from "../plan";
@@ -134,13 +136,22 @@ export function repeatsOneCode(context: Context, dispatch: Dispatch): boolean {
   );
 }
 
-/** Whether a handler would call the chain's own function, so that each level takes two frames. */
-export function recurses({ node, branches }: Chain): boolean {
-  const name = nameOfFunction(ownerOf(node));
-  return !!findNode(
-    branches.flatMap(nodesOf),
-    (each) => ts.isIdentifier(each) && each.text === name && isReference(each),
-  );
+/** Whether a handler leads back to the chain's function within its file, so that each level takes a frame more. */
+export function recurses(context: Context, { node, branches }: Chain): boolean {
+  const owner = ownerOf(node);
+  const reached = new Set<ts.Node>(branches.flatMap(nodesOf));
+  for (const code of reached) {
+    if (isInside(owner, code)) return true;
+    walk(code, (each) => {
+      const declaration =
+        ts.isIdentifier(each) && isReference(each) && declarationAt(context, each);
+      if (!declaration || declaration.getSourceFile() !== context.file) return;
+      const value =
+        (ts.isVariableDeclaration(declaration) && declaration.initializer) || declaration;
+      if (findNode([value], isDeferred)) reached.add(value);
+    });
+  }
+  return false;
 }
 
 /** React's compiler keeps a call's result while its arguments are the same objects, whatever they hold. */
