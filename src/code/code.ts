@@ -96,7 +96,14 @@ export type Statement =
   | { kind: "expression"; expression: Expression }
   | { kind: "return"; value?: Expression }
   | { kind: "throw"; value: Expression }
-  | { kind: "if"; test: Expression; then: readonly Statement[]; otherwise: readonly Statement[] }
+  | {
+      kind: "if";
+      /** Comments inside the parentheses, above the test. */
+      remarks?: readonly string[];
+      test: Expression;
+      then: readonly Statement[];
+      otherwise: readonly Statement[];
+    }
   /** `keyword` is `const`, `let`, or the modifiers of a class's field. */
   | { kind: "variable"; keyword: string; target: Expression; type?: TypeCode; value?: Expression }
   /** `keyword` is `function`, or the modifiers of a method. */

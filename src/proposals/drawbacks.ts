@@ -10,6 +10,8 @@ export const DRAWBACKS = {
     "Texts would move out of a call, where a tool that extracts messages or styles may look for them.",
   reactRules:
     "React's lint rule static-components takes a component from a Map for one that is made in each render.",
+  guardedTag:
+    "The component would be tested before it is rendered, though its type says that it is there.",
   longTexts: "The values are texts of several lines, which read best where they are used.",
   sameAsKeys: "The values are mostly their own keys, so a table would only say the keys twice.",
   yesOrNo: "The values are only true and false, which a list of keys says better than a table.",

@@ -43,11 +43,12 @@ import { isHoisted } from "./placement/scope";
 import type { Handlers, Values } from "./plan";
 import { isCorrelated } from "./table-form";
 import type { TablePlan } from "./table-plan";
+import { hasPlainGuards } from "./values/plain-guards";
 import {
   actsOnParameter,
   copiesRecord,
   failsReactRules,
-  hasPlainGuards,
+  guardsTagNeedlessly,
   haveOwnNames,
   holdsAny,
   isFewCallsInRows,
@@ -92,6 +93,7 @@ const DATA: Requirements<Values> = {
   textInCall: ({ context }, { differences }) =>
     !differences.some(({ values }) => values.some((value) => isTextInCall(context, value))),
   reactRules: ({ context, plan }, values) => !failsReactRules(context, plan.form, values),
+  guardedTag: ({ plan, site }, values) => !guardsTagNeedlessly(site, plan.form, values),
   longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),
   sameAsKeys: ({ site }, values) => !repeatsKeys(site.dispatch, values),
   yesOrNo: ({ site }, values) => site.dispatch.isExhaustive || !onlySaysYesOrNo(values),

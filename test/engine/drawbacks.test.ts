@@ -61,6 +61,10 @@ const EXAMPLES: Record<
     switch (kind) { ${returning("<A />", "<B />", "<C />", "<D />")} }
     return null;
   }`,
+  guardedTag: `const h = (..._: unknown[]) => 0, A = () => 1, B = () => 2, C = () => 3, D = () => 4;
+  export function KindIcon(kind: "a" | "b" | "c" | "d") {
+    switch (kind) { ${returning("<A />", "<B />", "<C />", "<D />")} }
+  }`,
   longTexts: `export function letter(kind: string): string {
     switch (kind) { ${returning(...[1, 2, 3, 4].map((n) => `\`Dear ${n},\nYours\``))} }
     return "";
@@ -294,8 +298,27 @@ test.each([
   ],
   [
     "oddBranch",
-    "three entries are left beside an odd branch",
-    inFunction(returning("1", "2", "n", "4"), ", n: number"),
+    "three entries are left beside two odd keys",
+    inFunction(`case "z": ${returning("n", "2", "3", "4")}`, ", n: number"),
+  ],
+  [
+    "oddBranch",
+    "one of a few components has another prop",
+    `const h = (..._: unknown[]) => 0, ${[..."ABCDE"].map((name) => `${name} = (_: { spins?: true }) => 0`)};
+    export function KindIcon(kind: string) {
+      switch (kind) { ${returning("<A />", "<B />", "<C spins />", "<D />", "<E />")} }
+      return null;
+    }`,
+  ],
+  [
+    "oddBranch",
+    "a few entries are far from a test that stays",
+    `export function price(kind: string): number {${"\n".repeat(20)}
+      if (kind === "a") return 1; if (kind === "b") return 2;
+      if (kind.startsWith("z")) return 9;
+      if (kind === "c") return 3; if (kind === "d") return 4;
+      return 0;
+    }`,
   ],
   [
     "local",
@@ -424,7 +447,7 @@ test.each([
       .replace("return 0", "return W")}`,
   ],
 ])("%s, where %s", (name, _, text) => {
-  expect(findingIn(text).reason).toBe(DRAWBACKS[name as Drawback]);
+  expect(findingIn(text, { lintRules: [] }).reason).toBe(DRAWBACKS[name as Drawback]);
 });
 
 test("ifs that are alike are only available where others of their run would stay", () => {

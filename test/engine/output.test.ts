@@ -328,18 +328,59 @@ export function archivedFormat(format: CacheFormat): number {\n${chain("format",
   expect(fixed({ "a.ts": text })).toContain("const ARCHIVED_FORMAT_BY_CACHE_FORMAT =");
 });
 
-test("lists of several lines keep their depth, in an object", () => {
-  const cases = [..."abcd"].map(
-    (key) => `    case "${key}":\n      hosts = [\n        "${key}",\n      ];\n      break;\n`,
-  );
-  const text = `export function join(site: string): string {
-  let hosts: string[];
-  switch (site) {\n${cases.join("")}    default:\n      throw new Error(site);\n  }
-  return hosts.join();
+test.each([
+  ["follows its label", 'case "a":\ncase "e": // An old name\nreturn 1;', "An old name"],
+  ["stands above its label", 'case "a":\n// An old name\ncase "e":\nreturn 1;', "An old name"],
+  ["names it first", 'case "a":\ncase "e":\n// E is like "a"\nreturn 1;', 'E is like "a"'],
+])("a comment goes to the later key of a branch where it %s", (_, clauses, comment) => {
+  const body = chain("flag", ["1", "2", "3", "4"]).replace('case "a": return 1;', clauses);
+  const output = fixed({
+    "a.ts": `export function rank(flag: string): number {\n${body}\nreturn 0;\n}\n`,
+  });
+  expect(output).toMatch(new RegExp(`\\["a", 1\\],\\s+// ${comment}\\s+\\["e", 1\\]`));
+});
+
+test("a comment in a test that stays is still in it", () => {
+  const text = `export function aisle(kind: string): string {
+  if (kind === "apple") return "fruit";
+  else if (kind === "leek") return "veg";
+  else if (
+    // kind === "ice" ||
+    kind.startsWith("frozen-")
+  ) return "freezer";
+  else if (kind === "cod") return "fish";
+  else if (kind === "rye") return "bakery";
+  return "other";
 }\n`;
   expect(fixed({ "a.ts": text })).toContain(
-    'new Map(Object.entries<string[]>({\n  a: [\n    "a",\n  ],\n',
+    '  if (\n    // kind === "ice" ||\n    kind.startsWith("frozen-")\n  )',
   );
+});
+
+test("what is added to a text is a part of it", () => {
+  const rows = [..."abcd"].map((key) => `if (db === "${key}") sql += " ${key.repeat(2)}";`);
+  const text = `export function column(db: string, sql: string) {\n${rows.join("\nelse ")}\nreturn [sql];\n}\n`;
+  expect(fixed({ "a.ts": text })).toContain("sql += sqlPart;");
+});
+
+test("a package's components have the type that it exports for them", () => {
+  const icons = ["Sun", "Rain", "Snow", "Fog"];
+  const files = {
+    "node_modules/icons/index.d.ts": `interface Component<Props> { (props: Props): null }
+      export type Size = number;
+      export type AnyIcon = Component<{ size?: Size; stroke?: string; absoluteStrokeWidth?: boolean }>;
+      ${icons.map((name) => `export const ${name}: Component<{ size?: Size; stroke?: string; absoluteStrokeWidth?: boolean }>;`).join("\n")}
+      export {};`,
+    "a.tsx": `import { ${icons.join(", ")} } from "icons";
+const h = (..._: unknown[]) => 0;
+export function skyIcon(sky: string) {\n${chain(
+      "sky",
+      icons.map((name) => `<${name} />`),
+    )}\nreturn null;\n}\n`,
+  };
+  const output = fix(memoryProject(files), ["a.tsx"], { all: false }).files["a.tsx"];
+  expect(output).toContain('type AnyIcon } from "icons";');
+  expect(output).toContain("new Map<string, AnyIcon>");
 });
 
 test("a Map whose type the compiler would guess gets a written one, if a checked file uses its function", () => {

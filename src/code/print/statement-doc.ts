@@ -84,9 +84,13 @@ function needsNoBraces(body: readonly Statement[]): boolean {
   return ts.isExpressionStatement(node) || isJump(node);
 }
 
-function ifDoc(printer: Printer, { test, then, otherwise }: Of<"if">): Doc {
+function ifDoc(printer: Printer, { remarks = [], test, then, otherwise }: Of<"if">): Doc {
   const { style } = printer;
-  const head = ["if ", inParentheses(style, printer.expression(test, SLOTS.any))];
+  const condition = printer.expression(test, SLOTS.any);
+  const lines = [...remarks.map(commentDoc), condition].map((each) => [hardline, each]);
+  const head = remarks[0]
+    ? ["if (", indent(lines), hardline, ")"]
+    : ["if ", inParentheses(style, condition)];
   if (otherwise.length === 0 && style.bareIfs && needsNoBraces(then)) {
     const doc = [head, group(indent([line, statementsDoc(printer, then)]))];
     if (!utils.willBreak(doc) && onOneLine(doc).length <= SHORT_IF) return doc;

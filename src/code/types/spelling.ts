@@ -4,6 +4,7 @@ import { isNullishType, isSameType, type TypeSource } from "../../analysis/types
 import { ts } from "../../syntax/compiler";
 import { findNode } from "../../syntax/nodes";
 import type { TypeCode } from "../code";
+import { exportedAliasFor } from "./exported-alias";
 import { typeFromNode } from "./from-node";
 import { containsType, typeCode, typeWidth } from "./type-code";
 import {
@@ -202,8 +203,20 @@ function spellAnnotation(
   return { ...into, code: typeCode.union(parts.map((part) => typeFromNode(part, context))) };
 }
 
+/** `LucideIcon` where the constant's module has such a name for its type, and else `typeof Sun`. */
+function spellTypeOf(scope: TypeScope, constant: ts.Identifier): TypeCode {
+  const { context } = scope;
+  const alias = exportedAliasFor(context, constant);
+  if (!alias) return typeCode.typeof(constant.text);
+  const { name, specifier, isImported } = alias;
+  const reference = { kind: "reference", name, typeArguments: [] } as const;
+  return isImported
+    ? reference
+    : (importedType(scope, specifier, reference) ?? typeCode.typeof(constant.text));
+}
+
 export function spell(scope: TypeScope, source: TypeSource): Spelling | undefined {
-  if (source.sameAs) return { generics: [], code: typeCode.typeof(source.sameAs.text) };
+  if (source.sameAs) return { generics: [], code: spellTypeOf(scope, source.sameAs) };
   return (
     spellAnnotation(scope, source) ??
     spellUnion(scope, source.types, false) ??

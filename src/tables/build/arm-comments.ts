@@ -3,18 +3,59 @@ import { codeSpan, type Arm } from "../../chains/chain";
 import type { Hole, Item, Statement } from "../../code/code";
 import { js } from "../../code/js";
 import { isOneLiner } from "../../code/print/render";
-import { afterTrailingComments } from "../../syntax/comments";
-import type { ts } from "../../syntax/compiler";
-import { startsLine } from "../../syntax/lines";
+import { lastName } from "../../syntax/access";
+import { soleItem } from "../../syntax/collections";
+import { afterTrailingComments, commentsIn, type Comment } from "../../syntax/comments";
+import { ts } from "../../syntax/compiler";
+import { lineCount, startsLine } from "../../syntax/lines";
+import type { Entry } from "../plan";
 import type { TableScope } from "./scope";
+
+/** The key that a comment's text names first. */
+function keyNamedBy({ text }: Comment, keys: readonly ts.Expression[]): ts.Expression | undefined {
+  const words = text.toLowerCase().split(/[^\w-]+/);
+  const nameOf = (key: ts.Expression): string | undefined =>
+    (ts.isStringLiteralLike(key) ? key.text : lastName(key))?.toLowerCase();
+  return words.flatMap((word) => keys.find((key) => nameOf(key) === word) ?? [])[0];
+}
+
+/** Which of a branch's keys a comment is about: the one on its line, below it, or in its text. */
+function keyOfComment(
+  file: ts.SourceFile,
+  comment: Comment,
+  keys: readonly ts.Expression[],
+): ts.Expression | undefined {
+  const isOnLine = ({ end }: ts.Node): boolean =>
+    end <= comment.start && lineCount(file, { start: end, end: comment.start }) === 1;
+  return (
+    soleItem(keys.filter(isOnLine)) ??
+    keys.find((key) => key.getStart() >= comment.end) ??
+    keyNamedBy(comment, keys) ??
+    keys[0]
+  );
+}
+
+/** The comments of an entry's arm that are about its key, among the keys that share the arm. */
+export function commentsOnKey(
+  { context: { file }, slicer }: TableScope,
+  { key, arm }: Entry,
+  entries: readonly Entry[],
+): Comment[] {
+  const comments = commentsIn(file, arm.commentSpan);
+  const alike = comments[0] ? entries.filter((each) => each.arm === arm) : [];
+  const keys = alike.map((each) => each.key.node);
+  return comments
+    .filter((comment) => keyOfComment(file, comment, keys) === key.node)
+    .flatMap((comment) => slicer.takeComments(comment));
+}
 
 /** An entry with those of its arm's comments that did not go with its code. */
 export function withArmComments(
   { context: { file }, slicer }: TableScope,
   arm: Arm,
   item: Item,
+  comments: readonly Comment[] = slicer.takeComments(arm.commentSpan),
 ): Item {
-  const comments = slicer.takeComments(arm.commentSpan);
   const codeEnd = codeSpan(arm)?.end ?? arm.headEnd;
   const later = comments.filter(({ start }) => start >= codeEnd);
   const below = later.filter(({ start }) => startsLine(file, start));

@@ -5,7 +5,7 @@ import type { Expression, Item, ItemList, Statement, TypeCode } from "../../code
 import { js } from "../../code/js";
 import { isNamedType, typeCode } from "../../code/types/type-code";
 import type { Entry, TableForm } from "../plan";
-import { closingComments, withArmComments } from "./arm-comments";
+import { closingComments, commentsOnKey, withArmComments } from "./arm-comments";
 import { keyExpression, keyName } from "./keys";
 import type { EntryCode, PayloadCode } from "./parts";
 import { globalName, type TableScope } from "./scope";
@@ -22,9 +22,10 @@ export function entryItems(
   entries: readonly Entry[],
   payload: PayloadCode,
 ): Item[] {
-  return entries.map(({ key, arm }) =>
-    withArmComments(scope, arm, itemOf(scope, form, key, payload.entryFor(arm))),
-  );
+  return entries.map((entry) => {
+    const item = itemOf(scope, form, entry.key, payload.entryFor(entry.arm));
+    return withArmComments(scope, entry.arm, item, commentsOnKey(scope, entry, entries));
+  });
 }
 
 /** An object literal, or a `new Map`. */

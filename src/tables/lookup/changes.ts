@@ -40,6 +40,13 @@ function testOf(scope: TableScope, { keys, condition }: Guard, subject: Expressi
     .reduce((left, right) => js.binary(left, "||", right));
 }
 
+/** The comments between a test of its own and the `(` before it. */
+function remarksIn({ slicer }: TableScope, { condition }: Guard): string[] {
+  return condition
+    ? slicer.takeCommentTexts({ start: condition.pos, end: condition.getStart() })
+    : [];
+}
+
 /** A guard of more than a test and a statement, each on a line, is set apart by blank lines. */
 function isParagraph({ file }: Chain, { arm, condition }: Guard): boolean {
   return arm.statements.length > 1 || (!!condition && lineCount(file, spanOf(condition)) > 1);
@@ -56,13 +63,21 @@ function withGuards(
   return guards.reduceRight((rest, guard) => {
     const { arm } = guard;
     const test = testOf(scope, guard, subject);
+    const remarks = remarksIn(scope, guard);
     const above = js.comments(
       scope.slicer.takeCommentTexts({ start: arm.commentSpan.start, end: arm.headEnd }),
     );
     const body = inPlaceStatements(scope, arm);
-    if (finishes(exitsOf(scope.context, chain, arm))) return [...above, js.if(test, body, rest)];
+    const ifElse = (otherwise: Statement[]): Statement => ({
+      kind: "if",
+      remarks,
+      test,
+      then: body,
+      otherwise,
+    });
+    if (finishes(exitsOf(scope.context, chain, arm))) return [...above, ifElse(rest)];
     const gap: Statement[] = isSpacious ? [{ kind: "blank-line" }] : [];
-    return [...above, js.if(test, body), ...gap, ...rest];
+    return [...above, ifElse([]), ...gap, ...rest];
   }, lookup);
 }
 

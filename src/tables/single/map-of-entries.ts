@@ -1,9 +1,6 @@
 import { hasGlobal } from "../../analysis/context";
 import type { Expression, Item, TypeCode } from "../../code/code";
 import { js } from "../../code/js";
-import { ts } from "../../syntax/compiler";
-import { lineCount } from "../../syntax/lines";
-import { spanOf } from "../../syntax/spans";
 import { closingComments } from "../build/arm-comments";
 import { keyName } from "../build/keys";
 import { globalName, type TableScope } from "../build/scope";
@@ -11,25 +8,15 @@ import { containerOf } from "../build/table";
 import type { Site } from "../lookup/lookup";
 import type { Entry } from "../plan";
 
-/** A block handler, or a list of several lines. */
-function isTall({ value: pair }: Item): boolean {
-  if (pair.kind !== "pair") return false;
-  const { value } = pair;
-  if (value.kind === "arrow") return value.body.kind === "block";
-  return (
-    value.kind === "source" &&
-    ts.isArrayLiteralExpression(value.node) &&
-    lineCount(value.node.getSourceFile(), spanOf(value.node)) > 1
-  );
-}
-
-/** Whether the pairs of a `Map` would push tall entries deeper, so that they read better in an
+/** Whether the pairs of a `Map` would push block handlers deeper, so that they read better in an
  * object. Its keys are then any strings, which only an open key can do with. */
 export function prefersEntries(
   { context, plan }: TableScope,
   { dispatch }: Site,
   items: readonly Item[],
 ): boolean {
+  const isBlock = ({ value }: Item): boolean =>
+    value.kind === "pair" && value.value.kind === "arrow" && value.value.body.kind === "block";
   const takesStrings =
     !context.isChecked ||
     (dispatch.domain.primitive === "string" &&
@@ -38,7 +25,7 @@ export function prefersEntries(
   return (
     plan.form === "map" &&
     !plan.hasLooseType &&
-    items.some(isTall) &&
+    items.some(isBlock) &&
     takesStrings &&
     context.isTypeScript === context.isChecked &&
     dispatch.keys.every(({ value }) => value.kind === "string") &&

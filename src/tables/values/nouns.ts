@@ -9,6 +9,7 @@ import { ts } from "../../syntax/compiler";
 import {
   findNode,
   isJsx,
+  isOperation,
   ownerOf,
   sameCode,
   unwrap,
@@ -109,8 +110,12 @@ export function entryNamesFor(chain: Chain, only: Difference | undefined, noun: 
   const longer = [...keyWords(chain.subject), ...words];
   const [place] = only?.places ?? [];
   if (place && isTagName(place)) return [words, [...words, "component"], longer].map(pascalCase);
+  const isAdded =
+    !!place && isOperation(withParentheses(place).parent, ts.SyntaxKind.PlusEqualsToken);
+  const other =
+    isAdded && ts.isStringLiteralLike(place) ? [...words, "part"] : ["mapped", ...words];
   if (!place || !isCallee(place) || only?.isMemberName)
-    return [words, ["mapped", ...words], longer, ["entry"]].map(camelCase);
+    return [words, other, longer, ["entry"]].map(camelCase);
   if (!ts.isNewExpression(withWrappers(place).parent)) return namesForFunction(noun).map(camelCase);
   return [[...words.filter((word) => word !== "class"), "class"], longer].map(pascalCase);
 }

@@ -1,20 +1,16 @@
 // What kind of data a chain's values would be.
 import type { Context } from "../../analysis/context";
-import { exitsOf, finishes } from "../../analysis/jumps";
-import { childHolding } from "../../analysis/load-order";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { identifiersIn } from "../../analysis/references";
-import { isNullish } from "../../analysis/values";
-import { codeSpan } from "../../chains/chain";
 import { isAccess, isCalled, isTagName, rootOf } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
-import { isOperation, plainAssignment, sameCode, unparenthesize } from "../../syntax/nodes";
+import { plainAssignment, sameCode, unparenthesize } from "../../syntax/nodes";
 import { spanOf } from "../../syntax/spans";
 import type { Site } from "../lookup/lookup";
-import type { Dispatch, Guard, TableForm, Values } from "../plan";
-import { callOfEntry, resultOfTemplate } from "./action";
+import type { Dispatch, TableForm, Values } from "../plan";
+import { resultOfTemplate } from "./action";
 
 export function isLongText(value: ts.Expression): boolean {
   return ts.isTemplateLiteral(value) && lineCount(value.getSourceFile(), spanOf(value)) > 1;
@@ -39,50 +35,7 @@ export function onlySaysYesOrNo({ differences }: Values): boolean {
   );
 }
 
-const MAX_LINES_APART = 12;
-const MANY_ENTRIES = 10;
-const MAX_KEYS_OF_GUARD = 2;
-const FEW_GUARDS = 2;
-const ENTRIES_FOR_EACH_GUARD = 5;
-const MIN_BRANCHES_BESIDE_LONG = 4;
-const MIN_ENTRIES_BESIDE_ODD = 4;
 const LONG_RUN = 6;
-
-/**
- * An odd branch splits the keys between the table and the function. That reads well as an early
- * exit before a plain lookup, if both are in view together, or the table has by far the most keys.
- */
-export function hasPlainGuards(
-  context: Context,
-  { dispatch, lookup, placement }: Site,
-  values: Values,
-): boolean {
-  const { chain, guards, entries } = dispatch;
-  // `key === 8 || typeof key === "undefined"` would keep a key out of the table.
-  const splitsKeys = ({ condition, keys }: Guard): boolean =>
-    condition
-      ? isOperation(unparenthesize(condition), ts.SyntaxKind.BarBarToken)
-      : keys.length > MAX_KEYS_OF_GUARD;
-  if (guards.some(splitsKeys)) return false;
-  if (guards.length > FEW_GUARDS && entries.length < ENTRIES_FOR_EACH_GUARD * guards.length)
-    return false;
-  const odd = guards.filter(({ keys }) => keys.some(({ value }) => !isNullish(value)));
-  if (odd.length === 0) return true;
-  const leaves = ({ arm }: Guard): boolean =>
-    !!arm.expression || !finishes(exitsOf(context, chain, arm));
-  const isOneLine = ({ arm }: Guard): boolean =>
-    lineCount(chain.file, codeSpan(arm) ?? chain.span) === 1;
-  const start = childHolding(placement.container, chain.node)?.getStart() ?? chain.span.start;
-  const isNear = lineCount(chain.file, { start, end: chain.span.start }) <= MAX_LINES_APART;
-  return (
-    entries.length >= MIN_ENTRIES_BESIDE_ODD &&
-    (chain.branches.length >= MIN_BRANCHES_BESIDE_LONG || odd.every(isOneLine)) &&
-    odd.every(leaves) &&
-    lookup.kind !== "conditional" &&
-    !callOfEntry(values) &&
-    (isNear || entries.length >= MANY_ENTRIES * odd.length)
-  );
-}
 
 export function sharesBranches({ entries }: Dispatch): boolean {
   return new Set(entries.map(({ arm }) => arm)).size < entries.length;
@@ -91,6 +44,15 @@ export function sharesBranches({ entries }: Dispatch): boolean {
 export function haveOwnNames(differences: readonly { name?: string }[]): boolean {
   const names = differences.map(({ name }) => name);
   return names.every((name) => name) && new Set(names).size === names.length;
+}
+
+export function variesTag({ differences }: Values): boolean {
+  return differences.some(({ places }) => places.some(isTagName));
+}
+
+/** `const View = VIEWS[kind]; return View && <View />` tests for what the type says is there. */
+export function guardsTagNeedlessly({ lookup }: Site, form: TableForm, values: Values): boolean {
+  return form === "record" && lookup.kind === "optional" && variesTag(values);
 }
 
 /** Whether a function that is called varies. As a field, it could only be named `run`. */
