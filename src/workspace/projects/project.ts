@@ -7,7 +7,7 @@ import { declaresGlobals } from "./globals";
 import { createHost } from "./host";
 import type { ProjectLayout } from "./locator";
 import type { ProjectSources } from "./sources";
-import type { WordIndex } from "./word-search";
+import { textsMentioning, type IndexedText, type WordIndex } from "./word-search";
 
 const TYPESCRIPT = /^(\.d)?\.[cm]?tsx?$/;
 const SCRIPT = /^(\.d)?\.[cm]?[jt]sx?$/;
@@ -38,7 +38,7 @@ export interface ProjectContext {
 export class RootedProject implements Project {
   readonly format = formatWithPrettier;
   private built: ts.Program | undefined;
-  private searched: readonly string[] | undefined;
+  private searched: readonly IndexedText[] | undefined;
   private readonly mentions = new Map<string, ts.SourceFile[]>();
   private readonly trees: Map<string, ts.SourceFile>;
 
@@ -101,20 +101,12 @@ export class RootedProject implements Project {
   }
 
   filesMentioning(word: string): ts.SourceFile[] {
-    const { reliance, words } = this.context;
-    reliance?.words.add(word);
-    return cached(this.mentions, word, () => {
-      const holdsWord = words.searchFor(word);
-      this.searched ??= [
-        ...new Set([...this.ownFileNames(), ...this.context.openFiles(), ...this.roots]),
-      ];
-      return this.searched
-        .filter((fileName) => {
-          const text = this.trees.get(fileName)?.text ?? this.context.ownText(fileName);
-          return text !== undefined && holdsWord(fileName, text);
-        })
-        .flatMap((fileName) => this.ownFile(fileName) ?? []);
-    });
+    this.context.reliance?.words.add(word);
+    return cached(this.mentions, word, () =>
+      textsMentioning((this.searched ??= this.indexTexts()), word).flatMap(
+        ({ fileName }) => this.ownFile(fileName) ?? [],
+      ),
+    );
   }
 
   ownFileNames(): readonly string[] {
@@ -125,6 +117,15 @@ export class RootedProject implements Project {
     return fileName.endsWith(".json")
       ? undefined
       : unlessUnreadable(() => this.sourceFile(fileName));
+  }
+
+  private indexTexts(): IndexedText[] {
+    const { context } = this;
+    const fileNames = new Set([...this.ownFileNames(), ...context.openFiles(), ...this.roots]);
+    return [...fileNames].flatMap((fileName) => {
+      const text = this.trees.get(fileName)?.text ?? context.ownText(fileName);
+      return text === undefined ? [] : context.words.of(fileName, text);
+    });
   }
 
   private build(): ts.Program {
