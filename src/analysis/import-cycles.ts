@@ -1,7 +1,7 @@
 import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { walk } from "../syntax/nodes";
+import { indexOfNodes } from "../syntax/node-index";
 import { filesAutoImportedBy } from "./auto-imports";
 import { memoizeIn, type Context } from "./context";
 import { folderRequiredBy, foldersLoadedByListing, patternLoadsIn } from "./folder-loaders";
@@ -57,7 +57,7 @@ function specifiersIn(context: Context, file: ts.SourceFile): ts.Expression[] {
       : undefined;
   });
   if (/\brequire\s*\(/.test(file.text)) {
-    walk(file, (node) => void specifiers.push(requiredSpecifier(node)));
+    for (const call of indexOfNodes(file).calls) specifiers.push(requiredSpecifier(call));
   }
   return specifiers.filter((specifier) => !!specifier);
 }

@@ -3,7 +3,8 @@
 import { isAccess, lastName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { isInside, walk } from "../syntax/nodes";
+import { indexOfNodes } from "../syntax/node-index";
+import { isInside } from "../syntax/nodes";
 import { hasAutoImports } from "./auto-imports";
 import { memoizeIn, type Context } from "./context";
 import { patternLoadsIn } from "./folder-loaders";
@@ -61,12 +62,16 @@ function takesExport(name: ts.Identifier): ts.Node | undefined {
   return isMember && parent.expression.kind !== ts.SyntaxKind.ThisKeyword ? parent : undefined;
 }
 
+const exportsTakenBy = memoize((names: readonly ts.Identifier[]): ts.Node[] =>
+  names.flatMap((name) => takesExport(name) ?? []),
+);
+
 /** Each `import { name }`, `const { name } = …` and `something.name` in the project. */
 export function exportMentions(files: Files, name: string): ts.Node[] {
-  return files
-    .filesMentioning(name)
-    .flatMap((file) => identifiersIn(file).get(name) ?? [])
-    .flatMap((each) => takesExport(each) ?? []);
+  return files.filesMentioning(name).flatMap((file) => {
+    const names = identifiersIn(file).get(name);
+    return names ? exportsTakenBy(names) : [];
+  });
 }
 
 export function globalMentions(files: Files, name: string): ts.Identifier[] {
@@ -97,19 +102,23 @@ function holderOf(specifier: ts.Node): ts.Node {
   return endsPath ? holderOf(parent) : parent;
 }
 
-const specifiersIn = memoize((file: ts.SourceFile) => {
-  const specifiers: ts.StringLiteralLike[] = [];
-  walk(file, (node) => {
-    if (!ts.isStringLiteralLike(node)) return;
-    const parent = holderOf(node);
-    const isStatic =
-      ts.isImportDeclaration(parent) ||
-      ts.isExportDeclaration(parent) ||
-      ts.isExternalModuleReference(parent);
-    if (isStatic || isLoadingCall(parent)) specifiers.push(node);
-  });
-  return specifiers;
-});
+function isSpecifier(text: ts.StringLiteralLike): boolean {
+  const parent = holderOf(text);
+  return (
+    ts.isImportDeclaration(parent) ||
+    ts.isExportDeclaration(parent) ||
+    ts.isExternalModuleReference(parent) ||
+    isLoadingCall(parent)
+  );
+}
+
+/** Each specifier of a file, with the name of its module. */
+const specifiersIn = memoize((file: ts.SourceFile) =>
+  indexOfNodes(file)
+    .literals.filter(ts.isStringLiteralLike)
+    .filter(isSpecifier)
+    .map((specifier) => ({ specifier, module: moduleName(specifier.text) })),
+);
 
 function takesDefault(specifier: ts.StringLiteralLike): ts.Node[] {
   const parent = holderOf(specifier);
@@ -131,8 +140,8 @@ export function specifiersOf(files: Files, file: ts.SourceFile): ts.StringLitera
   const words = mayBeIndex ? [name, "./index", '."', ".'", './"', "./'"] : [name];
   const names = mayBeIndex ? [name, ".", ".."] : [name];
   return [...new Set(words.flatMap((word) => files.filesMentioning(word)))]
-    .flatMap(specifiersIn)
-    .filter((specifier) => names.includes(moduleName(specifier.text)));
+    .flatMap((each) => specifiersIn(each).filter(({ module }) => names.includes(module)))
+    .map(({ specifier }) => specifier);
 }
 
 /** What takes the default export of `file`, or its `module.exports`. */

@@ -1,7 +1,7 @@
-import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { isAssignment, isDeferred, isInside, isLoop, walk, withWrappers } from "../syntax/nodes";
+import { indexOfNodes } from "../syntax/node-index";
+import { isAssignment, isDeferred, isInside, isLoop, withWrappers } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 
 const { SyntaxKind } = ts;
@@ -20,7 +20,7 @@ export function isReference(node: ts.Node): node is ts.Identifier {
   return ![slots.name, slots.propertyName, slots.label].includes(node);
 }
 
-export function symbolOf({ checker }: Context, node: ts.Identifier): ts.Symbol | undefined {
+function findSymbol(checker: ts.TypeChecker, node: ts.Identifier): ts.Symbol | undefined {
   const { parent } = node;
   // In `export { x }` the name's own symbol is the export, and not the variable.
   if (ts.isExportSpecifier(parent) && !parent.parent.parent.moduleSpecifier && isReference(node))
@@ -28,6 +28,18 @@ export function symbolOf({ checker }: Context, node: ts.Identifier): ts.Symbol |
   return ts.isShorthandPropertyAssignment(parent) && parent.name === node
     ? checker.getShorthandAssignmentValueSymbol(parent)
     : checker.getSymbolAtLocation(node);
+}
+
+const symbolsOfReferences = memoize<ts.TypeChecker, Map<ts.Identifier, ts.Symbol>>(() => new Map());
+
+/** The checker searches the scopes again each time that it is asked about a reference. */
+export function symbolOf({ checker }: Context, node: ts.Identifier): ts.Symbol | undefined {
+  const known = symbolsOfReferences(checker);
+  let symbol = known.get(node);
+  if (symbol) return symbol;
+  symbol = findSymbol(checker, node);
+  if (symbol && isReference(node)) known.set(node, symbol);
+  return symbol;
 }
 
 export function withoutAlias({ checker }: Context, symbol: ts.Symbol): ts.Symbol {
@@ -59,13 +71,9 @@ export function isWrite(expression: ts.Node): boolean {
 }
 
 /** Every identifier of a file by its text, in source order. */
-export const identifiersIn = memoize((file: ts.SourceFile) => {
-  const byText = new Map<string, ts.Identifier[]>();
-  walk(file, (node) => {
-    if (ts.isIdentifier(node)) addTo(byText, node.text, node);
-  });
-  return byText;
-});
+export function identifiersIn(file: ts.SourceFile): Map<string, ts.Identifier[]> {
+  return indexOfNodes(file).identifiers;
+}
 
 /** The variable or parameter declaration that a binding element is part of. */
 export function rootDeclaration(declaration: ts.Node): ts.Node {

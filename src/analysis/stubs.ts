@@ -2,7 +2,8 @@
 import { isAccess, isPath, lastName, memberName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { findNode, unwrap, walk, withWrappers } from "../syntax/nodes";
+import { indexOfNodes } from "../syntax/node-index";
+import { findNode, unwrap, withWrappers } from "../syntax/nodes";
 import type { Context } from "./context";
 import { isLoadedName, specifiersThroughBarrels } from "./mentions";
 import { endOf } from "./modules";
@@ -52,12 +53,14 @@ export function stubsOneMember(call: ts.CallExpression): boolean {
   return STUBS_ONE_MEMBER.test(lastName(call.expression) ?? "");
 }
 
+const hasMocks = memoize(({ text }: ts.SourceFile): boolean => MOCKS.test(text));
+
 /** As in `api.save = jest.fn()`, where `api` is a module or the global object. */
 function nameAssignedBy(access: ts.AccessExpression): string | undefined {
   if (!isWrite(access)) return undefined;
   const root = rootOf(access.expression);
   // A test reaches a module in many ways, as by `vi.mocked(limits)` or an alias with another type.
-  if (MOCKS.test(access.getSourceFile().text)) return memberName(access);
+  if (hasMocks(access.getSourceFile())) return memberName(access);
   const isShared = ts.isIdentifier(root)
     ? GLOBAL_OBJECT.test(root.text) || isLoadedName(root) || isModule(root)
     : ts.isCallExpression(root) && lastName(root.expression) === "require";
@@ -65,12 +68,8 @@ function nameAssignedBy(access: ts.AccessExpression): string | undefined {
 }
 
 const namesStubbedIn = memoize((file: ts.SourceFile) => {
-  const names = new Set<string | undefined>();
-  walk(file, (node) => {
-    if (ts.isCallExpression(node)) names.add(nameStubbedBy(node));
-    else if (isAccess(node)) names.add(nameAssignedBy(node));
-  });
-  return names;
+  const { calls, accesses } = indexOfNodes(file);
+  return new Set([...calls.map(nameStubbedBy), ...accesses.map(nameAssignedBy)]);
 });
 
 const STUBS_ANY =
@@ -80,15 +79,15 @@ const STUBS_ANY =
 const computedStubsIn = memoize((file: ts.SourceFile): ts.Expression[] => {
   const names: ts.Expression[] = [];
   if (!/spy|stub|replace|mock|expects/.test(file.text)) return names;
-  walk(file, (node) => {
-    if (!ts.isCallExpression(node) || !isPath(node.expression)) return;
+  for (const node of indexOfNodes(file).calls) {
+    if (!isPath(node.expression)) continue;
     const callee = lastName(node.expression) ?? "";
     const [first, second] = node.arguments;
     const name = /^(stubGlobal|expects)$/.test(callee)
       ? first
       : STUBS_ANY.test(node.expression.getText()) && second;
     if (name && !ts.isStringLiteralLike(name)) names.push(name);
-  });
+  }
   return names;
 });
 

@@ -1,7 +1,7 @@
 import { ts } from "./compiler";
 import { hasBlankLine } from "./lines";
 import { memoize } from "./memoize";
-import { walk } from "./nodes";
+import { indexOfNodes } from "./node-index";
 import { regionsAmong, type Region } from "./regions";
 import type { Span } from "./spans";
 
@@ -26,14 +26,13 @@ const lexiconOf = memoize((file: ts.SourceFile): Lexicon => {
       lexicon.comments.push({ start: position + index, end: position + index + text.length, text });
     }
   };
-  walk(file, (node) => {
+  for (const node of indexOfNodes(file).literals) {
     const isText = ts.isJsxText(node);
-    if (!isText && !ts.isLiteralExpression(node) && !ts.isTemplateLiteralToken(node)) return;
     const start = isText ? node.pos : node.getStart(file);
     scanTo(start);
     position = node.end;
     if (!isText) lexicon.literals.push({ start, end: node.end });
-  });
+  }
   scanTo(file.text.length);
   return lexicon;
 });
