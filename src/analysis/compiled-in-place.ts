@@ -3,6 +3,7 @@ import { armsOf, nodesOf, type Arm, type Chain } from "../chains/chain";
 import { isCallee, isCapitalized } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { nameOfFunction } from "../syntax/declaration-names";
+import { memoize } from "../syntax/memoize";
 import { findNode, hasModifier, isDeferred, isJsx, ownerOf, unwrap } from "../syntax/nodes";
 import type { Context } from "./context";
 import { isAssignedAsRef, isMadeByMacro } from "./macros";
@@ -86,11 +87,11 @@ export function hasRememberedTests(context: Context, chain: Chain): boolean {
 const MAKES_STYLE = /^(css|keyframes|styled|tw)$/;
 
 /** React's compiler and docgen know a component by its elements, and Emotion names a style for its function. */
-export function holdsMarkup({ branches }: Chain): boolean {
+export const holdsMarkup = memoize(({ branches }: Chain): boolean => {
   const isMarkup = (node: ts.Node): boolean =>
     isJsx(node) || (ts.isIdentifier(node) && MAKES_STYLE.test(node.text) && isUsedAsMaker(node));
   return !!findNode(branches.flatMap(nodesOf), isMarkup);
-}
+});
 
 /** Docgen follows a component's `return icon` to the element, and has nothing else to know it by. */
 export function returnsOnlyNamedElements(context: Context, { node, branches }: Chain): boolean {

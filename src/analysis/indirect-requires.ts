@@ -1,5 +1,6 @@
 // Modules that a file names in a text, which gets to `require` by way of other code.
 import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
 import { walk } from "../syntax/nodes";
 import { folderRequiredBy, requiresData, runsAtLoad } from "./folder-loaders";
 
@@ -9,6 +10,10 @@ const MENTIONS_OTHER_REQUIRE = /(\.require|[a-z_]Require|\brequire[A-Z]\w*)\(/;
 
 /** As in `paths.map(require)` and `const load = createRequire(…)`, it may be called under any name. */
 const RENAMES_REQUIRE = /\(require\)|\b(?!require\b)\w+\s*=\s*(\w+\.)?createRequire\(/;
+
+const mentionsRequire = memoize(({ text }: ts.SourceFile): boolean =>
+  /[rR]equire\w*[()]/.test(text),
+);
 
 /**
  * A text with a slash. A word such as "server" may stand for much of the project, so it counts only where it is
@@ -29,6 +34,7 @@ export function pathsRequiredIndirectly(
   file: ts.SourceFile,
   computed: readonly ts.Expression[],
 ): string[] {
+  if (computed.length === 0 && !mentionsRequire(file)) return [];
   const unknown = computed.filter((each) => !requiresData(each) && !folderRequiredBy(each));
   const mayRequireAny = unknown.length > 0 || RENAMES_REQUIRE.test(file.text);
   const requiresAtLoad = unknown.some((each) => runsAtLoad(each));

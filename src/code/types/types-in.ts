@@ -10,11 +10,16 @@ export type TypeMention =
 
 /** The names, unions, object types and aliases anywhere in some code. */
 export function typesIn(code: unknown): TypeMention[] {
-  if (Array.isArray(code)) return code.flatMap(typesIn);
-  // The compiler's nodes are the user's own code, and have a position where ours have none.
-  if (typeof code !== "object" || !code || "pos" in code) return [];
-  const own = "kind" in code && TYPE_KINDS.includes(code.kind) ? [code as TypeMention] : [];
-  return [...own, ...Object.values(code).flatMap(typesIn)];
+  const types: TypeMention[] = [];
+  const visit = (part: unknown): void => {
+    if (Array.isArray(part)) return part.forEach(visit);
+    // The compiler's nodes are the user's own code, and have a position where ours have none.
+    if (typeof part !== "object" || !part || "pos" in part) return;
+    if ("kind" in part && TYPE_KINDS.includes(part.kind)) types.push(part as TypeMention);
+    Object.values(part).forEach(visit);
+  };
+  visit(code);
+  return types;
 }
 
 /** An import for each name in the changes that needs one. */
