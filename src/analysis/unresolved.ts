@@ -1,6 +1,6 @@
 // A type that did not resolve reads as `any`, so a rewrite that compiles here may not in the real build.
 import { armsOf, nodesOf, type Chain } from "../chains/chain";
-import { importsOf, isModuleFound, ts } from "../syntax/compiler";
+import { importsWithoutFile, isModuleFound, ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode, ownerOf, walk } from "../syntax/nodes";
 import { returnedBy } from "../syntax/returns";
@@ -89,7 +89,7 @@ function isUnresolved(program: ts.Program, specifier: ts.StringLiteralLike): boo
 const hasUnresolvedImport = memoize((program: ts.Program): boolean =>
   program
     .getSourceFiles()
-    .some((file) => importsOf(file).some((each) => isUnresolved(program, each))),
+    .some((file) => importsWithoutFile(program, file).some((each) => isUnresolved(program, each))),
 );
 
 /** Follows unknown types back to where they came from. */

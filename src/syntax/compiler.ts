@@ -1,5 +1,6 @@
 // The one import of the compiler, and every use of what its declarations do not promise.
 import { ts } from "ts-morph";
+import { memoize } from "./memoize";
 
 export { getLibFiles } from "@ts-morph/common";
 export { ts };
@@ -64,6 +65,20 @@ export function isModuleFound(program: ts.Program, specifier: ts.StringLiteralLi
 /** The specifiers that a file of a program imports in any way, for a type alone too. */
 export function importsOf(file: ts.SourceFile): readonly ts.StringLiteralLike[] {
   return (file as { imports?: readonly ts.StringLiteralLike[] }).imports ?? [];
+}
+
+type Imports = readonly ts.StringLiteralLike[];
+
+const importsMissingFrom = memoize<object, WeakMap<ts.SourceFile, Imports>>(() => new WeakMap());
+
+/** The imports that lead to no file. A program that takes over another's resolutions shares its answers. */
+export function importsWithoutFile(program: ts.Program, file: ts.SourceFile): Imports {
+  const { resolvedModules = program } = program as { resolvedModules?: object };
+  const known = importsMissingFrom(resolvedModules);
+  const imports =
+    known.get(file) ?? importsOf(file).filter((each) => !isModuleFound(program, each));
+  known.set(file, imports);
+  return imports;
 }
 
 export function importedFiles(program: ts.Program, file: ts.SourceFile): ts.SourceFile[] {
