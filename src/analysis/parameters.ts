@@ -1,6 +1,7 @@
 // Where an argument arrives, going by the name of what is called.
 import { lastName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
 import { unwrap } from "../syntax/nodes";
 import type { Files } from "./mentions";
 import { identifiersIn } from "./references";
@@ -14,6 +15,26 @@ function functionNamedBy(name: ts.Identifier): ts.SignatureDeclaration | undefin
   return value && ts.isFunctionLike(value) ? value : undefined;
 }
 
+const functionsAmong = memoize((names: readonly ts.Identifier[]): ts.SignatureDeclaration[] =>
+  names.flatMap((name) => functionNamedBy(name) ?? []),
+);
+
+function functionsIn(file: ts.SourceFile, name: string): ts.SignatureDeclaration[] {
+  const names = identifiersIn(file).get(name);
+  return names ? functionsAmong(names) : [];
+}
+
+const functionsByName = memoize<Files, Map<string, ts.SignatureDeclaration[]>>(() => new Map());
+
+/** A test suite asks about `expect` for each of its thousands of calls. */
+function functionsInProject(files: Files, name: string): ts.SignatureDeclaration[] {
+  const known = functionsByName(files);
+  const functions =
+    known.get(name) ?? files.filesMentioning(name).flatMap((file) => functionsIn(file, name));
+  known.set(name, functions);
+  return functions;
+}
+
 /** The parameters that an argument may arrive in: those of the project's functions of that name. */
 export function parametersFor(
   files: Files,
@@ -22,7 +43,8 @@ export function parametersFor(
 ): ts.ParameterDeclaration[] {
   const name = lastName(callee);
   if (!name) return [];
-  return (ts.isIdentifier(callee) ? files.filesMentioning(name) : [callee.getSourceFile()])
-    .flatMap((file) => identifiersIn(file).get(name) ?? [])
-    .flatMap((each) => functionNamedBy(each)?.parameters[index] ?? []);
+  const functions = ts.isIdentifier(callee)
+    ? functionsInProject(files, name)
+    : functionsIn(callee.getSourceFile(), name);
+  return functions.flatMap(({ parameters }) => parameters[index] ?? []);
 }

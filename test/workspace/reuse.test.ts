@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { contextOf } from "../../src/engine/contexts";
 import { exportMentions } from "../../src/analysis/mentions";
+import { parametersFor } from "../../src/analysis/parameters";
 import { identifiersIn, symbolOf } from "../../src/analysis/references";
 import { importsWithoutFile, ts } from "../../src/syntax/compiler";
 import { indexOfNodes } from "../../src/syntax/node-index";
@@ -39,6 +40,19 @@ test("the mentions of an export follow an edit to another file", () => {
   expect(count()).toBe(2);
   workspace.setOverlay(at("b.ts"), "export const b = 1;");
   expect(count()).toBe(1);
+});
+
+test("the functions of a name follow an edit to another file", () => {
+  const { at } = project({ ...FILES, "a.ts": "take(1);" });
+  const workspace = new Workspace();
+  for (const parameter of ["first", "second"]) {
+    workspace.setOverlay(at("b.ts"), `function take(${parameter}) {}`);
+    const opened = workspace.projectFor(at("a.ts"));
+    const [callee] = identifiersIn(opened.sourceFile(at("a.ts"))).get("take") ?? [];
+    const namesAt = (index: number) =>
+      parametersFor(opened, callee, index).map((each) => each.getText());
+    expect([namesAt(0), namesAt(1), namesAt(0)]).toEqual([[parameter], [], [parameter]]);
+  }
 });
 
 test("a name in an unchanged file has the symbol of the program in hand", () => {
