@@ -1,9 +1,10 @@
 // Code that loads every module of a folder, and names none of them.
 import { posix } from "node:path";
-import { isCallee } from "../syntax/access";
+import { isCallee, lastName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { nameOfFunction } from "../syntax/declaration-names";
 import { memoize } from "../syntax/memoize";
+import { indexOfNodes } from "../syntax/node-index";
 import { findNode, isDeferred, ownerOf, walk } from "../syntax/nodes";
 import { identifiersIn, isReference } from "./references";
 
@@ -114,6 +115,44 @@ export function runsAtLoad(node: ts.Node, seen = new Set<ts.Node>()): boolean {
   return [owner, ...names.filter(isReference)].some(
     (use) => (isCallee(use) || ts.isCallExpression(use.parent)) && runsAtLoad(use, seen),
   );
+}
+
+const MAY_LOAD_FOLDER = /^(auto)?[lL]oad|^(scan|discover)|(Dir|Directory|Folder)$/;
+const GLOB_OF_CODE = /\*[^/]*[.{,][cm]?[jt]sx?\b/;
+const NAMED_FOLDER = /^(\.\.?\/)*(?!\.)[\w.-]+(\/|$)/;
+
+/** The texts in an argument: itself, a list's, or the parts of a joined path. */
+function textsIn(argument: ts.Node): string[] {
+  if (ts.isStringLiteralLike(argument)) return [argument.text];
+  if (ts.isArrayLiteralExpression(argument)) return argument.elements.flatMap(textsIn);
+  const isJoined = ts.isCallExpression(argument) && MENTIONS_OWN_FOLDER.test(argument.getText());
+  return isJoined ? [posix.join(...argument.arguments.flatMap(textsIn))] : [];
+}
+
+/**
+ * The folders that a file hands to any loader while it loads, as in `yargs.commandDir("commands")` and
+ * `container.loadModules(["services/*.ts"])`. Such a path starts at the file, or at some folder above it.
+ */
+export function foldersHandedOver(file: ts.SourceFile): string[] {
+  const pathsGivenBy = (call: ts.CallExpression): string[] => {
+    const callee = lastName(call.expression) ?? "";
+    const [first] = call.arguments;
+    if (!first || ts.isMetaProperty(rootOf(call.expression))) return [];
+    const mayLoad = MAY_LOAD_FOLDER.test(callee);
+    return textsIn(first).filter(
+      (text) => NAMED_FOLDER.test(text) && (mayLoad || GLOB_OF_CODE.test(text)) && runsAtLoad(call),
+    );
+  };
+  const steps = posix.dirname(file.fileName).split("/");
+  const starts = steps.map((_, index) => `${steps.slice(0, index + 1).join("/")}/`);
+  return indexOfNodes(file)
+    .calls.flatMap(pathsGivenBy)
+    .flatMap((path) => {
+      const folder = path.replace(/[^/]*[*{][^]*/, "");
+      return (folder.startsWith(".") ? starts.slice(-1) : starts).map((start) =>
+        posix.join(start, folder),
+      );
+    });
 }
 
 /**

@@ -4,7 +4,12 @@ import { memoize } from "../syntax/memoize";
 import { indexOfNodes } from "../syntax/node-index";
 import { filesAutoImportedBy } from "./auto-imports";
 import { memoizeIn, type Context } from "./context";
-import { folderRequiredBy, foldersLoadedByListing, patternLoadsIn } from "./folder-loaders";
+import {
+  folderRequiredBy,
+  foldersHandedOver,
+  foldersLoadedByListing,
+  patternLoadsIn,
+} from "./folder-loaders";
 import { pathsRequiredIndirectly } from "./indirect-requires";
 import { specifiersOf } from "./mentions";
 import { filesAtPath, filesLoadedBy, filesUnder, isInProgram, mayNameOwnPackage } from "./modules";
@@ -22,9 +27,13 @@ const hasDecorator = memoize(({ text }: ts.SourceFile): boolean =>
   /^\s*(export\s+)?@\w/m.test(text),
 );
 
-function keepsIdleImports(options: ts.CompilerOptions): boolean {
+/** By the compiler's options, or by those of Babel or Oxc. */
+function keepsIdleImports(context: Context): boolean {
   const settings = ["verbatimModuleSyntax", "preserveValueImports", "importsNotUsedAsValues"];
-  return settings.some((name) => options[name]);
+  return (
+    settings.some((name) => context.compilerOptions[name]) ||
+    context.filesMentioning("onlyRemoveTypeImports").length > 0
+  );
 }
 
 /** Whether the compiler keeps the import: it drops one that brings in types alone. */
@@ -33,7 +42,7 @@ function isLoaded(context: Context, declaration: ts.ImportDeclaration): boolean 
   if (!clause) return true;
   if (clause.phaseModifier === ts.SyntaxKind.TypeKeyword) return false;
   const bindings = clause.namedBindings;
-  if (keepsIdleImports(context.compilerOptions) || clause.name) return true;
+  if (keepsIdleImports(context) || clause.name) return true;
   // The metadata that swc and Babel emit for decorators names even an interface.
   if (hasDecorator(declaration.getSourceFile())) return true;
   if (!bindings || !ts.isNamedImports(bindings)) return true;
@@ -74,6 +83,7 @@ function findLoaded(context: Context, file: ts.SourceFile): ts.SourceFile[] {
     ...computed.flatMap((each) => folderRequiredBy(each) ?? []),
     ...patternLoadsIn(file).flatMap((load) => load.folders),
     ...foldersLoadedByListing(file, named),
+    ...foldersHandedOver(file),
   ];
   const listed = [
     ...folders.flatMap((folder) => filesUnder(context, folder)),

@@ -8,6 +8,7 @@ export const DRAWBACKS = {
   dynamicMember: "Members would be named in strings, which renaming tools cannot follow.",
   textInCall:
     "Texts would move out of a call, where a tool that extracts messages or styles may look for them.",
+  strippedCall: "A build that drops calls for debugging by their names would no longer find these.",
   reactRules:
     "React's lint rule static-components takes a component from a Map for one that is made in each render.",
   guardedTag:
@@ -85,5 +86,6 @@ export const CAVEATS: readonly Drawback[] = [
   "looseEquality",
   "lintedSwitch",
   "textInCall",
+  "strippedCall",
   "markup",
 ];

@@ -50,6 +50,7 @@ import {
   failsReactRules,
   guardsTagNeedlessly,
   haveOwnNames,
+  hidesStrippedCall,
   holdsAny,
   isFewCallsInRows,
   onlySaysYesOrNo,
@@ -92,6 +93,7 @@ const DATA: Requirements<Values> = {
   dynamicMember: (_, { differences }) => !differences.some(namesMember),
   textInCall: ({ context }, { differences }) =>
     !differences.some(({ values }) => values.some((value) => isTextInCall(context, value))),
+  strippedCall: (_, values) => !hidesStrippedCall(values),
   reactRules: ({ context, plan }, values) => !failsReactRules(context, plan.form, values),
   guardedTag: ({ plan, site }, values) => !guardsTagNeedlessly(site, plan.form, values),
   longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),

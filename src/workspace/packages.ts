@@ -4,6 +4,8 @@ import { cached } from "./memo";
 import { absolutePath, foldersAbove, kindOf, namesIn } from "./paths";
 import { textIfReadable } from "./reading";
 
+const BUILT_ENTRY = /"(\.\/)?(dist|lib|build|esm?|cjs)\//;
+
 function asksForDeclarations(tsconfigName: string): boolean {
   const tsconfig: unknown = parse(textIfReadable(tsconfigName) ?? "");
   const options = isRecord(tsconfig) ? tsconfig.compilerOptions : undefined;
@@ -62,19 +64,23 @@ export class Packages {
       .flatMap(Object.keys);
   }
 
-  /** Whether the package names a declaration file, or one of its tsconfigs asks for them. */
+  /** Whether the package names a declaration file, asks for them, or publishes a build of TypeScript. */
   shipsTypes(fileName: string): boolean {
     const home = this.nearest(fileName);
     if (!home) return false;
-    return cached(this.typesShipped, home, () => {
-      const { types, typings, exports } = home.manifest;
-      return (
+    const { types, typings, exports, main, module, scripts } = home.manifest;
+    const isBuilt = BUILT_ENTRY.test(JSON.stringify([exports, main, module]));
+    if (isBuilt && /\.[cm]?tsx?$/.test(fileName) && this.isPublished(fileName)) return true;
+    return cached(
+      this.typesShipped,
+      home,
+      () =>
+        /--(declaration|dts)\b/.test(JSON.stringify([scripts])) ||
         /\.d\.[cm]?ts"/.test(JSON.stringify([types, typings, exports])) ||
         namesIn(home.folder, /^tsconfig[.-].+\.json$/).some((name) =>
           asksForDeclarations(absolutePath(home.folder, name)),
-        )
-      );
-    });
+        ),
+    );
   }
 
   /** Whether strangers load the file's package: it has an entry, and is not private. */

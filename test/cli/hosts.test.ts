@@ -36,6 +36,15 @@ describe("engines", () => {
     expect(fixed(">=14")).toContain("??");
   });
 
+  test("webpack 4 gets no ??, whatever Node.js runs it", () => {
+    const { run, read } = bareFolder({
+      "package.json": { engines: { node: ">=16" }, devDependencies: { webpack: "^4.47.0" } },
+      "a.js": javaScriptChain("label"),
+    });
+    run("fix");
+    expect(read("a.js")).toMatch(/\.get\(key\) \|\| /);
+  });
+
   test.each(["*", "latest and greatest"])("%s shows nothing, and so gets no ??", (range) => {
     expect(fixed(range)).toMatch(/\.get\(key\) \|\| /);
   });

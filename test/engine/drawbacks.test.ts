@@ -56,6 +56,8 @@ const EXAMPLES: Record<
     returning('weigh("w")', 'weigh("x")', 'weigh("y")', 'weigh("z")'),
     ", weigh: (text: string) => number",
   ),
+  strippedCall: `const ${["trace", "debug", "info", "warn"].map((name) => `${name} = (_: number) => {}`)};
+  ${inFunction(cases(["trace", "debug", "info", "warn"].map((name) => `${name}(n); break;`)), ", n: number")}`,
   reactRules: `const h = (..._: unknown[]) => 0, A = () => 1, B = () => 2, C = () => 3, D = () => 4;
   export function KindIcon(kind: string) {
     switch (kind) { ${returning("<A />", "<B />", "<C />", "<D />")} }

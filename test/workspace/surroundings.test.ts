@@ -211,6 +211,18 @@ describe("a table on imported keys", () => {
       "a cycle through a folder's loader": loading(
         `fs.readdirSync(__dirname).forEach((name) => require(\`./\${name}\`));`,
       ),
+      "a cycle through a folder of commands": {
+        ...loading(`yargs(argv).commandDir("commands");`),
+        "src/commands/rank.ts": `import "../a";`,
+      },
+      "a cycle through a glob that a package is given": {
+        ...loading(`container.register(["src/services/*.ts"]);`),
+        "src/services/rank.ts": `import "../a";`,
+      },
+      "a cycle through an import that Babel keeps": {
+        ...loading(`import { type rankOf } from "./a";`),
+        "babel.config.js": `module.exports = { presets: [["ts", { onlyRemoveTypeImports: true }]] };`,
+      },
       "a cycle through an alias that looks like a package": loading(`import "Ranks/a";`),
       "a cycle through a loader of another folder": {
         ...loading(`import "./core/load";`),
@@ -442,6 +454,10 @@ describe("a table on imported keys", () => {
       "a mock that changes the real module": mock(
         `jest.mock("../src/status", () => { const all = jest.requireActual("../src/status"); return Object.assign({}, all, { other: 1 }); });`,
       ),
+      "a word that is also a folder's name": {
+        ...loading(`createLogger("commands");`),
+        "src/commands/rank.ts": `import "../a";`,
+      },
       "a mock in a folder that has the keys": { "src/__mocks__/status.ts": STATUS },
       "a mock that adds to the real keys": mock(
         `vi.mock("../src/status", async (load) => { const real = await load(); return { Status: { ...real.Status, late: "l" } }; });`,
@@ -638,6 +654,10 @@ describe("a table that widens an exported function's literals", () => {
         },
       },
       "a package that ships declarations": { "package.json": { types: "dist/index.d.ts" } },
+      "a package that publishes its build": { "package.json": { exports: "./dist/index.js" } },
+      "a script that emits declarations": {
+        "package.json": { scripts: { build: "tsc --declaration" } },
+      },
       "a package that imports its build": {
         "apps/web/package.json": {},
         "apps/web/main.ts": `import { toneOf } from "ui"; toneOf("");`,

@@ -2,7 +2,7 @@
 import type { Context } from "../../analysis/context";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { identifiersIn } from "../../analysis/references";
-import { isAccess, isCalled, isTagName, rootOf } from "../../syntax/access";
+import { isAccess, isCalled, isTagName, lastName, rootOf } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
@@ -58,6 +58,17 @@ export function guardsTagNeedlessly({ lookup }: Site, form: TableForm, values: V
 /** Whether a function that is called varies. As a field, it could only be named `run`. */
 export function variesCallee({ differences }: Values): boolean {
   return differences.some(({ places }) => places.some(isCalled));
+}
+
+const OFTEN_STRIPPED = /^(trace|debug|log|assert|invariant|warning)([A-Z_]|$)/;
+
+/** A minifier or a plugin can be told to drop calls by name, which it no longer sees behind a table. */
+export function hidesStrippedCall({ differences }: Values): boolean {
+  const mayBeStripped = (callee: ts.Expression): boolean =>
+    OFTEN_STRIPPED.test(lastName(callee) ?? "") &&
+    isCalled(callee) &&
+    ts.isExpressionStatement(callee.parent.parent);
+  return differences.some(({ values }) => values.some(mayBeStripped));
 }
 
 /** `return { x: 1, y: 2 }` has to give a new object, so a hit would be tested and then copied. */

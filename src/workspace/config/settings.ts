@@ -133,8 +133,11 @@ export class Settings {
     const home = packages.nearest(fileName);
     const sideEffects = home?.manifest.sideEffects;
     const ofNode = editionForNode(packages.nodeRangeAbove(fileName) ?? "*");
-    // A new Node.js says nothing about code that may run in an old browser.
-    const isOfTools = !!ofNode && ofNode >= 2020 && packages.namesBrowsers(fileName);
+    // A new Node.js says nothing about code that an old browser runs, or webpack 4 parses.
+    const hasOlderReader = (): boolean =>
+      packages.namesBrowsers(fileName) ||
+      (packages.majorVersionOf("webpack", fileName) ?? Infinity) <= 4;
+    const isOfTools = !!ofNode && ofNode >= 2020 && hasOlderReader();
     const editions = [isOfTools ? undefined : ofNode, this.lintRules.oldEditionOf(fileName)].filter(
       (year) => year !== undefined,
     );
