@@ -8,6 +8,7 @@ import {
   endsWithSemicolon,
   hasBlankLine,
   indentationAt,
+  lineCount,
   lineEndingAt,
   startsLine,
 } from "../syntax/lines";
@@ -223,6 +224,28 @@ class Editor {
     return [{ file, ...point(lineStart), text: lineEndingAt(file, previous.end) }, edit];
   }
 
+  /** Where one more name would make an import's line too long, the names get a line of their own. */
+  private roomInImport(names: readonly ts.ImportSpecifier[], added: number): FileEdit[] {
+    const { file, style } = this;
+    const [first, last] = [names[0], names.at(-1)];
+    const statement = ts.findAncestor(first, ts.isImportDeclaration);
+    if (!first || !last || !statement || lineCount(file, spanOf(statement)) > 1) return [];
+    const width = statement.getWidth();
+    const [opening, closing] = [
+      { start: first.pos, end: first.getStart() },
+      { start: last.end, end: first.parent.end - 1 },
+    ];
+    const areGaps = [opening, closing].every(
+      ({ start, end }) => file.text.slice(start, end) === " ",
+    );
+    if (!areGaps || width > style.width || width + added <= style.width) return [];
+    const lineEnding = lineEndingAt(file, statement.end);
+    return [
+      { file, ...opening, text: lineEnding + style.indent },
+      { file, ...closing, text: (style.trailingCommas ? "," : "") + lineEnding },
+    ];
+  }
+
   /** One edit for each import, so that rewrites which need the same one can share it. */
   private importType({
     name,
@@ -242,6 +265,7 @@ class Editor {
         place.before
           ? this.edit(point(start), [text, ",", gap])
           : this.edit(point(neighbour.end), [",", gap, text], start),
+        ...this.roomInImport(place.names, `${text}, `.length),
       ];
     }
     const after = place.after ?? file.statements.filter(isPrologue).at(-1);

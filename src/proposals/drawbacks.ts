@@ -46,6 +46,7 @@ export const DRAWBACKS = {
   local: "The table has to stay inside a function, so it is rebuilt on each call.",
   classMember: "The table has to be a static member of the class.",
   distantTable: "The order of loading keeps the table away from its function.",
+  fewAndFar: "A few entries would move hundreds of lines away from their use.",
   partialChain: "Other tests of the same subject would stay beside the table.",
   oneStep: "The function goes on with more early returns, and these read best as one list.",
   twinChain: "A chain on the same keys would stay in this file, and the two read best alike.",

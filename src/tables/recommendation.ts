@@ -30,6 +30,7 @@ import {
   hasLintedTest,
   isAllOfMemo,
   isDescribedByForm,
+  isFewAndFar,
   isInnerLoop,
   isInTest,
   isLintedSwitch,
@@ -162,6 +163,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain) && !displacesRemark(site),
   apiDocs: ({ context, site }) => !isReadForApiDocs(context, site.dispatch.chain.node),
   toolMarker: ({ context, site }) => !hasToolMarker(context, site.dispatch.chain),
+  fewAndFar: ({ site }) => !isFewAndFar(site),
   needlessMemo: ({ site }) => !isAllOfMemo(site.dispatch.chain),
   twinChain: ({ plan, site, search }) =>
     plan.sites.length > 1 || !isSmallBesideTwin(site.dispatch, search),

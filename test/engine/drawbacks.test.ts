@@ -194,6 +194,7 @@ const EXAMPLES: Record<
     }
   }`,
   distantTable: `${inFunction(returning("LOW", "2", "3", "4"))}const LOW = 1;`,
+  fewAndFar: inFunction(NUMBERS, "", "\n".repeat(300)),
   partialChain: `export function price(kind: string, isFree: boolean): number {
     if (kind === "z") return 9;
     if (isFree) return 0;
@@ -320,6 +321,13 @@ test.each([
       if (kind.startsWith("z")) return 9;
       if (kind === "c") return 3; if (kind === "d") return 4;
       return 0;
+    }`,
+  ],
+  [
+    "oddBranch",
+    "three entries are left beside a test for null",
+    `export function price(kind: "a" | "b" | "c" | null): number {
+      switch (kind) { case null: return 0; ${returning("1", "2", "3")} }
     }`,
   ],
   [

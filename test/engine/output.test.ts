@@ -106,6 +106,14 @@ describe("a type's import", () => {
     );
   });
 
+  test("gives the names a line of their own where the import would get too long", () => {
+    const names = `Order, zero as ${"z".repeat(40)}`;
+    const after = (printWidth: number) =>
+      importsAfter(`import { ${names} } from "./order";`, {}, { format: { printWidth } });
+    expect(after(100)).not.toContain("\n");
+    expect(after(84)).toMatch(/^import \{\n +Order, State, zero as z+,?\n\} from "\.\/order";$/);
+  });
+
   test("has no `type` where the file's other types have none", () => {
     expect(importsAfter('import { Order } from "./order";')).toBe(
       'import { Order, State } from "./order";',
@@ -340,6 +348,13 @@ test.each([
   expect(output).toMatch(new RegExp(`\\["a", 1\\],\\s+// ${comment}\\s+\\["e", 1\\]`));
 });
 
+test("a comment after the code of several keys heads them all", () => {
+  const clauses = 'case "a":\ncase "e":\nreturn 1; // The usual ones\n';
+  const body = chain("flag", ["1", "2", "3", "4"]).replace('case "a": return 1;\n', clauses);
+  const text = `export function rank(flag: string): number {\n${body}\nreturn 0;\n}\n`;
+  expect(fixed({ "a.ts": text })).toMatch(/\/\/ The usual ones\s+\["a", 1\],\s+\["e", 1\],\n/);
+});
+
 test("a comment in a test that stays is still in it", () => {
   const text = `export function aisle(kind: string): string {
   if (kind === "apple") return "fruit";
@@ -432,6 +447,7 @@ test.each([
     "LABEL_BY_PROVIDER",
     giving("displayProvider(provider: string)", "provider", LABELS.with(0, '"IMAP"')),
   ],
+  ["LOCALE_BY_LANGUAGE", giving("getLocale(aLanguage: string)", "aLanguage")],
   ["DIALECT_BY_DB", giving("getDialect(toDb: string)", "toDb")],
   [
     "CONVERTED_PARTS",

@@ -59,9 +59,11 @@ export function withArmComments(
   const codeEnd = codeSpan(arm)?.end ?? arm.headEnd;
   const later = comments.filter(({ start }) => start >= codeEnd);
   const below = later.filter(({ start }) => startsLine(file, start));
-  const trailing = isOneLiner(file, [js.return(item.value)])
-    ? later.findLast((each) => !below.includes(each))
-    : undefined;
+  // Above the first of several keys it heads them all, and after it, it would seem to mean that one.
+  const trailing =
+    arm.keys.length <= 1 && isOneLiner(file, [js.return(item.value)])
+      ? later.findLast((each) => !below.includes(each))
+      : undefined;
   const above = comments.filter((each) => each !== trailing && !below.includes(each));
   return {
     ...item,

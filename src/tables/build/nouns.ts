@@ -16,7 +16,7 @@ import type { Noun } from "./parts";
 /** Words that could name anything. */
 const VAGUE_KEY = /^(key|value|val|type|name|id|str|string|text|input|arg|item|data|option)$/;
 const FILLER =
-  /^(original|current|selected|active|given|raw|new|the|my|lower|upper|trimmed|to|from)$/;
+  /^(original|current|selected|active|given|raw|new|the|an?|my|lower|upper|trimmed|to|from)$/;
 const VAGUE_TYPE =
   /^(Element|React\w+|JSX|Promise|Record|Readonly\w*|Array|Partial|Function|Maybe|Nullable|FC|T)$/;
 

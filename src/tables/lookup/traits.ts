@@ -1,5 +1,6 @@
 // What the code around a chain says about its lookup.
 import type { Context } from "../../analysis/context";
+import { childHolding } from "../../analysis/load-order";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { declarationOf, symbolOf, writesTo } from "../../analysis/references";
 import { literalValue } from "../../analysis/values";
@@ -9,6 +10,7 @@ import { isPath, lastName } from "../../syntax/access";
 import { commentsIn, type Comment } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { nameOfFunction } from "../../syntax/declaration-names";
+import { lineCount } from "../../syntax/lines";
 import { findNode, isDeferred, isLoop, ownerOf, unparenthesize } from "../../syntax/nodes";
 import { covers, spanOf } from "../../syntax/spans";
 import { hasRemarkOnFallback, valueOfFallback } from "./action";
@@ -88,6 +90,16 @@ export function isInTest({ node }: Chain): boolean {
       ts.isCallExpression(each.parent) &&
       DECLARES_TEST.test(each.parent.expression.getText()),
   );
+}
+
+const FEW_ENTRIES = 5;
+const MAX_LINES_TO_FEW = 300;
+
+/** Whether a few entries would move to the top of a long class or function. */
+export function isFewAndFar({ dispatch: { chain, entries }, placement }: Site): boolean {
+  const start = childHolding(placement.container, chain.node)?.getStart() ?? chain.span.start;
+  const distance = lineCount(chain.file, { start, end: chain.span.start });
+  return entries.length <= FEW_ENTRIES && distance > MAX_LINES_TO_FEW;
 }
 
 const MAX_WRITTEN_LINE = 1000;
