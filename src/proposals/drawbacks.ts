@@ -16,6 +16,9 @@ export const DRAWBACKS = {
   longTexts: "The values are texts of several lines, which read best where they are used.",
   sameAsKeys: "The values are mostly their own keys, so a table would only say the keys twice.",
   yesOrNo: "The values are only true and false, which a list of keys says better than a table.",
+  oneValue: "All branches but one give the same value, so two conditions would do.",
+  keyLists: "Keys that share a line would get one each, so the table would be far longer.",
+  innerSwitch: "Each branch has a switch of its own, which would stay around the entry.",
   oddBranch:
     "An odd branch would stay beside the table, and the two would read worse than one chain.",
   fewCalls: "A few calls on a line each are as short as a table, and more direct.",

@@ -56,8 +56,11 @@ import {
   isFewCallsInRows,
   onlySaysYesOrNo,
   isLongText,
+  keepsInnerSwitch,
   repeatsKeys,
+  repeatsOneValue,
   sharesBranches,
+  unfoldsKeyLists,
   variesCallee,
 } from "./values/traits";
 
@@ -100,6 +103,10 @@ const DATA: Requirements<Values> = {
   longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),
   sameAsKeys: ({ site }, values) => !repeatsKeys(site.dispatch, values),
   yesOrNo: ({ site }, values) => site.dispatch.isExhaustive || !onlySaysYesOrNo(values),
+  oneValue: ({ site }, values) =>
+    site.dispatch.checksExhaustiveness || !repeatsOneValue(site.dispatch, values),
+  keyLists: ({ site }) => !unfoldsKeyLists(site.dispatch),
+  innerSwitch: (_, values) => !keepsInnerSwitch(values),
   effects: ({ context }, values) => !actsOnParameter(context, values),
   reducer: ({ context, site }) =>
     !keepsState(context, site.dispatch.chain) || !isReducer(context, site.dispatch.chain),

@@ -86,7 +86,11 @@ function withoutNullish(context: Context, source: TypeSource): TypeSource {
     isTop(type) ? type : context.checker.getNonNullableType(type),
   );
   const isSame = types.every((type, index) => isSameType(type, source.types[index] ?? type));
-  return isSame ? source : { types, annotation: source.annotation, dropsNullish: true };
+  // Without strictNullChecks, `| null` is in the annotation alone.
+  const { annotation } = source;
+  const isNull = (part: ts.TypeNode): boolean => /^(null|undefined)$/.test(part.getText());
+  const saysNull = !!annotation && ts.isUnionTypeNode(annotation) && annotation.types.some(isNull);
+  return isSame && !saysNull ? source : { types, annotation, dropsNullish: true };
 }
 
 /** The type for a table's values. `keepsNarrowTypes` keeps their literal types. */

@@ -87,6 +87,15 @@ const EXAMPLES: Record<
     switch (kind) { ${returning("true", "false", "true", "false")} }
     return kind.length > 3;
   }`,
+  oneValue: inFunction(returning("12", "12", "12", "18")),
+  keyLists: `export function price(kind: string): number {
+    ${["abcd", "efgh", "ijkl", "mnop"].map((keys, n) => `if (${JSON.stringify([...keys])}.includes(kind)) return ${n + 1};`).join("\n")}
+    return 0;
+  }`,
+  innerSwitch: inFunction(
+    cases([1, 2, 3, 4].map((n) => `switch (size) { default: return ${n}; }`)),
+    ", size: string",
+  ),
   oneStep: inFunction(NUMBERS, ", n: number").replace("return 0", "if (n < 0) return 9;\nreturn 0"),
   fewPairs: `export function price(kind: string, size: string): number {
     ${["aS", "aL", "bS", "bL"].map(([kind, size], n) => `if (kind === "${kind}" && size === "${size}") return ${n + 1};`).join("\n")}
@@ -505,6 +514,19 @@ test("a long chain is recommended though other tests follow, unless they are of 
     );
   expect(findingIn(before("n < 0")).standing).toBe("recommended");
   expect(findingIn(before('kind === "z" || n < 0')).reason).toBe(DRAWBACKS.oneStep);
+});
+
+test("a helper beside a file's tests is part of them", () => {
+  const text = `declare function it(title: string, run: () => void): void;
+  ${inFunction(NUMBERS)}it("has prices", () => { price("a"); });`;
+  expect(findingIn(text).reason).toBe(DRAWBACKS.inTest);
+});
+
+test("one key of four that differs from its value is too few for a table", () => {
+  const text = inFunction(returning('"w"', '"b"', '"c"', '"d"'))
+    .replace("): number", "): string")
+    .replace("return 0", "return kind");
+  expect(findingIn(text).reason).toBe(DRAWBACKS.sameAsKeys);
 });
 
 test("a chain outside any function is judged like another", () => {

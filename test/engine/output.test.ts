@@ -466,8 +466,85 @@ test.each([
       return "";
     }`,
   ],
+  [
+    "HANDLER_BY_EVENT",
+    `const ${[..."WXYZ"].map((name) => `on${name} = (n: number) => n`)};
+    export function run(event: string, n: number) {
+      switch (event) { ${[..."WXYZ"].map((name) => `case "${name}": on${name}(n); break;`).join("\n")} }
+    }`,
+  ],
+  [
+    "LOGGER_CLASSES",
+    `interface Logger { level: number }
+    ${[..."WXYZ"].map((name) => `class ${name}Logger { level = 1 }`).join("\n")}
+    export function create(logger: string): Logger | string {
+      ${chain(
+        "logger",
+        [..."WXYZ"].map((name) => `new ${name}Logger()`),
+      )}
+      return "";
+    }`,
+  ],
+  [
+    "COLOR_BY_POD_PHASE",
+    `type PodPhase = "a" | "b" | "c" | "d" | "e";\n${giving("getColor(state: PodPhase)", "state")}`,
+  ],
+  ["SSH_AUTH_TYPE_BY_METHOD", giving("getSshAuthType(method: { type: string })", "method.type")],
+  [
+    "MIME_TYPE_BY_EXTENSION",
+    giving(
+      "getType(extension: string)",
+      "extension",
+      ["png", "gif", "webp", "svg+xml"].map((name) => `"image/${name}"`),
+    ),
+  ],
+  [
+    "LABEL_BY_PERIOD",
+    giving("getPeriod(period: string)", "period", [
+      '"5 Minutes"',
+      '"1 Hour"',
+      '"1 Day"',
+      '"Never"',
+    ]),
+  ],
+  [
+    "MESSAGE_BY_LIMIT",
+    giving(
+      "get(limit: string)",
+      "limit",
+      ["posts", "seats", "hooks", "films"].map((name) => `"You have too many ${name}."`),
+    ),
+  ],
+  [
+    "LABEL_BY_EVENT",
+    `export function show(event: string) {
+      let str = "";
+      switch (event) { ${LABELS.map((text, index) => `case "${index}": str = ${text}; break;`).join("\n")} }
+      return [str];
+    }`,
+  ],
+  [
+    "dialectByName",
+    `${["Dialects", "oddOnes", "evenOnes", "primeOnes", "allOnes"].map((name) => `export const ${name} = [1, 2];`).join("\n")}
+    ${giving("dialectFor(s: string)", "s")}`,
+  ],
 ])("a table is called %s", (name, text) => {
   expect(fixed({ "a.ts": text })).toContain(`const ${name} =`);
+});
+
+test.each(["countryCode.ts", "country-code/index.ts"])(
+  "a default export without a name is called as %s is",
+  (file) => {
+    const text = giving("(land: string)", "land").replace("export", "export default");
+    const { files } = fix(memoryProject({ [file]: text }), [file], { all: false });
+    expect(files[file]).toContain("const COUNTRY_CODE_BY_LAND =");
+  },
+);
+
+test("the values' type has no null that only the fallback gives, also without strictNullChecks", () => {
+  const text = `type Dialect = "w" | "x" | "y" | "z";
+    export function getDialect(db: string): Dialect | null {\n${chain("db", TEXTS)}\nreturn null;\n}\n`;
+  expect(fixed({ "a.ts": text }, {}, { strict: false })).toContain("new Map<string, Dialect>");
 });
 
 test("texts that an element shows are labels", () => {

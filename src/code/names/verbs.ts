@@ -4,14 +4,14 @@ const list = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/))
 
 /** Nouns too, as in `filter` or `order`, but a verb where more words follow. */
 const AMBIGUOUS = list(`filter sort order match count rank label name score style format map color
-  colour log print test check process cast group index list load report request route search show
+  colour log print test check process cast group index list load report request route search
   size split start stop store track type use view`);
 
 const VERBS = list(`add append apply as assign attach bind build calc calculate call choose collect
   compute convert copy create decide derive describe detect determine dispatch display do draw emit
   evaluate exec execute extract fetch find from generate get guess handle infer init initialize
   lookup make move on perform pick prepare push read receive render resolve retrieve return run
-  scroll select send set setup to translate update visit write`);
+  scroll select send set setup show to translate update visit write`);
 
 /** What comes before one of these is a noun, as in `colorOf`. */
 export const LINKS = list("for of from by with");

@@ -6,7 +6,7 @@ import { isDeferred, isInside, unwrap } from "../../syntax/nodes";
 export type Words = readonly string[];
 
 const VAGUE =
-  /^(go|fn|f|loop|cb|callback|constructor|default|result|res|ret|out|output|value|val|main|component|data|item|class|run|children|content|tmp|temp|base|search(String|Element|Value)|.)$/;
+  /^(go|fn|f|loop|cb|callback|constructor|default|result|res|ret|out|output|value|val|main|component|data|item|class|run|children|content|tmp|temp|str|base|search(String|Element|Value)|.)$/;
 
 /** Names with a capital inside, which are one word all the same. */
 const COMPOUNDS =

@@ -19,6 +19,7 @@ const FILLER =
   /^(original|current|selected|active|given|raw|new|the|an?|my|lower|upper|trimmed|to|from)$/;
 const VAGUE_TYPE =
   /^(Element|React\w+|JSX|Promise|Record|Readonly\w*|Array|Partial|Function|Maybe|Nullable|FC|T)$/;
+const MEDIA_TYPE = /^(application|audio|font|image|text|video)\/[\w.+-]+$/;
 
 /** The name of an enum, of a class or of an alias. */
 function wordsOfType(type: ts.Type | undefined): Words {
@@ -44,7 +45,11 @@ export function wordsOfKey(context: Context, { subject, type }: KeyDomain): Word
   const words = keyWords(subject).filter(
     (word, index, all) => index === all.length - 1 || !FILLER.test(word),
   );
-  if (!VAGUE_KEY.test(words.join())) return words;
+  const ofType = context.isChecked ? wordsOfType(type) : [];
+  const isShort = ofType.length > 0 && ofType.length <= 3;
+  // A `state` that is a `PodPhase` is a phase.
+  const isMisnomer = words.join() === "state" && isShort && !/stat(e|us)/.test(ofType.join());
+  if (!VAGUE_KEY.test(words.join()) && !isMisnomer) return words;
   const node = unwrap(subject);
   const owner =
     ts.isPropertyAccessExpression(node) && node.expression.kind !== ts.SyntaxKind.ThisKeyword
@@ -53,9 +58,7 @@ export function wordsOfKey(context: Context, { subject, type }: KeyDomain): Word
   const ofOwner = owner
     .slice(-1)
     .filter((word) => !VAGUE_KEY.test(word) && !/^(props|options|params|args|config)$/.test(word));
-  const ofType = context.isChecked ? wordsOfType(type) : [];
-  if (ofType.length > 0 && ofType.length <= 3) return ofType;
-  return [...ofOwner, ...words];
+  return isShort ? ofType : [...ofOwner, ...words];
 }
 
 /** `cache format` for a `format` of the type `CacheFormat`, where the values are formats too. */
@@ -104,9 +107,17 @@ function sharedSuffix(values: readonly ts.Expression[]): Words {
     : [];
 }
 
+/** What importers call a default export: the name of its file, or the folder's for an index. */
+function nameOfDefaultExport(owner: ts.Node): string | undefined {
+  const isDefault = ts.isFunctionDeclaration(owner) || ts.isExportAssignment(owner.parent ?? owner);
+  const { fileName } = owner.getSourceFile();
+  const stem = /([^/.]+)(\/index)?\.[^/]*$/.exec(fileName)?.[1];
+  return isDefault && !nameOfFunction(owner) && !isVague(stem) ? stem : undefined;
+}
+
 function nameOfOwner({ node }: Chain): string {
   const named = ts.findAncestor(node, (each) => isDeferred(each) && !isVague(nameOfFunction(each)));
-  return (named && nameOfFunction(named)) ?? "";
+  return (named ? nameOfFunction(named) : nameOfDefaultExport(ownerOf(node))) ?? "";
 }
 
 /** `digit` for `bitsFromDigit`, whose key is only called `x`. */
@@ -200,6 +211,13 @@ function fromLabelling(evidence: Evidence): Noun | undefined {
   return isLabelling ? { words: ["label"], key } : undefined;
 }
 
+/** Beside such texts, "type" alone could be any. */
+function fromMediaTypes(evidence: Evidence): Noun | undefined {
+  const said = [...evidence.own.flat(), ...evidence.ofFunction.words];
+  const isUnsaid = said.every((word) => word === "type");
+  return isUnsaid && areAll(evidence, MEDIA_TYPE) ? { words: ["mime", "type"] } : undefined;
+}
+
 function fromOwnNames(evidence: Evidence): Noun | undefined {
   const { own, ofFunction, isResult, hasKeysType } = evidence;
   const words = own.find((each) => saysMore(each, evidence) && !(each === own[1] && hasKeysType));
@@ -233,9 +251,11 @@ function fromKey({ own }: Evidence): Noun | undefined {
 
 function fromTexts(evidence: Evidence): Noun | undefined {
   const { isResult, phrase, key, ownKey, values } = evidence;
+  if (areAll(evidence, /^\p{Lu}.* .* .*[.!?]$/u)) return { words: ["message"] };
   // "IMAP" may stand among labels, but "GET" and "POST" are none.
-  const isWord = (value: ts.Expression): boolean => /^.\p{Lu}\p{Ll}/u.test(value.getText());
-  if (areAll(evidence, /^\p{Lu}/u) && values.filter(isWord).length * 2 > values.length)
+  const isWord = (value: ts.Expression): boolean =>
+    /^.(\p{Lu}\p{Ll}|\d+ \p{L})/u.test(value.getText());
+  if (areAll(evidence, /^(\p{Lu}|\d+ )/u) && values.filter(isWord).length * 2 > values.length)
     return { words: ["label"] };
   if (!isResult || !areAll(evidence, /^/)) return undefined;
   if (phrase.object.at(-1) === "class") return { words: ["class", "name"] };
@@ -249,6 +269,7 @@ function fromTexts(evidence: Evidence): Noun | undefined {
 
 const SOURCES = [
   fromLabelling,
+  fromMediaTypes,
   fromOwnNames,
   fromShorterDestination,
   fromFunction,

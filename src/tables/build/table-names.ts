@@ -50,7 +50,8 @@ function plainName(context: Context, { chain, domain, second }: Dispatch, noun: 
   const said = noun.key ?? wordsOfKey(context, domain);
   const isUnsaid = said.join() === "key" && !/key/i.test(chain.subject.getText());
   const whole = (isUnsaid && keyInFunctionName(chain)) || said;
-  const contents = withoutLeadingKey(wordsOfContents(context, chain, noun), whole);
+  const held = wordsOfContents(context, chain, noun);
+  const contents = noun.isAboutKey ? held : withoutLeadingKey(held, whole);
   // `CURVE_BY_EDGE_TYPE`, and not `CURVE_BY_EDGE_CURVE_TYPE`.
   const own = whole.filter((word, index) => index === whole.length - 1 || !contents.includes(word));
   const key = second ? [...own, "and", ...wordsOfKey(context, second.domain)] : own;
@@ -65,6 +66,8 @@ function plainName(context: Context, { chain, domain, second }: Dispatch, noun: 
   const endsAlike = contents.length > 2 && contents.at(-1) === key.at(-1);
   // `SORT_BY_FOR_COLUMN`, and not `SORT_BY_BY_COLUMN`.
   const link = contents.at(-1) === "by" ? "for" : "by";
+  // `SSH_AUTH_TYPE_BY_METHOD` says its last word once.
+  if (endsAlike && key.length > 1) return [...contents, link, ...key.slice(0, -1)];
   return [...(endsAlike ? contents.slice(0, -1) : contents), link, ...key];
 }
 
@@ -72,7 +75,9 @@ function plainName(context: Context, { chain, domain, second }: Dispatch, noun: 
 export function tableNames(context: Context, dispatch: Dispatch, noun: Noun): Words[] {
   const { node } = dispatch.chain;
   const name = plainName(context, dispatch, noun);
-  const byKey = [...noun.words, "by", ...wordsOfKey(context, dispatch.domain)];
+  const key = wordsOfKey(context, dispatch.domain);
+  const isName = key.join() === "key" && dispatch.domain.primitive === "string";
+  const byKey = [...noun.words, "by", ...(isName ? ["name"] : key)];
   const containers = containerNames(node)
     .toReversed()
     .map((each) => phraseOf(wordsOf(each)).object);

@@ -82,13 +82,19 @@ export function isAllOfMemo(chain: Chain): boolean {
 const DECLARES_TEST =
   /^(it|test|describe|(before|after)(Each|All))($|\.(each|for|only|skip|concurrent|describe)\b)/;
 
-export function isInTest({ node }: Chain): boolean {
-  return !!ts.findAncestor(
-    node,
-    (each) =>
-      isDeferred(each) &&
-      ts.isCallExpression(each.parent) &&
-      DECLARES_TEST.test(each.parent.expression.getText()),
+function declaresTest(node: ts.Node): boolean {
+  return (
+    ts.isCallExpression(node) &&
+    node.arguments.some(isDeferred) &&
+    DECLARES_TEST.test(node.expression.getText())
+  );
+}
+
+/** Whether it is in a test, or in a helper beside the file's tests. */
+export function isInTest({ node, file }: Chain): boolean {
+  return (
+    !!ts.findAncestor(node, declaresTest) ||
+    file.statements.some((each) => ts.isExpressionStatement(each) && declaresTest(each.expression))
   );
 }
 

@@ -101,7 +101,8 @@ export function nounOfValues(context: Context, dispatch: Dispatch, values: Value
   if (!noun.isVague) return noun;
   // `addDays`, `addWeeks` and `addMonths` are what adds.
   const verb = soleItem([...new Set(only?.values.map((value) => wordsOf(lastName(value))[0]))]);
-  return verb ? { words: [verb, "function"], verb } : { words: ["handler"] };
+  const isHandler = !verb || /^(on|handle|do|process)$/.test(verb);
+  return isHandler ? { words: ["handler"] } : { words: [verb, "function"], verb };
 }
 
 /** A class or a component gets a capital: `new Layer(…)`, `<Icon />`. */

@@ -6,7 +6,7 @@ import { isAccess, isCalled, isTagName, lastName, rootOf } from "../../syntax/ac
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
-import { plainAssignment, sameCode, unparenthesize } from "../../syntax/nodes";
+import { findNode, plainAssignment, sameCode, unparenthesize } from "../../syntax/nodes";
 import { spanOf } from "../../syntax/spans";
 import type { Site } from "../lookup/lookup";
 import type { Dispatch, TableForm, Values } from "../plan";
@@ -16,7 +16,7 @@ export function isLongText(value: ts.Expression): boolean {
   return ts.isTemplateLiteral(value) && lineCount(value.getSourceFile(), spanOf(value)) > 1;
 }
 
-const MOSTLY = 0.8;
+const MOSTLY = 0.75;
 
 /** `case "tag": return "tag";` in nearly every branch: the table would only list its keys twice. */
 export function repeatsKeys({ entries }: Dispatch, { arms, differences }: Values): boolean {
@@ -36,6 +36,26 @@ export function onlySaysYesOrNo({ differences }: Values): boolean {
 }
 
 const LONG_RUN = 6;
+const MAX_GROWTH = 2;
+
+/** `[1, 2, 3].includes(code)`: the table would take a line for each key, where the chain has one for many. */
+export function unfoldsKeyLists({ chain, entries }: Dispatch): boolean {
+  const isListed = entries.length > MAX_GROWTH * chain.branches.length;
+  return isListed && entries.length > MAX_GROWTH * lineCount(chain.file, chain.span);
+}
+
+/** Four branches of which three give the same are two branches. */
+export function repeatsOneValue({ entries }: Dispatch, { differences }: Values): boolean {
+  const values = soleItem(differences)?.values ?? [];
+  const isUsual = (value: ts.Expression): boolean =>
+    values.filter((other) => !sameCode(other, value)).length <= 1;
+  return entries.length < LONG_RUN && values.length > 2 && values.some(isUsual);
+}
+
+/** Whether each branch holds a switch of its own, which would be left around the entry. */
+export function keepsInnerSwitch({ arms: [{ statements }] }: Values): boolean {
+  return !!findNode(statements, ts.isSwitchStatement);
+}
 
 export function sharesBranches({ entries }: Dispatch): boolean {
   return new Set(entries.map(({ arm }) => arm)).size < entries.length;
