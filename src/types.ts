@@ -45,6 +45,8 @@ export type NamedLintRule =
   | "sortedImports"
   | "conciseArrows"
   | "blockArrows"
+  | "noAnyArguments"
+  | "noComputedMembers"
   | "staticComponents";
 /** `countedIn:` and a file's name stand for any rule whose reports in that file are suppressed by their number. */
 export type LintRule = NamedLintRule | `countedIn:${string}`;

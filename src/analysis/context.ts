@@ -99,13 +99,13 @@ export function targets(context: Context, target: ts.ScriptTarget): boolean {
   return configured >= target && !(staysEs5(context) && target >= ts.ScriptTarget.ES2015);
 }
 
-/** TypeScript compiles `?.` and `??` down to any target. JavaScript has to have them. */
+/** TypeScript compiles `?.` and `??` down for an older target. Otherwise the host has to have them. */
 export function hasOptionalSyntax(context: Context): boolean {
-  return (
-    context.isTypeScript ||
-    targets(context, ts.ScriptTarget.ES2020) ||
-    usesOptionalSyntax(context.file)
-  );
+  const { isTypeScript, compilerOptions, file } = context;
+  if (targets(context, ts.ScriptTarget.ES2020)) return true;
+  if (!isTypeScript) return usesOptionalSyntax(file);
+  const { target = ts.ScriptTarget.ESNext } = compilerOptions;
+  return target < ts.ScriptTarget.ES2020 || hasOptionalSyntaxNearby(context, file);
 }
 
 /** No compiler supplies these, so the host has to have them, whatever `lib` says. */

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { findNode } from "../syntax/nodes";
+import { findNode, isJavaScript } from "../syntax/nodes";
 
 const { SyntaxKind } = ts;
 
@@ -60,13 +60,14 @@ export const usesOptionalSyntax = memoize(
 
 const MAX_NEIGHBOURS = 30;
 
-/** Whether the file has `?.` or `??`, or JavaScript beside it does. */
+/** Whether the file has `?.` or `??`, or one in its language beside it does. */
 export function hasOptionalSyntaxNearby(
   files: { ownFileNames(): readonly string[]; ownFile(name: string): ts.SourceFile | undefined },
   file: ts.SourceFile,
 ): boolean {
+  const ending = isJavaScript(file) ? /\.[cm]?jsx?$/ : /\.[cm]?tsx?$/;
   const isBeside = (name: string): boolean =>
-    /\.[cm]?jsx?$/.test(name) && posix.dirname(name) === posix.dirname(file.fileName);
+    ending.test(name) && posix.dirname(name) === posix.dirname(file.fileName);
   const shows = (name: string): boolean => {
     const other = files.ownFile(name);
     return !!other && usesOptionalSyntax(other);

@@ -91,7 +91,11 @@ function takesText(search: Search, { node, path }: Place, depth: number): boolea
   if (ts.isCallOrNewExpression(parent) && !isCallee(node)) {
     const callee = lastName(parent.expression) ?? "";
     const isBorrowed = /\btoString\.(call|apply)$/.test(parent.expression.getText());
-    if (isBorrowed || TAKES_TEXT.test(callee) || printsFunctions(parent, path)) return true;
+    const isParallel =
+      /^(map|reduce|spawn|require)$/.test(callee) &&
+      /["']paralleljs["']/.test(parent.getSourceFile().text);
+    if (isBorrowed || isParallel || TAKES_TEXT.test(callee) || printsFunctions(parent, path))
+      return true;
     const index = parent.arguments?.findIndex((each) => each === node) ?? -1;
     return (
       depth < MAX_CALL_DEPTH &&

@@ -2,8 +2,10 @@
 import { armsOf, nodesOf, type Chain } from "../chains/chain";
 import { importsWithoutFile, isModuleFound, ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { findNode, ownerOf, walk } from "../syntax/nodes";
+import { findNode, isJavaScript, isPrologue, ownerOf, walk } from "../syntax/nodes";
 import { returnedBy } from "../syntax/returns";
+import { covers, spanOf } from "../syntax/spans";
+import { isComponentOfDeclaredType, isShimType, isUnreadComponent } from "./component-shims";
 import type { Context } from "./context";
 import { fileOfSpecifier } from "./modules";
 import { isReference, rootDeclaration, symbolOf } from "./references";
@@ -16,8 +18,9 @@ export interface UnresolvedImport {
 
 const MAX_TYPE_DEPTH = 3;
 
-function holdsAny(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
-  if (type.flags & ts.TypeFlags.Any) return true;
+function holdsUnknown(context: Context, type: ts.Type, depth = 0): boolean {
+  const { checker, program } = context;
+  if (type.flags & ts.TypeFlags.Any || isShimType(program, type)) return true;
   if (depth >= MAX_TYPE_DEPTH) return false;
   const isReference =
     type.flags & ts.TypeFlags.Object &&
@@ -29,7 +32,7 @@ function holdsAny(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
     ...type.getCallSignatures().map((signature) => signature.getReturnType()),
     ...(type.isTypeParameter() ? [type.getConstraint() ?? checker.getAnyType()] : []),
   ];
-  return parts.some((part) => holdsAny(checker, part, depth + 1));
+  return parts.some((part) => holdsUnknown(context, part, depth + 1));
 }
 
 /** Asking for the type of `div` in `<div>` makes the checker report that it cannot find that name. */
@@ -80,6 +83,7 @@ function sourcesOfType(declaration: ts.Node): readonly ts.Node[] {
 
 /** A package that is there and has no types is `any` in the real build too. */
 function isUnresolved(program: ts.Program, specifier: ts.StringLiteralLike): boolean {
+  if (isUnreadComponent(program, specifier)) return true;
   return (
     !isModuleFound(program, specifier) && !program.getTypeChecker().getSymbolAtLocation(specifier)
   );
@@ -97,7 +101,10 @@ class Trace {
   private readonly seen = new Set<ts.Node | ts.Symbol>();
   found?: UnresolvedImport;
 
-  constructor(private readonly context: Context) {}
+  constructor(
+    private readonly context: Context,
+    private readonly chain: Chain,
+  ) {}
 
   /** With `followsAll`, a known type is followed too: `keyof Missing` is known, and wrong. */
   code(root: ts.Node, followsAll = false): void {
@@ -117,9 +124,12 @@ class Trace {
     const { checker } = this.context;
     const symbol = symbolOf(this.context, node);
     if (!symbol) return;
+    const isOwn =
+      ownerOf(node) === ownerOf(this.chain.node) && covers(this.chain.span, spanOf(node));
+    if (isOwn && isComponentOfDeclaredType(this.context, node)) return;
     const isHolder = ts.isPropertyAccessExpression(node.parent) && node.parent.expression === node;
     const isFollowed = followsAll && !isHolder;
-    if (isFollowed || holdsAny(checker, checker.getTypeAtLocation(node))) {
+    if (isFollowed || holdsUnknown(this.context, checker.getTypeAtLocation(node))) {
       this.symbol(symbol, isFollowed);
     }
   }
@@ -186,10 +196,15 @@ class Trace {
   }
 }
 
+export function isCheckedByFlow(file: ts.SourceFile): boolean {
+  const header = file.text.slice(0, file.statements.find((each) => !isPrologue(each))?.getStart());
+  return isJavaScript(file) && /@flow\b/.test(header);
+}
+
 /** The import that did not resolve, and so left a type of the chain's key or branches unknown. */
 export function unresolvedImportFor(context: Context, chain: Chain): UnresolvedImport | undefined {
   if (!context.isChecked || !hasUnresolvedImport(context.program)) return undefined;
-  const trace = new Trace(context);
+  const trace = new Trace(context, chain);
   trace.code(chain.subject, true);
   if (chain.second) trace.code(chain.second.subject, true);
   const arms = armsOf(chain);

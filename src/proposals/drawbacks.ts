@@ -11,8 +11,8 @@ export const DRAWBACKS = {
   strippedCall: "A build that drops calls for debugging by their names would no longer find these.",
   reactRules:
     "React's lint rule static-components takes a component from a Map for one that is made in each render.",
-  guardedTag:
-    "The component would be tested before it is rendered, though its type says that it is there.",
+  guardedEntry:
+    "The entry would be tested before it is used, though its type says that it is there.",
   longTexts: "The values are texts of several lines, which read best where they are used.",
   sameAsKeys: "The values are mostly their own keys, so a table would only say the keys twice.",
   yesOrNo: "The values are only true and false, which a list of keys says better than a table.",
@@ -63,6 +63,9 @@ export const DRAWBACKS = {
   lintedTest:
     "The lint rule no-unnecessary-condition would report the test for a key outside the type.",
   lintedUndefined: "The lint rule no-undefined would report the test for a missing entry.",
+  lintedMember: "The lint rule detect-object-injection would report the lookup in an object.",
+  lintedBraces:
+    "The lint rule arrow-body-style would report the braces that have to stay around the lookup.",
   recursion: "The function calls itself, and with handlers each level would take twice the stack.",
   compiledComponent:
     "React's compiler would keep a handler's result though an object that it reads has changed.",

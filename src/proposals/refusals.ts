@@ -51,6 +51,8 @@ const MESSAGES = {
     `${cite(node)} relies on a narrowed type that a table would lose. Store the narrowed value in a const, or test it again there.`,
   "unresolved-import": (node, specifier) =>
     `The chain on line ${lineOf(node)} depends on types from ${JSON.stringify(specifier)}, which did not resolve. Install it, or build it. Under Yarn Plug'n'Play no dependency resolves: set nodeLinker to node-modules.`,
+  "unread-types": (node, source) =>
+    `The chain on line ${lineOf(node)} depends on types that only ${source} reads, so no rewrite of it can be checked.`,
   "unwritable-type": (node) =>
     `The type of ${cite(node)} has no name that can be used here, or holds any. Give it a named type.`,
   "no-safe-place": (node) =>

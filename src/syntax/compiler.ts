@@ -166,5 +166,8 @@ export function stableNameOf(member: ts.Symbol): string {
  */
 export const OLDER_LIBRARIES = "olderLibraries";
 
+/** Set among them where the project's TypeScript may be older than 5.7. */
+export const LACKS_NEWER_TYPES = "dispatchifyLacksNewerTypes";
+
 /** Set among the compiler's options where no configuration gives a target, and we chose one. */
 export const ASSUMED_TARGET = "dispatchifyAssumedTarget";

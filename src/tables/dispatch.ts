@@ -1,3 +1,4 @@
+import { COMPONENT_FILE } from "../analysis/component-shims";
 import { isBuildSetting } from "../analysis/build-settings";
 import { hasRememberedTests, isEvaluatedByAngular } from "../analysis/compiled-in-place";
 import { memoizeIn, type Context } from "../analysis/context";
@@ -17,7 +18,7 @@ import { laterNarrowingOf } from "../analysis/narrowing";
 import { isWrite } from "../analysis/references";
 import { dynamicScope, sharedDeclaration } from "../analysis/scoping";
 import { isEvaluatedForStyles, toolReading } from "../analysis/tool-readers";
-import { unresolvedImportFor } from "../analysis/unresolved";
+import { isCheckedByFlow, unresolvedImportFor } from "../analysis/unresolved";
 import { isNullish } from "../analysis/values";
 import { isUnset, variablesOf } from "../analysis/variables";
 import { armsOf, nodesOf, type Arm, type Chain, type Key } from "../chains/chain";
@@ -45,6 +46,9 @@ export function knownKeys(context: Context, domain: KeyDomain, keys: readonly Ke
 /** Refuses what no table of any kind could keep. */
 export function checkChain(context: Context, chain: Chain): void {
   const unresolved = unresolvedImportFor(context, chain);
+  if (unresolved && COMPONENT_FILE.test(unresolved.specifier))
+    refuse("unread-types", chain.node, `the checker of ${JSON.stringify(unresolved.specifier)}`);
+  if (isCheckedByFlow(chain.file)) refuse("unread-types", chain.node, "Flow");
   if (unresolved) refuse("unresolved-import", chain.node, unresolved.specifier);
   const effect = repeatedEffect(context, chain);
   if (effect) refuse("subject-has-effects", effect);

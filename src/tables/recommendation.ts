@@ -21,6 +21,7 @@ import {
   repeatsOneCode,
 } from "./handlers/traits";
 import { isOneStepOfMany } from "./lookup/later-exits";
+import { keepsLintedBraces } from "./lookup/concise-body";
 import { hasDirectives } from "./lookup/directives";
 import type { Site } from "./lookup/lookup";
 import { isSmallBesideTwin } from "./lookup/twins";
@@ -49,7 +50,7 @@ import {
   actsOnParameter,
   copiesRecord,
   failsReactRules,
-  guardsTagNeedlessly,
+  guardsNeedlessly,
   haveOwnNames,
   hidesStrippedCall,
   holdsAny,
@@ -99,7 +100,7 @@ const DATA: Requirements<Values> = {
     !differences.some(({ values }) => values.some((value) => isTextInCall(context, value))),
   strippedCall: (_, values) => !hidesStrippedCall(values),
   reactRules: ({ context, plan }, values) => !failsReactRules(context, plan.form, values),
-  guardedTag: ({ plan, site }, values) => !guardsTagNeedlessly(site, plan.form, values),
+  guardedEntry: ({ plan, site }, values) => !guardsNeedlessly(site, plan.form, values),
   longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),
   sameAsKeys: ({ site }, values) => !repeatsKeys(site.dispatch, values),
   yesOrNo: ({ site }, values) => site.dispatch.isExhaustive || !onlySaysYesOrNo(values),
@@ -163,6 +164,9 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   leavesLet: ({ context, site }) => !leavesConstantLet(context, site),
   lintedTest: ({ context, plan, site }) => plan.form !== "record" || !hasLintedTest(context, site),
   lintedUndefined: ({ context, site }) => !spellsLintedUndefined(context, site),
+  lintedMember: ({ context, plan }) =>
+    plan.form === "map" || !context.lintRules?.includes("noComputedMembers"),
+  lintedBraces: ({ context, site }) => !keepsLintedBraces(context, site),
   directive: ({ site }) => !hasDirectives(site),
   countedReports: ({ context }) => !hasCountedReports(context),
   inTest: ({ site }) => !isInTest(site.dispatch.chain),

@@ -1,3 +1,4 @@
+import { isShimType } from "../analysis/component-shims";
 import type { Context } from "../analysis/context";
 import { declarationAt } from "../analysis/narrowed-paths";
 import {
@@ -100,7 +101,12 @@ export function typeOfValues(
   expected: TypeSource | undefined,
   keepsNarrowTypes: boolean,
 ): TypeChoices {
-  const { checker } = context;
+  const { checker, program } = context;
+  if (values.flatMap(membersOf).some((type) => isShimType(program, type))) {
+    // Only the author's own annotation is known to hold for each component.
+    if (!expected?.annotation || keepsNarrowTypes) return [];
+    return [values.some(mayBeNullish) ? expected : withoutNullish(context, expected)];
+  }
   const actual = [...new Set(values.flatMap((type) => (type.aliasSymbol ? type : membersOf(type))))]
     .filter((type) => !isNever(type))
     .map((type) => (type.flags & TypeFlags.Object ? checker.getWidenedType(type) : type));

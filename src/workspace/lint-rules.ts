@@ -41,6 +41,17 @@ const SPELLINGS: Record<NamedLintRule, Spelling> = {
     name: "arrow-body-style",
     option: /^([\s"',-]*always|[^\]]*requireReturnForObjectLiteral["']?\s*:\s*true)/,
   },
+  noAnyArguments: {
+    name: "no-unsafe-argument",
+    preset: anyOf(
+      /(recommended|strict)(TypeChecked|-type-checked|-requiring-type)/,
+      ALL_OF_TYPESCRIPT,
+    ),
+  },
+  noComputedMembers: {
+    name: "detect-object-injection",
+    preset: /security\/recommended|[sS]ecurity\w*\.configs/,
+  },
   sortedImports: { name: "simple-import-sort/imports|perfectionist/sort-imports" },
   staticComponents: { name: "static-components" },
 };

@@ -4,6 +4,11 @@ import { cached } from "./memo";
 import { absolutePath, foldersAbove, kindOf, namesIn } from "./paths";
 import { textIfReadable } from "./reading";
 
+export interface Version {
+  major: number;
+  minor: number;
+}
+
 const BUILT_ENTRY = /"(\.\/)?(dist|lib|build|esm?|cjs)\//;
 
 function asksForDeclarations(tsconfigName: string): boolean {
@@ -109,14 +114,18 @@ export class Packages {
     });
   }
 
-  /** The version of a package that is installed above a file, or else declared there. */
   majorVersionOf(name: string, fileName: string): number | undefined {
-    const leadingNumber = new RegExp(`^(?:npm:${name}@)?[\\s^~>=v]*(\\d+)`);
+    return this.versionOf(name, fileName)?.major;
+  }
+
+  /** The version of a package that is installed above a file, or else declared there. */
+  versionOf(name: string, fileName: string): Version | undefined {
+    const leadingNumbers = new RegExp(`^(?:npm:${name}@)?[\\s^~>=v]*(\\d+)(?:\\.(\\d+))?`);
     for (const folder of foldersAbove(fileName)) {
       const installed = this.in(absolutePath(folder, "node_modules", name))?.manifest;
       for (const version of [installed?.version, ...this.rangesOf(name, folder)]) {
-        const major = typeof version === "string" && leadingNumber.exec(version);
-        if (major) return Number(major[1]);
+        const parts = typeof version === "string" && leadingNumbers.exec(version);
+        if (parts) return { major: Number(parts[1]), minor: Number(parts[2] ?? 0) };
       }
     }
     return undefined;

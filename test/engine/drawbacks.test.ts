@@ -33,7 +33,14 @@ const TWIN = `export function change(kind: string, list: number[]): void {
 const EXAMPLES: Record<
   Exclude<
     Drawback,
-    "noMap" | "apiDocs" | "compiledComponent" | "lintedImports" | "lintedArrows" | "lintedUndefined"
+    | "noMap"
+    | "apiDocs"
+    | "compiledComponent"
+    | "lintedImports"
+    | "lintedArrows"
+    | "lintedUndefined"
+    | "lintedMember"
+    | "lintedBraces"
   >,
   string
 > = {
@@ -63,7 +70,7 @@ const EXAMPLES: Record<
     switch (kind) { ${returning("<A />", "<B />", "<C />", "<D />")} }
     return null;
   }`,
-  guardedTag: `const h = (..._: unknown[]) => 0, A = () => 1, B = () => 2, C = () => 3, D = () => 4;
+  guardedEntry: `const h = (..._: unknown[]) => 0, A = () => 1, B = () => 2, C = () => 3, D = () => 4;
   export function KindIcon(kind: "a" | "b" | "c" | "d") {
     switch (kind) { ${returning("<A />", "<B />", "<C />", "<D />")} }
   }`,
@@ -490,6 +497,39 @@ test.each([
 ])("%s", (name, rule, text) => {
   expect(findingIn(text, { lintRules: [] })).toMatchObject({ standing: "recommended" });
   expect(findingIn(text, { lintRules: [rule] }).reason).toBe(DRAWBACKS[name]);
+});
+
+test("lintedMember", () => {
+  const total = `export function price(kind: "a" | "b" | "c" | "d"): number { switch (kind) { ${NUMBERS} } }`;
+  const lintRules = ["noComputedMembers"];
+  expect(findingIn(total, { lintRules }).reason).toBe(DRAWBACKS.lintedMember);
+  expect(findingIn(inFunction(NUMBERS), { lintRules }).standing).toBe("recommended");
+});
+
+test.each([
+  ["a comment", "// Lowest first\n", ";"],
+  ["a line that would continue it", "", "\n[Math].join();"],
+])("lintedBraces, for %s", (_, before, after) => {
+  const text = `export const price = (kind: string) => {\n${before}switch (kind) { ${NUMBERS} }\nreturn 0;\n}${after}`;
+  expect(findingIn(text).standing).toBe("recommended");
+  expect(findingIn(text, { lintRules: ["conciseArrows"] }).reason).toBe(DRAWBACKS.lintedBraces);
+});
+
+test("handlers that only change the unit of a number repeat one code", () => {
+  const units = returning("n / 1000", "n", "n * 60", "n * 3600", "n * 86400", "n * 7 * 86400");
+  expect(findingIn(inFunction(units, ", n: number")).reason).toBe(DRAWBACKS.sameCode);
+});
+
+test("a function from a Record is not tested before its result is wrapped", () => {
+  const text = `const w = () => 1, x = () => 2, y = () => 3, z = () => 4;
+  export function price(kind: "a" | "b" | "c" | "d"): { price: number } {
+    switch (kind) { ${returning(...[..."wxyz"].map((name) => `{ price: ${name}() }`))} }
+  }`;
+  expect(findingIn(text).reason).toBe(DRAWBACKS.guardedEntry);
+});
+
+test("a twin stays if its values have no named type", () => {
+  expect(findingIn(inFunction(NUMBERS) + EXAMPLES.unnamedType).reason).toBe(DRAWBACKS.twinChain);
 });
 
 test("compiledComponent", () => {

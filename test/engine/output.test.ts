@@ -273,6 +273,16 @@ describe("an arrow function that is left with one return", () => {
     `export const rank = (flag: string) => {\n${before}${chain("flag", ["1", "2", "3", "4"])}\nreturn 0;\n}${after}\n`;
   const linted = (text: string) => fixed({ "a.ts": text }, { lintRules: ["conciseArrows"] });
 
+  const forced = (text: string) =>
+    fix(memoryProject({ "a.ts": text }), ["a.ts"], { options: { lintRules: ["conciseArrows"] } })
+      .files["a.ts"];
+
+  test("loses them though a branch had a comment, which goes to its entry", () => {
+    const output = linted(arrow().replace("return 2;", "return 2; // Rare"));
+    expect(output).toContain('["b", 2], // Rare');
+    expect(output).toContain("=> RANK_BY_FLAG.get(flag) ?? 0;");
+  });
+
   test("loses its braces where a linter forbids them", () => {
     expect(linted(arrow())).toBe(
       `${TABLE}export const rank = (flag: string) => RANK_BY_FLAG.get(flag) ?? 0;\n`,
@@ -281,9 +291,9 @@ describe("an arrow function that is left with one return", () => {
 
   test.each([
     ["without that rule", fixed({ "a.ts": arrow() })],
-    ["around a comment", linted(arrow("// Lowest first\n"))],
     ["around another statement", linted(arrow("Math.random();\n"))],
-    ["before a line that would continue it", linted(arrow("", "\n[Math].join();"))],
+    ["around a comment", forced(arrow("// Lowest first\n"))],
+    ["before a line that would continue it", forced(arrow("", "\n[Math].join();"))],
   ])("keeps them %s", (_, text) => {
     expect(text).toContain("return RANK_BY_FLAG.get(flag) ?? 0");
   });
@@ -547,12 +557,15 @@ test("the values' type has no null that only the fallback gives, also without st
   expect(fixed({ "a.ts": text }, {}, { strict: false })).toContain("new Map<string, Dialect>");
 });
 
-test("texts that an element shows are labels", () => {
-  const texts = TEXTS.map((text, index) => `format === "${index}" ? ${text}`).join(" : ");
+test.each([
+  ["LABEL", TEXTS],
+  ["MESSAGE", TEXTS.map((text) => text.replace('"', '"There is no room for '))],
+])("texts that an element shows may be a %s", (noun, shown) => {
+  const texts = shown.map((text, index) => `format === "${index}" ? ${text}`).join(" : ");
   const text = `const h = (..._: unknown[]) => 0;
     export const renderMenu = (format: string) => <b>{${texts} : ""}</b>;`;
   const { files } = fix(memoryProject({ "a.tsx": text }, { noUnusedLocals: false }), ["a.tsx"]);
-  expect(files["a.tsx"]).toContain("const LABEL_BY_FORMAT =");
+  expect(files["a.tsx"]).toContain(`const ${noun}_BY_FORMAT =`);
 });
 
 test("an entry that is null needs no test where the fallback is null", () => {

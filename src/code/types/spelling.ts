@@ -6,6 +6,7 @@ import { findNode } from "../../syntax/nodes";
 import type { TypeCode } from "../code";
 import { exportedAliasFor } from "./exported-alias";
 import { typeFromNode } from "./from-node";
+import { forOlderLibrary } from "./newer-library";
 import { containsType, typeCode, typeWidth } from "./type-code";
 import {
   isUndeclared,
@@ -146,7 +147,8 @@ function spellType(
   const flags =
     NodeBuilderFlags.NoTruncation |
     (keepsAliases ? NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope : 0);
-  const node = context.checker.typeToTypeNode(type, origin, flags);
+  const inferred = context.checker.typeToTypeNode(type, origin, flags);
+  const node = inferred && forOlderLibrary(inferred, context.compilerOptions);
   if (!node || !resolves(scope, node, into)) return undefined;
   const code = typeFromNode(node, {
     file: context.file,

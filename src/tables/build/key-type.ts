@@ -168,7 +168,9 @@ export function keyType(scope: TableScope, domain: KeyDomain, isObject: boolean)
     const kinds = new Set(
       plan.sites.flatMap(({ dispatch }) => allKeysOf(dispatch).map(({ value }) => value.kind)),
     );
-    const kind = domain.type.flags & ts.TypeFlags.Any ? soleItem([...kinds]) : undefined;
+    const isLinted = !isObject && !!context.lintRules?.includes("noAnyArguments");
+    const kind =
+      domain.type.flags & ts.TypeFlags.Any && !isLinted ? soleItem([...kinds]) : undefined;
     return kind === "string" || kind === "number" ? typeCode.named(kind) : unknown;
   }
   const type = isObject ? domain.type.getNonNullableType() : domain.type;

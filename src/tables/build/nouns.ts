@@ -68,6 +68,19 @@ export function wordsOfKeyType(context: Context, { type }: KeyDomain, values: Wo
   return own.length > 0 ? [...own.slice(-1), ...words.slice(-1)] : [];
 }
 
+const WORDS_OF_SENTENCE = 5;
+
+function areSentences(values: readonly (ts.Expression | undefined)[]): boolean {
+  const sentences = values.filter(
+    (value) =>
+      value &&
+      ts.isStringLiteralLike(value) &&
+      /^\p{Lu}/u.test(value.text) &&
+      value.text.split(" ").length >= WORDS_OF_SENTENCE,
+  );
+  return sentences.length * 2 > values.length;
+}
+
 /** The name that a ternary's value is given: a variable, a property, the CSS property before it, or `label` in an element. */
 function nameOfTernary({ node, branches }: Chain): string | undefined {
   if (!ts.isConditionalExpression(node)) return undefined;
@@ -81,6 +94,7 @@ function nameOfTernary({ node, branches }: Chain): string | undefined {
   if (ts.isJsxElement(holder) || ts.isJsxFragment(holder)) {
     const isText = ({ expression }: Arm): boolean =>
       !!expression && ts.isStringLiteralLike(expression);
+    if (areSentences(branches.map(({ expression }) => expression))) return "message";
     return branches.every(isText) ? "label" : undefined;
   }
   if (ts.isBinaryExpression(holder))
@@ -251,7 +265,7 @@ function fromKey({ own }: Evidence): Noun | undefined {
 
 function fromTexts(evidence: Evidence): Noun | undefined {
   const { isResult, phrase, key, ownKey, values } = evidence;
-  if (areAll(evidence, /^\p{Lu}.* .* .*[.!?]$/u)) return { words: ["message"] };
+  if (areSentences(values)) return { words: ["message"] };
   // "IMAP" may stand among labels, but "GET" and "POST" are none.
   const isWord = (value: ts.Expression): boolean =>
     /^.(\p{Lu}\p{Ll}|\d+ \p{L})/u.test(value.getText());

@@ -102,7 +102,7 @@ export function typeArgumentsOf(generics: Generics): TypeCode[] {
   return typeParametersOf(generics).map(({ name }) => typeCode.named(name));
 }
 
-const MAX_LISTED = 3;
+export const MAX_LISTED = 3;
 
 /** Whether the code lists, derives or has to name a type, where the author had no name for it. */
 export function hasUnnamedType(changes: readonly Change[]): boolean {

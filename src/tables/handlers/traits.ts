@@ -112,12 +112,14 @@ function isLeaf(node: ts.Node): boolean {
   return ts.isStringLiteralLike(node) || (isArgument && isPath(node as ts.Expression));
 }
 
-/** `size * 1024` and `size * 1024 * 1024`: a product of one name and numbers. */
+/** `size`, `size / 8` and `size * 1024 * 1024`: one name, in another unit. */
 function isScaled(node: ts.Node | undefined): boolean {
   const product = node && ts.isReturnStatement(node) ? node.expression : node;
-  if (!product || !isOperation(product, ts.SyntaxKind.AsteriskToken)) return false;
+  if (!product) return false;
+  if (!isOperation(product, ts.SyntaxKind.AsteriskToken, ts.SyntaxKind.SlashToken))
+    return ts.isIdentifier(product);
   const { left, right } = product as ts.BinaryExpression;
-  return ts.isNumericLiteral(right) && (ts.isIdentifier(left) || isScaled(left));
+  return ts.isNumericLiteral(right) && isScaled(left);
 }
 
 /** `t("Guest")` and `t("Admin")`: each handler would be the same code around another constant. */

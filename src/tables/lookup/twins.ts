@@ -2,7 +2,10 @@
 import type { Chain } from "../../chains/chain";
 import { findChains } from "../../chains/find";
 import type { Search } from "../../proposals/rewrite";
+import { ts } from "../../syntax/compiler";
+import { ownerOf } from "../../syntax/nodes";
 import { covers } from "../../syntax/spans";
+import { MAX_LISTED } from "../build/type-speller";
 import type { Dispatch } from "../plan";
 import { passesScreen } from "../screen";
 
@@ -13,6 +16,16 @@ const MOST_KEYS = 0.75;
 
 function keyTextsOf({ branches }: Chain): string[] {
   return branches.flatMap(({ keys }) => keys.map(({ node }) => node.getText()));
+}
+
+/** Its table would have to copy the union, and so is not recommended. */
+function returnsListedTexts({ node }: Chain): boolean {
+  const { type } = ownerOf(node) as Partial<ts.SignatureDeclaration>;
+  return (
+    !!type &&
+    ts.isUnionTypeNode(type) &&
+    type.types.filter(ts.isLiteralTypeNode).length > MAX_LISTED
+  );
 }
 
 /** Whether the table would be small, and the file has a chain on its keys that will stay. */
@@ -27,6 +40,6 @@ export function isSmallBesideTwin({ chain, entries }: Dispatch, search: Search):
     keyTextsOf(other).filter((key) => keys.has(key)).length >=
       Math.max(MIN_SHARED_KEYS, MOST_KEYS * keys.size);
   return findChains(chain.file).chains.some(
-    (other) => isTwin(other) && !passesScreen(other, search),
+    (other) => isTwin(other) && (!passesScreen(other, search) || returnsListedTexts(other)),
   );
 }

@@ -10,7 +10,7 @@ import { findNode, plainAssignment, sameCode, unparenthesize } from "../../synta
 import { spanOf } from "../../syntax/spans";
 import type { Site } from "../lookup/lookup";
 import type { Dispatch, TableForm, Values } from "../plan";
-import { resultOfTemplate } from "./action";
+import { callOfEntry, resultOfTemplate } from "./action";
 
 export function isLongText(value: ts.Expression): boolean {
   return ts.isTemplateLiteral(value) && lineCount(value.getSourceFile(), spanOf(value)) > 1;
@@ -71,8 +71,13 @@ export function variesTag({ differences }: Values): boolean {
 }
 
 /** `const View = VIEWS[kind]; return View && <View />` tests for what the type says is there. */
-export function guardsTagNeedlessly({ lookup }: Site, form: TableForm, values: Values): boolean {
-  return form === "record" && lookup.kind === "optional" && variesTag(values);
+export function guardsNeedlessly(
+  { lookup, action }: Site,
+  form: TableForm,
+  values: Values,
+): boolean {
+  const isWrapped = action.value?.isEntry === false && !callOfEntry(values);
+  return form === "record" && lookup.kind === "optional" && (isWrapped || variesTag(values));
 }
 
 /** Whether a function that is called varies. As a field, it could only be named `run`. */

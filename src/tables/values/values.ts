@@ -1,4 +1,5 @@
 // The types of a table's values.
+import { isShimType } from "../../analysis/component-shims";
 import type { Context } from "../../analysis/context";
 import { emitsDeclarations } from "../../analysis/declaration-emit";
 import type { Difference } from "../../analysis/differences";
@@ -102,12 +103,16 @@ function commonBase(instances: readonly ts.Type[]): TypeSource[] {
 }
 
 /** `typeof First`, where every constant has the type of the first. */
-function typeOfFirst({ checker }: Context, values: readonly ts.Expression[]): TypeSource[] {
+function typeOfFirst(
+  { checker, program }: Context,
+  values: readonly ts.Expression[],
+): TypeSource[] {
   const [first] = values;
   const type = first && ts.isIdentifier(first) && checker.getTypeAtLocation(first);
   const standsForAll =
     type &&
     !isPrimitive(type) &&
+    !isShimType(program, type) &&
     values.every((each) => checker.isTypeAssignableTo(checker.getTypeAtLocation(each), type));
   return standsForAll ? [{ types: [type], sameAs: first }] : [];
 }

@@ -4,7 +4,7 @@ import { DEFAULT_OPTIONS } from "../../engine/options";
 import { RULE_NAMES, type EngineOptions, type RuleName, type TableStyle } from "../../types";
 import { readBaseline } from "../baseline/file";
 import type { BaselineEntry } from "../baseline/matching";
-import { editionForNode } from "../engines";
+import { editionForNode, oldParserEditionOf } from "../engines";
 import { Formatters } from "../formatting/formatters";
 import { readJsonFile } from "../json-file";
 import { LintRules } from "../lint-rules";
@@ -133,14 +133,13 @@ export class Settings {
     const home = packages.nearest(fileName);
     const sideEffects = home?.manifest.sideEffects;
     const ofNode = editionForNode(packages.nodeRangeAbove(fileName) ?? "*");
-    // A new Node.js says nothing about code that an old browser runs, or webpack 4 parses.
-    const hasOlderReader = (): boolean =>
-      packages.namesBrowsers(fileName) ||
-      (packages.majorVersionOf("webpack", fileName) ?? Infinity) <= 4;
-    const isOfTools = !!ofNode && ofNode >= 2020 && hasOlderReader();
-    const editions = [isOfTools ? undefined : ofNode, this.lintRules.oldEditionOf(fileName)].filter(
-      (year) => year !== undefined,
-    );
+    // A new Node.js says nothing about code that an old browser runs.
+    const isOfTools = !!ofNode && ofNode >= 2020 && packages.namesBrowsers(fileName);
+    const editions = [
+      isOfTools ? undefined : ofNode,
+      oldParserEditionOf(packages, fileName),
+      this.lintRules.oldEditionOf(fileName),
+    ].filter((year) => year !== undefined);
     return {
       declaredPackages: home && packages.declaredAbove(fileName),
       hostEdition: editions.length > 0 ? Math.min(...editions) : undefined,

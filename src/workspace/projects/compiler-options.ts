@@ -1,4 +1,5 @@
-import { ASSUMED_TARGET, OLDER_LIBRARIES, ts } from "../../syntax/compiler";
+import { ASSUMED_TARGET, LACKS_NEWER_TYPES, OLDER_LIBRARIES, ts } from "../../syntax/compiler";
+import type { Version } from "../packages";
 
 const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
 
@@ -68,15 +69,17 @@ function impliedTarget(module: ts.ModuleKind): ts.ScriptTarget {
 export function withRealDefaults(
   options: ts.CompilerOptions,
   configFile: string,
-  major: number | undefined,
+  version: Version | undefined,
 ): ts.CompilerOptions {
   // Nothing compiles the files of an unchecked jsconfig, so what it leaves out is not ES5.
   if (configFile.endsWith("/jsconfig.json") && !options.checkJs) {
     const assumed = options.target ? {} : { target: ScriptTarget.ES2022, [ASSUMED_TARGET]: true };
     return { types: ["*"], ...options, ...assumed };
   }
-  const isOlder = major === undefined ? predatesSix(options) : major < 6;
-  if (isOlder) return { ...options, ...olderDefaults(options) };
+  const isOlder = version ? version.major < 6 : predatesSix(options);
+  const lacksNewerTypes = !version || version.major < 5 || version.minor < 7;
+  if (isOlder)
+    return { ...options, ...olderDefaults(options), [LACKS_NEWER_TYPES]: lacksNewerTypes };
   return { ...options, target: options.target ?? ScriptTarget.LatestStandard };
 }
 

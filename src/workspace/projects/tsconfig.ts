@@ -44,8 +44,8 @@ export function readTsconfig(fileName: string, packages: Packages): Tsconfig {
     .filter((error) => MISSING_FILE_CODES.has(error.code))
     .map((error) => `${describe(error)} The options that it would give are not used.`);
 
-  const major = packages.majorVersionOf("typescript", fileName);
-  const options = withRealDefaults(parsed.options, fileName, major);
+  const version = packages.versionOf("typescript", fileName);
+  const options = withRealDefaults(parsed.options, fileName, version);
   // A program insists on this for each project that it references. Copies must not inherit it.
   Object.defineProperty(options, "configFile", { value: ts.parseJsonText(fileName, "{}") });
   return {

@@ -1,0 +1,140 @@
+// Projects whose own checkers and parsers see more, or less, than our compiler does.
+import { describe, expect, test } from "vitest";
+import { bareFolder } from "../cli/support";
+
+const KEYS = ["text", "number", "date", "flag"];
+const TSCONFIG = {
+  compilerOptions: { strict: true, target: "es2022", lib: ["es2022"], module: "preserve" },
+  include: ["src"],
+};
+
+const picking = (head, values, fallback = "null") => `export function ${head} {
+  switch (kind) {
+${KEYS.map((key, index) => `    case "${key}":\n      return ${values[index]};\n`).join("")}    default:
+      return ${fallback};
+  }
+}
+`;
+const RANKS = [1, 2, 3, 4];
+
+function outcomeOf(files, name = "src/a.ts") {
+  const { run, read } = bareFolder({ "package.json": {}, "tsconfig.json": TSCONFIG, ...files });
+  const [finding] = JSON.parse(run("check --all --format json src").stdout).findings;
+  run("fix src");
+  return { finding, output: read(name) };
+}
+
+describe.each(["vue", "svelte"])("under a declaration for all .%s files", (ending) => {
+  const NAMES = ["Text", "Count", "Day", "Toggle"].map((name) => `${name}Field`);
+  const IMPORTS = NAMES.map((name) => `import ${name} from "./${name}.${ending}";\n`).join("");
+  const shimmed = (code) =>
+    outcomeOf({
+      "src/kit.ts": "export interface Component { name: string }",
+      "src/shim.d.ts": `declare module "*.${ending}" { const shown: { name: string; props: object }; export default shown; }`,
+      "src/a.ts": code,
+    });
+
+  test("components go in a table of the type that the function declares", () => {
+    const code = picking("fieldFor(kind: string): Component | null", NAMES);
+    const { output } = shimmed(`${IMPORTS}import type { Component } from "./kit";\n${code}`);
+    expect(output).toContain("new Map<string, Component>");
+  });
+
+  const TYPE = `import type { Tone } from "./Badge.${ending}";\n`;
+  const shown = NAMES.map((name) => `show(${name})`);
+  test.each([
+    ["its result", TYPE + picking("toneOf(kind: string): Tone", RANKS, 0)],
+    ["its inferred result", IMPORTS + picking("fieldFor(kind: string)", NAMES)],
+    ["its key", TYPE + picking("rankOf(kind: Tone)", RANKS)],
+    [
+      "an argument",
+      `${IMPORTS}const show = <T>(it: T) => [it];\n${picking("f(kind: string)", shown)}`,
+    ],
+  ])("a chain is refused where a component types %s", (_, code) => {
+    const { finding, output } = shimmed(code);
+    expect(finding.reason).toMatch(new RegExp(`only the checker of ".*${ending}" reads`));
+    expect(output).toBe(code);
+  });
+});
+
+test("a declaration for all pictures is their real type", () => {
+  const { output } = outcomeOf({
+    "src/shim.d.ts": `declare module "*.png" { const url: string; export default url; }`,
+    "src/a.ts":
+      KEYS.map((key) => `import ${key}Url from "./${key}.png";\n`).join("") +
+      picking(
+        "iconFor(kind: string)",
+        KEYS.map((key) => `${key}Url`),
+      ),
+  });
+  expect(output).toContain("new Map<string, string>");
+});
+
+test.each([
+  ["// @flow\n", "refused"],
+  ['"use strict";\n/* @flow strict */\n', "refused"],
+  ["// Ranks\n", "recommended"],
+])("JavaScript that starts with %j is %s", (header, standing) => {
+  const code = header + picking("rankOf(kind)", RANKS);
+  const { finding } = outcomeOf({ "src/a.js": code }, "src/a.js");
+  expect(finding.standing).toBe(standing);
+  expect(/only Flow reads/.test(finding.reason)).toBe(standing === "refused");
+});
+
+test.each([
+  ["5.6.3", "Uint8Array"],
+  ["4.9.5", "Uint8Array"],
+  ["5.9.3", "Uint8Array<ArrayBuffer>"],
+])("for TypeScript %s, bytes are written as %s", (typescript, type) => {
+  const constants = KEYS.map((key) => `const ${key}Bytes = new Uint8Array(1);\n`).join("");
+  const values = KEYS.map((key) => `${key}Bytes`);
+  const { output } = outcomeOf({
+    "package.json": { devDependencies: { typescript } },
+    "src/a.ts":
+      constants + picking("magicOf(kind: string)", values, "new Uint8Array(0) as Uint8Array"),
+  });
+  expect(output).toContain(`new Map<string, ${type}>`);
+});
+
+describe("?? is written", () => {
+  const WEBPACK = { devDependencies: { webpack: "^4.46.0" } };
+  const OLD_NODE = { engines: { node: ">=12" } };
+  const targeting = (target) => ({
+    "tsconfig.json": { ...TSCONFIG, compilerOptions: { ...TSCONFIG.compilerOptions, target } },
+  });
+  test.each([
+    [false, "for webpack 4", "ts", { "package.json": WEBPACK }],
+    [false, "for an old Node.js", "ts", { "package.json": OLD_NODE }],
+    [false, "for webpack 4, in JavaScript", "js", { "package.json": WEBPACK }],
+    [false, "for the esm loader", "js", { "package.json": { dependencies: { esm: "3.2.25" } } }],
+    [true, "for webpack 5", "ts", { "package.json": { devDependencies: { webpack: "5" } } }],
+    [true, "where it is compiled down", "ts", { "package.json": WEBPACK, ...targeting("es2019") }],
+    [
+      true,
+      "beside code that has it",
+      "ts",
+      { "package.json": OLD_NODE, "src/b.ts": "export const n = [1][0] ?? 0;" },
+    ],
+  ])("%s %s", (has, _, ending, files) => {
+    const name = `src/a.${ending}`;
+    const code = picking(`rankOf(kind${ending === "ts" ? ": string" : ""})`, RANKS, 9);
+    const { output } = outcomeOf({ [name]: code, ...files }, name);
+    expect(output).toContain(`RANK_BY_KIND.get(kind) ${has ? "??" : "||"} 9`);
+  });
+});
+
+test.each([
+  ["unknown", "export default tseslint.configs.recommendedTypeChecked;"],
+  ["string", "export default tseslint.configs.recommended;"],
+])("a key of the type any is taken as %s under %s", (type, config) => {
+  const code = picking("rankOf(kind: any)", RANKS);
+  const { output } = outcomeOf({ "src/a.ts": code, "eslint.config.js": config });
+  expect(output).toContain(`new Map<${type}, number>`);
+});
+
+test("a function that paralleljs sends to a worker keeps its table", () => {
+  const code = `import Parallel from "paralleljs";\n${picking("rankOf(kind)", RANKS)}new Parallel(["text"]).map(rankOf);\n`;
+  const { finding, output } = outcomeOf({ "src/a.js": code }, "src/a.js");
+  expect(finding.reason).toMatch(/has to stay inside a function/);
+  expect(output).toBe(code);
+});
