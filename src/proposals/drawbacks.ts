@@ -17,7 +17,7 @@ export const DRAWBACKS = {
   sameAsKeys: "The values are mostly their own keys, so a table would only say the keys twice.",
   yesOrNo: "The values are only true and false, which a list of keys says better than a table.",
   oneValue: "All branches but one give the same value, so two conditions would do.",
-  keyLists: "Keys that share a line would get one each, so the table would be far longer.",
+  keyLists: "The keys come in groups, which a table would hide by repeating each value.",
   innerSwitch: "Each branch has a switch of its own, which would stay around the entry.",
   oddBranch:
     "An odd branch would stay beside the table, and the two would read worse than one chain.",
@@ -81,6 +81,7 @@ export const DRAWBACKS = {
   toolMarker: "A comment in the chain may mark where a tool adds or cuts out code.",
   lintedImports:
     "A type has to be imported, and a lint rule may want that import in another place.",
+  wrappedPairs: "Most of the few entries would be too wide for a line, and take four each.",
   unnamedType: "A type has no name here, so the table has to spell it out or derive it.",
   unnamedTable: "Nothing says what the values are, so the table needs a better name.",
 } as const;

@@ -4,6 +4,7 @@ import type { Statement } from "../code/code";
 import { placeForImport } from "../code/imports";
 import { js } from "../code/js";
 import type { Names } from "../code/names/names";
+import { styleOf } from "../code/style";
 import { importsOf } from "../code/types/type-imports";
 import { importsFor } from "../code/types/types-in";
 import type { Drawback } from "../proposals/drawbacks";
@@ -17,11 +18,13 @@ import { tableScope, type TableScope } from "./build/scope";
 import { hasUnnamedType } from "./build/type-speller";
 import { handlersCode } from "./handlers/build/entries";
 import { siteChanges } from "./lookup/changes";
+import type { Site } from "./lookup/lookup";
 import { needOfMissCast } from "./lookup/miss-cast";
 import type { Placement } from "./plan";
 import { drawbackOf } from "./recommendation";
 import type { TablePlan } from "./table-plan";
 import { valuesCode } from "./values/build";
+import { wrapsPairs } from "./values/traits";
 
 /** Writes a plan's table, given the code of what each chain puts into it. */
 export type TableBuilder = (
@@ -101,10 +104,16 @@ export class TableProposal implements Proposal {
     const namingDrawback = payloads.some(({ noun }) => noun.isVague) ? "unnamedTable" : undefined;
     const imports = importsFor(context.file, changes);
     const importDrawback = guessesOrder(context, imports) ? "lintedImports" : undefined;
+    const { width } = styleOf(context.file, options.format);
+    const wraps = ({ dispatch, payload }: Site): boolean =>
+      plan.form === "map" && payload.kind === "values" && wrapsPairs(dispatch, payload, width);
+    const layoutDrawback = sites.some(wraps) ? "wrappedPairs" : undefined;
     return {
       changes: [...imports, ...changes],
       name: table.name,
-      drawback: hasUnnamedType(changes) ? "unnamedType" : (namingDrawback ?? importDrawback),
+      drawback: hasUnnamedType(changes)
+        ? "unnamedType"
+        : (namingDrawback ?? importDrawback ?? layoutDrawback),
     };
   }
 }

@@ -24,7 +24,7 @@ import { isOneStepOfMany } from "./lookup/later-exits";
 import { keepsLintedBraces } from "./lookup/concise-body";
 import { hasDirectives } from "./lookup/directives";
 import type { Site } from "./lookup/lookup";
-import { isSmallBesideTwin } from "./lookup/twins";
+import { leavesTwin } from "./lookup/twins";
 import {
   displacesRemark,
   hasCountedReports,
@@ -176,8 +176,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   toolMarker: ({ context, site }) => !hasToolMarker(context, site.dispatch.chain),
   fewAndFar: ({ site }) => !isFewAndFar(site),
   needlessMemo: ({ site }) => !isAllOfMemo(site.dispatch.chain),
-  twinChain: ({ plan, site, search }) =>
-    plan.sites.length > 1 || !isSmallBesideTwin(site.dispatch, search),
+  twinChain: ({ plan, site, search }) => plan.sites.length > 1 || !leavesTwin(site, search),
 };
 
 /** What a project accepts by giving `minUnionBranches`: its union switches as tables of handlers. */

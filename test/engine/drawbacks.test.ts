@@ -250,6 +250,10 @@ const EXAMPLES: Record<
     switch (key) { ${returning('"top"', '"left"', '"right"', '"bottom"')} }
     return "top";
   }`,
+  wrappedPairs: `export function hint(kind: string): string {
+    switch (kind) {\n${returning(...KEYS.slice(0, 4).map((key) => `"${"Say more. ".repeat(15)}${key}"`))} }
+    return "";
+  }`,
   unnamedTable: inFunction(NUMBERS).replace("price", "get"),
 };
 
@@ -526,6 +530,23 @@ test("a function from a Record is not tested before its result is wrapped", () =
     switch (kind) { ${returning(...[..."wxyz"].map((name) => `{ price: ${name}() }`))} }
   }`;
   expect(findingIn(text).reason).toBe(DRAWBACKS.guardedEntry);
+});
+
+test("long runs of case are groups of keys", () => {
+  const runs = [1, 2, 3, 4].map(
+    (n) => `${KEYS.map((key) => `case "${key}${n}":\n`).join("")}return ${n};`,
+  );
+  expect(findingIn(inFunction(runs.join("\n"))).reason).toBe(DRAWBACKS.keyLists);
+});
+
+test("six entries leave a twin only if they stay near their use", () => {
+  const twin = `export function change(kind: string, list: number[]): void {
+    switch (kind) { ${cases(KEYS.map((_, n) => `${"list.pop(); ".repeat(n + 1)}break;`))} }
+  }`;
+  const after = (lines: number) =>
+    findingIn(inFunction(returning(..."123456"), "", "\n".repeat(lines)) + twin);
+  expect(after(0).standing).toBe("recommended");
+  expect(after(300).reason).toBe(DRAWBACKS.twinChain);
 });
 
 test("a twin stays if its values have no named type", () => {

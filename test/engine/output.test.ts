@@ -484,6 +484,12 @@ test.each([
     }`,
   ],
   [
+    "RING_COLOR_BY_ID",
+    `export function ColorPicker(id: string) {
+      return { "--ring-color": ${TEXTS.map((text, index) => `id === "${index}" ? ${text}`).join(" : ")} : "" };
+    }`,
+  ],
+  [
     "LOGGER_CLASSES",
     `interface Logger { level: number }
     ${[..."WXYZ"].map((name) => `class ${name}Logger { level = 1 }`).join("\n")}

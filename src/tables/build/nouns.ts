@@ -104,7 +104,8 @@ function nameOfTernary({ node, branches }: Chain): string | undefined {
       holder.getSourceFile().text.slice(Math.max(0, holder.pos - 60), holder.pos),
     )?.[1];
   const { name } = holder as ts.NamedDeclaration;
-  return name && ts.isIdentifier(name) && !ts.isFunctionLike(holder) ? name.text : undefined;
+  const isText = name && (ts.isIdentifier(name) || ts.isStringLiteral(name));
+  return isText && !ts.isFunctionLike(holder) ? name.text : undefined;
 }
 
 /** `Icon` for `TextIcon`, `ImageIcon` and `laserIcon`. */

@@ -112,14 +112,14 @@ function isLeaf(node: ts.Node): boolean {
   return ts.isStringLiteralLike(node) || (isArgument && isPath(node as ts.Expression));
 }
 
-/** `size`, `size / 8` and `size * 1024 * 1024`: one name, in another unit. */
-function isScaled(node: ts.Node | undefined): boolean {
+/** `size`, for that name and for `size / 8` or `size * 1024 * 1024`, which are it in another unit. */
+function scaledName(node: ts.Node | undefined): string | undefined {
   const product = node && ts.isReturnStatement(node) ? node.expression : node;
-  if (!product) return false;
+  if (!product) return undefined;
   if (!isOperation(product, ts.SyntaxKind.AsteriskToken, ts.SyntaxKind.SlashToken))
-    return ts.isIdentifier(product);
+    return ts.isIdentifier(product) ? product.text : undefined;
   const { left, right } = product as ts.BinaryExpression;
-  return ts.isNumericLiteral(right) && isScaled(left);
+  return ts.isNumericLiteral(right) ? scaledName(left) : undefined;
 }
 
 /** `t("Guest")` and `t("Admin")`: each handler would be the same code around another constant. */
@@ -131,10 +131,11 @@ export function repeatsOneCode(context: Context, dispatch: Dispatch): boolean {
   const areAlike = (these: readonly ts.Node[], those: readonly ts.Node[]): boolean =>
     these.length === those.length && these.every((node, index) => isAlike(node, those[index]));
   const [first = [], ...rest] = dispatch.chain.branches.map(nodesOf);
+  const scaled = scaledName(soleItem(first));
   return (
     !!templateOf(context, dispatch)?.isPreferred ||
     rest.every((nodes) => areAlike(first, nodes)) ||
-    [first, ...rest].every((nodes) => isScaled(soleItem(nodes)))
+    (!!scaled && rest.every((nodes) => scaledName(soleItem(nodes)) === scaled))
   );
 }
 

@@ -101,11 +101,14 @@ export function isInTest({ node, file }: Chain): boolean {
 const FEW_ENTRIES = 5;
 const MAX_LINES_TO_FEW = 300;
 
-/** Whether a few entries would move to the top of a long class or function. */
-export function isFewAndFar({ dispatch: { chain, entries }, placement }: Site): boolean {
+/** Whether the table would go to the top of a long class or function. */
+export function isFar({ dispatch: { chain }, placement }: Site): boolean {
   const start = childHolding(placement.container, chain.node)?.getStart() ?? chain.span.start;
-  const distance = lineCount(chain.file, { start, end: chain.span.start });
-  return entries.length <= FEW_ENTRIES && distance > MAX_LINES_TO_FEW;
+  return lineCount(chain.file, { start, end: chain.span.start }) > MAX_LINES_TO_FEW;
+}
+
+export function isFewAndFar(site: Site): boolean {
+  return site.dispatch.entries.length <= FEW_ENTRIES && isFar(site);
 }
 
 const MAX_WRITTEN_LINE = 1000;

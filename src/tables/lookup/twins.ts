@@ -6,11 +6,13 @@ import { ts } from "../../syntax/compiler";
 import { ownerOf } from "../../syntax/nodes";
 import { covers } from "../../syntax/spans";
 import { MAX_LISTED } from "../build/type-speller";
-import type { Dispatch } from "../plan";
 import { passesScreen } from "../screen";
+import type { Site } from "./lookup";
+import { isFar } from "./traits";
 
 /** From here up, a table gains more than the likeness was worth. */
 const MANY_ENTRIES = 6;
+const MANY_ENTRIES_FAR_AWAY = 8;
 const MIN_SHARED_KEYS = 3;
 const MOST_KEYS = 0.75;
 
@@ -28,9 +30,10 @@ function returnsListedTexts({ node }: Chain): boolean {
   );
 }
 
-/** Whether the table would be small, and the file has a chain on its keys that will stay. */
-export function isSmallBesideTwin({ chain, entries }: Dispatch, search: Search): boolean {
-  if (entries.length >= MANY_ENTRIES) return false;
+/** Whether the table would be small or far away, and the file has a chain on its keys that will stay. */
+export function leavesTwin(site: Site, search: Search): boolean {
+  const { chain, entries } = site.dispatch;
+  if (entries.length >= (isFar(site) ? MANY_ENTRIES_FAR_AWAY : MANY_ENTRIES)) return false;
   const keys = new Set(keyTextsOf(chain));
   const isTwin = (other: Chain): boolean =>
     other.node.kind === chain.node.kind &&

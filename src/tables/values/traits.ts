@@ -37,11 +37,31 @@ export function onlySaysYesOrNo({ differences }: Values): boolean {
 
 const LONG_RUN = 6;
 const MAX_GROWTH = 2;
+const MANY_KEYS = 20;
+const KEYS_OF_GROUP = 3;
 
-/** `[1, 2, 3].includes(code)`: the table would take a line for each key, where the chain has one for many. */
+/** `[1, 2, 3].includes(code)`, or long runs of `case`: the table would repeat a value on a line for each key. */
 export function unfoldsKeyLists({ chain, entries }: Dispatch): boolean {
+  if (entries.length >= Math.max(MANY_KEYS, KEYS_OF_GROUP * chain.branches.length)) return true;
   const isListed = entries.length > MAX_GROWTH * chain.branches.length;
   return isListed && entries.length > MAX_GROWTH * lineCount(chain.file, chain.span);
+}
+
+const WIDTH_AROUND_PAIR = "  [, ],".length;
+
+/** Whether most of a few pairs would be too wide for a line, and so take four each. */
+export function wrapsPairs({ chain, entries }: Dispatch, values: Values, width: number): boolean {
+  const texts = soleItem(values.differences)?.values ?? [];
+  const wrapped = entries.filter(({ key, arm }) => {
+    const text = texts[values.arms.indexOf(arm)];
+    return (
+      !!text &&
+      ts.isStringLiteralLike(text) &&
+      key.node.getWidth() + text.getWidth() + WIDTH_AROUND_PAIR > width
+    );
+  });
+  const isFew = entries.length < LONG_RUN && !ts.isConditionalExpression(chain.node);
+  return isFew && wrapped.length * 2 > entries.length;
 }
 
 /** Four branches of which three give the same are two branches. */
@@ -76,7 +96,7 @@ export function guardsNeedlessly(
   form: TableForm,
   values: Values,
 ): boolean {
-  const isWrapped = action.value?.isEntry === false && !callOfEntry(values);
+  const isWrapped = action.value?.isEntry === false && variesCallee(values) && !callOfEntry(values);
   return form === "record" && lookup.kind === "optional" && (isWrapped || variesTag(values));
 }
 
