@@ -45,7 +45,7 @@ export type NamedLintRule =
   | "sortedImports"
   | "conciseArrows"
   | "blockArrows"
-  | "noAnyArguments"
+  | "noUnsafeAny"
   | "noComputedMembers"
   | "staticComponents";
 /** `countedIn:` and a file's name stand for any rule whose reports in that file are suppressed by their number. */

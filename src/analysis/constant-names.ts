@@ -94,6 +94,15 @@ function namesOf(context: Context, symbol: ts.Symbol): string[] {
   return [...names].map(({ name }) => name);
 }
 
+/** A package that wraps WebAssembly declares its numbers as constants, and sets them once it has started. */
+function mayBeFilledLater({ checker }: Context, symbol: ts.Symbol, declaration: ts.Node): boolean {
+  const { Any, Number } = ts.TypeFlags;
+  return (
+    declaration.getSourceFile().fileName.includes("/node_modules/") &&
+    !!(checker.getTypeOfSymbol(symbol).flags & (Any | Number))
+  );
+}
+
 function meaningOfVariable(
   context: Context,
   symbol: ts.Symbol,
@@ -110,7 +119,10 @@ function meaningOfVariable(
   if (!isConst(declaration) && (!initializer || !isPrivate || isRef())) return undefined;
   if (initializer) return meaningOfInitializer(context, initializer, evaluate);
   if (!declaration.getSourceFile().isDeclarationFile) return {};
-  return { value: declaredValue(context, symbol), definition: declaration };
+  const value = declaredValue(context, symbol);
+  return !value && mayBeFilledLater(context, symbol, declaration)
+    ? undefined
+    : { value, definition: declaration };
 }
 
 function meaningOfBuiltIn(

@@ -99,10 +99,16 @@ export function targets(context: Context, target: ts.ScriptTarget): boolean {
   return configured >= target && !(staysEs5(context) && target >= ts.ScriptTarget.ES2015);
 }
 
-/** TypeScript compiles `?.` and `??` down for an older target. Otherwise the host has to have them. */
+/** A linter, minifier or bundler may parse less than the host does. */
+function mayMeetOtherParser({ declaredPackages, file }: Context): boolean {
+  return !!declaredPackages?.length || /\/\*\s*(jshint|jslint|eslint-env)\b/.test(file.text);
+}
+
+/** TypeScript compiles `?.` and `??` down for an older target. Otherwise all that reads the code has to have them. */
 export function hasOptionalSyntax(context: Context): boolean {
   const { isTypeScript, compilerOptions, file } = context;
-  if (targets(context, ts.ScriptTarget.ES2020)) return true;
+  if (targets(context, ts.ScriptTarget.ES2020))
+    return isTypeScript || !mayMeetOtherParser(context) || hasOptionalSyntaxNearby(context, file);
   if (!isTypeScript) return usesOptionalSyntax(file);
   const { target = ts.ScriptTarget.ESNext } = compilerOptions;
   return target < ts.ScriptTarget.ES2020 || hasOptionalSyntaxNearby(context, file);

@@ -26,6 +26,9 @@ const TAKES_TEXT = new RegExp(
     "mock|hoisted",
   ].join("|")})$`,
 );
+/** Packages that send functions away as text through calls with common names, so any call in their user's file may. */
+const SENDS_FUNCTIONS =
+  /["'](paralleljs|microjob|bree|workerpool|simple-web-worker|quickchart-js|chartjs-to-image)["']/;
 /** Members of a MongoDB query or a CouchDB design document. */
 const RUNS_IN_DATABASE = /^(\$function|\$accumulator|\$where|views|validate_doc_update)$/;
 const MAX_CALL_DEPTH = 3;
@@ -91,10 +94,8 @@ function takesText(search: Search, { node, path }: Place, depth: number): boolea
   if (ts.isCallOrNewExpression(parent) && !isCallee(node)) {
     const callee = lastName(parent.expression) ?? "";
     const isBorrowed = /\btoString\.(call|apply)$/.test(parent.expression.getText());
-    const isParallel =
-      /^(map|reduce|spawn|require)$/.test(callee) &&
-      /["']paralleljs["']/.test(parent.getSourceFile().text);
-    if (isBorrowed || isParallel || TAKES_TEXT.test(callee) || printsFunctions(parent, path))
+    const maySend = SENDS_FUNCTIONS.test(parent.getSourceFile().text);
+    if (isBorrowed || maySend || TAKES_TEXT.test(callee) || printsFunctions(parent, path))
       return true;
     const index = parent.arguments?.findIndex((each) => each === node) ?? -1;
     return (

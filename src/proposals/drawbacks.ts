@@ -69,6 +69,9 @@ export const DRAWBACKS = {
   recursion: "The function calls itself, and with handlers each level would take twice the stack.",
   compiledComponent:
     "React's compiler would keep a handler's result though an object that it reads has changed.",
+  lintedAny: "The lint rule no-unsafe-return would report a handler that gives an any.",
+  copiedClosure:
+    "Pulumi copies what a function captures into its deployed code, and cannot copy a Map.",
   lintedArrows:
     "The lint rule arrow-body-style wants braces around each handler, which then saves nothing.",
   directive:

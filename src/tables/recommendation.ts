@@ -19,6 +19,7 @@ import {
   passesLocals,
   recurses,
   repeatsOneCode,
+  returnsLintedAny,
 } from "./handlers/traits";
 import { isOneStepOfMany } from "./lookup/later-exits";
 import { keepsLintedBraces } from "./lookup/concise-body";
@@ -145,6 +146,8 @@ const HANDLERS: Requirements<Handlers> = {
   inlineFallback: ({ site }) => site.lookup.kind !== "call-either",
   recursion: ({ context, site }) => !recurses(context, site.dispatch.chain),
   compiledComponent: ({ context, site }) => !isInCompiledComponent(context, site.dispatch.chain),
+  lintedAny: ({ context, site }, handlers) =>
+    !returnsLintedAny(context, site.dispatch.chain, handlers),
   lintedArrows: ({ context }) => !context.lintRules?.includes("blockArrows"),
 };
 
@@ -173,6 +176,8 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   minified: ({ site }) => !isOnMinifiedLine(site.dispatch.chain),
   staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain) && !displacesRemark(site),
   apiDocs: ({ context, site }) => !isReadForApiDocs(context, site.dispatch.chain.node),
+  copiedClosure: ({ context, plan }) =>
+    plan.form !== "map" || !context.declaredPackages?.includes("@pulumi/pulumi"),
   toolMarker: ({ context, site }) => !hasToolMarker(context, site.dispatch.chain),
   fewAndFar: ({ site }) => !isFewAndFar(site),
   needlessMemo: ({ site }) => !isAllOfMemo(site.dispatch.chain),

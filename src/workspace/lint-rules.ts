@@ -41,8 +41,8 @@ const SPELLINGS: Record<NamedLintRule, Spelling> = {
     name: "arrow-body-style",
     option: /^([\s"',-]*always|[^\]]*requireReturnForObjectLiteral["']?\s*:\s*true)/,
   },
-  noAnyArguments: {
-    name: "no-unsafe-argument",
+  noUnsafeAny: {
+    name: "no-unsafe-argument|no-unsafe-return",
     preset: anyOf(
       /(recommended|strict)(TypeChecked|-type-checked|-requiring-type)/,
       ALL_OF_TYPESCRIPT,

@@ -39,6 +39,8 @@ const EXAMPLES: Record<
     | "lintedImports"
     | "lintedArrows"
     | "lintedUndefined"
+    | "lintedAny"
+    | "copiedClosure"
     | "lintedMember"
     | "lintedBraces"
   >,
@@ -501,6 +503,18 @@ test.each([
 ])("%s", (name, rule, text) => {
   expect(findingIn(text, { lintRules: [] })).toMatchObject({ standing: "recommended" });
   expect(findingIn(text, { lintRules: [rule] }).reason).toBe(DRAWBACKS[name]);
+});
+
+test("lintedAny", () => {
+  const text = inFunction(returning("JSON.parse(`${n}`)", ...SUMS.slice(1)), ", n: number");
+  const lintRules = ["noUnsafeAny"];
+  expect(findingIn(text).standing).toBe("recommended");
+  expect(findingIn(text, { lintRules }).reason).toBe(DRAWBACKS.lintedAny);
+});
+
+test("copiedClosure", () => {
+  const declaredPackages = ["@pulumi/pulumi"];
+  expect(findingIn(inFunction(NUMBERS), { declaredPackages }).reason).toBe(DRAWBACKS.copiedClosure);
 });
 
 test("lintedMember", () => {

@@ -102,7 +102,15 @@ describe("?? is written", () => {
   const targeting = (target) => ({
     "tsconfig.json": { ...TSCONFIG, compilerOptions: { ...TSCONFIG.compilerOptions, target } },
   });
+  const WITH_TOOL = { engines: { node: ">=20" }, devDependencies: { "uglify-es": "3" } };
   test.each([
+    [false, "beside a tool, in JavaScript", "js", { "package.json": WITH_TOOL }],
+    [
+      true,
+      "beside a tool that reads it elsewhere",
+      "js",
+      { "package.json": WITH_TOOL, "src/b.js": "export const n = [1][0] ?? 0;" },
+    ],
     [false, "for webpack 4", "ts", { "package.json": WEBPACK }],
     [false, "for an old Node.js", "ts", { "package.json": OLD_NODE }],
     [false, "for webpack 4, in JavaScript", "js", { "package.json": WEBPACK }],
@@ -132,9 +140,43 @@ test.each([
   expect(output).toContain(`new Map<${type}, number>`);
 });
 
-test("a function that paralleljs sends to a worker keeps its table", () => {
-  const code = `import Parallel from "paralleljs";\n${picking("rankOf(kind)", RANKS)}new Parallel(["text"]).map(rankOf);\n`;
+test.each([
+  ["paralleljs", 'new Sender(["text"]).map(rankOf);'],
+  ["bree", 'new Sender({ jobs: [{ name: "rank", path: rankOf }] }).start();'],
+])("a function that %s sends to a worker keeps its table", (name, use) => {
+  const code = `import Sender from "${name}";\n${picking("rankOf(kind)", RANKS)}${use}\n`;
   const { finding, output } = outcomeOf({ "src/a.js": code }, "src/a.js");
   expect(finding.reason).toMatch(/has to stay inside a function/);
   expect(output).toBe(code);
+});
+
+test("a file's own settings for a linter keep ?? out", () => {
+  const code = `/* jshint esversion: 6 */\n\n${picking("rankOf(kind)", RANKS, 9)}`;
+  expect(outcomeOf({ "src/a.js": code }, "src/a.js").output).toContain(".get(kind) || 9");
+});
+
+test("Standard Style gets no trailing comma", () => {
+  const { output } = outcomeOf({
+    "package.json": { devDependencies: { standard: "17" } },
+    "src/a.ts": picking("rankOf(kind: string)", RANKS),
+  });
+  expect(output).toContain('["flag", 4]\n]');
+});
+
+test.each([
+  [": number", "available"],
+  [" = 32", "recommended"],
+  [": string", "recommended"],
+])("a table of a package's constants such as `const size%s` is %s", (rest, standing) => {
+  const sizes = KEYS.map((key) => `${key}Size`);
+  const { finding } = outcomeOf({
+    "node_modules/cipher/index.d.ts": sizes
+      .map((name, index) => `export const ${name}${rest.replace("32", index)};`)
+      .join("\n"),
+    "src/a.ts": `import * as cipher from "cipher";\n${picking(
+      "sizeOf(kind: string)",
+      sizes.map((name) => `cipher.${name}`),
+    )}`,
+  });
+  expect(finding.standing).toBe(standing);
 });

@@ -168,7 +168,7 @@ export function keyType(scope: TableScope, domain: KeyDomain, isObject: boolean)
     const kinds = new Set(
       plan.sites.flatMap(({ dispatch }) => allKeysOf(dispatch).map(({ value }) => value.kind)),
     );
-    const isLinted = !isObject && !!context.lintRules?.includes("noAnyArguments");
+    const isLinted = !isObject && !!context.lintRules?.includes("noUnsafeAny");
     const kind =
       domain.type.flags & ts.TypeFlags.Any && !isLinted ? soleItem([...kinds]) : undefined;
     return kind === "string" || kind === "number" ? typeCode.named(kind) : unknown;

@@ -106,6 +106,16 @@ export function areShort(context: Context, chain: Chain, handlers: Handlers): bo
   });
 }
 
+/** A function that is declared to return `unknown` may return an `any`. To a linter, its handler may not. */
+export function returnsLintedAny(context: Context, chain: Chain, handlers: Handlers): boolean {
+  const isAny = (result: ts.Node): boolean =>
+    !!(context.checker.getTypeAtLocation(result).flags & ts.TypeFlags.Any);
+  return (
+    !!context.lintRules?.includes("noUnsafeAny") &&
+    chain.branches.some((arm) => resultsOf(context, chain, arm, handlers).some(isAny))
+  );
+}
+
 /** A text, or a named value as in `format(messages.guest)`. */
 function isLeaf(node: ts.Node): boolean {
   const isArgument = ts.isCallOrNewExpression(node.parent) && !isCallee(node);

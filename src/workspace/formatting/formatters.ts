@@ -9,13 +9,16 @@ import { Oxfmt } from "./oxfmt";
 import { Prettier } from "./prettier";
 import type { FormatRule, FormattingTool } from "./tool";
 
+/** These linters forbid trailing commas, which a small file may have no place for. */
+const STANDARD_STYLES = ["standard", "semistandard", "ts-standard", "eslint-config-standard"];
+
 /** Finds the tool that formats a file, and its options. All is read as data, and nothing is run. */
 export class Formatters {
   private readonly prettier: Prettier;
   private readonly tools: readonly FormattingTool[];
   private readonly rulesByFolder = new Map<string, (FormatRule | undefined)[]>();
 
-  constructor(packages: Packages) {
+  constructor(private readonly packages: Packages) {
     const [editorConfigs, ignoreFiles] = [new EditorConfigs(), new IgnoreFiles()];
     this.prettier = new Prettier(packages, editorConfigs, ignoreFiles);
     // Beside one of the others, Prettier is usually kept for the languages that it lacks.
@@ -33,7 +36,9 @@ export class Formatters {
         if (format) return format;
       }
     }
-    return (asked.size === 0 ? this.prettier.unconfigured(fileName) : undefined) ?? {};
+    const unconfigured = asked.size === 0 ? this.prettier.unconfigured(fileName) : undefined;
+    const isStandard = STANDARD_STYLES.some((name) => this.packages.declares(name, fileName));
+    return unconfigured ?? (isStandard ? { trailingComma: "none" } : {});
   }
 
   private rulesIn(folder: string): (FormatRule | undefined)[] {
