@@ -11,8 +11,9 @@ import { ts } from "../../syntax/compiler";
 import { containerNames } from "../../syntax/declaration-names";
 import { unwrap } from "../../syntax/nodes";
 import type { Dispatch } from "../plan";
-import { isAgent, wordsOfKey } from "./nouns";
+import { isAgent } from "./nouns";
 import type { Noun } from "./parts";
+import { wordsOfKey } from "./subject-words";
 
 const MAX_WORDS_OF_PAIR = 4;
 const MAX_WORDS_OF_CALLEE = 3;

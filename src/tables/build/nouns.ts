@@ -1,7 +1,5 @@
-// The words for what a table holds, and for its key.
+// The words for what a table holds.
 import type { Context } from "../../analysis/context";
-import type { KeyDomain } from "../../analysis/keys";
-import { declarationOf, isInStandardLibrary } from "../../analysis/references";
 import type { Arm, Chain } from "../../chains/chain";
 import { LINKS, phraseOf, type Phrase } from "../../code/names/verbs";
 import { isVague, keyWords, wordsOf, type Words } from "../../code/names/words";
@@ -9,65 +7,12 @@ import { isCapitalized, lastName } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { nameOfFunction } from "../../syntax/declaration-names";
-import { isAssignment, isDeferred, ownerOf, unwrap } from "../../syntax/nodes";
+import { isAssignment, isDeferred, ownerOf } from "../../syntax/nodes";
 import type { Dispatch, TypeChoices } from "../plan";
 import type { Noun } from "./parts";
+import { FILLER, VAGUE_KEY, wordsOfKey, wordsOfType } from "./subject-words";
 
-/** Words that could name anything. */
-const VAGUE_KEY = /^(key|value|val|type|name|id|str|string|text|input|arg|item|data|option)$/;
-const FILLER =
-  /^(original|current|selected|active|given|raw|new|the|an?|my|lower|upper|trimmed|to|from)$/;
-const VAGUE_TYPE =
-  /^(Element|React\w+|JSX|Promise|Record|Readonly\w*|Array|Partial|Function|Maybe|Nullable|FC|T)$/;
 const MEDIA_TYPE = /^(application|audio|font|image|text|video)\/[\w.+-]+$/;
-
-/** The name of an enum, of a class or of an alias. */
-function wordsOfType(type: ts.Type | undefined): Words {
-  const own = type?.getNonNullableType();
-  const isNominal = own && (own.flags & ts.TypeFlags.EnumLike || own.isClassOrInterface());
-  const symbol = own?.aliasSymbol ?? (isNominal ? own.getSymbol() : undefined);
-  const declaration = declarationOf(symbol);
-  const name =
-    declaration &&
-    ts
-      .getNameOfDeclaration(ts.isEnumMember(declaration) ? declaration.parent : declaration)
-      ?.getText();
-  const isPlain =
-    !name || VAGUE_TYPE.test(name) || (declaration && isInStandardLibrary(declaration));
-  if (isPlain) return [];
-  const bare = name.replace(/^([IT]|Base|Abstract)(?=[A-Z][a-z])|(Enum|Def|Definition)$/, "");
-  // A `PathType` of texts is a kind of path, but an `IconType` that is a function is an icon.
-  return wordsOf(own?.getCallSignatures()[0] ? bare.replace(/\BType$/, "") : bare);
-}
-
-/** `column type` for `column.type`, since `type` alone could be any. */
-export function wordsOfKey(context: Context, { subject, type }: KeyDomain): Words {
-  const words = keyWords(subject).filter(
-    (word, index, all) => index === all.length - 1 || !FILLER.test(word),
-  );
-  const ofType = context.isChecked ? wordsOfType(type) : [];
-  const isShort = ofType.length > 0 && ofType.length <= 3;
-  // A `state` that is a `PodPhase` is a phase.
-  const isMisnomer = words.join() === "state" && isShort && !/stat(e|us)/.test(ofType.join());
-  if (!VAGUE_KEY.test(words.join()) && !isMisnomer) return words;
-  const node = unwrap(subject);
-  const owner =
-    ts.isPropertyAccessExpression(node) && node.expression.kind !== ts.SyntaxKind.ThisKeyword
-      ? keyWords(node.expression)
-      : [];
-  const ofOwner = owner
-    .slice(-1)
-    .filter((word) => !VAGUE_KEY.test(word) && !/^(props|options|params|args|config)$/.test(word));
-  return isShort ? ofType : [...ofOwner, ...words];
-}
-
-/** `cache format` for a `format` of the type `CacheFormat`, where the values are formats too. */
-export function wordsOfKeyType(context: Context, { type }: KeyDomain, values: Words): Words {
-  const words = context.isChecked ? wordsOfType(type) : [];
-  const own = words.slice(0, -1).filter((word) => !values.includes(word) && !VAGUE_KEY.test(word));
-  return own.length > 0 ? [...own.slice(-1), ...words.slice(-1)] : [];
-}
-
 const WORDS_OF_SENTENCE = 5;
 
 function areSentences(values: readonly (ts.Expression | undefined)[]): boolean {

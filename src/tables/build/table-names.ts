@@ -8,8 +8,9 @@ import { isPath, lastName } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
 import { containerNames } from "../../syntax/declaration-names";
 import type { Dispatch } from "../plan";
-import { keyInFunctionName, wordsOfKey, wordsOfKeyType } from "./nouns";
+import { keyInFunctionName } from "./nouns";
 import type { Noun, PayloadCode } from "./parts";
+import { wordsOfKey, wordsOfKeyType } from "./subject-words";
 
 const PREPOSITION = /^(in|on|at|as|of|for|from|to|with)$/;
 
