@@ -182,6 +182,27 @@ function statementsAfter(node: ts.Node): ts.Node[] {
   return after;
 }
 
+/** The code that runs once the branches have ruled their keys out. */
+function regionsAfter(chain: Chain): (readonly ts.Node[])[] {
+  return [chain.fallback ? nodesOf(chain.fallback) : [], statementsAfter(chain.last)];
+}
+
+/** Each use there that has a narrower type because of the chain, whether it needs that or not. */
+export function laterNarrowedUses(
+  context: Context,
+  chain: Chain,
+  subject: ts.Expression,
+): ts.Expression[] {
+  const narrowedPaths = [...narrowedPathsOf(context, subject).byPath.values()];
+  return regionsAfter(chain)
+    .map(pathsIn)
+    .flatMap((paths) =>
+      narrowedPaths.flatMap(({ path, typeBefore }) =>
+        narrowedUses(context, chain, paths.get(path), typeBefore),
+      ),
+    );
+}
+
 export function laterNarrowingOf(
   context: Context,
   chain: Chain,
@@ -191,8 +212,7 @@ export function laterNarrowingOf(
   const laterNarrowing: LaterNarrowing = { neverUses: [] };
   if (narrowedPaths.length === 0) return laterNarrowing;
   const typeOf = (use: ts.Node): ts.Type => context.checker.getTypeAtLocation(use);
-  const regions = [chain.fallback ? nodesOf(chain.fallback) : [], statementsAfter(chain.last)];
-  for (const paths of regions.map(pathsIn)) {
+  for (const paths of regionsAfter(chain).map(pathsIn)) {
     for (const { path, typeBefore } of narrowedPaths) {
       const uses = narrowedUses(context, chain, paths.get(path), typeBefore);
       const left = uses[0] && typeOf(uses[0]);

@@ -8,6 +8,7 @@ import { covers, spanOf } from "../syntax/spans";
 import { isComponentOfDeclaredType, isShimType, isUnreadComponent } from "./component-shims";
 import type { Context } from "./context";
 import { fileOfSpecifier } from "./modules";
+import { laterNarrowedUses } from "./narrowing";
 import { isReference, rootDeclaration, symbolOf } from "./references";
 
 export interface UnresolvedImport {
@@ -201,12 +202,15 @@ export function isCheckedByFlow(file: ts.SourceFile): boolean {
   return isJavaScript(file) && /@flow\b/.test(header);
 }
 
-/** The import that did not resolve, and so left a type of the chain's key or branches unknown. */
+/** The import that did not resolve, and so left a type unknown that the chain's key, branches or narrowing meet. */
 export function unresolvedImportFor(context: Context, chain: Chain): UnresolvedImport | undefined {
   if (!context.isChecked || !hasUnresolvedImport(context.program)) return undefined;
   const trace = new Trace(context, chain);
-  trace.code(chain.subject, true);
-  if (chain.second) trace.code(chain.second.subject, true);
+  const subjects = [chain.subject, ...(chain.second ? [chain.second.subject] : [])];
+  for (const subject of subjects) trace.code(subject, true);
+  // An unknown `assertNever` takes any key. The real one needs the keys to be ruled out.
+  const narrowed = subjects.flatMap((subject) => laterNarrowedUses(context, chain, subject));
+  for (const use of narrowed) trace.code(ts.findAncestor(use, ts.isStatement) ?? use);
   const arms = armsOf(chain);
   const keys = arms.flatMap((arm) => [...arm.keys, ...(chain.second?.keys.get(arm) ?? [])]);
   const code = chain.branches.flatMap(nodesOf);
@@ -215,7 +219,7 @@ export function unresolvedImportFor(context: Context, chain: Chain): UnresolvedI
   const result = ts.isFunctionLike(owner)
     ? (owner.type ?? ts.getJSDocReturnType(owner))
     : undefined;
-  const yieldsResult = code.some(
+  const yieldsResult = [...code, ...narrowed].some(
     (node) => ts.isExpression(node) || findNode([node], ts.isReturnStatement, ts.isFunctionLike),
   );
   if (result && yieldsResult) trace.code(result);

@@ -84,7 +84,7 @@ export const DRAWBACKS = {
   toolMarker: "A comment in the chain may mark where a tool adds or cuts out code.",
   lintedImports:
     "A type has to be imported, and a lint rule may want that import in another place.",
-  wrappedPairs: "Most of the few entries would be too wide for a line, and take four each.",
+  wrappedPairs: "Most entries would be too wide for a line, and take four each.",
   unnamedType: "A type has no name here, so the table has to spell it out or derive it.",
   unnamedTable: "Nothing says what the values are, so the table needs a better name.",
 } as const;

@@ -452,6 +452,8 @@ test.each([
       return out;
     }`,
   ],
+  ["CLASS_NAME_BY_WIDTH", giving("getClassForWidth(width: string)", "width")],
+  ["COLOR_TYPE_BY_STATE", giving("colorType(state: string)", "state")],
   ["CLASS_NAME_BY_LAYOUT", giving("layoutClass(layout: string)", "layout")],
   [
     "LABEL_BY_PROVIDER",

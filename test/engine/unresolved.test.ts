@@ -5,6 +5,7 @@ import { contextOf } from "../../src/engine/contexts";
 import { memoryProject, ROOT, type Files } from "./support/memory-project";
 import { errorsOf } from "./support/run";
 
+const FOUR = '"a" | "b" | "c" | "d"';
 const chainOn = (subject: string, first = "1") =>
   `switch (${subject}) { case "a": return ${first}; case "b": return 2; case "c": return 3; case "d": return 4; }`;
 
@@ -30,6 +31,15 @@ describe("names the import", () => {
     ["a component's props", `const F: Gone.FC<{ k: "a" }> = ({ k }) => { ${chainOn("k")} };`],
     ["a branch's value", `function f(k: string) { ${chainOn("k", "Gone.one")} }`],
     ["a branch's variable", `function f(k: string, all: Gone[]) { ${chainOn("k", "all")} }`],
+    ["a check that no key is left", `function f(k: ${FOUR}) { ${chainOn("k")} Gone(k); }`],
+    [
+      "such a check in the fallback",
+      `function f(o: { k: ${FOUR} }) { ${chainOn("o.k").replace(/}$/, "default: Gone(o.k); }")} }`,
+    ],
+    [
+      "a use of the keys that are left",
+      `function f(k: ${FOUR} | "e") { ${chainOn("k")} const e: Gone = k; }`,
+    ],
     ["the return type", `function f(k: string): Gone { ${chainOn("k")} }`],
   ])("behind %s", (_, code) => {
     expect(specifierFor(`import { Gone } from "gone"; ${code}`)).toBe("gone");
@@ -54,6 +64,10 @@ describe("names the import", () => {
 describe("is silent", () => {
   test.each([
     ["an import that is used elsewhere", `Gone(); function f(k: string) { ${chainOn("k")} }`],
+    [
+      "a later use of a key that is not narrowed",
+      `function f(k: string) { ${chainOn("k")} Gone(k); }`,
+    ],
     ["another parameter", `function f(k: string, other: Gone) { ${chainOn("k")} }`],
     ["another member", `function f(o: { k: string; g: Gone }) { ${chainOn("o.k")} }`],
     ["the author's any", `function f(k: any) { Gone(k); ${chainOn("k")} }`],

@@ -82,8 +82,10 @@ export function phraseOf(words: readonly string[]): Phrase {
   if (result) return { object: [...rest, result] };
   if (PREDICATES.has(first))
     return { object: words, agent: rest[0] === "valid" ? "validator" : undefined };
-  const isVerb =
-    VERBS.has(first) || (AMBIGUOUS.has(first) && rest.length > 0 && !LINKS.has(rest[0] ?? ""));
+  // `colorType` is a kind of colour.
+  const hasObject =
+    rest.length > 0 && !LINKS.has(rest[0] ?? "") && !/^(type|kind)$/.test(rest.join());
+  const isVerb = VERBS.has(first) || (AMBIGUOUS.has(first) && hasObject);
   return { object: isVerb ? rest : words };
 }
 

@@ -218,7 +218,8 @@ function fromTexts(evidence: Evidence): Noun | undefined {
   if (areAll(evidence, /^(\p{Lu}|\d+ )/u) && values.filter(isWord).length * 2 > values.length)
     return { words: ["label"] };
   if (!isResult || !areAll(evidence, /^/)) return undefined;
-  if (phrase.object.at(-1) === "class") return { words: ["class", "name"] };
+  if (evidence.ofFunction.words.at(-1) === "class" || phrase.object.at(-1) === "class")
+    return { words: ["class", "name"] };
   // `getRequestType` turns one spelling of a request's type into another.
   const isRespelling =
     phrase.object.length > 0 && phrase.object.every((word) => key.includes(word));

@@ -49,7 +49,7 @@ export function unfoldsKeyLists({ chain, entries }: Dispatch): boolean {
 
 const WIDTH_AROUND_PAIR = "  [, ],".length;
 
-/** Whether most of a few pairs would be too wide for a line, and so take four each. */
+/** Whether most pairs would be too wide for a line, and so take four each. */
 export function wrapsPairs({ chain, entries }: Dispatch, values: Values, width: number): boolean {
   const texts = soleItem(values.differences)?.values ?? [];
   const wrapped = entries.filter(({ key, arm }) => {
@@ -60,8 +60,7 @@ export function wrapsPairs({ chain, entries }: Dispatch, values: Values, width: 
       key.node.getWidth() + text.getWidth() + WIDTH_AROUND_PAIR > width
     );
   });
-  const isFew = entries.length < LONG_RUN && !ts.isConditionalExpression(chain.node);
-  return isFew && wrapped.length * 2 > entries.length;
+  return !ts.isConditionalExpression(chain.node) && wrapped.length * 2 > entries.length;
 }
 
 /** Four branches of which three give the same are two branches. */
