@@ -1,12 +1,12 @@
 // A type that did not resolve reads as `any`, so a rewrite that compiles here may not in the real build.
 import { armsOf, nodesOf, type Chain } from "../chains/chain";
-import { importsWithoutFile, isModuleFound, ts } from "../syntax/compiler";
+import { importedFiles, importsWithoutFile, isModuleFound, ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode, isJavaScript, isPrologue, ownerOf, walk } from "../syntax/nodes";
 import { returnedBy } from "../syntax/returns";
 import { covers, spanOf } from "../syntax/spans";
 import { isComponentOfDeclaredType, isShimType, isUnreadComponent } from "./component-shims";
-import type { Context } from "./context";
+import { memoizeIn, type Context } from "./context";
 import { fileOfSpecifier } from "./modules";
 import { laterNarrowedUses } from "./narrowing";
 import { isReference, rootDeclaration, symbolOf } from "./references";
@@ -96,6 +96,18 @@ const hasUnresolvedImport = memoize((program: ts.Program): boolean =>
     .getSourceFiles()
     .some((file) => importsWithoutFile(program, file).some((each) => isUnresolved(program, each))),
 );
+
+/** Whether the file has such an import, or the user's code that it imports does. */
+export const readsUnresolvedImport = memoizeIn(({ program }, file: ts.SourceFile): boolean => {
+  if (!hasUnresolvedImport(program)) return false;
+  const reached = new Set([file]);
+  for (const each of reached) {
+    if (each.fileName.includes("/node_modules/")) continue;
+    if (importsWithoutFile(program, each).some((name) => isUnresolved(program, name))) return true;
+    for (const imported of importedFiles(program, each)) reached.add(imported);
+  }
+  return false;
+});
 
 /** Follows unknown types back to where they came from. */
 class Trace {

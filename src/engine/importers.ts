@@ -1,6 +1,7 @@
 // What a changed type does to the files that use it.
 import type { Context } from "../analysis/context";
 import { isScript } from "../analysis/scripts";
+import { reachesUnknownTaker } from "../analysis/unknown-takers";
 import { ts } from "../syntax/compiler";
 import { contextOf, diagnosticsOf } from "./contexts";
 import { filesReadBy } from "./dependencies";
@@ -50,6 +51,19 @@ export function hasNoUsers(context: Context, project: Project, used: ChangedExpo
   return usersOf(context, project, used)?.users.length === 0;
 }
 
+/** What a user may call the export: by its own name, or by one that an import gives it. */
+function namesIn({ file }: Context, { path, declaration }: ChangedExport): string[] {
+  const mayBeDefault = /\bexport default\b|\bas default\b/.test(declaration.getSourceFile().text);
+  const own = path.split(".").at(-1) ?? path;
+  const given = file.statements.filter(ts.isImportDeclaration).flatMap(({ importClause }) => {
+    const { name, namedBindings } = importClause ?? {};
+    const named = namedBindings && ts.isNamedImports(namedBindings) ? namedBindings.elements : [];
+    const renamed = named.filter(({ propertyName }) => propertyName?.text === own);
+    return [...(name && mayBeDefault ? [name] : []), ...renamed.map((each) => each.name)];
+  });
+  return [own, ...given.map(({ text }) => text)];
+}
+
 /** Whether every file that may use the export has the errors and the types that it had. */
 export function usersAreUnaffected(
   context: Context,
@@ -72,6 +86,7 @@ export function usersAreUnaffected(
       : after;
   return users.every((name) => {
     const [old, changed] = [contextOf(was, name), contextOf(is, name)];
+    if (used.change === "widened" && reachesUnknownTaker(old, [], namesIn(old, used))) return false;
     const isNew = ({ start, code }: ts.Diagnostic): boolean =>
       !diagnosticsOf(old).some((each) => each.start === start && each.code === code);
     if (diagnosticsOf(changed).some(isNew)) return false;

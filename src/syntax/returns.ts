@@ -1,6 +1,6 @@
 import { ts } from "./compiler";
 import { canComplete } from "./completion";
-import { isDeferred, walk } from "./nodes";
+import { isDeferred, plainAssignment, walk } from "./nodes";
 
 /** What a function gives at each of its exits, with `undefined` where that is nothing or there is no body. */
 export function returnedBy(node: ts.Node | undefined): (ts.Expression | undefined)[] {
@@ -12,4 +12,15 @@ export function returnedBy(node: ts.Node | undefined): (ts.Expression | undefine
     return !isDeferred(each);
   });
   return canComplete(body.statements) ? [...results, undefined] : results;
+}
+
+/** What the code returns or assigns. */
+export function resultsIn(code: ts.Node): ts.Expression[] {
+  const results: ts.Expression[] = [];
+  walk(code, (node) => {
+    const result = ts.isReturnStatement(node) ? node.expression : plainAssignment(node)?.right;
+    if (result) results.push(result);
+    return !isDeferred(node);
+  });
+  return results;
 }

@@ -1,10 +1,13 @@
 // What a table could hold for a chain, and where: each way in turn, best first.
 import type { Context } from "../analysis/context";
 import { usesOf } from "../analysis/uses";
+import { membersOf } from "../analysis/types";
+import { reachesUnknownTaker } from "../analysis/unknown-takers";
 import { attemptEach, type Refusal } from "../proposals/refusals";
 import type { Search } from "../proposals/rewrite";
 import { ts } from "../syntax/compiler";
 import { isInside } from "../syntax/nodes";
+import { resultsIn } from "../syntax/returns";
 import { allKeysOf } from "./dispatch";
 import { capturesFromFactory, handlersOf, typingsOf } from "./handlers/handlers";
 import { inClass } from "./placement/in-class";
@@ -44,7 +47,15 @@ function outerPlaces(context: Context, dispatch: Dispatch, template?: Template):
 }
 
 /** Widened types read better. A retry keeps the literal and narrowed ones, in case code needs them. */
-function narrownessFor(context: Context, { withRetries }: Search): boolean[] {
+function narrownessFor(
+  context: Context,
+  values: readonly ts.Node[],
+  { withRetries }: Search,
+): boolean[] {
+  const isLiteral = (value: ts.Node): boolean =>
+    membersOf(context.checker.getTypeAtLocation(value)).some((type) => type.isLiteral());
+  // No trial compile would show that such a taker needs them.
+  if (reachesUnknownTaker(context, values) && values.some(isLiteral)) return [true];
   return withRetries && context.isChecked ? [false, true] : [false];
 }
 
@@ -59,8 +70,9 @@ export function* valueContents(
     ...(template.isPreferred === isFirstChoice ? outerPlaces(context, dispatch, template) : []),
     !isFirstChoice && inPlace(context, dispatch.chain, allKeysOf(dispatch), template.dependencies),
   ];
+  const varying = template.differences.flatMap(({ places }) => places);
   for (const placement of places.filter((each) => !!each)) {
-    for (const keepsNarrowTypes of narrownessFor(context, search)) {
+    for (const keepsNarrowTypes of narrownessFor(context, varying, search)) {
       const payload = valuesOf(context, dispatch, template, keepsNarrowTypes);
       yield { dispatch, payload, placement };
     }
@@ -77,8 +89,11 @@ export function* handlerContents(
       ? outerPlaces(context, source)
       : [inPlace(context, source.chain, allKeysOf(source), [])];
   const dispatch = withoutSharedJump(context, source);
+  const results = dispatch.chain.branches.flatMap(
+    (arm) => arm.expression ?? arm.statements.flatMap(resultsIn),
+  );
   for (const placement of places.filter((each) => !!each)) {
-    for (const keepsNarrowTypes of narrownessFor(context, search)) {
+    for (const keepsNarrowTypes of narrownessFor(context, results, search)) {
       yield* attemptEach(typingsOf(context, dispatch, keepsNarrowTypes), (typing) => {
         const payload = handlersOf(context, dispatch, placement, typing, keepsNarrowTypes);
         return payload ? [{ dispatch, payload, placement }] : [];

@@ -5,15 +5,8 @@ import { nodesOf, type Arm, type Chain } from "../chains/chain";
 import { isAccess } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { lineCount } from "../syntax/lines";
-import {
-  childrenOf,
-  isDeferred,
-  ownText,
-  plainAssignment,
-  unparenthesize,
-  unwrap,
-  walk,
-} from "../syntax/nodes";
+import { childrenOf, ownText, unparenthesize, unwrap } from "../syntax/nodes";
+import { resultsIn } from "../syntax/returns";
 import { spanOf } from "../syntax/spans";
 import type { EngineOptions } from "../types";
 
@@ -89,17 +82,6 @@ function mayBeTableOfData({ branches }: Chain): boolean {
     const odd = branches.filter((arm) => !mayDifferInData(nodesOf(sample), nodesOf(arm)));
     return odd.length <= room || mayBeNullishGuards(odd);
   });
-}
-
-/** What the code returns or assigns. */
-function resultsIn(code: ts.Node): ts.Expression[] {
-  const results: ts.Expression[] = [];
-  walk(code, (node) => {
-    const result = ts.isReturnStatement(node) ? node.expression : plainAssignment(node)?.right;
-    if (result) results.push(result);
-    return !isDeferred(node);
-  });
-  return results;
 }
 
 /** Whether the branch gives one value, on one line, and does nothing else. */

@@ -3,7 +3,7 @@ import { unresolvedImportFor } from "../../src/analysis/unresolved";
 import { findChains } from "../../src/chains/find";
 import { contextOf } from "../../src/engine/contexts";
 import { memoryProject, ROOT, type Files } from "./support/memory-project";
-import { errorsOf } from "./support/run";
+import { errorsOf, fix } from "./support/run";
 
 const FOUR = '"a" | "b" | "c" | "d"';
 const chainOn = (subject: string, first = "1") =>
@@ -97,4 +97,58 @@ test("adds no error to a file whose branches hold an HTML element", () => {
   const found = findChains(context.file).chains.map((chain) => unresolvedImportFor(context, chain));
   expect(found).toEqual([undefined]);
   expect(errorsOf(project, ["main.tsx"])).toEqual([]);
+});
+
+describe("literals that go to a taker whose type did not resolve", () => {
+  const TERNARY = `k === "a" ? "red" : k === "b" ? "green" : k === "c" ? "blue" : k === "d" ? "pink" : "gray"`;
+  const GET_TONE = `function getTone(k: string) { return ${TERNARY}; }`;
+  const IMPORTS = `import { Gone } from "gone"; declare const h: unknown;\n`;
+  const tableIn = (files: Files) =>
+    /new Map<string, (.*)>\(/.exec(fix(memoryProject(files), ["a.tsx"]).files["a.tsx"])?.[1];
+  const LITERALS = /^("\w+"( \| )?){4}$/;
+
+  test.each([
+    ["an attribute", `export const f = (k: string) => <Gone tone={${TERNARY}} />;`],
+    ["a member of an argument", `export function f(k: string) { Gone({ tone: ${TERNARY} }); }`],
+    [
+      "a typed variable",
+      `export function f(k: string) { const tone: Gone = ${TERNARY}; return [tone]; }`,
+    ],
+    [
+      "a call, by a variable",
+      `export function f(k: string) { const tone = ${TERNARY}; Gone.paint(tone); }`,
+    ],
+    ["a call, by a function", `${GET_TONE} Gone(getTone("a"));`],
+    [
+      "a call, by a callback",
+      `declare function memo<T>(make: () => T): T;
+      export function f(k: string) { const tone = memo(() => ${TERNARY}); Gone(tone); }`,
+    ],
+    ["an own function's parameter", `function paint(_: Gone) {} ${GET_TONE} paint(getTone("a"));`],
+    [
+      "an own component with inherited props",
+      `interface Props extends Gone {} const Badge = (_: Props) => null;
+      export const f = (k: string) => <Badge tone={${TERNARY}} />;`,
+    ],
+  ])("stay in %s", (_, code) => {
+    expect(tableIn({ "a.tsx": IMPORTS + code })).toMatch(LITERALS);
+  });
+
+  test.each([
+    ["export", "{ getTone }", "getTone"],
+    ["export", "{ getTone as toneOf }", "toneOf"],
+    ["export default", "toneOf", "toneOf"],
+  ])("stay in an %s that another file imports as %s", (modifier, binding, name) => {
+    const user = `${IMPORTS}import ${binding} from "./a"; Gone(${name}("a"));`;
+    expect(tableIn({ "a.tsx": `${modifier} ${GET_TONE}`, "b.tsx": user })).toMatch(LITERALS);
+  });
+
+  test.each([
+    ["a known function", `function paint(_: string) {} ${GET_TONE} paint(getTone("a")); Gone();`],
+    ["the author's any", `function log(_: any) {} ${GET_TONE} log(getTone("a")); Gone();`],
+    ["a template", `${GET_TONE} Gone(\`\${getTone("a")}!\`);`],
+    ["a written type", `${GET_TONE.replace(") {", "): string {")} Gone(getTone("a"));`],
+  ])("widen where only %s takes them", (_, code) => {
+    expect(tableIn({ "a.tsx": IMPORTS + code })).toBe("string");
+  });
 });
