@@ -70,9 +70,12 @@ export function* valueContents(
     ...(template.isPreferred === isFirstChoice ? outerPlaces(context, dispatch, template) : []),
     !isFirstChoice && inPlace(context, dispatch.chain, allKeysOf(dispatch), template.dependencies),
   ];
-  const varying = template.differences.flatMap(({ places }) => places);
-  for (const placement of places.filter((each) => !!each)) {
-    for (const keepsNarrowTypes of narrownessFor(context, varying, search)) {
+  const placements = places.filter((each) => !!each);
+  if (placements.length === 0) return;
+  const varying = template.differences.flatMap(({ places, values }) => [...places, ...values]);
+  const narrowness = narrownessFor(context, varying, search);
+  for (const placement of placements) {
+    for (const keepsNarrowTypes of narrowness) {
       const payload = valuesOf(context, dispatch, template, keepsNarrowTypes);
       yield { dispatch, payload, placement };
     }
@@ -92,8 +95,11 @@ export function* handlerContents(
   const results = dispatch.chain.branches.flatMap(
     (arm) => arm.expression ?? arm.statements.flatMap(resultsIn),
   );
-  for (const placement of places.filter((each) => !!each)) {
-    for (const keepsNarrowTypes of narrownessFor(context, results, search)) {
+  const placements = places.filter((each) => !!each);
+  if (placements.length === 0) return;
+  const narrowness = narrownessFor(context, results, search);
+  for (const placement of placements) {
+    for (const keepsNarrowTypes of narrowness) {
       yield* attemptEach(typingsOf(context, dispatch, keepsNarrowTypes), (typing) => {
         const payload = handlersOf(context, dispatch, placement, typing, keepsNarrowTypes);
         return payload ? [{ dispatch, payload, placement }] : [];

@@ -130,8 +130,27 @@ describe("literals that go to a taker whose type did not resolve", () => {
       `interface Props extends Gone {} const Badge = (_: Props) => null;
       export const f = (k: string) => <Badge tone={${TERNARY}} />;`,
     ],
+    ["a call, by a method of an array", `${GET_TONE} Gone(["a"].map(getTone).filter(Boolean));`],
+    ["a call, by a loop", `${GET_TONE} for (const tone of [getTone("a")]) Gone(tone);`],
+    ["a call, by a default", `${GET_TONE} function f(tone = getTone("a")) { Gone(tone); } f();`],
+    ["a call, by a callback's parameter", `${GET_TONE} [getTone("a")].forEach((t) => Gone(t));`],
+    ["a callback", `${GET_TONE} [getTone("a")].forEach(Gone);`],
+    ["a call, by a generator", `${GET_TONE} function* all() { yield getTone("a"); } Gone(all());`],
+    ["a call, by ??=", `${GET_TONE} let tone; tone ??= getTone("a"); Gone(tone);`],
+    ["a call, by satisfies", `${GET_TONE} Gone(getTone("a") satisfies string);`],
+    ["a child", `${GET_TONE} export const f = () => <Gone>{getTone("a")}</Gone>;`],
+    ["a member's name", `${GET_TONE} export const size = Gone.sizes[getTone("a")];`],
+    [
+      "a new object of a generic class",
+      `${GET_TONE} class Box<T> { constructor(public value: T) {} } Gone(new Box(getTone("a")));`,
+    ],
   ])("stay in %s", (_, code) => {
     expect(tableIn({ "a.tsx": IMPORTS + code })).toMatch(LITERALS);
+  });
+
+  test("stay where the first value is no text", () => {
+    const code = `export const f = (k: string) => Gone(k === "z" ? false : ${TERNARY});`;
+    expect(tableIn({ "a.tsx": IMPORTS + code })).toMatch(/^false( \| "\w+"){4}$/);
   });
 
   test.each([
@@ -146,6 +165,7 @@ describe("literals that go to a taker whose type did not resolve", () => {
   test.each([
     ["a known function", `function paint(_: string) {} ${GET_TONE} paint(getTone("a")); Gone();`],
     ["the author's any", `function log(_: any) {} ${GET_TONE} log(getTone("a")); Gone();`],
+    ["a host element", `${GET_TONE} export const f = () => <b>{getTone("a")}</b>; Gone();`],
     ["a template", `${GET_TONE} Gone(\`\${getTone("a")}!\`);`],
     ["a written type", `${GET_TONE.replace(") {", "): string {")} Gone(getTone("a"));`],
   ])("widen where only %s takes them", (_, code) => {
