@@ -1,5 +1,6 @@
 // Where a type's name joins a file's imports.
 import { ts } from "../syntax/compiler";
+import type { Change } from "./changes";
 import type { ImportSource } from "./code";
 import { importsOf, namedImportsOf, specifierOf } from "./types/type-imports";
 
@@ -79,4 +80,12 @@ export function placeForImport(
     after: neighbour ?? earlier ?? all[typesLast ? firstType - 1 : -1],
     hasKin: !!neighbour || (isSorted && kin.length > 0),
   };
+}
+
+/** Whether nothing in the file shows where one of the new imports goes. */
+export function guessesOrder(file: ts.SourceFile, imports: readonly Change[]): boolean {
+  return imports.some((change) => {
+    const place = change.kind === "import-type" && placeForImport(file, change.name, change);
+    return !!place && place.kind === "statement" && !place.hasKin && importsOf(file).length > 0;
+  });
 }

@@ -1,11 +1,9 @@
 import type { Context } from "../analysis/context";
 import type { Change } from "../code/changes";
 import type { Statement } from "../code/code";
-import { placeForImport } from "../code/imports";
 import { js } from "../code/js";
 import type { Names } from "../code/names/names";
 import { styleOf } from "../code/style";
-import { importsOf } from "../code/types/type-imports";
 import { importsFor } from "../code/types/types-in";
 import type { Drawback } from "../proposals/drawbacks";
 import type { Built, Proposal, Search } from "../proposals/rewrite";
@@ -15,16 +13,13 @@ import { indexIn, isStatementList, type StatementList } from "../syntax/nodes";
 import type { EngineOptions, RuleName } from "../types";
 import type { PayloadCode, TableCode } from "./build/parts";
 import { tableScope, type TableScope } from "./build/scope";
-import { hasUnnamedType } from "./build/type-speller";
 import { handlersCode } from "./handlers/build/entries";
 import { siteChanges } from "./lookup/changes";
-import type { Site } from "./lookup/lookup";
 import { needOfMissCast } from "./lookup/miss-cast";
 import type { Placement } from "./plan";
-import { drawbackOf } from "./recommendation";
+import { drawbackOf, drawbackOfCode } from "./recommendation";
 import type { TablePlan } from "./table-plan";
 import { valuesCode } from "./values/build";
-import { wrapsPairs } from "./values/traits";
 
 /** Writes a plan's table, given the code of what each chain puts into it. */
 export type TableBuilder = (
@@ -101,30 +96,14 @@ export class TableProposal implements Proposal {
       siteChanges(scope, payload, table.entryOf(payload), localTable),
     );
     const changes = [...declarationChanges(placement, types, values), ...lookups];
-    const namingDrawback = payloads.some(({ noun }) => noun.isVague) ? "unnamedTable" : undefined;
     const imports = importsFor(context.file, changes);
-    const importDrawback = guessesOrder(context, imports) ? "lintedImports" : undefined;
     const { width } = styleOf(context.file, options.format);
-    const wraps = ({ dispatch, payload }: Site): boolean =>
-      plan.form === "map" && payload.kind === "values" && wrapsPairs(dispatch, payload, width);
-    const layoutDrawback = sites.some(wraps) ? "wrappedPairs" : undefined;
     return {
       changes: [...imports, ...changes],
       name: table.name,
-      drawback: hasUnnamedType(changes)
-        ? "unnamedType"
-        : (namingDrawback ?? importDrawback ?? layoutDrawback),
+      drawback: drawbackOfCode({ context, plan, payloads, changes, imports, width }),
     };
   }
-}
-
-/** Whether a linter sorts the imports, and nothing in the file shows where a new one goes. */
-function guessesOrder({ lintRules, file }: Context, imports: readonly Change[]): boolean {
-  const isGuessed = (change: Change): boolean => {
-    const place = change.kind === "import-type" && placeForImport(file, change.name, change);
-    return !!place && place.kind === "statement" && !place.hasKin && importsOf(file).length > 0;
-  };
-  return !!lintRules?.includes("sortedImports") && imports.some(isGuessed);
 }
 
 /** The plan, and then the retry that is likelier to compile. */

@@ -6,8 +6,12 @@ import { namesMember } from "../analysis/differences";
 import { hasToolMarker } from "../analysis/insertion-markers";
 import { isReadForApiDocs, isTextInCall } from "../analysis/tool-readers";
 import { goesOnInElse, isPartOfLongerRun } from "../chains/neighbours";
+import type { Change } from "../code/changes";
+import { guessesOrder } from "../code/imports";
 import type { Drawback } from "../proposals/drawbacks";
 import type { Search } from "../proposals/rewrite";
+import type { PayloadCode } from "./build/parts";
+import { hasUnnamedType } from "./build/type-speller";
 import {
   areAllDifferent,
   areShort,
@@ -64,6 +68,7 @@ import {
   sharesBranches,
   unfoldsKeyLists,
   variesCallee,
+  wrapsPairs,
 } from "./values/traits";
 
 interface Case {
@@ -183,6 +188,33 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   needlessMemo: ({ site }) => !isAllOfMemo(site.dispatch.chain),
   twinChain: ({ plan, site, search }) => plan.sites.length > 1 || !leavesTwin(site, search),
 };
+
+/** A plan's table, once it is written. */
+interface Written {
+  context: Context;
+  plan: TablePlan;
+  payloads: readonly PayloadCode[];
+  changes: readonly Change[];
+  imports: readonly Change[];
+  width: number;
+}
+
+/** What only the code shows. */
+const WRITTEN: Partial<Record<Drawback, (of: Written) => boolean>> = {
+  unnamedType: ({ changes }) => !hasUnnamedType(changes),
+  unnamedTable: ({ payloads }) => payloads.every(({ noun }) => !noun.isVague),
+  lintedImports: ({ context, imports }) =>
+    !context.lintRules?.includes("sortedImports") || !guessesOrder(context.file, imports),
+  wrappedPairs: ({ plan, width }) =>
+    plan.form !== "map" ||
+    plan.sites.every(
+      ({ dispatch, payload }) => payload.kind !== "values" || !wrapsPairs(dispatch, payload, width),
+    ),
+};
+
+export function drawbackOfCode(written: Written): Drawback | undefined {
+  return (Object.keys(WRITTEN) as Drawback[]).find((name) => !WRITTEN[name]?.(written));
+}
 
 /** What a project accepts by giving `minUnionBranches`: its union switches as tables of handlers. */
 const COSTS_OF_UNIONS: readonly string[] = [
