@@ -1,9 +1,11 @@
 // `declare module "*.vue"` gives all components one type. vue-tsc and its like read each one's own.
 import { importsWithoutFile, isModuleFound, ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { ownerOf, withParentheses } from "../syntax/nodes";
+import { withParentheses } from "../syntax/nodes";
+import { assigneeOf, returnerOf } from "../syntax/returns";
 import type { Context } from "./context";
 import { declarationAt } from "./narrowed-paths";
+import { isAny } from "./types";
 
 export const COMPONENT_FILE = /\.(vue|svelte|astro|marko)$/;
 
@@ -23,7 +25,7 @@ const shimTypesOf = memoize((program: ts.Program): ReadonlySet<ts.Type> => {
     [...new Set(modules)]
       .flatMap((module) => checker.tryGetMemberInModuleExports("default", module) ?? [])
       .map((component) => checker.getTypeOfSymbol(component))
-      .filter(({ flags }) => !(flags & ts.TypeFlags.Any)),
+      .filter((type) => !isAny(type)),
   );
 });
 
@@ -37,13 +39,9 @@ function receiverOf(context: Context, value: ts.Expression): ts.Node | undefined
   const { parent } = node;
   if (ts.isConditionalExpression(parent))
     return parent.condition === node ? undefined : receiverOf(context, parent);
-  if (ts.isReturnStatement(parent)) return ownerOf(parent);
-  if (ts.isArrowFunction(parent) || ts.isVariableDeclaration(parent)) return parent;
-  const isAssigned =
-    ts.isBinaryExpression(parent) &&
-    parent.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
-    parent.right === node;
-  return isAssigned ? declarationAt(context, parent.left) : undefined;
+  if (ts.isVariableDeclaration(parent)) return parent;
+  const assignee = assigneeOf(node);
+  return assignee ? declarationAt(context, assignee) : returnerOf(node);
 }
 
 /** Whether the name is a component that goes where a type is written. The real checker has found it to fit that. */

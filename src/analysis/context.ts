@@ -105,14 +105,14 @@ function mayMeetOtherParser({ declaredPackages, file }: Context): boolean {
 }
 
 /** TypeScript compiles `?.` and `??` down for an older target. Otherwise all that reads the code has to have them. */
-export function hasOptionalSyntax(context: Context): boolean {
+export const hasOptionalSyntax = memoize((context: Context): boolean => {
   const { isTypeScript, compilerOptions, file } = context;
   if (targets(context, ts.ScriptTarget.ES2020))
     return isTypeScript || !mayMeetOtherParser(context) || hasOptionalSyntaxNearby(context, file);
   if (!isTypeScript) return usesOptionalSyntax(file);
   const { target = ts.ScriptTarget.ESNext } = compilerOptions;
   return target < ts.ScriptTarget.ES2020 || hasOptionalSyntaxNearby(context, file);
-}
+});
 
 /** No compiler supplies these, so the host has to have them, whatever `lib` says. */
 const MEMBERS_SINCE = {

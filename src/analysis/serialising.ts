@@ -1,6 +1,7 @@
 // Whether the text of a function or class is taken, to run where the file's other names are not.
 import { isAccess, isCallee, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
 import { findNode, isOperation } from "../syntax/nodes";
 import { ANY_MEMBER, flowOf, type Place } from "./destinations";
 import { importedThrough } from "./import-cycles";
@@ -29,6 +30,7 @@ const TAKES_TEXT = new RegExp(
 /** Packages that send functions away as text through calls with common names, so any call in their user's file may. */
 const SENDS_FUNCTIONS =
   /["'](paralleljs|microjob|bree|workerpool|simple-web-worker|quickchart-js|chartjs-to-image)["']/;
+const usesSender = memoize((file: ts.SourceFile): boolean => SENDS_FUNCTIONS.test(file.text));
 /** Members of a MongoDB query or a CouchDB design document. */
 const RUNS_IN_DATABASE = /^(\$function|\$accumulator|\$where|views|validate_doc_update)$/;
 const MAX_CALL_DEPTH = 3;
@@ -94,7 +96,7 @@ function takesText(search: Search, { node, path }: Place, depth: number): boolea
   if (ts.isCallOrNewExpression(parent) && !isCallee(node)) {
     const callee = lastName(parent.expression) ?? "";
     const isBorrowed = /\btoString\.(call|apply)$/.test(parent.expression.getText());
-    const maySend = SENDS_FUNCTIONS.test(parent.getSourceFile().text);
+    const maySend = usesSender(parent.getSourceFile());
     if (isBorrowed || maySend || TAKES_TEXT.test(callee) || printsFunctions(parent, path))
       return true;
     const index = parent.arguments?.findIndex((each) => each === node) ?? -1;

@@ -31,6 +31,16 @@ export function isNullishType(type: ts.Type): boolean {
   return (type.flags & (TypeFlags.Null | TypeFlags.VoidLike)) !== 0;
 }
 
+/** The `null` and `undefined` that a union spells out. */
+export function writtenNullish({ checker }: Context, annotation: ts.TypeNode): ts.TypeNode[] {
+  const parts = ts.isUnionTypeNode(annotation) ? annotation.types : [];
+  return parts.filter((part) => isNullishType(checker.getTypeFromTypeNode(part)));
+}
+
+export function isAny(type: ts.Type): boolean {
+  return (type.flags & TypeFlags.Any) !== 0;
+}
+
 export function isTop(type: ts.Type): boolean {
   return (type.flags & (TypeFlags.Any | TypeFlags.Unknown)) !== 0;
 }

@@ -1,6 +1,6 @@
 import { ts } from "./compiler";
 import { canComplete } from "./completion";
-import { isDeferred, plainAssignment, walk } from "./nodes";
+import { isDeferred, isOperation, ownerOf, plainAssignment, walk, withParentheses } from "./nodes";
 
 /** What a function gives at each of its exits, with `undefined` where that is nothing or there is no body. */
 export function returnedBy(node: ts.Node | undefined): (ts.Expression | undefined)[] {
@@ -23,4 +23,21 @@ export function resultsIn(code: ts.Node): ts.Expression[] {
     return !isDeferred(node);
   });
   return results;
+}
+
+/** The function that returns `expression`. */
+export function returnerOf(expression: ts.Node): ts.Node | undefined {
+  const node = withParentheses(expression);
+  if (ts.isArrowFunction(node.parent)) return node.parent;
+  return ts.isReturnStatement(node.parent) ? ownerOf(node) : undefined;
+}
+
+/** `target` in `target = expression`. */
+export function assigneeOf(expression: ts.Node): ts.Expression | undefined {
+  const node = withParentheses(expression);
+  const { parent } = node;
+  const isAssigned = isOperation(parent, ts.SyntaxKind.EqualsToken);
+  return isAssigned && ts.isBinaryExpression(parent) && parent.right === node
+    ? parent.left
+    : undefined;
 }

@@ -2,16 +2,19 @@ import { isShimType } from "../analysis/component-shims";
 import type { Context } from "../analysis/context";
 import { declarationAt } from "../analysis/narrowed-paths";
 import {
+  isAny,
   isNever,
   isSameType,
   isTop,
   mayBeNullish,
   membersOf,
   typeSource,
+  writtenNullish,
   type TypeSource,
 } from "../analysis/types";
 import { ts } from "../syntax/compiler";
-import { isAsync, isGenerator, ownerOf, withParentheses } from "../syntax/nodes";
+import { isAsync, isGenerator, withParentheses } from "../syntax/nodes";
+import { assigneeOf, returnerOf } from "../syntax/returns";
 import type { TypeChoices } from "./plan";
 
 const { TypeFlags } = ts;
@@ -46,13 +49,6 @@ export function targetTypeOf(context: Context, target: ts.Node): TypeSource | un
   return typeSource(context, type, declarationAt(context, target));
 }
 
-/** The function that returns `expression`. */
-function returnerOf(expression: ts.Node): ts.Node | undefined {
-  const node = withParentheses(expression);
-  if (ts.isArrowFunction(node.parent)) return node.parent;
-  return ts.isReturnStatement(node.parent) ? ownerOf(node) : undefined;
-}
-
 /** What the code around `expression` asks of it. */
 export function expectedTypeOf(
   context: Context,
@@ -67,9 +63,8 @@ export function expectedTypeOf(
   if (ts.isVariableDeclaration(parent)) {
     return parent.type && targetTypeOf(context, parent.name);
   }
-  const isAssigned =
-    ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-  if (isAssigned) return targetTypeOf(context, parent.left);
+  const assignee = assigneeOf(node);
+  if (assignee) return targetTypeOf(context, assignee);
   const type = context.checker.getContextualType(expression);
   // A callback's type argument is often inferred from these very values.
   const isInferred =
@@ -89,8 +84,7 @@ function withoutNullish(context: Context, source: TypeSource): TypeSource {
   const isSame = types.every((type, index) => isSameType(type, source.types[index] ?? type));
   // Without strictNullChecks, `| null` is in the annotation alone.
   const { annotation } = source;
-  const isNull = (part: ts.TypeNode): boolean => /^(null|undefined)$/.test(part.getText());
-  const saysNull = !!annotation && ts.isUnionTypeNode(annotation) && annotation.types.some(isNull);
+  const saysNull = !!annotation && writtenNullish(context, annotation).length > 0;
   return isSame && !saysNull ? source : { types, annotation, dropsNullish: true };
 }
 
@@ -135,7 +129,7 @@ export function typeOfValues(
   }
   if (!expected || !wanted) return [{ types: widened }, ...unknown];
   if (!fits(actual)) return [{ types: actual }];
-  if (wanted.flags & TypeFlags.Any) return [{ types: widened }, ...unknown];
+  if (isAny(wanted)) return [{ types: widened }, ...unknown];
   const asked = actual.some(mayBeNullish) ? expected : withoutNullish(context, expected);
   return [asked, { types: actual }];
 }

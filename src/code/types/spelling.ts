@@ -1,6 +1,6 @@
 import type { Context } from "../../analysis/context";
 import { declarationOf, identifiersIn, isReference } from "../../analysis/references";
-import { isNullishType, isSameType, type TypeSource } from "../../analysis/types";
+import { isNullishType, isSameType, writtenNullish, type TypeSource } from "../../analysis/types";
 import { ts } from "../../syntax/compiler";
 import { findNode } from "../../syntax/nodes";
 import type { TypeCode } from "../code";
@@ -193,12 +193,11 @@ function spellAnnotation(
 ): Spelling | undefined {
   const { context } = scope;
   if (!annotation || annotation.getSourceFile() !== context.file) return undefined;
-  const isNullish = (node: ts.TypeNode): boolean =>
-    isNullishType(context.checker.getTypeFromTypeNode(node));
-  if (dropsNullish && !(ts.isUnionTypeNode(annotation) && annotation.types.some(isNullish))) return;
+  const dropped = dropsNullish ? writtenNullish(context, annotation) : [];
+  if (dropsNullish && dropped.length === 0) return undefined;
   const parts =
     dropsNullish && ts.isUnionTypeNode(annotation)
-      ? annotation.types.filter((part) => !isNullish(part))
+      ? annotation.types.filter((part) => !dropped.includes(part))
       : [annotation];
   const into: Requirements = { generics: [] };
   if (!parts.every((part) => resolves(scope, part, into))) return undefined;

@@ -3,6 +3,7 @@ import { constantOf } from "../../analysis/constants";
 import type { Context } from "../../analysis/context";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { isConst, isReference } from "../../analysis/references";
+import { isAny } from "../../analysis/types";
 import { variablesOf } from "../../analysis/variables";
 import { nodesOf, type Chain } from "../../chains/chain";
 import { isCallee, isPath, rootOf } from "../../syntax/access";
@@ -108,11 +109,11 @@ export function areShort(context: Context, chain: Chain, handlers: Handlers): bo
 
 /** A function that is declared to return `unknown` may return an `any`. To a linter, its handler may not. */
 export function returnsLintedAny(context: Context, chain: Chain, handlers: Handlers): boolean {
-  const isAny = (result: ts.Node): boolean =>
-    !!(context.checker.getTypeAtLocation(result).flags & ts.TypeFlags.Any);
   return (
     !!context.lintRules?.includes("noUnsafeAny") &&
-    chain.branches.some((arm) => resultsOf(context, chain, arm, handlers).some(isAny))
+    chain.branches
+      .flatMap((arm) => resultsOf(context, chain, arm, handlers))
+      .some((result) => isAny(context.checker.getTypeAtLocation(result)))
   );
 }
 

@@ -2,6 +2,7 @@
 import type { Context } from "../../analysis/context";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { identifiersIn } from "../../analysis/references";
+import { isAny } from "../../analysis/types";
 import { isAccess, isCalled, isTagName, lastName, rootOf } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
@@ -16,16 +17,21 @@ export function isLongText(value: ts.Expression): boolean {
   return ts.isTemplateLiteral(value) && lineCount(value.getSourceFile(), spanOf(value)) > 1;
 }
 
+/** Each key with its value, where one thing varies. */
+function pairsOf({ entries }: Dispatch, { arms, differences }: Values): [ts.Node, ts.Node][] {
+  const values = soleItem(differences)?.values ?? [];
+  return entries.flatMap(({ key, arm }): [ts.Node, ts.Node][] => {
+    const value = values[arms.indexOf(arm)];
+    return value ? [[key.node, value]] : [];
+  });
+}
+
 const MOSTLY = 0.75;
 
 /** `case "tag": return "tag";` in nearly every branch: the table would only list its keys twice. */
-export function repeatsKeys({ entries }: Dispatch, { arms, differences }: Values): boolean {
-  const values = soleItem(differences)?.values ?? [];
-  const repeated = entries.filter(({ key, arm }) => {
-    const value = values[arms.indexOf(arm)];
-    return !!value && sameCode(value, key.node);
-  });
-  return repeated.length >= MOSTLY * entries.length;
+export function repeatsKeys(dispatch: Dispatch, values: Values): boolean {
+  const repeated = pairsOf(dispatch, values).filter(([key, value]) => sameCode(value, key));
+  return repeated.length >= MOSTLY * dispatch.entries.length;
 }
 
 export function onlySaysYesOrNo({ differences }: Values): boolean {
@@ -50,16 +56,12 @@ export function unfoldsKeyLists({ chain, entries }: Dispatch): boolean {
 const WIDTH_AROUND_PAIR = "  [, ],".length;
 
 /** Whether most pairs would be too wide for a line, and so take four each. */
-export function wrapsPairs({ chain, entries }: Dispatch, values: Values, width: number): boolean {
-  const texts = soleItem(values.differences)?.values ?? [];
-  const wrapped = entries.filter(({ key, arm }) => {
-    const text = texts[values.arms.indexOf(arm)];
-    return (
-      !!text &&
-      ts.isStringLiteralLike(text) &&
-      key.node.getWidth() + text.getWidth() + WIDTH_AROUND_PAIR > width
-    );
-  });
+export function wrapsPairs(dispatch: Dispatch, values: Values, width: number): boolean {
+  const { chain, entries } = dispatch;
+  const wrapped = pairsOf(dispatch, values).filter(
+    ([key, text]) =>
+      ts.isStringLiteralLike(text) && key.getWidth() + text.getWidth() + WIDTH_AROUND_PAIR > width,
+  );
   return !ts.isConditionalExpression(chain.node) && wrapped.length * 2 > entries.length;
 }
 
@@ -128,11 +130,9 @@ export function copiesRecord(values: Values): boolean {
 
 /** What was `any` would be `unknown` in the table, which says nothing and may not be usable. */
 export function holdsAny({ checker, isChecked }: Context, { differences }: Values): boolean {
-  const isAny = (value: ts.Node): boolean =>
-    !!(checker.getTypeAtLocation(value).flags & ts.TypeFlags.Any);
-  return (
-    isChecked && differences.some(({ values, type }) => values.some(isAny) && !type[0]?.annotation)
-  );
+  const isUntyped = ({ values, type }: Values["differences"][number]): boolean =>
+    !type[0]?.annotation && values.some((value) => isAny(checker.getTypeAtLocation(value)));
+  return isChecked && differences.some(isUntyped);
 }
 
 /** `if (key === "a") return first();`, four or five times: it is as short as a table, and more direct. */
