@@ -2,7 +2,6 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { mayHoldChain } from "../chains/prefilter";
 import { needsTypes } from "../engine";
 import { InputError } from "../workspace/errors";
-import { isGenerated } from "../workspace/generated";
 import { recentlyUsed } from "../workspace/memo";
 import { looksMinified, sizeFault, sizeOf } from "../workspace/reading";
 import type { ProjectGroup, Workspace } from "../workspace/workspace";
@@ -126,7 +125,7 @@ export class Sources {
     const tooLarge = sizeFault(unsaved?.length ?? sizeOf(fileName));
     if (tooLarge) throw new InputError(tooLarge, fileName);
     const text = this.workspace.textOf(fileName);
-    if (!isNamed && isGenerated(fileName, text)) return undefined;
+    if (!isNamed && this.workspace.isGenerated(fileName, text)) return undefined;
     return isOfInterest(text) && !looksMinified(text) ? settings : undefined;
   }
 }

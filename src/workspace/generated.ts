@@ -1,6 +1,7 @@
 // Files that a tool wrote or that were copied in. An edit to one is lost, or is not ours to make.
 
-const YARN_LOADER = /(^|\/)\.pnp\.[^/]*$/;
+/** Yarn's loader, and the names that generators of routes, clients and queries use. */
+const GENERATED_NAME = /(^|\/)\.pnp\.[^/]*$|\/__generated__\/|\.gen(erated)?\.\w+$/;
 /** A comment, or what may stand before one at the head of a file: a shebang or a directive. */
 const HEAD_PART = /\s*(?:(\/\/.*|\/\*[^]*?\*\/)|#!.*|(["'])use [\w ]+\2;?)/gy;
 
@@ -21,7 +22,7 @@ function isBuilt(fileName: string, text: string): boolean {
 }
 
 export function isGenerated(fileName: string, text: string): boolean {
-  if (YARN_LOADER.test(fileName) || isBuilt(fileName, text)) return true;
+  if (GENERATED_NAME.test(fileName) || isBuilt(fileName, text)) return true;
   const comments = [...text.matchAll(HEAD_PART)].flatMap(([, comment]) => comment ?? []);
   const says = (pattern: RegExp): boolean => comments.some((comment) => pattern.test(comment));
   return (

@@ -49,7 +49,7 @@ export type FileChange = "created" | "changed" | "deleted";
 /** The files whose changes `fileChanged` must hear of. */
 export const WATCHED_FILES = [
   "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,mdx,html,json,jsonc}",
-  "**/{.gitignore,.editorconfig,.prettierignore,.prettierrc,.prettierrc.*,.eslintrc,.eslintrc.*,package.yaml}",
+  "**/{.gitignore,.gitattributes,.editorconfig,.prettierignore,.prettierrc,.prettierrc.*,.eslintrc,.eslintrc.*,package.yaml}",
 ];
 
 const UNTITLED_FOLDER = absolutePath("/dispatchify-untitled");
@@ -123,6 +123,10 @@ export class Workspace {
     const settings = this.settings.of(fileName, defaults);
     const isForeign = !isAuthoredName(fileName) || fileName.includes("/node_modules/");
     return { ...settings, excluded: settings.excluded || isForeign };
+  }
+
+  isGenerated(fileName: string, text: string): boolean {
+    return this.settings.isGenerated(fileName, text);
   }
 
   baselineOf(fileName: string): BaselineEntry[] {

@@ -51,3 +51,36 @@ test("generated files are passed over unless they are named", () => {
   run("fix");
   expect(Object.keys(files).filter((name) => read(name) !== files[name])).toEqual(["a.ts"]);
 });
+
+test.each([
+  [true, "/src/routeTree.gen.ts"],
+  [true, "/src/api.generated.js"],
+  [true, "/src/__generated__/queries/user.ts"],
+  [false, "/src/gen.ts"],
+  [false, "/src/api.generator.ts"],
+])("a file is generated (%s) if it is called %s", (isMade, name) => {
+  expect(isGenerated(name, chain())).toBe(isMade);
+});
+
+test("what .gitattributes marks is passed over, by git's rules for its patterns", () => {
+  const checked = ["a.ts", "api/own.ts", "docs/deep/a.ts", "lib/kept.ts", "old/a.ts", "x/a.ts"];
+  const marked = ["api/client.ts", "docs/a.ts", "lib/deep/a.ts", "my (dir)/a.ts", "x/a.pb.ts"];
+  const { check } = project({
+    ...Object.fromEntries([...checked, ...marked].map((name) => [name, chain()])),
+    ".gitattributes": [
+      "# a.ts linguist-generated",
+      "* text=auto",
+      "*.pb.ts  -diff linguist-generated=true",
+      "/api/*\tlinguist-generated",
+      "api/own.ts linguist-generated=false",
+      "docs/* linguist-vendored",
+      "lib/** linguist-vendored",
+      '"my (dir)/*" linguist-generated',
+      "old/ linguist-generated",
+      "x/a.ts linguist-documentation",
+    ].join("\r\n"),
+    "lib/.gitattributes": "kept.ts -linguist-vendored\n",
+  });
+  expect(check().files).toEqual(checked);
+  expect(check(["docs/a.ts"]).files).toEqual(["docs/a.ts"]);
+});

@@ -4,7 +4,6 @@ import type { Project } from "../../engine/project";
 import type { EngineOptions } from "../../types";
 import type { BaselineEntry } from "../../workspace/baseline/matching";
 import { InputError } from "../../workspace/errors";
-import { isGenerated } from "../../workspace/generated";
 import { GitIgnores } from "../../workspace/gitignore";
 import { recentlyUsed } from "../../workspace/memo";
 import { isSourceName } from "../../workspace/paths";
@@ -57,7 +56,7 @@ export class LintedProjects {
 
   /** None for a file that `check` passes over when it is given the file's folder. */
   optionsIfChecked(fileName: string, text: string): EngineOptions | undefined {
-    if (sizeFault(text.length) || looksMinified(text) || isGenerated(fileName, text))
+    if (sizeFault(text.length) || looksMinified(text) || this.workspace.isGenerated(fileName, text))
       return undefined;
     if (this.gitIgnores.covers(fileName, this.cwd)) return undefined;
     const { excluded, options } = this.workspace.settingsFor(fileName);

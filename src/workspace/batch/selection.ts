@@ -4,7 +4,6 @@ import { Settings, type FileSettings, type ForcedSettings } from "../config/sett
 import { findFiles, isAuthoredName } from "../discovery";
 import { decode } from "../encoding";
 import { causeOf, InputError } from "../errors";
-import { isGenerated } from "../generated";
 import { Packages } from "../packages";
 import { absolutePath, isSourceName, kindOf, realPathOf } from "../paths";
 import { looksMinified, readSavedFile, sizeFault, sizeOf, type SavedFile } from "../reading";
@@ -116,7 +115,8 @@ export class Selection {
       if (reason) return void this.skipped.push({ fileName, reason, pastLimit: true });
       const { text, encoding } = unsaved ?? readSavedFile(fileName, settings.encoding);
       if (looksMinified(text)) return this.passOver("minified");
-      if (!isNamed && isGenerated(fileName, text)) return this.passOver("generated or vendored");
+      if (!isNamed && this.settings.isGenerated(fileName, text))
+        return this.passOver("generated or vendored");
       this.examined.push(fileName);
       if (!mayHoldChain(text)) return;
       this.candidates.set(fileName, { fileName, ...settings });

@@ -7,6 +7,8 @@ import type { BaselineEntry } from "../baseline/matching";
 import { editionForNode, oldParserEditionOf } from "../engines";
 import { Formatters } from "../formatting/formatters";
 import { readJsonFile } from "../json-file";
+import { isGenerated } from "../generated";
+import { GitAttributes } from "../git-attributes";
 import { LintRules } from "../lint-rules";
 import { cached } from "../memo";
 import type { Packages } from "../packages";
@@ -78,6 +80,7 @@ export class Settings {
   private readonly lintRules: LintRules;
   private readonly surroundings = new Map<string, Surroundings>();
   private readonly formatters: Formatters;
+  private readonly gitAttributes = new GitAttributes();
 
   constructor(
     private readonly packages: Packages,
@@ -114,6 +117,11 @@ export class Settings {
         ...cached(this.surroundings, kindInFolder, () => this.surroundingsOf(fileName)),
       },
     };
+  }
+
+  /** By what the file says of itself, or its repository of it. */
+  isGenerated(fileName: string, text: string): boolean {
+    return isGenerated(fileName, text) || this.gitAttributes.marksAsGenerated(fileName);
   }
 
   baselineFileOf(fileName: string): string | undefined {
