@@ -12,10 +12,13 @@ const VAGUE =
 const COMPOUNDS =
   /[Mm]ySQL|SQLite|[Pp]ostgreSQL|[Mm]ariaDB|[Mm]ongoDB|[Gg]raphQL|[Gg]it(Hub|Lab)|OAuth|RRule|IPv[46]|([Jj]ava|[Tt]ype)Script|[Yy]ouTube|[Ww]ebGL|[Pp]owerShell|[Pp]ayPal|[Oo]penAI|[Mm]acOS/g;
 
+/** `i18n`, `URL` or `V2`, `Name` or `utf8`, and a number. */
+const WORD =
+  /[Ii]18n|[Ll]10n|[Kk]8s|[Aa]11y|\p{Lu}[\p{Lu}\d]*(?:(?<=\d)|(?!\p{Ll}))|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu;
+
 export function wordsOf(name: string | undefined): string[] {
   const joined = name?.replace(COMPOUNDS, (word) => word.charAt(0) + word.slice(1).toLowerCase());
-  const words = joined?.match(/\p{Lu}[\p{Lu}\d]*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? [];
-  return words.map((word) => word.toLowerCase());
+  return (joined?.match(WORD) ?? []).map((word) => word.toLowerCase());
 }
 
 function capitalized(word: string): string {
@@ -77,6 +80,9 @@ export function keyWords(subject: ts.Expression): Words {
   const node = unwrap(subject);
   if (ts.isTypeOfExpression(node)) return ["type"];
   if (ts.isBinaryExpression(node) && ts.isPropertyAccessExpression(node.left))
+    return keyWords(node.left);
+  // `status || ""` is about the status.
+  if (ts.isBinaryExpression(node) && ts.isStringLiteralLike(node.right) && !node.right.text)
     return keyWords(node.left);
   if (ts.isCallExpression(node)) {
     const { expression: callee } = node;

@@ -10,7 +10,7 @@ import { nameOfFunction } from "../../syntax/declaration-names";
 import { isAssignment, isDeferred, ownerOf } from "../../syntax/nodes";
 import type { Dispatch, TypeChoices } from "../plan";
 import type { Noun } from "./parts";
-import { FILLER, VAGUE_KEY, wordsOfKey, wordsOfType } from "./subject-words";
+import { EMPTY_KEY, FILLER, VAGUE_KEY, wordsOfKey, wordsOfType } from "./subject-words";
 
 const MEDIA_TYPE = /^(application|audio|font|image|text|video)\/[\w.+-]+$/;
 const WORDS_OF_SENTENCE = 5;
@@ -80,9 +80,14 @@ function nameOfOwner({ node }: Chain): string {
   return (named ? nameOfFunction(named) : nameOfDefaultExport(ownerOf(node))) ?? "";
 }
 
-/** `digit` for `bitsFromDigit`, whose key is only called `x`. */
+/** `digit` for `bitsFromDigit` and `digitToBits`, whose key is only called `x` or `value`. */
 export function keyInFunctionName(chain: Chain): Words | undefined {
   const words = wordsOf(nameOfOwner(chain));
+  const { object } = phraseOf(words);
+  if (object.indexOf("to") > 0) {
+    const source = object.slice(0, object.indexOf("to"));
+    return source.filter((word, index) => index === 0 || !EMPTY_KEY.test(word));
+  }
   const link = words.findIndex((word, index) => index > 0 && LINKS.has(word));
   return link > 0 && link < words.length - 1 ? words.slice(link + 1) : undefined;
 }
@@ -109,7 +114,12 @@ function nounOfFunction({ object, adjective, agent, verb }: Phrase, key: Words):
   const link = object.findIndex((word) => LINKS.has(word));
   const words =
     conversion >= 0 ? object.slice(conversion + 1) : link >= 0 ? object.slice(0, link) : object;
-  const rest = words.filter((word) => !key.includes(word));
+  // In `getPatternTypeLabel(pattern)`, "type" goes with the key.
+  const isOfKey = (word: string, index: number): boolean =>
+    key.includes(word) ||
+    (/^(type|kind)$/.test(word) && key.includes(words[index - 1] ?? "") && !!words[index + 1]);
+  const rest = words.filter((word, index) => !isOfKey(word, index));
+  if (rest.length === 0 && object.slice(link + 1).join() === "display") return { words: ["label"] };
   if (adjective && conversion < 0 && rest.length === 0) {
     return {
       words: [adjective, ...(words[0] ? words : key.slice(-1))],
@@ -188,7 +198,15 @@ function fromOwnNames(evidence: Evidence): Noun | undefined {
     words !== own[0] &&
     ofFunction.words.length === 2 &&
     ofFunction.words[1] === words.join();
-  return { words: isRefined ? ofFunction.words : words };
+  // So does `toGrpcRate`, beside the type `TrafficRate`.
+  const isNarrower =
+    isResult &&
+    words === own[1] &&
+    ofFunction.words.length > 1 &&
+    ofFunction.words.at(-1) === words.at(-1) &&
+    evidence.phrase.object.length === ofFunction.words.length &&
+    evidence.key.includes(words.at(-1) ?? "");
+  return { words: isRefined || isNarrower ? ofFunction.words : words };
 }
 
 /** `hash` is not the key `parentHash`, though each of its words is in that. */
@@ -209,14 +227,25 @@ function fromKey({ own }: Evidence): Noun | undefined {
   return words && { words, isAboutKey: true };
 }
 
+/** "IMAP" may stand among labels, but "GET" and "POST" are none. */
+export function areLabels(values: readonly ts.Expression[]): boolean {
+  const texts = values.map((value) => (ts.isStringLiteralLike(value) ? value.text : ""));
+  const words = texts.filter((text) => /^(\p{Lu}\p{Ll}|\d+ \p{L})/u.test(text));
+  return texts.every((text) => /^(\p{Lu}|\d+ )/u.test(text)) && words.length * 2 > texts.length;
+}
+
+/** `statusToString` and `kindStr` only say that the values are texts. */
+function forString(noun: Noun, { values, key }: Evidence): Noun {
+  if (!/^(str|string)$/.test(noun.words.filter((word) => !key.includes(word)).join())) return noun;
+  const word = areSentences(values) ? "message" : areLabels(values) ? "label" : "name";
+  const areWords = values.every((value) => /^.\p{L}/u.test(value.getText()));
+  return areWords ? { words: [word] } : noun;
+}
+
 function fromTexts(evidence: Evidence): Noun | undefined {
   const { isResult, phrase, key, ownKey, values } = evidence;
   if (areSentences(values)) return { words: ["message"] };
-  // "IMAP" may stand among labels, but "GET" and "POST" are none.
-  const isWord = (value: ts.Expression): boolean =>
-    /^.(\p{Lu}\p{Ll}|\d+ \p{L})/u.test(value.getText());
-  if (areAll(evidence, /^(\p{Lu}|\d+ )/u) && values.filter(isWord).length * 2 > values.length)
-    return { words: ["label"] };
+  if (areLabels(values)) return { words: ["label"] };
   if (!isResult || !areAll(evidence, /^/)) return undefined;
   if (evidence.ofFunction.words.at(-1) === "class" || phrase.object.at(-1) === "class")
     return { words: ["class", "name"] };
@@ -254,7 +283,11 @@ export function nounOf(context: Context, { chain, domain }: Dispatch, clues: Clu
   const evidence = { ...clues, subject, ownKey, key, phrase, ofFunction, own, hasKeysType };
   const { agent, verb }: Partial<Noun> = clues.isResult ? ofFunction : {};
   const noun = SOURCES.map((source) => source(evidence)).find(Boolean);
-  return { agent, verb, ...(noun ?? { words: ["value"], isVague: true }) };
+  return {
+    agent,
+    verb,
+    ...(noun ? forString(noun, evidence) : { words: ["value"], isVague: true }),
+  };
 }
 
 /** Whether the words name what does something, as "parser" does, and not what it gives. */

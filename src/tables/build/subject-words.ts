@@ -3,12 +3,17 @@ import type { Context } from "../../analysis/context";
 import type { KeyDomain } from "../../analysis/keys";
 import { declarationOf, isInStandardLibrary } from "../../analysis/references";
 import { keyWords, wordsOf, type Words } from "../../code/names/words";
+import { lastName } from "../../syntax/access";
+import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { unwrap } from "../../syntax/nodes";
+import type { Dispatch } from "../plan";
 
 /** Words that could name anything. */
 export const VAGUE_KEY =
   /^(key|value|val|type|name|id|str|string|text|input|arg|item|data|option)$/;
+/** Of those, the ones that do not even say what sort of key it is. */
+export const EMPTY_KEY = /^(key|value|val|str|string|text|input|arg|item|data)$/;
 export const FILLER =
   /^(original|current|selected|active|given|raw|new|the|an?|my|lower|upper|trimmed|to|from)$/;
 const VAGUE_TYPE =
@@ -28,7 +33,10 @@ export function wordsOfType(type: ts.Type | undefined): Words {
   const isPlain =
     !name || VAGUE_TYPE.test(name) || (declaration && isInStandardLibrary(declaration));
   if (isPlain) return [];
-  const bare = name.replace(/^([IT]|Base|Abstract)(?=[A-Z][a-z])|(Enum|Def|Definition)$/, "");
+  const bare = name.replace(
+    /^([IT]|Base|Abstract)(?=[A-Z][a-z])|(Enum|Def|Definition|(?<=Type)Type)$/,
+    "",
+  );
   // A `PathType` of texts is a kind of path, but an `IconType` that is a function is an icon.
   return wordsOf(own?.getCallSignatures()[0] ? bare.replace(/\BType$/, "") : bare);
 }
@@ -59,4 +67,13 @@ export function wordsOfKeyType(context: Context, { type }: KeyDomain, values: Wo
   const words = context.isChecked ? wordsOfType(type) : [];
   const own = words.slice(0, -1).filter((word) => !values.includes(word) && !VAGUE_KEY.test(word));
   return own.length > 0 ? [...own.slice(-1), ...words.slice(-1)] : [];
+}
+
+/** `node type`, where each key is a member of `NodeType`. */
+export function wordsOfKeyHolder({ entries }: Dispatch): Words {
+  const holders = entries.map(({ key: { node } }) =>
+    ts.isPropertyAccessExpression(node) ? lastName(node.expression) : undefined,
+  );
+  const holder = soleItem([...new Set(holders)]);
+  return holder && /^\p{Lu}\p{Ll}/u.test(holder) ? wordsOf(holder.replace(/Enum$/, "")) : [];
 }

@@ -10,8 +10,18 @@ import { containerNames } from "../../syntax/declaration-names";
 import type { Dispatch } from "../plan";
 import { keyInFunctionName } from "./nouns";
 import type { Noun, PayloadCode } from "./parts";
-import { wordsOfKey, wordsOfKeyType } from "./subject-words";
+import { EMPTY_KEY, wordsOfKey, wordsOfKeyHolder, wordsOfKeyType } from "./subject-words";
 
+const ABBREVIATIONS = new Map([
+  ["op", "operation"],
+  ["cmd", "command"],
+  ["lang", "language"],
+  ["dir", "direction"],
+  ["env", "environment"],
+  ["fmt", "format"],
+  ["pos", "position"],
+  ["algo", "algorithm"],
+]);
 const PREPOSITION = /^(in|on|at|as|of|for|from|to|with)$/;
 
 /** `aspect ratio`, for a chain right inside `if (shouldKeepAspectRatio)`. Its table holds only for that case. */
@@ -46,11 +56,19 @@ function withoutLeadingKey(contents: Words, key: Words): Words {
     : contents;
 }
 
+/** Words for a key whose own name says nothing. */
+function betterKey(dispatch: Dispatch): Words | undefined {
+  const holder = wordsOfKeyHolder(dispatch);
+  return holder[0] ? holder : keyInFunctionName(dispatch.chain);
+}
+
 /** `label by status`, or `font sizes` where the key adds nothing. */
-function plainName(context: Context, { chain, domain, second }: Dispatch, noun: Noun): Words {
+function plainName(context: Context, dispatch: Dispatch, noun: Noun): Words {
+  const { chain, domain, second } = dispatch;
   const said = noun.key ?? wordsOfKey(context, domain);
   const isUnsaid = said.join() === "key" && !/key/i.test(chain.subject.getText());
-  const whole = (isUnsaid && keyInFunctionName(chain)) || said;
+  const isEmpty = isUnsaid || (said.join() !== "key" && EMPTY_KEY.test(said.join()));
+  const whole = (isEmpty && betterKey(dispatch)) || said;
   const held = wordsOfContents(context, chain, noun);
   const contents = noun.isAboutKey ? held : withoutLeadingKey(held, whole);
   // `CURVE_BY_EDGE_TYPE`, and not `CURVE_BY_EDGE_CURVE_TYPE`.
@@ -63,6 +81,9 @@ function plainName(context: Context, { chain, domain, second }: Dispatch, noun: 
     !contents.some((word) => PREPOSITION.test(word));
   const ofType = repeatsKey && !noun.isAboutKey ? wordsOfKeyType(context, domain, contents) : [];
   if (ofType.length > 0 && !second) return [...contents, "by", ...ofType];
+  // `OPERATION_BY_NAME`, and not `OPERATION_BY_OP`.
+  const isShortened = contents.includes(ABBREVIATIONS.get(key.join()) ?? "");
+  if (isShortened && domain.primitive === "string") return [...contents, "by", "name"];
   if ((noun.isAboutKey || hasNoWord || repeatsKey) && !second) return plural(contents);
   const endsAlike = contents.length > 2 && contents.at(-1) === key.at(-1);
   // `SORT_BY_FOR_COLUMN`, and not `SORT_BY_BY_COLUMN`.

@@ -16,8 +16,9 @@ import {
   withParentheses,
   withWrappers,
 } from "../../syntax/nodes";
-import { namesForFunction, nounOf } from "../build/nouns";
+import { areLabels, namesForFunction, nounOf } from "../build/nouns";
 import type { Noun } from "../build/parts";
+import { wordsOfKeyHolder } from "../build/subject-words";
 import type { Dispatch, Values } from "../plan";
 import { resultOfTemplate } from "./action";
 
@@ -66,6 +67,25 @@ function isReturned(variable: ts.Expression): boolean {
   return !!findNode([ownerOf(variable)], givesIt);
 }
 
+/** `unit = "kg"` in a chain on `unit` or on `unit.toLowerCase()`. */
+function replacesKey({ subject }: Chain, target: ts.Expression): boolean {
+  const callee = ts.isCallExpression(subject) ? subject.expression : undefined;
+  const isAdjusted = callee && ts.isPropertyAccessExpression(callee);
+  return sameCode(target, subject) || (!!isAdjusted && sameCode(target, callee.expression));
+}
+
+function nounOfReplacement(
+  dispatch: Dispatch,
+  target: ts.Expression,
+  values: readonly ts.Expression[],
+): Noun {
+  const [words, key] = [keyWords(target), wordsOfKeyHolder(dispatch)];
+  if (key.some((word) => !words.includes(word))) return { words, key };
+  return areLabels(values)
+    ? { words: ["label"] }
+    : { words: ["mapped", ...words], isAboutKey: true };
+}
+
 export function nounOfValues(context: Context, dispatch: Dispatch, values: Values): Noun {
   const only = soleItem(values.differences);
   const [place] = only?.places ?? [];
@@ -76,12 +96,8 @@ export function nounOfValues(context: Context, dispatch: Dispatch, values: Value
       : place && isTagName(place)
         ? ts.findAncestor(place, isJsx)
         : place;
-  if (
-    result?.target &&
-    sameCode(result.target, dispatch.chain.subject) &&
-    !isReturned(result.target)
-  )
-    return { words: ["mapped", ...keyWords(result.target)], isAboutKey: true };
+  if (result?.target && replacesKey(dispatch.chain, result.target) && !isReturned(result.target))
+    return nounOfReplacement(dispatch, result.target, only?.values ?? []);
   const isResult = !!result && (!use || unwrap(result.expression) === unwrap(use as ts.Expression));
   const destination = [
     only?.name,
