@@ -16,6 +16,7 @@ import { hasRunBefore } from "./load-order";
 import { isMadeByMacro } from "./macros";
 import {
   declarationOf,
+  isConst,
   isReference,
   isVar,
   isWrite,
@@ -154,4 +155,20 @@ export function firstAssignment(arm: Arm, variable: Variable): ts.ExpressionStat
 export function isUnsetVariable(context: Context, chain: Chain, target?: ts.Expression): boolean {
   const symbol = target && ts.isIdentifier(target) && symbolOf(context, target);
   return !!symbol && isUnset(context, chain, symbol);
+}
+
+/** Whether it is a variable of the chain's function that has a value by then, so that assigning it to itself does nothing. */
+export function isSetLocal(context: Context, chain: Chain, target: ts.Expression): boolean {
+  const declaration = ts.isIdentifier(target) && declarationOf(symbolOf(context, target));
+  if (!declaration || declaration.end > chain.node.pos) return false;
+  const isSet =
+    ts.isParameter(declaration) ||
+    (ts.isVariableDeclaration(declaration) &&
+      !!declaration.initializer &&
+      !isConst(declaration) &&
+      !ts.isCaseOrDefaultClause(declaration.parent.parent.parent) &&
+      // Compilers such as Svelte's make a signal of what a macro gives.
+      !declaration.initializer.getText().startsWith("$"));
+  const owner = ownerOf(chain.node);
+  return isSet && ts.isFunctionLike(owner) && ownerOf(declaration) === owner;
 }

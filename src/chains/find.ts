@@ -3,7 +3,7 @@ import { ts } from "../syntax/compiler";
 import { canComplete, jumpTarget } from "../syntax/completion";
 import { memoize } from "../syntax/memoize";
 import { findNode, isDeferred, siblingOf } from "../syntax/nodes";
-import type { Chain } from "./chain";
+import type { Arm, Chain } from "./chain";
 import { conditionalChain, isLink } from "./conditional-form";
 import { switchChain } from "./switch-form";
 
@@ -16,10 +16,15 @@ export interface FileChains {
   tooDeep?: ts.Node;
 }
 
+function onlyReturnsValue({ statements: [first] }: Arm): boolean {
+  return !!first && ts.isReturnStatement(first) && !!first.expression;
+}
+
 /** Makes the `return` after a chain its fallback, so that it reads the same as a `default`. */
 export function withFollowingReturn(chain: Chain): Chain {
   const next = siblingOf(chain.last, 1);
-  if (chain.fallback || !next || !ts.isReturnStatement(next) || !next.expression) return chain;
+  if (chain.fallback || !next || !ts.isReturnStatement(next)) return chain;
+  if (!next.expression && !chain.branches.every(onlyReturnsValue)) return chain;
   const arms = [...chain.branches, ...(chain.interruptions ?? []).map(({ arm }) => arm)];
   const reachesNext = arms.some(
     ({ statements }) =>

@@ -119,8 +119,8 @@ export class Alternatives {
 
   private *proposals(withRetries: boolean): Generator<[Rewrite, Proposal]> {
     for (const tier of ["first-choice", "last-resort"] as const) {
-      const { tableStyle: style, recommendsUnions } = this.options;
-      const search = { style, tier, withRetries, recommendsUnions };
+      const { tableStyle: style, recommendsUnions, minBranches } = this.options;
+      const search = { style, tier, withRetries, recommendsUnions, minBranches };
       for (const source of this.sources) {
         for (const proposal of attemptEach([source], () => source.propose(search))) {
           if (proposal instanceof Refusal) this.refusal = proposal;

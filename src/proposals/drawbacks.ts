@@ -52,7 +52,7 @@ export const DRAWBACKS = {
   fewAndFar: "A few entries would move hundreds of lines away from their use.",
   partialChain: "Other tests of the same subject would stay beside the table.",
   oneStep: "The function goes on with more early returns, and these read best as one list.",
-  twinChain: "A chain on the same keys would stay in this file, and the two read best alike.",
+  twinChain: "A chain like it would stay in this file, and the two read best alike.",
   needlessMemo: "It would leave a useMemo around one lookup, which needs none.",
   fewPairs: "A few pairs of keys are shorter as conditions than as nested tables.",
   noMap: "The project's lib has no Map, and an object needs a long test for its own keys.",

@@ -50,6 +50,7 @@ export interface Search {
   /** Also give the proposals that differ from a better one only in being likelier to compile. */
   withRetries: boolean;
   recommendsUnions: boolean;
+  minBranches: number;
 }
 
 /** One way to rewrite. Every decision about behaviour has been made, and no code is built yet. */

@@ -322,6 +322,25 @@ test.each([
     inFunction(returning("1", "2", "Math.abs(\nn\n)", "4"), ", n: number"),
   ],
   [
+    "twinChain",
+    "its siblings are too short for a table",
+    [
+      ["Grpc", NUMBERS],
+      ["Tcp", cases(["return 7;", "return 8;"], ["x", "y"])],
+      ["Udp", cases(["return 8;", "return 9;"], ["y", "z"])],
+    ]
+      .map(
+        ([name, body]) =>
+          `export function to${name}Rate(kind: string): number { switch (kind) { ${body} } return 0; }`,
+      )
+      .join("\n"),
+  ],
+  [
+    "oddBranch",
+    "three entries are left beside an odd key",
+    inFunction(returning("n", "2", "3", "4"), ", n: number"),
+  ],
+  [
     "oddBranch",
     "three entries are left beside two odd keys",
     inFunction(`case "z": ${returning("n", "2", "3", "4")}`, ", n: number"),

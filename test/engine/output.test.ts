@@ -541,6 +541,30 @@ test.each([
       return [str];
     }`,
   ],
+  ["LABEL_BY_HEALTH_STATUS", giving("healthStatusValueToString(value: string)", "value", LABELS)],
+  ["NAME_BY_LEVEL", giving("levelToString(level: string)", "level")],
+  ["CPU_BY_ARCH_TEXT", giving("getCpuForArchText(value: string)", "value")],
+  ["LABEL_BY_PATTERN", giving("getPatternTypeLabel(pattern: string)", "pattern")],
+  ["LABEL_BY_STAT", giving("mapStatForDisplay(stat: string)", "stat")],
+  ["OPERATION_BY_NAME", giving("getOperation(op: string)", "op")],
+  ["V2_BETA_PHASE_BY_STATUS", giving("getV2betaPhase(status?: string)", '(status || "").trim()')],
+  ["K8S_KIND_BY_ROUTE", giving("getK8sKind(route: string)", "route")],
+  [
+    "GRPC_RATES",
+    `type TrafficRate = "w" | "x" | "y" | "z" | "";\n${giving("toGrpcRate(rate: string): TrafficRate", "rate")}`,
+  ],
+  [
+    "NUM_BY_CODEC_TYPE",
+    `type CodecTypeType = "a" | "b" | "c" | "d" | "e";\n${giving("getNum(type: CodecTypeType)", "type")}`,
+  ],
+  [
+    "TITLE_BY_NODE_TYPE",
+    `enum NodeType { A = "a", B = "b", C = "c", D = "d" }
+    export function show(title: string) {
+      switch (title) { ${LABELS.map((text, index) => `case NodeType.${"ABCD"[index]}: title = ${text}; break;`).join("\n")} }
+      return [title];
+    }`,
+  ],
   [
     "dialectByName",
     `${["Dialects", "oddOnes", "evenOnes", "primeOnes", "allOnes"].map((name) => `export const ${name} = [1, 2];`).join("\n")}
@@ -602,6 +626,44 @@ test("a key of one letter is named by its function", () => {
 test("entries that may be nullish need no test where the fallback is undefined", () => {
   const text = `export function rank(flag: string) {\n${chain("flag", ["1", "2", "null", "undefined"])}\nreturn undefined;\n}\n`;
   expect(fixed({ "a.ts": text })).toContain("{\nreturn RANK_BY_FLAG.get(flag);\n}");
+});
+
+describe("the lookup is one statement", () => {
+  const ending = (end: string, head = "function") =>
+    fixed({
+      "a.ts": `export ${head} rank(flag: string) {\n${chain("flag", ["1", "2", "3", "4"])}\n${end}\n}\n`,
+    });
+  const assigning = (before: string, inside: string) =>
+    fixed({
+      "a.ts": `${before}\nexport function show(flag: string) {\n${inside}\nswitch (flag) {\n${[..."abcd"].map((key, n) => `case "${key}": rank = ${n}; break;\n`).join("")}}\nreturn [rank];\n}\n`,
+    });
+
+  test("where the fallback returns nothing", () => {
+    expect(ending("return;")).toContain("{\nreturn RANK_BY_FLAG.get(flag);\n}");
+  });
+
+  test("but not in an async generator, which would await that", () => {
+    expect(ending("return;", "async function*")).toMatch(/}\s+return;\n}/);
+  });
+
+  test("where a comment only says that there is a fallback", () => {
+    expect(ending("return 0; // Default to the lowest")).toContain(
+      "{\n// Default to the lowest\nreturn RANK_BY_FLAG.get(flag) ?? 0;\n}",
+    );
+  });
+
+  test("where a local keeps its value on a miss", () => {
+    expect(assigning("", "let rank = Math.random();")).toContain(
+      "rank = RANK_BY_FLAG.get(flag) ?? rank;",
+    );
+  });
+
+  test.each([
+    ["belongs to the module", "let rank = 9;", ""],
+    ["a macro made", "declare const $state: (n: number) => number;", "let rank = $state(9);"],
+  ])("but not for a variable that %s", (_, before, inside) => {
+    expect(assigning(before, inside)).toContain("rank = mappedRank;");
+  });
 });
 
 test("a key that is overwritten on the way is not named for its function", () => {

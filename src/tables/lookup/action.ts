@@ -2,9 +2,9 @@ import type { Presence } from "../../analysis/nullishness";
 import { isAnonymousDefinition } from "../../analysis/values";
 import type { Chain } from "../../chains/chain";
 import { soleItem } from "../../syntax/collections";
-import { commentsIn, isFallThroughMarker } from "../../syntax/comments";
+import { commentsIn, isFallThroughMarker, type Comment } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
-import { plainAssignment, sameCode } from "../../syntax/nodes";
+import { isGenerator, ownerOf, plainAssignment, sameCode } from "../../syntax/nodes";
 
 /** What the dispatch does with the entry that it finds. */
 export interface Action {
@@ -44,8 +44,24 @@ export function valueOfFallback(
   return isAlike && !isAnonymousDefinition(assignment.right) ? assignment.right : undefined;
 }
 
+/** "Default to English" still reads true above a lookup that ends in its fallback. */
+const NAMES_FALLBACK = /^\W*(defaults?|fall(s? ?|-)back)\b/i;
+
 export function hasRemarkOnFallback({ file, fallback }: Chain): boolean {
+  const isRemark = (comment: Comment): boolean =>
+    !isFallThroughMarker(comment) && !NAMES_FALLBACK.test(comment.text);
+  return !!fallback && commentsIn(file, fallback.commentSpan).some(isRemark);
+}
+
+/** Whether all that the fallback has is `return;`. An async generator would await a value that it returns. */
+export function onlyReturns({ file, node, fallback }: Chain): boolean {
+  const statement = soleItem(fallback?.statements);
   return (
-    !!fallback && commentsIn(file, fallback.commentSpan).some((each) => !isFallThroughMarker(each))
+    !!fallback &&
+    !!statement &&
+    ts.isReturnStatement(statement) &&
+    !statement.expression &&
+    !isGenerator(ownerOf(node)) &&
+    commentsIn(file, fallback.commentSpan).length === 0
   );
 }

@@ -2,11 +2,13 @@
 import { hasOptionalSyntax, type Context } from "../../analysis/context";
 import { exitsOf, finishes } from "../../analysis/jumps";
 import { isFreeAt, isInArm, namesDeclaredIn } from "../../analysis/scoping";
+import { isSetLocal } from "../../analysis/variables";
 import type { Arm } from "../../chains/chain";
 import { refuse } from "../../proposals/refusals";
 import { ts } from "../../syntax/compiler";
 import { disposes, findNode, isDeferred, ownerOf } from "../../syntax/nodes";
-import { hasRemarkOnFallback } from "./action";
+import { resultOfTemplate } from "../values/action";
+import { hasRemarkOnFallback, onlyReturns } from "./action";
 import {
   isMovedAway,
   reachAtChain,
@@ -148,6 +150,28 @@ function untestedLookup(context: Context, facts: LookupFacts): UntestedLookup | 
     : undefined;
 }
 
+/** `return TABLE.get(key)`, for a chain that returns its entry or nothing. */
+function returnedEntry(facts: LookupFacts): UntestedLookup | undefined {
+  const { dispatch, action, payload } = facts;
+  const { needsOwnTest, isCompound } = reachAtChain(facts);
+  const result = payload.kind === "values" ? resultOfTemplate(payload) : undefined;
+  const returnsEntry = !!result && !result.target && !!action.value?.isEntry;
+  const isPlain = !needsOwnTest && !isCompound && !facts.narrowsKey;
+  return returnsEntry && isPlain && onlyReturns(dispatch.chain)
+    ? { kind: "optional", needsBlock: false }
+    : undefined;
+}
+
+/** `unit = TABLE.get(key) ?? unit`, for a chain that may leave a variable as it was. */
+function keptValue(context: Context, facts: LookupFacts): ValueLookup | undefined {
+  const { chain, checksExhaustiveness } = facts.dispatch;
+  const { target, isEntry } = facts.action.value ?? {};
+  if (chain.fallback || checksExhaustiveness || !target || !isEntry) return undefined;
+  return canCoalesce(context, facts) && isSetLocal(context, chain, target)
+    ? valueLookup(context, facts, target, true)
+    : undefined;
+}
+
 function orderOf(context: Context, facts: LookupFacts): TestedLookup["order"] {
   const { chain, laterNarrowing } = facts.dispatch;
   const { fallback } = chain;
@@ -175,6 +199,8 @@ export function statementLookup(context: Context, facts: LookupFacts): Lookup {
   return (
     singleStatement(context, facts) ??
     untestedLookup(context, facts) ??
+    returnedEntry(facts) ??
+    keptValue(context, facts) ??
     testedLookup(context, facts)
   );
 }

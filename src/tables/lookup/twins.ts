@@ -1,8 +1,10 @@
-// Another chain on the same keys, which a small table would no longer resemble.
+// Another chain on the same keys or in a like function, which a small table would no longer resemble.
 import type { Chain } from "../../chains/chain";
 import { findChains } from "../../chains/find";
+import { wordsOf } from "../../code/names/words";
 import type { Search } from "../../proposals/rewrite";
 import { ts } from "../../syntax/compiler";
+import { nameOfFunction } from "../../syntax/declaration-names";
 import { ownerOf } from "../../syntax/nodes";
 import { covers } from "../../syntax/spans";
 import { MAX_LISTED } from "../build/type-speller";
@@ -30,10 +32,28 @@ function returnsListedTexts({ node }: Chain): boolean {
   );
 }
 
-/** Whether the table would be small or far away, and the file has a chain on its keys that will stay. */
+/** What `toGrpcRate(rate: string): Rate` has in common with `toTcpRate(rate: string): Rate`. */
+function familyOf({ node, subject }: Chain): string | undefined {
+  const owner = ownerOf(node);
+  if (!ts.isFunctionLike(owner) || !owner.type) return undefined;
+  const words = wordsOf(nameOfFunction(owner));
+  const parts = [subject, owner.type, ...owner.parameters].map((each) => each.getText());
+  return words.length > 2 ? [words[0], words.at(-1), node.kind, ...parts].join() : undefined;
+}
+
+/** Whether two functions of its family have chains that are too short for a table. */
+function leavesSiblings(chain: Chain, { minBranches }: Search): boolean {
+  const family = familyOf(chain);
+  const stays = (other: Chain): boolean =>
+    other !== chain && other.branches.length < minBranches && familyOf(other) === family;
+  return !!family && findChains(chain.file).chains.filter(stays).length > 1;
+}
+
+/** Whether the table would be small or far away, and the file has a chain like it that will stay. */
 export function leavesTwin(site: Site, search: Search): boolean {
   const { chain, entries } = site.dispatch;
   if (entries.length >= (isFar(site) ? MANY_ENTRIES_FAR_AWAY : MANY_ENTRIES)) return false;
+  if (leavesSiblings(chain, search)) return true;
   const keys = new Set(keyTextsOf(chain));
   const isTwin = (other: Chain): boolean =>
     other.node.kind === chain.node.kind &&
