@@ -47,6 +47,7 @@ export type NamedLintRule =
   | "blockArrows"
   | "noUnsafeAny"
   | "noComputedMembers"
+  | "camelCaseKeys"
   | "staticComponents";
 /** `countedIn:` and a file's name stand for any rule whose reports in that file are suppressed by their number. */
 export type LintRule = NamedLintRule | `countedIn:${string}`;

@@ -9,6 +9,7 @@ import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import type { Evaluate, Meaning } from "./meaning";
 import { isMockedFunction } from "./mocks";
 import { isExportReplaced } from "./module-writes";
+import { exportsOf } from "./modules";
 import {
   declarationOf,
   isConst,
@@ -103,6 +104,15 @@ function mayBeFilledLater({ checker }: Context, symbol: ts.Symbol, declaration: 
   );
 }
 
+/** A declaration file that is written by hand may say `const` of what the JavaScript beside it assigns. */
+function isLetInCode(context: Context, { name }: ts.Symbol, declaration: ts.Node): boolean {
+  const { fileName } = declaration.getSourceFile();
+  if (fileName.includes("/node_modules/")) return false;
+  const code = context.ownFile(fileName.replace(/\.d\.([cm]?)ts$/, ".$1js"));
+  const own = code && exportsOf(code).get(name);
+  return !!own && ts.isVariableDeclaration(own) && !isConst(own);
+}
+
 function meaningOfVariable(
   context: Context,
   symbol: ts.Symbol,
@@ -119,6 +129,7 @@ function meaningOfVariable(
   if (!isConst(declaration) && (!initializer || !isPrivate || isRef())) return undefined;
   if (initializer) return meaningOfInitializer(context, initializer, evaluate);
   if (!declaration.getSourceFile().isDeclarationFile) return {};
+  if (isLetInCode(context, symbol, declaration)) return undefined;
   const value = declaredValue(context, symbol);
   return !value && mayBeFilledLater(context, symbol, declaration)
     ? undefined

@@ -1,5 +1,6 @@
-// Imports that a build for another host may empty or drop, as long as nothing reads them at load.
+// Imports that a build for another host may empty or drop, as long as they stay where they are.
 import { isBuiltin } from "node:module";
+import { nodesOf, type Chain } from "../chains/chain";
 import { ts } from "../syntax/compiler";
 import { findNode, isDeferred, isOperation } from "../syntax/nodes";
 import type { Context } from "./context";
@@ -24,13 +25,8 @@ function conditionOf(node: ts.Node): ts.Expression | undefined {
   return isLogical && ts.isBinaryExpression(node) ? node.left : undefined;
 }
 
-/** Whether code reads an import only after a test of the build or the host, in a function around it. */
-export function isImportBehindHostTest(
-  context: Context,
-  node: ts.Node,
-  dependencies: readonly ts.Node[],
-): boolean {
-  if (!dependencies.some((each) => importBehind(context, each))) return false;
+/** Whether a function around the code tests the build or the host before it. */
+function isBehindHostTest(node: ts.Node): boolean {
   const top = ts.findAncestor(
     node,
     (each) => ts.isSourceFile(each.parent) || ts.isClassElement(each),
@@ -41,4 +37,34 @@ export function isImportBehindHostTest(
     return !!condition && condition.end <= node.pos && TESTS_HOST.test(condition.getText());
   };
   return !!top && TESTS_HOST.test(top.getText()) && !!findNode([top], testsFirst, isApart);
+}
+
+export function isImportBehindHostTest(
+  context: Context,
+  node: ts.Node,
+  dependencies: readonly ts.Node[],
+): boolean {
+  return dependencies.some((each) => importBehind(context, each)) && isBehindHostTest(node);
+}
+
+function isLoad(node: ts.Node): boolean {
+  return (
+    ts.isCallExpression(node) &&
+    /^(import|require|require\.resolve)$/.test(node.expression.getText())
+  );
+}
+
+/** A bundler takes a load for optional while it is written inside a `try`, with no function between. */
+export function optionalLoadIn({ node, branches }: Chain): ts.Node | undefined {
+  const isTried = ts.findAncestor(node, (each) =>
+    isDeferred(each)
+      ? "quit"
+      : ts.isBlock(each) && (each.parent as ts.TryStatement).tryBlock === each,
+  );
+  return isTried && findNode(branches.flatMap(nodesOf), isLoad, isDeferred);
+}
+
+/** Whether a branch loads a module that a build drops together with the code around the chain. */
+export function loadsBehindHostTest({ node, branches }: Chain): boolean {
+  return !!findNode(branches.flatMap(nodesOf), isLoad) && isBehindHostTest(node);
 }

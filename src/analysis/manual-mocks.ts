@@ -1,4 +1,4 @@
-// What a file in `__mocks__` takes from the files that load its module.
+// What a file in `__mocks__`, or one that is named as a stub, takes from the files that load its module.
 import { posix } from "node:path";
 import { isAccess, isCallee, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
@@ -31,8 +31,17 @@ function namesExport(name: ts.Identifier): boolean {
   return ts.isObjectLiteralExpression(parent.parent) || !!(flags & ts.ModifierFlags.Export);
 }
 
+/** `test/vscode-stub.ts`, `mock-vscode.ts` or `stubs/vscode.ts`, which a runner's alias may put in a package's place. */
+const NAMED_AS_STUB =
+  /\/(?:(?:mock|stub|fake)s?[-._/]([\w-]+)|([\w-]+)[-._](?:mock|stub|fake|shim))\.[cm]?[jt]sx?$/;
+
+function packageStubbedBy(fileName: string): string | undefined {
+  const [, after, before] = NAMED_AS_STUB.exec(fileName) ?? [];
+  return after ?? before;
+}
+
 const manualMocksIn = memoize((fileNames: readonly string[]) =>
-  fileNames.filter((fileName) => fileName.includes("/__mocks__/")),
+  fileNames.filter((fileName) => fileName.includes("/__mocks__/") || packageStubbedBy(fileName)),
 );
 
 export function hasManualMocks(context: Context): boolean {
@@ -48,7 +57,7 @@ function mocksFor(context: Context, specifier: ts.StringLiteralLike): ts.SourceF
   );
   const fits = (module: string): boolean => module.endsWith(ending) || beside.includes(module);
   return manualMocksIn(context.ownFileNames())
-    .filter((fileName) => fits(pathOfModule(fileName)))
+    .filter((fileName) => fits(pathOfModule(fileName)) || packageStubbedBy(fileName) === path)
     .flatMap((fileName) => context.ownFile(fileName) ?? []);
 }
 

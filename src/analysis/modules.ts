@@ -6,6 +6,7 @@ import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { hasModifier } from "../syntax/nodes";
 import type { Context } from "./context";
+import { identifiersIn } from "./references";
 
 const ENDING = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)$/;
 
@@ -71,10 +72,9 @@ function namesFor(context: Context, specifier: string, importer: string): string
     return fitting(posix.join(posix.dirname(importer), path), (a, b) => a === b);
   const [first = "", ...rest] = path.split("/");
   const isAlias = /^([@~#$]|src$|$)/.test(first);
-  const isKnown = isBuiltin(path) || path.includes(":") || isDeclared(context, path);
   const guesses = [
     // Whatever `Utils/format` or `@format` stands for, it ends in `format`.
-    ...(isKnown || !context.declaredPackages ? [] : [posix.basename(path).replace(/^[@~#$]/, "")]),
+    ...(mayBeAlias(context, path) ? [posix.basename(path).replace(/^[@~#$]/, "")] : []),
     ...targetsInPaths(context.compilerOptions, path),
     ...(rest.length > 0 ? [isAlias ? rest.join("/") : path] : []),
     `src/${path.replace(/^[@~#$]/, "")}`,
@@ -82,8 +82,13 @@ function namesFor(context: Context, specifier: string, importer: string): string
   return guesses.flatMap((guess) => fitting(guess, (a, b) => a.endsWith(`/${b}`)));
 }
 
-/** `#storage` may be another file under another condition. Those are named alike, and lie together. */
-function otherTargetsOf(context: Context, name: string, known: ts.SourceFile): ts.SourceFile[] {
+/** `#storage` may be another file under another condition. Those lie together, and are named alike or export the same. */
+function otherTargetsOf(
+  context: Context,
+  specifier: ts.StringLiteralLike,
+  known: ts.SourceFile,
+): ts.SourceFile[] {
+  const name = specifier.text;
   if (!name.startsWith("#")) return [];
   const stem = endOf(name.slice(1));
   const folder = posix.dirname(known.fileName);
@@ -91,7 +96,63 @@ function otherTargetsOf(context: Context, name: string, known: ts.SourceFile): t
     fileName !== known.fileName &&
     (posix.basename(folder) === stem || posix.basename(fileName).split(/[.-]/).includes(stem));
   const siblings = filesByFolder(context.ownFileNames()).get(folder) ?? [];
-  return siblings.filter(isAlike).flatMap((fileName) => context.ownFile(fileName) ?? []);
+  const taken = firstNameTaken(specifier);
+  const exportsSame = (file: ts.SourceFile): boolean =>
+    file.fileName !== known.fileName &&
+    siblings.includes(file.fileName) &&
+    mayExport(file, taken ?? "");
+  return [
+    ...siblings.filter(isAlike).flatMap((fileName) => context.ownFile(fileName) ?? []),
+    ...(taken ? context.filesMentioning(taken).filter(exportsSame) : []),
+  ];
+}
+
+/** The first name that the statement around the specifier takes from its module. */
+function firstNameTaken({ parent }: ts.StringLiteralLike): string | undefined {
+  const list = ts.isImportDeclaration(parent)
+    ? parent.importClause?.namedBindings
+    : ts.isExportDeclaration(parent)
+      ? parent.exportClause
+      : ts.isVariableDeclaration(parent.parent) && parent.parent.name;
+  const elements = list && "elements" in list ? list.elements : [];
+  const [first] = elements as readonly Partial<ts.ImportSpecifier>[];
+  const name = first?.propertyName ?? first?.name;
+  return name && ts.isIdentifier(name) && name.text !== "default" ? name.text : undefined;
+}
+
+function mayExport(file: ts.SourceFile, name: string): boolean {
+  const isListed = ({ parent }: ts.Node): boolean =>
+    ts.isExportSpecifier(parent) ||
+    (ts.isPropertyAccessExpression(parent) && parent.expression.getText().endsWith("exports")) ||
+    (ts.isObjectLiteralElement(parent) && isModuleExports(parent.parent.parent));
+  return exportsOf(file).has(name) || !!identifiersIn(file).get(name)?.some(isListed);
+}
+
+function isModuleExports(node: ts.Node): boolean {
+  return ts.isBinaryExpression(node) && node.left.getText() === "module.exports";
+}
+
+/** Where an alias tells nothing, its module is one that exports what is taken from it, or the barrel beside that. */
+function exportersFor(context: Context, specifier: ts.StringLiteralLike): ts.SourceFile[] {
+  const name = firstNameTaken(specifier);
+  if (!name) return [];
+  const exporters = context
+    .filesMentioning(name)
+    .filter((file) => file.fileName !== specifier.getSourceFile().fileName)
+    .filter((file) => !file.isDeclarationFile && mayExport(file, name));
+  const barrels = exporters.flatMap(({ fileName }) =>
+    (filesByFolder(context.ownFileNames()).get(posix.dirname(fileName)) ?? [])
+      .filter((each) => /\/index\.\w+$/.test(each))
+      .flatMap((each) => context.ownFile(each) ?? []),
+  );
+  return [...new Set([...exporters, ...barrels])];
+}
+
+/** Whether it names no file, no package that the project declares, and nothing of the host. */
+function mayBeAlias(context: Context, path: string): boolean {
+  const isKnown =
+    path.startsWith(".") || isBuiltin(path) || path.includes(":") || isDeclared(context, path);
+  return !isKnown && !!context.declaredPackages;
 }
 
 /** The user's own code that the specifier may load. It may find too much. */
@@ -101,11 +162,12 @@ export function filesLoadedBy(context: Context, specifier: ts.StringLiteralLike)
     ? fileOfSpecifier(context.program, specifier)
     : undefined;
   if (resolved && !resolved.isDeclarationFile)
-    return [resolved, ...otherTargetsOf(context, specifier.text, resolved)];
+    return [resolved, ...otherTargetsOf(context, specifier, resolved)];
   if (resolved?.fileName.includes("/node_modules/")) return [];
-  return namesFor(context, specifier.text, importer.fileName).flatMap(
-    (fileName) => context.ownFile(fileName) ?? [],
-  );
+  const named = namesFor(context, specifier.text, importer.fileName);
+  return named.length === 0 && !resolved && mayBeAlias(context, specifier.text)
+    ? exportersFor(context, specifier)
+    : named.flatMap((fileName) => context.ownFile(fileName) ?? []);
 }
 
 /** As `require("..")` or the package's name does, where the compiler sees only its declarations. */

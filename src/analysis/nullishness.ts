@@ -87,7 +87,7 @@ function presenceOfConstant(context: Context, node: ts.Expression, depth: number
   // `const { PORT } = process.env` and `const port = env("PORT")` are often typed for the best case.
   const isTrusted = initializer
     ? promised === "truthy" && keepsPromise(context, initializer, depth)
-    : !!declaration?.getSourceFile().isDeclarationFile || isAmbient(declaration);
+    : !!declaration && isDeclaredTruly(declaration, promised);
   return isTrusted ? promised : "anything";
 }
 
@@ -109,6 +109,17 @@ function keepsPromise(context: Context, expression: ts.Expression, depth: number
   const callee = context.checker.getResolvedSignature(node)?.declaration;
   if (callee && (callee.getSourceFile().isDeclarationFile || isAmbient(callee))) return true;
   return returnedBy(callee).every((each) => each && keepsPromise(context, each, depth + 1));
+}
+
+/** A project types its own `declare module "@env"` for the best case too. The address of an asset is always there. */
+function isDeclaredTruly(declaration: ts.Declaration, promised: Presence): boolean {
+  const file = declaration.getSourceFile();
+  if (!file.isDeclarationFile && !isAmbient(declaration)) return false;
+  if (promised === "truthy" || file.fileName.includes("/node_modules/")) return true;
+  const module = ts.findAncestor(declaration, ts.isModuleDeclaration);
+  return module
+    ? /\*.*\.\w+/.test(module.name.text)
+    : file.isDeclarationFile && ts.isExternalModule(file);
 }
 
 function isAmbient(declaration: ts.Declaration | undefined): boolean {

@@ -31,8 +31,9 @@ const TAKES_TEXT = new RegExp(
 const SENDS_FUNCTIONS =
   /["'](paralleljs|microjob|bree|workerpool|simple-web-worker|quickchart-js|chartjs-to-image)["']/;
 const usesSender = memoize((file: ts.SourceFile): boolean => SENDS_FUNCTIONS.test(file.text));
-/** Members of a MongoDB query or a CouchDB design document. */
-const RUNS_IN_DATABASE = /^(\$function|\$accumulator|\$where|views|validate_doc_update)$/;
+/** Members of a MongoDB query or a CouchDB design document, and options that Swagger UI, Workbox and VitePress write out. */
+const IS_SENT_AS_TEXT =
+  /^(\$function|\$accumulator|\$where|views|validate_doc_update|swaggerOptions|runtimeCaching|themeConfig)$/;
 const MAX_CALL_DEPTH = 3;
 
 /** One question, with the least depth at which it has come to each place. Many ways lead to the same. */
@@ -87,7 +88,7 @@ function printsFunctions(call: ts.CallExpression | ts.NewExpression, path: Place
 function takesText(search: Search, { node, path }: Place, depth: number): boolean {
   const { files } = search;
   const { parent } = node;
-  if (path.some((name) => RUNS_IN_DATABASE.test(name))) return true;
+  if (path.some((name) => IS_SENT_AS_TEXT.test(name))) return true;
   const next =
     depth < MAX_CALL_DEPTH
       ? [afterIteration({ node, path }) ?? afterStoring(files, { node, path }, depth)].flat()
@@ -144,6 +145,10 @@ function reachesText(search: Search, start: Place, depth: number): boolean {
 }
 
 export function isTextTaken(files: Files, node: ts.Node): boolean {
+  // A file of settings only exports them, so they are seen to go nowhere.
+  const isSentMember = (each: ts.Node): boolean =>
+    ts.isPropertyAssignment(each) && IS_SENT_AS_TEXT.test(each.name.getText());
+  if (ts.findAncestor(node, isSentMember)) return true;
   const search = { files, depths: new Map() };
   return startsOf(files, node).some((start) => reachesText(search, start, 0));
 }

@@ -214,6 +214,16 @@ export function isCheckedByFlow(file: ts.SourceFile): boolean {
   return isJavaScript(file) && /@flow\b/.test(header);
 }
 
+const WASM_TYPE = /\b([iu](8|16|32|64|size)|f32|f64)\b/;
+
+/** It looks like TypeScript, and has another compiler, with another `Map` and no `??`. */
+export function isAssemblyScript({ declaredPackages = [], file }: Context): boolean {
+  if (!file.fileName.endsWith(".ts")) return false;
+  if (declaredPackages.includes("@graphprotocol/graph-ts")) return true;
+  const isMarked = file.fileName.includes("/assembly/") || WASM_TYPE.test(file.text);
+  return declaredPackages.includes("assemblyscript") && isMarked;
+}
+
 /** The import that did not resolve, and so left a type unknown that the chain's key, branches or narrowing meet. */
 export function unresolvedImportFor(context: Context, chain: Chain): UnresolvedImport | undefined {
   if (!context.isChecked || !hasUnresolvedImport(context.program)) return undefined;

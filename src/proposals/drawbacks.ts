@@ -64,6 +64,7 @@ export const DRAWBACKS = {
     "The lint rule no-unnecessary-condition would report the test for a key outside the type.",
   lintedUndefined: "The lint rule no-undefined would report the test for a missing entry.",
   lintedMember: "The lint rule detect-object-injection would report the lookup in an object.",
+  lintedKeys: "The lint rule camelcase would report the keys of the object.",
   lintedBraces:
     "The lint rule arrow-body-style would report the braces that have to stay around the lookup.",
   recursion: "The function calls itself, and with handlers each level would take twice the stack.",

@@ -85,7 +85,8 @@ export function isAnnotation({ text }: Comment): boolean {
 
 const FILE_HEADER =
   /^\/\/\/|^\/\*!|@(license|preserve|generated|file|fileoverview|module|packageDocumentation|jsx\w*|flow|ts-check|ts-nocheck|ts-self-types|\w+-environment)\b|SPDX-|(es|ox)lint-(disable|env)(?!-)|^\/\*\s*eslint\s|-ignore-(file|all)|ignore file|dispatchify-disable-file|^\/\*\s*globals?\s/i;
-const LICENCE = /copyright|\blicen[cs]e|all rights reserved/i;
+const LICENCE =
+  /copyright|\blicen[cs]e|all rights reserved|confidential|proprietary|==\/?UserScript==/i;
 /** A doc comment may speak of a licence, as in "the seats of a license", without being one. */
 const LICENCE_IN_DOCUMENTATION =
   /^[\s/*@]*(copyright|licen[cs]e[d:])|\(c\)|©|all rights reserved|\b(MIT|BSD|Apache|L?GPL|ISC|MPL)\b|LICEN[CS]E (file|in)/im;

@@ -18,7 +18,7 @@ import { laterNarrowingOf } from "../analysis/narrowing";
 import { isWrite } from "../analysis/references";
 import { dynamicScope, sharedDeclaration } from "../analysis/scoping";
 import { isEvaluatedForStyles, toolReading } from "../analysis/tool-readers";
-import { isCheckedByFlow, unresolvedImportFor } from "../analysis/unresolved";
+import { isAssemblyScript, isCheckedByFlow, unresolvedImportFor } from "../analysis/unresolved";
 import { isNullish } from "../analysis/values";
 import { isUnset, variablesOf } from "../analysis/variables";
 import { armsOf, nodesOf, type Arm, type Chain, type Key } from "../chains/chain";
@@ -49,6 +49,7 @@ export function checkChain(context: Context, chain: Chain): void {
   if (unresolved && COMPONENT_FILE.test(unresolved.specifier))
     refuse("unread-types", chain.node, `the checker of ${JSON.stringify(unresolved.specifier)}`);
   if (isCheckedByFlow(chain.file)) refuse("unread-types", chain.node, "Flow");
+  if (isAssemblyScript(context)) refuse("unread-types", chain.node, "AssemblyScript");
   if (unresolved) refuse("unresolved-import", chain.node, unresolved.specifier);
   const effect = repeatedEffect(context, chain);
   if (effect) refuse("subject-has-effects", effect);

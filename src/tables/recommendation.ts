@@ -33,6 +33,7 @@ import { leavesTwin } from "./lookup/twins";
 import {
   displacesRemark,
   hasCountedReports,
+  hasLintedKeys,
   hasLintedTest,
   isAllOfMemo,
   isDescribedByForm,
@@ -174,6 +175,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   lintedUndefined: ({ context, site }) => !spellsLintedUndefined(context, site),
   lintedMember: ({ context, plan }) =>
     plan.form === "map" || !context.lintRules?.includes("noComputedMembers"),
+  lintedKeys: ({ context, plan, site }) => plan.form === "map" || !hasLintedKeys(context, site),
   lintedBraces: ({ context, site }) => !keepsLintedBraces(context, site),
   directive: ({ site }) => !hasDirectives(site),
   countedReports: ({ context }) => !hasCountedReports(context),

@@ -52,6 +52,7 @@ const SPELLINGS: Record<NamedLintRule, Spelling> = {
     name: "detect-object-injection",
     preset: /security\/recommended|[sS]ecurity\w*\.configs/,
   },
+  camelCaseKeys: { name: "camelcase", option: /^(?![^\]}]*properties["']?\s*:\s*["']?never)/ },
   sortedImports: { name: "simple-import-sort/imports|perfectionist/sort-imports" },
   staticComponents: { name: "static-components" },
 };

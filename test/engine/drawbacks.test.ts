@@ -42,6 +42,7 @@ const EXAMPLES: Record<
     | "lintedAny"
     | "copiedClosure"
     | "lintedMember"
+    | "lintedKeys"
     | "lintedBraces"
   >,
   string
@@ -534,6 +535,14 @@ test("lintedAny", () => {
 test("copiedClosure", () => {
   const declaredPackages = ["@pulumi/pulumi"];
   expect(findingIn(inFunction(NUMBERS), { declaredPackages }).reason).toBe(DRAWBACKS.copiedClosure);
+});
+
+test("lintedKeys", () => {
+  const text = `export function price(kind: "a" | "b" | "c" | "d"): number { switch (kind) { ${NUMBERS} } }`;
+  const { reason } = findingIn(text.replaceAll('"b"', '"per_seat"'), {
+    lintRules: ["camelCaseKeys"],
+  });
+  expect(reason).toBe(DRAWBACKS.lintedKeys);
 });
 
 test("lintedMember", () => {

@@ -1,5 +1,5 @@
 // Code that other tools read keeps its text, whichever rewrite is made.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { analyzeFile } from "../../src/engine";
 import { DEFAULT_OPTIONS } from "../../src/engine/options";
 import { memoryProject, ROOT } from "./support/memory-project";
@@ -430,4 +430,50 @@ test.each([
   };
   const project = memoryProject(files, { noUncheckedIndexedAccess: false });
   expect(fix(project, ["a.ts"]).files["a.ts"].includes("??")).toBe(coalesces);
+});
+
+describe("a module that a branch loads", () => {
+  const loading = (load, before = "", after = "") =>
+    `export function open(status) {\n${before}\nswitch (status) {\n${clauses((name) => `${load}(${name})`)}\n}\n${after}\n}\n`;
+
+  test.each(["require", "import"])("with %s stays in its try, where it is optional", (load) => {
+    const project = memoryProject({ "a.js": loading(load, "try {", "} catch {}") });
+    const [finding] = analyzeFile(project, `${ROOT}a.js`, DEFAULT_OPTIONS).findings;
+    expect(finding).toMatchObject({ standing: "refused", refusal: "read-by-tools" });
+  });
+
+  test.each([
+    ['if (process.env.NODE_ENV === "production") return;', ""],
+    ['if (typeof window === "undefined") {', "}"],
+  ])("stays behind %s", (before, after) => {
+    const output = fixed(loading("import", before, after)).files["a.js"];
+    expect(output).toContain('() => import("Sent")');
+    expect(output.indexOf("import(")).toBeGreaterThan(output.indexOf(before));
+  });
+
+  test("may move out of a catch", () => {
+    const output = fixed(loading("import", "try { check(); } catch {", "}")).files["a.js"];
+    expect(output.indexOf("import(")).toBeLessThan(output.indexOf("export"));
+  });
+});
+
+test.each([
+  [
+    "const swDest = 'sw.js';\nmodule.exports = { swDest, runtimeCaching: [{ options: { plugins: [{ label: LABEL }] } }] };",
+  ],
+  ["const label = LABEL;\nsetup(null, { swaggerOptions: { tagsSorter: label } });\nexport {};"],
+  ["export default { themeConfig: { editLink: { pattern: LABEL } } };"],
+])("a function that a tool writes out keeps its table, in %s", (code) => {
+  const text = code.replace("LABEL", inFunction(clauses(String)).replace("export ", ""));
+  const output = fixed(text).files["a.js"];
+  expect(output.indexOf("new Map")).toBeGreaterThan(output.indexOf("function label"));
+});
+
+test.each([
+  "// Confidential and proprietary.",
+  "// ==UserScript==\n// @name Labels\n// ==/UserScript==",
+])("the header %j stays first", (header) => {
+  const output = fixed(`${header}\n${inFunction(clauses(String))}`).files["a.js"];
+  expect(output).toContain("new Map");
+  expect(output.startsWith(header)).toBe(true);
 });

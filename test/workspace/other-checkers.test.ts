@@ -82,6 +82,18 @@ test.each([
 });
 
 test.each([
+  ["assemblyscript", "src/assembly/a.ts", "refused"],
+  ["@graphprotocol/graph-ts", "src/a.ts", "refused"],
+  ["assemblyscript", "src/a.ts", "recommended"],
+])("beside %s, %s is %s", (dependency, name, standing) => {
+  const manifest = { devDependencies: { [dependency]: "*" } };
+  const code = picking("rankOf(kind: string)", RANKS);
+  const { finding } = outcomeOf({ "package.json": manifest, [name]: code }, name);
+  expect(finding.standing).toBe(standing);
+  expect(/only AssemblyScript reads/.test(finding.reason)).toBe(standing === "refused");
+});
+
+test.each([
   ["5.6.3", "Uint8Array"],
   ["4.9.5", "Uint8Array"],
   ["5.9.3", "Uint8Array<ArrayBuffer>"],

@@ -207,6 +207,17 @@ describe("a table on imported keys", () => {
         "src/old.js": `import "./a";`,
       },
       "a cycle through a bundler's alias": loading(`import "@/a";`),
+      "a cycle through an alias of another name": loading(`import { rankOf } from "@utils";`),
+      "a cycle through such an alias and a barrel": {
+        ...loading(`const { trim } = require("Helpers");`),
+        "src/helpers/index.js": `export * from "./text"; export * from "../a";`,
+        "src/helpers/text.js": `module.exports = { trim: (text) => text.trim() };`,
+      },
+      "a cycle under another condition of an import alias": {
+        ...loading(`import { rankOf } from "#ranks";`),
+        "package.json": { imports: { "#ranks": { deno: "./src/a.ts", default: "./src/web.ts" } } },
+        "src/web.ts": `export const rankOf = () => 0;`,
+      },
       "a cycle through an eager glob": loading(`import.meta.glob("./*.ts", { eager: true });`),
       "a cycle through a folder's loader": loading(
         `fs.readdirSync(__dirname).forEach((name) => require(\`./\${name}\`));`,
@@ -1011,6 +1022,18 @@ describe("a project's linters", () => {
   });
 
   test.each([
+    ["error", "in_review", false],
+    [["error", { properties: "never" }], "in_review", true],
+    ["error", "IN_REVIEW", true],
+  ])("with camelcase at %j, the key %s goes into a Record: %s", (camelcase, key, goes) => {
+    const code = `type Kind = ${KEYS.map((each) => `"${each}"`).join(" | ")};\nexport function rank(kind: Kind): number {\nswitch (kind) {\n${cases((each) => KEYS.indexOf(each))}\n}\n}\n`;
+    const output = outputWith("src/a.ts", code.replaceAll("sent", key), {
+      ".eslintrc.json": { rules: { camelcase } },
+    });
+    expect(output.includes("Record<")).toBe(goes);
+  });
+
+  test.each([
     [2018, false],
     [9, false],
     [2022, true],
@@ -1077,6 +1100,63 @@ describe("a table of a package's enum, which is a member", () => {
     },
     { "a test for another member": ranking("!sdk.other") },
   );
+});
+
+describe("a table of a package's enum", () => {
+  const stub = (name, code = "export const window = {};") => ({ [name]: code });
+  holdsBack(
+    {
+      "node_modules/sdk/index.d.ts": `export declare enum Status { ${KEYS.map((key) => `${key} = "${key}"`)} }`,
+      "src/a.ts": `import { Status } from "sdk";\n${chain(
+        "rankOf",
+        [1, 2, 3, 4],
+        KEYS.map((key) => `Status.${key}`),
+        ": number",
+      )}`,
+    },
+    DRAWBACKS.local,
+    {
+      "a stub that lacks it": stub("test/sdk-stub.ts"),
+      "a folder of mocks": stub("test/mocks/sdk.js"),
+    },
+    {
+      "a stub that has it": stub(
+        "test/sdk.mock.ts",
+        `export const Status = { ${KEYS.map((key) => `${key}: "${key}"`)} };`,
+      ),
+      "another package's stub": stub("test/kit-stub.ts"),
+    },
+  );
+});
+
+describe("a table of constants that are only declared", () => {
+  const HOSTS = ["draft", "sent", "paid", "lost"];
+  const DECLARED = HOSTS.map((key) => `export const ${key}: string;`).join("\n");
+  const using = (specifier) => ({
+    "src/a.ts": `import { ${HOSTS} } from "${specifier}";\n${chain("hostOf", HOSTS, undefined, ": string")}`,
+  });
+  const beside = (keyword) => ({
+    ...using("./hosts"),
+    "src/hosts.d.ts": DECLARED,
+    "src/hosts.js": HOSTS.map((key) => `export ${keyword} ${key} = "${key}";`).join("\n"),
+  });
+  const outputOf = (files) => {
+    const { run, read } = bareFolder({ "package.json": {}, "tsconfig.json": TSCONFIG, ...files });
+    run("fix --all src");
+    return read("src/a.ts");
+  };
+
+  test("reads them late where the JavaScript beside them has a let", () => {
+    expect(outputOf(beside("let"))).toContain("() => sent");
+    expect(outputOf(beside("const"))).toContain('["sent", sent]');
+  });
+
+  test("takes a package's word that they have a value, and not the project's own", () => {
+    const own = { ...using("@env"), "src/env.d.ts": `declare module "@env" { ${DECLARED} }` };
+    expect(outputOf(own)).toContain("getHost ? getHost() : draft");
+    const installed = { ...using("kit"), "node_modules/kit/index.d.ts": DECLARED };
+    expect(outputOf(installed)).toContain("HOST_BY_STATUS.get(status) ?? draft");
+  });
 });
 
 describe("a table of a package's read-only members", () => {

@@ -1,5 +1,6 @@
 import { isCompiledInPlace } from "../../analysis/compiled-in-place";
 import { memoizeIn, type Context } from "../../analysis/context";
+import { loadsBehindHostTest, optionalLoadIn } from "../../analysis/host-modules";
 import { awaitsItsResult, exitsOf, isGuarded } from "../../analysis/jumps";
 import { narrowedPathsOf } from "../../analysis/narrowed-paths";
 import { reliedOnPaths, reliesOnKeys } from "../../analysis/narrowing";
@@ -76,6 +77,7 @@ function hasThisYet(chain: Chain): boolean {
 /** Whether the branches' code means the same at the table, the variables that it captures aside. */
 function canMoveTo(context: Context, chain: Chain, placement: Placement): boolean {
   if (placement.kind === "local") return true;
+  if (loadsBehindHostTest(chain)) return false;
   // A coverage hint on the function covers only the code that stays in it.
   const isHinted = (node: ts.Node): boolean =>
     !isInside(placement.container, node) && commentsAbove(node).some(isCoverageHint);
@@ -154,6 +156,8 @@ export function handlersOf(
 ): Handlers | undefined {
   const { chain } = dispatch;
   checkMovable(context, chain);
+  const optionalLoad = optionalLoadIn(chain);
+  if (optionalLoad) refuse("read-by-tools", optionalLoad);
   if (!canMoveTo(context, chain, placement)) return undefined;
   const resultPlan = resultPlanOf(context, dispatch, placement);
   checkReadonlyWrites(context, chain, resultPlan);

@@ -155,6 +155,19 @@ export function hasLintedTest({ lintRules }: Context, { lookup, readsOwn, action
   return !!lintRules?.includes("noNeedlessTest") && !isBare;
 }
 
+/** A name with an underscore inside, and not all in capitals. */
+const SNAKE_CASE = /^(?=.*[a-z])_*[A-Za-z$][A-Za-z\d$]*(_+[A-Za-z\d$]+)+_*$/;
+
+/** Whether a linter would report a key once it is a member's name. */
+export function hasLintedKeys({ lintRules }: Context, { dispatch }: Site): boolean {
+  return (
+    !!lintRules?.includes("camelCaseKeys") &&
+    dispatch.entries.some(
+      ({ key: { node } }) => ts.isStringLiteral(node) && SNAKE_CASE.test(node.text),
+    )
+  );
+}
+
 /** Whether the test for an entry is `if (entry)`, and not a comparison with `undefined`. */
 export function testsBare({ lintRules }: Context, { action }: Site): boolean {
   return action.entryValues === "truthy" && !lintRules?.includes("noObjectTests");
