@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { CLOSED, openChain, TSCONFIG } from "../support/samples";
 import { PATIENCE_MS, until } from "../support/until";
 import type { Journey } from "./journey";
+import { succeeds } from "./workbench";
 
 const FILES = {
   "app/tsconfig.json": TSCONFIG,
@@ -58,8 +59,7 @@ const STEPS: Journey["steps"] = {
       if (await workbench.line(SWITCH).isVisible()) return true;
       await workbench.openLightbulb("LABELS", /Rewrite as a switch/);
       await workbench.choose(/Rewrite as a switch/);
-      const shown = workbench.line(SWITCH).waitFor({ timeout: PATIENCE_MS / 4 });
-      return shown.then(() => true).catch(() => false);
+      return succeeds(() => workbench.line(SWITCH).waitFor({ timeout: PATIENCE_MS / 4 }));
     });
     await workbench.line(TABLE).waitFor({ state: "detached" });
   },
