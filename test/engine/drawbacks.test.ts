@@ -337,6 +337,38 @@ test.each([
       .join("\n"),
   ],
   [
+    "twinChain",
+    "a chain on its keys has too few branches",
+    `${inFunction(NUMBERS)}
+    export function tone(kind: string) { switch (kind) { case "d": ${returning('"x"', '"y"', '"z"')} } return ""; }`,
+  ],
+  [
+    "oddBranch",
+    "an odd branch holds a switch",
+    inFunction(
+      `case "z": switch (n) { case 1: return 7; default: return 8; }\n${NUMBERS}`,
+      ", n: number",
+    ),
+  ],
+  [
+    "oddBranch",
+    "an empty list would leave the lists of one",
+    `export function prices(kind: string): number[] {
+      switch (kind) { ${returning("[1]", "[2]", "[]", "[4]", "[5]")} default: throw new Error(); }
+    }`,
+  ],
+  [
+    "staleComment",
+    "an empty default has a comment",
+    `export function total(kind: string, n: number): number {
+      let price = 0;
+      switch (kind) { ${cases([1, 2, 3, 4].map((value) => `price = ${value}; break;`))}
+        default: // Ask the sales team
+      }
+      return price * n;
+    }`,
+  ],
+  [
     "oddBranch",
     "three entries are left beside an odd key",
     inFunction(returning("n", "2", "3", "4"), ", n: number"),

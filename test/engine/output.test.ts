@@ -652,6 +652,16 @@ describe("the lookup is one statement", () => {
     );
   });
 
+  test("where the fallback's comment has gone with its keys", () => {
+    const body = chain("flag", ["1", "2", "3", "4"]).replace(
+      /}$/,
+      '// Unranked\ncase "e":\ndefault: return 0;\n}',
+    );
+    const output = fixed({ "a.ts": `export function rank(flag: string) {\n${body}\n}\n` });
+    expect(output).toContain('// Unranked\n  ["e", 0],');
+    expect(output).toContain("{\nreturn RANK_BY_FLAG.get(flag) ?? 0;\n}");
+  });
+
   test("where a local keeps its value on a miss", () => {
     expect(assigning("", "let rank = Math.random();")).toContain(
       "rank = RANK_BY_FLAG.get(flag) ?? rank;",

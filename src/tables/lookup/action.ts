@@ -1,10 +1,11 @@
 import type { Presence } from "../../analysis/nullishness";
 import { isAnonymousDefinition } from "../../analysis/values";
-import type { Chain } from "../../chains/chain";
+import { nodesOf, type Chain } from "../../chains/chain";
 import { soleItem } from "../../syntax/collections";
 import { commentsIn, isFallThroughMarker, type Comment } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { isGenerator, ownerOf, plainAssignment, sameCode } from "../../syntax/nodes";
+import type { Contents } from "../plan";
 
 /** What the dispatch does with the entry that it finds. */
 export interface Action {
@@ -30,6 +31,11 @@ export interface Action {
   assigns?: readonly ts.Expression[];
 }
 
+/** Whether any code runs for a key without a branch. A `default` may hold a comment alone. */
+export function hasFallbackCode({ fallback }: Chain): boolean {
+  return !!fallback && nodesOf(fallback).length > 0;
+}
+
 /** The value that the fallback returns or assigns to `target`, if it does nothing else. */
 export function valueOfFallback(
   { fallback }: Chain,
@@ -47,10 +53,13 @@ export function valueOfFallback(
 /** "Default to English" still reads true above a lookup that ends in its fallback. */
 const NAMES_FALLBACK = /^\W*(defaults?|fall(s? ?|-)back)\b/i;
 
-export function hasRemarkOnFallback({ file, fallback }: Chain): boolean {
+export function hasRemarkOnFallback({ dispatch, payload }: Contents): boolean {
+  const { file, fallback } = dispatch.chain;
+  // Where its keys are in the table, its comments go with them.
+  if (!fallback || (payload.kind === "values" && payload.arms.includes(fallback))) return false;
   const isRemark = (comment: Comment): boolean =>
     !isFallThroughMarker(comment) && !NAMES_FALLBACK.test(comment.text);
-  return !!fallback && commentsIn(file, fallback.commentSpan).some(isRemark);
+  return commentsIn(file, fallback.commentSpan).some(isRemark);
 }
 
 /** Whether all that the fallback has is `return;`. An async generator would await a value that it returns. */

@@ -10,7 +10,7 @@ import { actionOnHandlers } from "../handlers/action";
 import { hostOf } from "../placement/in-place";
 import type { Contents } from "../plan";
 import { actionOnValues, namesFunction } from "../values/action";
-import type { Action } from "./action";
+import { hasFallbackCode, type Action } from "./action";
 import type { Lookup, LookupFacts, Site } from "./lookup";
 import { isTrusted, statementLookup, testedLookup, valueLookup } from "./shapes";
 import { canHoldEntry, declarationsToJoin, idleDeclarations, returnOfVariable } from "./variables";
@@ -39,7 +39,7 @@ function shapeOfStatements(context: Context, facts: LookupFacts): Shape {
     : returnOfVariable(context, facts.dispatch.chain, declarations);
   const joins = { declarations, holdsEntry: false, returns };
   // In `let x = 0; switch …` without a default, 0 is the fallback.
-  const initial = facts.action.value && !facts.dispatch.chain.fallback && first.initializer;
+  const initial = facts.action.value && !hasFallbackCode(facts.dispatch.chain) && first.initializer;
   const withInitial = initial && valueLookup(context, facts, initial, true);
   if (withInitial) return { lookup: withInitial, joins };
   if (canHoldEntry(context, facts)) {

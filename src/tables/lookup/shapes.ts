@@ -8,7 +8,7 @@ import { refuse } from "../../proposals/refusals";
 import { ts } from "../../syntax/compiler";
 import { disposes, findNode, isDeferred, ownerOf } from "../../syntax/nodes";
 import { resultOfTemplate } from "../values/action";
-import { hasRemarkOnFallback, onlyReturns } from "./action";
+import { hasFallbackCode, hasRemarkOnFallback, onlyReturns } from "./action";
 import {
   isMovedAway,
   reachAtChain,
@@ -109,7 +109,7 @@ function singleStatement(context: Context, facts: LookupFacts): ValueLookup | un
   if (!fallback || !chain.fallback) return undefined;
   if (!canUnnest(context, facts, templateArm(facts), chain.fallback)) return undefined;
   // Above one `return` for both, "should not happen" would speak of every key.
-  if (hasRemarkOnFallback(chain) && facts.action.leaves && !facts.reach.skipsUnknownKeys)
+  if (hasRemarkOnFallback(facts) && facts.action.leaves && !facts.reach.skipsUnknownKeys)
     return undefined;
   const isShort = !fallback.getText().includes("\n") && laterNarrowing.neverUses.length === 0;
   // `entry !== undefined ? entry : fallback` says less than an `if`, unless it saves a `let`.
@@ -166,7 +166,7 @@ function returnedEntry(facts: LookupFacts): UntestedLookup | undefined {
 function keptValue(context: Context, facts: LookupFacts): ValueLookup | undefined {
   const { chain, checksExhaustiveness } = facts.dispatch;
   const { target, isEntry } = facts.action.value ?? {};
-  if (chain.fallback || checksExhaustiveness || !target || !isEntry) return undefined;
+  if (hasFallbackCode(chain) || checksExhaustiveness || !target || !isEntry) return undefined;
   return canCoalesce(context, facts) && isSetLocal(context, chain, target)
     ? valueLookup(context, facts, target, true)
     : undefined;

@@ -136,8 +136,9 @@ export function isDescribedByForm({ file, node }: Chain): boolean {
 }
 
 /** Whether a comment on the fallback would end up above a statement that serves every key. */
-export function displacesRemark({ dispatch: { chain }, lookup }: Site): boolean {
-  return "fallback" in lookup && !chain.fallback?.expression && hasRemarkOnFallback(chain);
+export function displacesRemark(site: Site): boolean {
+  const { fallback } = site.dispatch.chain;
+  return "fallback" in site.lookup && !fallback?.expression && hasRemarkOnFallback(site);
 }
 
 /** Whether a linter would report the chain if its union gained a member. */

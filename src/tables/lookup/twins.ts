@@ -62,7 +62,9 @@ export function leavesTwin(site: Site, search: Search): boolean {
     !covers(chain.span, other.span) &&
     keyTextsOf(other).filter((key) => keys.has(key)).length >=
       Math.max(MIN_SHARED_KEYS, MOST_KEYS * keys.size);
-  return findChains(chain.file).chains.some(
-    (other) => isTwin(other) && (!passesScreen(other, search) || returnsListedTexts(other)),
-  );
+  const stays = (other: Chain): boolean =>
+    other.branches.length < search.minBranches ||
+    !passesScreen(other, search) ||
+    returnsListedTexts(other);
+  return findChains(chain.file).chains.some((other) => isTwin(other) && stays(other));
 }

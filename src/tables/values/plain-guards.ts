@@ -6,10 +6,10 @@ import { isNullish } from "../../analysis/values";
 import { codeSpan } from "../../chains/chain";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
-import { isOperation, unparenthesize } from "../../syntax/nodes";
+import { findNode, isOperation, unparenthesize } from "../../syntax/nodes";
 import type { Site } from "../lookup/lookup";
 import type { Guard, Values } from "../plan";
-import { callOfEntry } from "./action";
+import { callOfEntry, resultOfTemplate } from "./action";
 import { variesTag } from "./traits";
 
 const MAX_LINES_APART = 12;
@@ -55,6 +55,10 @@ export function hasPlainGuards(
     );
   // One icon with another prop belongs in the list of the others.
   if (variesTag(values) && entries.length < MANY_ENTRIES) return false;
+  // `[]` belongs with `[first]` and `[second]`, and an inner switch with the outer one.
+  const result = resultOfTemplate(values);
+  if (result && ts.isArrayLiteralExpression(result.expression)) return false;
+  if (odd.some(({ arm }) => findNode(arm.statements, ts.isSwitchStatement))) return false;
   const leaves = ({ arm }: Guard): boolean =>
     !!arm.expression || !finishes(exitsOf(context, chain, arm));
   const isOneLine = ({ arm }: Guard): boolean =>
