@@ -370,11 +370,6 @@ test.each([
   ],
   [
     "oddBranch",
-    "three entries are left beside an odd key",
-    inFunction(returning("n", "2", "3", "4"), ", n: number"),
-  ],
-  [
-    "oddBranch",
     "three entries are left beside two odd keys",
     inFunction(`case "z": ${returning("n", "2", "3", "4")}`, ", n: number"),
   ],

@@ -18,7 +18,7 @@ const MAX_KEYS_OF_GUARD = 2;
 const FEW_GUARDS = 2;
 const ENTRIES_FOR_EACH_GUARD = 5;
 const MIN_BRANCHES_BESIDE_LONG = 4;
-const MIN_ENTRIES_BESIDE_GUARD = 4;
+const MIN_ENTRIES_BESIDE_NULLISH = 4;
 const KEYS_FOR_EACH_ODD_ONE = 3;
 const MIN_ENTRIES_FAR_FROM_GUARD = 8;
 
@@ -41,7 +41,7 @@ export function hasPlainGuards(
   const isForNullish = guards.every(
     ({ keys }) => keys[0] && keys.every(({ value }) => isNullish(value)),
   );
-  if (guards[0] && isForNullish) return entries.length >= MIN_ENTRIES_BESIDE_GUARD;
+  if (guards[0] && isForNullish) return entries.length >= MIN_ENTRIES_BESIDE_NULLISH;
   if (guards.length > FEW_GUARDS && entries.length < ENTRIES_FOR_EACH_GUARD * guards.length)
     return false;
   const odd = guards.filter(({ keys }) => keys.some(({ value }) => !isNullish(value)));
@@ -64,7 +64,6 @@ export function hasPlainGuards(
   const isOneLine = ({ arm }: Guard): boolean =>
     lineCount(chain.file, codeSpan(arm) ?? chain.span) === 1;
   return (
-    entries.length >= MIN_ENTRIES_BESIDE_GUARD &&
     entries.length >= KEYS_FOR_EACH_ODD_ONE * Math.max(...odd.map(({ keys }) => keys.length)) &&
     (chain.branches.length >= MIN_BRANCHES_BESIDE_LONG || odd.every(isOneLine)) &&
     odd.every(leaves) &&
