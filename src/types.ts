@@ -71,6 +71,8 @@ export interface EngineOptions {
   isPublished?: boolean;
   /** Some build of the file's package emits declarations. */
   shipsTypes?: boolean;
+  /** The package has a browserslist, so its `target` and `lib` may promise more than its hosts have. */
+  namesBrowsers?: boolean;
   /** Those that the project has turned on. */
   lintRules?: readonly LintRule[];
 }

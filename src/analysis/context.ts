@@ -13,7 +13,7 @@ export interface OwnFiles {
 
 export type PackageFacts = Pick<
   EngineOptions,
-  "hostEdition" | "isPublished" | "shipsTypes" | "declaredPackages" | "lintRules"
+  "hostEdition" | "namesBrowsers" | "isPublished" | "shipsTypes" | "declaredPackages" | "lintRules"
 >;
 
 /** What every question about a file's chains may draw on. */
@@ -41,7 +41,14 @@ export function createContext(
   file: ts.SourceFile,
   program: ts.Program,
   files: OwnFiles,
-  { hostEdition, isPublished, shipsTypes, declaredPackages, lintRules }: PackageFacts,
+  {
+    hostEdition,
+    namesBrowsers,
+    isPublished,
+    shipsTypes,
+    declaredPackages,
+    lintRules,
+  }: PackageFacts,
 ): Context {
   const compilerOptions = program.getCompilerOptions();
   return {
@@ -52,6 +59,7 @@ export function createContext(
     isTypeScript: !isJavaScript(file),
     isChecked: isChecked(file, compilerOptions) || (!!shipsTypes && TYPE_IN_JSDOC.test(file.text)),
     hostEdition,
+    namesBrowsers,
     isPublished,
     shipsTypes,
     declaredPackages,
@@ -130,6 +138,8 @@ export function hasGlobal(
   const since = member && MEMBERS_SINCE[member];
   if (staysEs5(context) || (since && (isOnOldNode(context, since) || isUnshown(context, since))))
     return false;
+  const isTooNew = member === "hasOwn" && context.namesBrowsers;
+  if (isTooNew && context.filesMentioning("Object.hasOwn(").length === 0) return false;
   const { checker } = context;
   const symbol = checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
   return !!symbol && (!member || !!checker.getTypeOfSymbol(symbol).getProperty(member));

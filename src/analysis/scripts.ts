@@ -2,6 +2,7 @@ import { isAccess } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { isDeferred, isOperation } from "../syntax/nodes";
+import type { EngineOptions } from "../types";
 import { identifiersIn, isReference, scopeOf } from "./references";
 
 const { SyntaxKind } = ts;
@@ -36,9 +37,18 @@ export const isScript = memoize((file: ts.SourceFile): boolean => {
   if (ts.isExternalModule(file) || /\.[cm][jt]s$/.test(file.fileName)) return false;
   if (file.text.startsWith("#!")) return false;
   // A page's script in Electron has `require`, and still declares globals.
-  const isInPage = identifiersIn(file).has("document");
+  const isInPage = ["document", "ipcRenderer", "jQuery"].some((name) =>
+    identifiersIn(file).has(name),
+  );
   return ![...(isInPage ? [] : ["require"]), "module", "exports"].some((name) => {
     const mentions = identifiersIn(file).get(name) ?? [];
     return mentions.some(needsCommonJs) && !mentions.some(declaresGlobal);
   });
 });
+
+/** Apps Script has no modules. Clasp may make a script of each, and then all share their names. */
+export function becomesScript({
+  declaredPackages,
+}: Pick<EngineOptions, "declaredPackages">): boolean {
+  return !!declaredPackages?.some((name) => /^(@google\/clasp|ts2gas)$/.test(name));
+}

@@ -31,9 +31,9 @@ const TAKES_TEXT = new RegExp(
 const SENDS_FUNCTIONS =
   /["'](paralleljs|microjob|bree|workerpool|simple-web-worker|quickchart-js|chartjs-to-image)["']/;
 const usesSender = memoize((file: ts.SourceFile): boolean => SENDS_FUNCTIONS.test(file.text));
-/** Members of a MongoDB query or a CouchDB design document, and options that Swagger UI, Workbox and VitePress write out. */
+/** Members of a MongoDB query or a CouchDB design document, and options that Swagger UI, Terser's plugin, Workbox and VitePress write out. */
 const IS_SENT_AS_TEXT =
-  /^(\$function|\$accumulator|\$where|views|validate_doc_update|swaggerOptions|runtimeCaching|themeConfig)$/;
+  /^(\$function|\$accumulator|\$where|views|validate_doc_update|swaggerOptions|uiConfig|minify|runtimeCaching|themeConfig)$/;
 const MAX_CALL_DEPTH = 3;
 
 /** One question, with the least depth at which it has come to each place. Many ways lead to the same. */

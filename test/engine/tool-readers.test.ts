@@ -462,6 +462,7 @@ test.each([
     "const swDest = 'sw.js';\nmodule.exports = { swDest, runtimeCaching: [{ options: { plugins: [{ label: LABEL }] } }] };",
   ],
   ["const label = LABEL;\nsetup(null, { swaggerOptions: { tagsSorter: label } });\nexport {};"],
+  ["export default { uiConfig: { operationsSorter: LABEL } };"],
   ["export default { themeConfig: { editLink: { pattern: LABEL } } };"],
 ])("a function that a tool writes out keeps its table, in %s", (code) => {
   const text = code.replace("LABEL", inFunction(clauses(String)).replace("export ", ""));

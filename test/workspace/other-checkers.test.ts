@@ -192,3 +192,26 @@ test.each([
   });
   expect(finding.standing).toBe(standing);
 });
+
+test.each([
+  [{}, "", "Object.hasOwn("],
+  [{ browserslist: ["safari 14"] }, "", "Object.prototype.hasOwnProperty.call("],
+  [{ browserslist: ["safari 16"] }, 'Object.hasOwn({}, "a");', "Object.hasOwn("],
+])("with the manifest %j and the code %j, a key is tested by %s", (manifest, other, test) => {
+  const code = `type Kind = ${KEYS.map((key) => `"${key}"`).join(" | ")};
+export function rankOf(kind: Kind) {
+  let rank: number | undefined;
+  switch (kind) { ${KEYS.map((key, index) => `case "${key}": rank = ${index}; break;`).join(" ")} }
+  return [rank];
+}
+`;
+  const { output } = outcomeOf({ "package.json": manifest, "src/a.ts": code, "src/b.ts": other });
+  expect(output).toContain(test);
+});
+
+test("a script in a page of Electron gains no global", () => {
+  const code = `const { ipcRenderer } = require("electron");\n${picking("rankOf(kind)", RANKS).replace("export ", "")}`;
+  const { finding, output } = outcomeOf({ "src/a.js": code }, "src/a.js");
+  expect(finding.standing).toBe("available");
+  expect(output).toBe(code);
+});

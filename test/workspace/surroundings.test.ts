@@ -390,6 +390,14 @@ describe("a table on imported keys", () => {
         ...loading(`import { Rank } from "./a";`),
         "src/a.ts": ranking(`import { Status } from "./status"; export type Rank = number;`),
       },
+      "a module that Remix empties on the server": {
+        "package.json": { dependencies: { "@remix-run/react": "*" } },
+        "src/status.ts": `export * from "./player.client";`,
+        "src/player.client.ts": STATUS,
+      },
+      "modules that become one Apps Script": {
+        "package.json": { devDependencies: { "@google/clasp": "*" } },
+      },
       "a module for React's client": { "src/status.ts": `"use client";\n${STATUS}` },
       "a mock whose path is a constant": mock(
         `const AT = "../src/status"; vi.doMock(AT, () => ({}));`,

@@ -1,7 +1,7 @@
 import type { Context } from "../../analysis/context";
 import { isImportBehindHostTest } from "../../analysis/host-modules";
 import { childHolding, earliestIndexAfter, latestSafeIndex } from "../../analysis/load-order";
-import { isScript } from "../../analysis/scripts";
+import { becomesScript, isScript } from "../../analysis/scripts";
 import { dependencyListAround } from "../../analysis/tool-readers";
 import { startsWithPragma, startWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
@@ -86,8 +86,10 @@ export function inModule(
       (ts.isModuleBlock(each) || ts.isSourceFile(each)) &&
       nodes.every((node) => isInside(node, each)),
   );
+  if (!container) return undefined;
   // At the top of a script, the table would be a global, which another script may declare too.
-  if (!container || (ts.isSourceFile(container) && isScript(container))) return undefined;
+  if (ts.isSourceFile(container) && (isScript(container) || becomesScript(context)))
+    return undefined;
   if (nodes.some((node) => isImportBehindHostTest(context, node, dependencies))) return undefined;
   return inList(context, container, nodes, dependencies);
 }

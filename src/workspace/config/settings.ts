@@ -152,6 +152,7 @@ export class Settings {
       declaredPackages: home && packages.declaredAbove(fileName),
       hostEdition: editions.length > 0 ? Math.min(...editions) : undefined,
       isPublished: packages.isPublished(fileName),
+      namesBrowsers: packages.namesBrowsers(fileName),
       shipsTypes: packages.shipsTypes(fileName),
       lintRules: this.lintRules.of(fileName),
       annotatePure: sideEffects === false || Array.isArray(sideEffects),
