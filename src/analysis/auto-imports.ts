@@ -2,7 +2,7 @@
 import { addTo } from "../syntax/collections";
 import type { ts } from "../syntax/compiler";
 import type { Context } from "./context";
-import { exportsOf } from "./modules";
+import { exportsOf } from "./exports";
 import { identifiersIn, isReference } from "./references";
 
 const PLUGINS = ["nuxt", "unplugin-auto-import", "nitropack"];

@@ -4,12 +4,12 @@ import { ts } from "../syntax/compiler";
 import { unwrap } from "../syntax/nodes";
 import { buildsObject, calleeOf, isOnlyDeclared } from "./builders";
 import type { Context } from "./context";
+import { exportsOf } from "./exports";
 import { importedThrough } from "./import-cycles";
 import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import type { Evaluate, Meaning } from "./meaning";
 import { isMockedFunction } from "./mocks";
 import { isExportReplaced } from "./module-writes";
-import { exportsOf } from "./modules";
 import {
   declarationOf,
   isConst,

@@ -4,9 +4,8 @@ import { posix } from "node:path";
 import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { hasModifier } from "../syntax/nodes";
 import type { Context } from "./context";
-import { identifiersIn } from "./references";
+import { firstNameTaken, mayExport } from "./exports";
 
 const ENDING = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)$/;
 
@@ -96,40 +95,12 @@ function otherTargetsOf(
     fileName !== known.fileName &&
     (posix.basename(folder) === stem || posix.basename(fileName).split(/[.-]/).includes(stem));
   const siblings = filesByFolder(context.ownFileNames()).get(folder) ?? [];
-  const taken = firstNameTaken(specifier);
-  const exportsSame = (file: ts.SourceFile): boolean =>
-    file.fileName !== known.fileName &&
-    siblings.includes(file.fileName) &&
-    mayExport(file, taken ?? "");
+  const isSibling = ({ fileName }: ts.SourceFile): boolean =>
+    fileName !== known.fileName && siblings.includes(fileName);
   return [
     ...siblings.filter(isAlike).flatMap((fileName) => context.ownFile(fileName) ?? []),
-    ...(taken ? context.filesMentioning(taken).filter(exportsSame) : []),
+    ...exportersFor(context, specifier).filter(isSibling),
   ];
-}
-
-/** The first name that the statement around the specifier takes from its module. */
-function firstNameTaken({ parent }: ts.StringLiteralLike): string | undefined {
-  const list = ts.isImportDeclaration(parent)
-    ? parent.importClause?.namedBindings
-    : ts.isExportDeclaration(parent)
-      ? parent.exportClause
-      : ts.isVariableDeclaration(parent.parent) && parent.parent.name;
-  const elements = list && "elements" in list ? list.elements : [];
-  const [first] = elements as readonly Partial<ts.ImportSpecifier>[];
-  const name = first?.propertyName ?? first?.name;
-  return name && ts.isIdentifier(name) && name.text !== "default" ? name.text : undefined;
-}
-
-function mayExport(file: ts.SourceFile, name: string): boolean {
-  const isListed = ({ parent }: ts.Node): boolean =>
-    ts.isExportSpecifier(parent) ||
-    (ts.isPropertyAccessExpression(parent) && parent.expression.getText().endsWith("exports")) ||
-    (ts.isObjectLiteralElement(parent) && isModuleExports(parent.parent.parent));
-  return exportsOf(file).has(name) || !!identifiersIn(file).get(name)?.some(isListed);
-}
-
-function isModuleExports(node: ts.Node): boolean {
-  return ts.isBinaryExpression(node) && node.left.getText() === "module.exports";
 }
 
 /** Where an alias tells nothing, its module is one that exports what is taken from it, or the barrel beside that. */
@@ -203,16 +174,3 @@ export function filesAtPath(context: Context, path: string): ts.SourceFile[] {
         .flatMap((fileName) => context.ownFile(fileName) ?? [])
     : [];
 }
-
-/** The values that a file declares with `export`, by their names. */
-export const exportsOf = memoize((file: ts.SourceFile): Map<string, ts.Node> => {
-  const declarations = file.statements
-    .filter((statement) => hasModifier(statement, ts.SyntaxKind.ExportKeyword))
-    .flatMap((statement): readonly ts.Node[] =>
-      ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement],
-    )
-    .filter((each) => !ts.isTypeAliasDeclaration(each) && !ts.isInterfaceDeclaration(each));
-  return new Map(
-    declarations.map((each) => [(each as ts.NamedDeclaration).name?.getText() ?? "default", each]),
-  );
-});

@@ -2,8 +2,8 @@
 import { isAccess, isCallee, lastName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { isInside, isOperation, unwrap } from "../syntax/nodes";
+import { exportsOf } from "./exports";
 import { exportMentions, localMentions, type Files } from "./mentions";
-import { exportsOf } from "./modules";
 import { identifiersIn, isWrite, scopeOf } from "./references";
 
 /** In a text, a part that is not known. */

@@ -4,7 +4,7 @@ import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import type { Context } from "./context";
-import { exportsOf } from "./modules";
+import { exportsOf } from "./exports";
 import { identifiersIn } from "./references";
 
 const IS_FOR_TOOLS = /\.(d|test|spec|stories|mock|example)\.\w+$/;

@@ -202,7 +202,7 @@ test.each([
 export function rankOf(kind: Kind) {
   let rank: number | undefined;
   switch (kind) { ${KEYS.map((key, index) => `case "${key}": rank = ${index}; break;`).join(" ")} }
-  return [rank];
+  return "Rank " + rank;
 }
 `;
   const { output } = outcomeOf({ "package.json": manifest, "src/a.ts": code, "src/b.ts": other });
