@@ -1,7 +1,7 @@
 // Files that a tool wrote or that were copied in. An edit to one is lost, or is not ours to make.
 
-/** Yarn's loader, and the names that generators of routes, clients and queries use. */
-const GENERATED_NAME = /(^|\/)\.pnp\.[^/]*$|\/__generated__\/|\.gen(erated)?\.\w+$/;
+/** Yarn's loader, and the names that generators of clients and queries use. People also write `user.gen.ts` by hand. */
+const GENERATED_NAME = /(^|\/)\.pnp\.[^/]*$|\/__generated__\/|\.generated\.\w+$/;
 /** A comment, or what may stand before one at the head of a file: a shebang or a directive. */
 const HEAD_PART = /\s*(?:(\/\/.*|\/\*[^]*?\*\/)|#!.*|(["'])use [\w ]+\2;?)/gy;
 

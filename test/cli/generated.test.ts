@@ -53,10 +53,9 @@ test("generated files are passed over unless they are named", () => {
 });
 
 test.each([
-  [true, "/src/routeTree.gen.ts"],
   [true, "/src/api.generated.js"],
   [true, "/src/__generated__/queries/user.ts"],
-  [false, "/src/gen.ts"],
+  [false, "/src/user.gen.ts"],
   [false, "/src/api.generator.ts"],
 ])("a file is generated (%s) if it is called %s", (isMade, name) => {
   expect(isGenerated(name, chain())).toBe(isMade);
