@@ -46,7 +46,7 @@ test("the manual's configuration is valid, and takes effect", () => {
     "dispatchify.json": config,
     "long.ts": long,
     "short.ts": chain(),
-    "a.generated.ts": long,
+    "a.stories.tsx": long,
   };
   expect(project(files).check().files).toEqual(["long.ts"]);
 });
