@@ -12,9 +12,13 @@ interface Line {
 const LINE = /^[ \t]*(?:"([^"\r\n]+)"|([^\s#!"]\S*))[ \t]+(.*linguist-.*)$/gm;
 const GIT_GLOB = { dot: true, nobrace: true, noextglob: true, nonegate: true };
 
+/** `*.js linguist-vendored` is how people take a language out of GitHub's statistics. */
+const WHOLE_LANGUAGE = /^[*/]*(\.\w+)?$/;
+
 function linesIn(text: string): Line[] {
-  return [...text.matchAll(LINE)].map(([, quoted, bare = "", rest = ""]) => {
+  return [...text.matchAll(LINE)].flatMap(([, quoted, bare = "", rest = ""]) => {
     const glob = (quoted ?? bare).replace(/(?<!\\)[()|]/g, "\\$&");
+    if (WHOLE_LANGUAGE.test(glob)) return [];
     // Unlike in .gitignore, a folder does not stand for what it holds.
     const rooted = glob.includes("/") ? glob.replace(/^\//, "") : `**/${glob}`;
     return { matches: picomatch(rooted, GIT_GLOB), attributes: rest.trim().split(/\s+/) };

@@ -69,6 +69,8 @@ test("what .gitattributes marks is passed over, by git's rules for its patterns"
     ".gitattributes": [
       "# a.ts linguist-generated",
       "* text=auto",
+      "*.ts linguist-vendored",
+      "/ linguist-generated",
       "*.pb.ts  -diff linguist-generated=true",
       "/api/*\tlinguist-generated",
       "api/own.ts linguist-generated=false",
