@@ -167,8 +167,7 @@ export function isSetLocal(context: Context, chain: Chain, target: ts.Expression
       !!declaration.initializer &&
       !isConst(declaration) &&
       !ts.isCaseOrDefaultClause(declaration.parent.parent.parent) &&
-      // Compilers such as Svelte's make a signal of what a macro gives.
-      !declaration.initializer.getText().startsWith("$"));
+      !isMadeByMacro(declaration));
   const owner = ownerOf(chain.node);
   return isSet && ts.isFunctionLike(owner) && ownerOf(declaration) === owner;
 }

@@ -636,6 +636,7 @@ describe("the lookup is one statement", () => {
   const assigning = (before: string, inside: string) =>
     fixed({
       "a.ts": `${before}\nexport function show(flag: string) {\n${inside}\nswitch (flag) {\n${[..."abcd"].map((key, n) => `case "${key}": rank = ${n}; break;\n`).join("")}}\nreturn [rank];\n}\n`,
+      "ui.macro.ts": "export declare function signal(n: number): number;\n",
     });
 
   test("where the fallback returns nothing", () => {
@@ -671,6 +672,7 @@ describe("the lookup is one statement", () => {
   test.each([
     ["belongs to the module", "let rank = 9;", ""],
     ["a macro made", "declare const $state: (n: number) => number;", "let rank = $state(9);"],
+    ["an imported macro made", 'import { signal } from "./ui.macro";', "let rank = signal(9);"],
   ])("but not for a variable that %s", (_, before, inside) => {
     expect(assigning(before, inside)).toContain("rank = mappedRank;");
   });
