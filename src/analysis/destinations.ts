@@ -1,5 +1,5 @@
 // Follows an object, class or function through the names and literals that hold it.
-import { isAccess, lastName, memberName } from "../syntax/access";
+import { isAccess, isModuleExports, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { hasModifier, isOperation, walk, withWrappers } from "../syntax/nodes";
 import {
@@ -123,7 +123,7 @@ function afterAssignment(files: Files, target: ts.Expression, place: Place): Pla
   if (lastName(target.expression) === "exports") {
     return exportedAs(files, memberName(target) ?? "default", place);
   }
-  if (target.getText() !== "module.exports") {
+  if (!isModuleExports(target)) {
     const owners = ownersNamed(target.expression);
     const path = [memberName(target) ?? ANY_MEMBER, ...place.path];
     return owners[0] && path.length <= MAX_PATH_LENGTH ? at(owners, path) : undefined;

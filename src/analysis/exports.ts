@@ -1,4 +1,5 @@
 // The names that leave a module and enter another, by syntax alone.
+import { isModuleExports } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { hasModifier } from "../syntax/nodes";
@@ -34,10 +35,10 @@ export function mayExport(file: ts.SourceFile, name: string): boolean {
   const isListed = ({ parent }: ts.Node): boolean =>
     ts.isExportSpecifier(parent) ||
     (ts.isPropertyAccessExpression(parent) && parent.expression.getText().endsWith("exports")) ||
-    (ts.isObjectLiteralElement(parent) && isModuleExports(parent.parent.parent));
+    (ts.isObjectLiteralElement(parent) && setsExports(parent.parent.parent));
   return exportsOf(file).has(name) || !!identifiersIn(file).get(name)?.some(isListed);
 }
 
-function isModuleExports(node: ts.Node): boolean {
-  return ts.isBinaryExpression(node) && node.left.getText() === "module.exports";
+function setsExports(node: ts.Node): boolean {
+  return ts.isBinaryExpression(node) && isModuleExports(node.left);
 }

@@ -1,5 +1,5 @@
 // What may change a module's exports, by way of the object that holds them all.
-import { isAccess, memberName } from "../syntax/access";
+import { isAccess, isModuleExports, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { isDeferred, walk } from "../syntax/nodes";
@@ -14,7 +14,7 @@ function ownMentions(file: ts.SourceFile): ts.Node[] {
   return (identifiersIn(file).get("exports") ?? []).flatMap((name): ts.Node[] => {
     const { parent } = name;
     if (!isAccess(parent) || parent.expression === name) return [name];
-    return parent.getText() === "module.exports" ? [parent] : [];
+    return isModuleExports(parent) ? [parent] : [];
   });
 }
 

@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import type { Context } from "./context";
+import { memoizeIn, type Context } from "./context";
 import { firstNameTaken, mayExport } from "./exports";
 
 const ENDING = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)$/;
@@ -104,7 +104,7 @@ function otherTargetsOf(
 }
 
 /** Where an alias tells nothing, its module is one that exports what is taken from it, or the barrel beside that. */
-function exportersFor(context: Context, specifier: ts.StringLiteralLike): ts.SourceFile[] {
+const exportersFor = memoizeIn((context, specifier: ts.StringLiteralLike): ts.SourceFile[] => {
   const name = firstNameTaken(specifier);
   if (!name) return [];
   const exporters = context
@@ -117,7 +117,7 @@ function exportersFor(context: Context, specifier: ts.StringLiteralLike): ts.Sou
       .flatMap((each) => context.ownFile(each) ?? []),
   );
   return [...new Set([...exporters, ...barrels])];
-}
+});
 
 /** Whether it names no file, no package that the project declares, and nothing of the host. */
 function mayBeAlias(context: Context, path: string): boolean {

@@ -1,3 +1,4 @@
+import { isTagName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { indexOfNodes } from "../syntax/node-index";
@@ -18,6 +19,11 @@ export function isReference(node: ts.Node): node is ts.Identifier {
   }
   const slots: Partial<Record<"name" | "propertyName" | "label", ts.Node>> & ts.Node = parent;
   return ![slots.name, slots.propertyName, slots.label].includes(node);
+}
+
+/** Asking for the type of `div` in `<div>` makes the checker report that it cannot find that name. */
+export function isIntrinsicTag(node: ts.Node): boolean {
+  return ts.isIdentifier(node) && isTagName(node) && !isReference(node);
 }
 
 function findSymbol(checker: ts.TypeChecker, node: ts.Identifier): ts.Symbol | undefined {

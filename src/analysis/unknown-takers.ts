@@ -4,7 +4,7 @@ import { ts } from "../syntax/compiler";
 import { nameOfFunction } from "../syntax/declaration-names";
 import { isAssignment, isOperation, ownerOf, walk } from "../syntax/nodes";
 import type { Context } from "./context";
-import { identifiersIn } from "./references";
+import { identifiersIn, isIntrinsicTag } from "./references";
 import { readsUnresolvedImport } from "./unresolved";
 
 const { SyntaxKind } = ts;
@@ -82,7 +82,7 @@ class TypeFlow {
       return this.intoCall(parent, way);
     if (ts.isJsxElement(parent)) {
       const { tagName } = parent.openingElement;
-      return !/^[a-z][\w-]*$/.test(tagName.getText()) && this.isUnknown(tagName);
+      return !isIntrinsicTag(tagName) && this.isUnknown(tagName);
     }
     if (ts.isElementAccessExpression(parent)) return this.isUnknown(parent.expression);
     if (ts.isReturnStatement(parent) || ts.isYieldExpression(parent))

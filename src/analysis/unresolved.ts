@@ -2,14 +2,14 @@
 import { armsOf, nodesOf, type Chain } from "../chains/chain";
 import { importedFiles, importsWithoutFile, isModuleFound, ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { findNode, isJavaScript, isPrologue, ownerOf, walk } from "../syntax/nodes";
+import { findNode, ownerOf, walk } from "../syntax/nodes";
 import { returnedBy } from "../syntax/returns";
 import { covers, spanOf } from "../syntax/spans";
 import { isComponentOfDeclaredType, isShimType, isUnreadComponent } from "./component-shims";
 import { memoizeIn, type Context } from "./context";
 import { fileOfSpecifier } from "./modules";
 import { laterNarrowedUses } from "./narrowing";
-import { isReference, rootDeclaration, symbolOf } from "./references";
+import { isIntrinsicTag, rootDeclaration, symbolOf } from "./references";
 
 export interface UnresolvedImport {
   /** The module specifier. After a re-export, it is in another file than the chain. */
@@ -34,12 +34,6 @@ function holdsUnknown(context: Context, type: ts.Type, depth = 0): boolean {
     ...(type.isTypeParameter() ? [type.getConstraint() ?? checker.getAnyType()] : []),
   ];
   return parts.some((part) => holdsUnknown(context, part, depth + 1));
-}
-
-/** Asking for the type of `div` in `<div>` makes the checker report that it cannot find that name. */
-function isIntrinsicTag(name: ts.Identifier): boolean {
-  const isTag = ts.isJsxOpeningLikeElement(name.parent) || ts.isJsxClosingElement(name.parent);
-  return isTag && !isReference(name);
 }
 
 function specifierOf(declaration: ts.Node): ts.Expression | undefined {
@@ -207,21 +201,6 @@ class Trace {
     if (ts.isStringLiteralLike(node) && isUnresolved(this.context.program, node))
       this.found ??= { node, specifier: node.text };
   }
-}
-
-export function isCheckedByFlow(file: ts.SourceFile): boolean {
-  const header = file.text.slice(0, file.statements.find((each) => !isPrologue(each))?.getStart());
-  return isJavaScript(file) && /@flow\b/.test(header);
-}
-
-const WASM_TYPE = /\b([iu](8|16|32|64|size)|f32|f64)\b/;
-
-/** It looks like TypeScript, and has another compiler, with another `Map` and no `??`. */
-export function isAssemblyScript({ declaredPackages = [], file }: Context): boolean {
-  if (!file.fileName.endsWith(".ts")) return false;
-  if (declaredPackages.includes("@graphprotocol/graph-ts")) return true;
-  const isMarked = file.fileName.includes("/assembly/") || WASM_TYPE.test(file.text);
-  return declaredPackages.includes("assemblyscript") && isMarked;
 }
 
 /** The import that did not resolve, and so left a type unknown that the chain's key, branches or narrowing meet. */

@@ -57,3 +57,7 @@ export function isTagName(node: ts.Node): boolean {
 export function isCalled(node: ts.Node): boolean {
   return isCallee(node) && ts.isCallExpression(withWrappers(node).parent);
 }
+
+export function isModuleExports(node: ts.Node): boolean {
+  return ts.isPropertyAccessExpression(node) && node.getText() === "module.exports";
+}

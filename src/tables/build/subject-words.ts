@@ -9,11 +9,10 @@ import { ts } from "../../syntax/compiler";
 import { unwrap } from "../../syntax/nodes";
 import type { Dispatch } from "../plan";
 
-/** Words that could name anything. */
-export const VAGUE_KEY =
-  /^(key|value|val|type|name|id|str|string|text|input|arg|item|data|option)$/;
-/** Of those, the ones that do not even say what sort of key it is. */
+/** Words that do not even say what sort of key it is. */
 export const EMPTY_KEY = /^(key|value|val|str|string|text|input|arg|item|data)$/;
+/** Those, and others that could name anything. */
+export const VAGUE_KEY = new RegExp(`${EMPTY_KEY.source}|^(type|name|id|option)$`);
 export const FILLER =
   /^(original|current|selected|active|given|raw|new|the|an?|my|lower|upper|trimmed|to|from)$/;
 const VAGUE_TYPE =

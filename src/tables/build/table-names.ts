@@ -8,7 +8,7 @@ import { isPath, lastName } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
 import { containerNames } from "../../syntax/declaration-names";
 import type { Dispatch } from "../plan";
-import { keyInFunctionName } from "./nouns";
+import { keyInFunctionName } from "./function-words";
 import type { Noun, PayloadCode } from "./parts";
 import { EMPTY_KEY, wordsOfKey, wordsOfKeyHolder, wordsOfKeyType } from "./subject-words";
 

@@ -141,8 +141,9 @@ export class Settings {
     const home = packages.nearest(fileName);
     const sideEffects = home?.manifest.sideEffects;
     const ofNode = editionForNode(packages.nodeRangeAbove(fileName) ?? "*");
+    const namesBrowsers = packages.namesBrowsers(fileName);
     // A new Node.js says nothing about code that an old browser runs.
-    const isOfTools = !!ofNode && ofNode >= 2020 && packages.namesBrowsers(fileName);
+    const isOfTools = !!ofNode && ofNode >= 2020 && namesBrowsers;
     const editions = [
       isOfTools ? undefined : ofNode,
       oldParserEditionOf(packages, fileName),
@@ -152,7 +153,7 @@ export class Settings {
       declaredPackages: home && packages.declaredAbove(fileName),
       hostEdition: editions.length > 0 ? Math.min(...editions) : undefined,
       isPublished: packages.isPublished(fileName),
-      namesBrowsers: packages.namesBrowsers(fileName),
+      namesBrowsers,
       shipsTypes: packages.shipsTypes(fileName),
       lintRules: this.lintRules.of(fileName),
       annotatePure: sideEffects === false || Array.isArray(sideEffects),
