@@ -1,6 +1,6 @@
 import { createContext, type Context, type OwnFiles, type PackageFacts } from "../analysis/context";
 import { emitsDeclarations } from "../analysis/declaration-emit";
-import type { ts } from "../syntax/compiler";
+import { ensureChecked, type ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import type { Project } from "./project";
 
@@ -16,6 +16,7 @@ export function contextOf(project: Project, fileName: string, facts: PackageFact
 /** What the project's build would report for the file. */
 export const diagnosticsOf = memoize((context: Context): readonly ts.Diagnostic[] => {
   const { program, file } = context;
+  ensureChecked(program, file);
   return [
     ...program.getSyntacticDiagnostics(file),
     ...program.getSemanticDiagnostics(file),

@@ -92,6 +92,16 @@ export function importedFiles(program: ts.Program, file: ts.SourceFile): ts.Sour
   });
 }
 
+/** The compiler passes over a file that a referenced project owns, and so finds no error in it. */
+export function ensureChecked(program: ts.Program, { fileName }: ts.SourceFile): void {
+  const internal = program as unknown as {
+    isSourceOfProjectReferenceRedirect: (name: string) => boolean;
+  };
+  const isPassedOver = internal.isSourceOfProjectReferenceRedirect;
+  if (isPassedOver(fileName))
+    internal.isSourceOfProjectReferenceRedirect = (name) => name !== fileName && isPassedOver(name);
+}
+
 /**
  * What the compiler finds in some statements of a file, and in whatever it has to infer for them.
  * It leaves out what is unused, and what else is reported at the end of a file.
@@ -104,6 +114,7 @@ export function diagnosticsAmong(
   const internal = program as unknown as {
     getSemanticDiagnostics(...query: unknown[]): readonly ts.Diagnostic[];
   };
+  ensureChecked(program, file);
   return internal.getSemanticDiagnostics(file, undefined, statements);
 }
 

@@ -38,6 +38,17 @@ describe("the tsconfig that includes the file", () => {
     expectResolved(folder, "src/a.ts");
   });
 
+  test("and not one that references it, though that includes the file too", () => {
+    const { run, read } = bareFolder({
+      "tsconfig.json": { references: [{ path: "./tsconfig.build.json" }] },
+      "tsconfig.build.json": { files: [], references: [{ path: "./tsconfig.app.json" }] },
+      "tsconfig.app.json": { compilerOptions: { lib: ["es5"] }, include: ["src"] },
+      "src/a.ts": chain(),
+    });
+    expect(run("fix", "--all").status).toBe(0);
+    expect(read("src/a.ts")).toContain("hasOwnProperty");
+  });
+
   test("above a nearer one that leaves it out", () => {
     const folder = bareFolder({
       ...sources,
@@ -94,6 +105,49 @@ describe("the tsconfig that includes the file", () => {
         { file: "bad/a.ts", reason: expect.stringContaining("tsconfig.json: invalid JSON") },
       ],
     });
+  });
+});
+
+describe("a file that a referenced project owns is compiled in a trial", () => {
+  const compilerOptions = { composite: true, strict: true, target: "es2022" };
+  const toneOf = `export function toneOf(code: number) {
+  switch (code) {
+    case 1: return "red";
+    case 2: return "green";
+    case 3: return "blue";
+    case 4: return "grey";
+    default: throw new Error();
+  }
+}
+`;
+  const use = 'export const tone: "red" | "green" | "blue" | "grey" = toneOf(1);\n';
+
+  test.each([
+    ["where the root includes it too", []],
+    ["where the two reference each other", [{ path: "./tsconfig.json" }]],
+  ])("%s", (_, references) => {
+    const { run, read } = bareFolder({
+      "tsconfig.json": { compilerOptions, references: [{ path: "./tsconfig.src.json" }] },
+      "tsconfig.src.json": { compilerOptions, include: ["src"], references },
+      "src/a.ts": toneOf.replace("export ", "") + use,
+    });
+    expect(run("fix").status).toBe(0);
+    expect(read("src/a.ts")).not.toContain("Map<number, string>");
+  });
+
+  test("where it uses the function that changes", () => {
+    const { run, read } = bareFolder({
+      "tsconfig.json": {
+        compilerOptions: { strict: true, target: "es2022" },
+        include: ["src"],
+        references: [{ path: "./tsconfig.node.json" }],
+      },
+      "tsconfig.node.json": { compilerOptions, include: ["tool.ts"] },
+      "src/a.ts": toneOf,
+      "tool.ts": `import { toneOf } from "./src/a";\n${use}`,
+    });
+    expect(run("fix").status).toBe(0);
+    expect(read("src/a.ts")).not.toContain("Map<number, string>");
   });
 });
 

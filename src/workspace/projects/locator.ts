@@ -1,5 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { findFiles } from "../discovery";
+import { unlessUnreadable } from "../errors";
 import { cached } from "../memo";
 import type { Packages } from "../packages";
 import { absolutePath, foldersAbove, isWithin, kindOf, namesIn, parentOf } from "../paths";
@@ -49,7 +50,7 @@ export class ProjectLocator {
     const folders = [...foldersAbove(fileName)];
     const candidates: Tsconfig[] = [];
     for (const tsconfig of this.candidatesIn(folders)) {
-      if (tsconfig.files.has(fileName)) return this.configured(tsconfig);
+      if (tsconfig.files.has(fileName)) return this.configured(this.ownerOf(fileName, tsconfig));
       candidates.push(tsconfig);
     }
     const importer = candidates.find((tsconfig) => this.filesOf(tsconfig).has(fileName));
@@ -63,6 +64,18 @@ export class ProjectLocator {
     const watches = ({ commandLine }: Tsconfig): boolean =>
       Object.keys(commandLine.wildcardDirectories ?? {}).some((at) => isWithin(at, fileName));
     return this.loose(fileName, home, neighbours.find(watches) ?? neighbours[0]);
+  }
+
+  /** A file that a referenced project includes too is compiled by that one, and only read by the other. */
+  private ownerOf(fileName: string, includer: Tsconfig): Tsconfig {
+    const reached = new Set([includer]);
+    for (const { references } of reached) {
+      for (const reference of references) {
+        const tsconfig = unlessUnreadable(() => this.tsconfig(reference));
+        if (tsconfig) reached.add(tsconfig);
+      }
+    }
+    return [...reached].slice(1).find(({ files }) => files.has(fileName)) ?? includer;
   }
 
   /** In the order of an editor: the nearest, then what it references. Variants come last. */
