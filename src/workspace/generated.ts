@@ -5,6 +5,10 @@ const GENERATED_NAME = /(^|\/)\.pnp\.[^/]*$|\/__generated__\/|\.generated\.\w+$/
 /** A comment, or what may stand before one at the head of a file: a shebang or a directive. */
 const HEAD_PART = /\s*(?:(\/\/.*|\/\*[^]*?\*\/)|#!.*|(["'])use [\w ]+\2;?)/gy;
 
+/** A line that opens with the news, and names the source or says that no hand was in it. A scaffold names only its tool. */
+const SAYS_GENERATED =
+  /^[\s/*#-]*(this (file|code|module) (is|was|has been) )?((auto-?|automatically )generated\b(?! \w+s\b)|generated (automatically\b|from \S+ by\b))/im;
+
 const TYPES_OFF = /^\/\/+\s*@ts-nocheck\b|^\/\*[\s*]*@ts-nocheck\b/;
 const LINT_OFF =
   /^\/[/*]+\s*(?:(?:es|ox)lint-disable\s*(?:--[^]*|\*\/)?$|biome-ignore-all\s+lint\s*:)/;
@@ -27,6 +31,7 @@ export function isGenerated(fileName: string, text: string): boolean {
   const says = (pattern: RegExp): boolean => comments.some((comment) => pattern.test(comment));
   return (
     says(/(?<![\w`"'])@generated(?![\w/-])|\bDO NOT EDIT\b/) ||
+    says(SAYS_GENERATED) ||
     (says(/\bdo not (edit|modify)\b/i) && says(/generated\b/i)) ||
     (says(TYPES_OFF) && says(LINT_OFF))
   );
