@@ -45,6 +45,7 @@ export type NamedLintRule =
   | "sortedImports"
   | "conciseArrows"
   | "blockArrows"
+  | "returnTypes"
   | "noUnsafeAny"
   | "noComputedMembers"
   | "camelCaseKeys"

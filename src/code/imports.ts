@@ -41,13 +41,20 @@ function placeInScope(
   );
 }
 
+/** The first run of imports. One that stands between other code is no example to follow. */
+function leadingImportsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
+  const all = importsOf(file);
+  const start = file.statements.findIndex(ts.isImportDeclaration);
+  return all.filter((each, index) => file.statements[start + index] === each);
+}
+
 export function placeForImport(
   file: ts.SourceFile,
   name: string,
   { specifier, isDefault }: ImportSource,
 ): ImportPlace {
-  const all = importsOf(file);
-  const same = all.filter((each) => specifierOf(each) === specifier);
+  const all = leadingImportsOf(file);
+  const same = importsOf(file).filter((each) => specifierOf(each) === specifier);
   const lists = same.filter((each) => !isDefault && namedImportsOf(each).length > 0);
   const marksNames = all.some((each) => namedImportsOf(each).some((element) => element.isTypeOnly));
   const repeatsModules = new Set(all.map(specifierOf)).size < all.length;

@@ -75,6 +75,8 @@ export const DRAWBACKS = {
     "Pulumi copies what a function captures into its deployed code, and cannot copy a Map.",
   lintedArrows:
     "The lint rule arrow-body-style wants braces around each handler, which then saves nothing.",
+  lintedResults:
+    "The lint rule explicit-function-return-type would ask for a return type on each handler of a Map.",
   directive:
     "A comment for a linter or the compiler was written for the chain, and may no longer apply.",
   countedReports: "ESLint's suppressions count this file's reports, and a table may change that.",

@@ -155,6 +155,8 @@ const HANDLERS: Requirements<Handlers> = {
   lintedAny: ({ context, site }, handlers) =>
     !returnsLintedAny(context, site.dispatch.chain, handlers),
   lintedArrows: ({ context }) => !context.lintRules?.includes("blockArrows"),
+  lintedResults: ({ context, plan }) =>
+    plan.form !== "map" || !context.isTypeScript || !context.lintRules?.includes("returnTypes"),
 };
 
 /** What holds for every recommended table. */

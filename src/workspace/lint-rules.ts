@@ -41,6 +41,10 @@ const SPELLINGS: Record<NamedLintRule, Spelling> = {
     name: "arrow-body-style",
     option: /^([\s"',-]*always|[^\]]*requireReturnForObjectLiteral["']?\s*:\s*true)/,
   },
+  returnTypes: {
+    name: "explicit-function-return-type",
+    option: /^(?![^\]]*allowExpressions["']?\s*:\s*true)/,
+  },
   noUnsafeAny: {
     name: "no-unsafe-argument|no-unsafe-return",
     preset: anyOf(

@@ -38,6 +38,7 @@ const EXAMPLES: Record<
     | "compiledComponent"
     | "lintedImports"
     | "lintedArrows"
+    | "lintedResults"
     | "lintedUndefined"
     | "lintedAny"
     | "copiedClosure"
@@ -542,6 +543,7 @@ test("ifs that are alike are only available where others of their run would stay
 
 test.each([
   ["lintedArrows", "blockArrows", inFunction(returning(...SUMS), ", n: number")],
+  ["lintedResults", "returnTypes", inFunction(returning(...SUMS), ", n: number")],
   [
     "lintedUndefined",
     "noUndefined",

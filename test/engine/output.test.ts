@@ -120,6 +120,19 @@ describe("a type's import", () => {
     );
   });
 
+  test("goes among the leading imports, and not after one between other code", () => {
+    const more = {
+      "order.ts": `import { State } from "./states";\nexport interface Order { state: State }`,
+      "states.ts": ORDER,
+      "late.ts": ORDER,
+    };
+    const own = 'import type { Order } from "./order";';
+    const late = 'export const one = 1;\nimport type { Order as Late } from "./late";';
+    expect(importsAfter(`${own}\n${late}`, more)).toBe(
+      `${own}\nimport type { State } from "./states";\n${late}`,
+    );
+  });
+
   test("comes from a declared package that passes it on", () => {
     const more = {
       "order.ts": `import { State } from "kit";\nexport interface Order { state: State }`,
@@ -809,3 +822,18 @@ test("what a tag makes may be missing where a test mocks its package", () => {
   expect(outputWith("")).toContain("if (document) {");
   expect(outputWith('jest.mock("gql");')).not.toContain("if (document) {");
 });
+
+test.each([
+  [true, true, ["1", "2", "3", "4"]],
+  [false, false, ["1", "2", "3", "4"]],
+  [true, false, ["one", "2", "3", "4"]],
+])(
+  "a Map is marked as pure (%s) where published is %s, with %j",
+  (isMarked, isPublished, values) => {
+    const text = `export const one = 1;
+  export function rank(kind: string): number {\n${chain("kind", values)}\nreturn 0;\n}\n`;
+    const result = fixed({ "a.ts": text }, { annotatePure: true, isPublished });
+    expect(result).toContain("new Map");
+    expect(result.includes("@__PURE__")).toBe(isMarked);
+  },
+);

@@ -156,3 +156,13 @@ test.each([
   const rules = { "arrow-body-style": setting, curly: ["error", "always"] };
   expect(rulesAt(repository({ ".eslintrc.json": { rules } })).includes("blockArrows")).toBe(wants);
 });
+
+test.each([
+  ["error", true],
+  [["warn", { allowTypedFunctionExpressions: true }], true],
+  [["error", { allowExpressions: true }], false],
+])("explicit-function-return-type at %j reports a handler in a list: %s", (setting, reports) => {
+  const rules = { "typescript/explicit-function-return-type": setting };
+  const found = rulesAt(repository({ ".oxlintrc.json": { rules } }));
+  expect(found.includes("returnTypes")).toBe(reports);
+});

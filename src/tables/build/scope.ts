@@ -1,5 +1,6 @@
 import type { Context } from "../../analysis/context";
 import { identifiersIn, isVariableName, scopeOf } from "../../analysis/references";
+import { literalValue } from "../../analysis/values";
 import type { Names } from "../../code/names/names";
 import { Slicer } from "../../code/slicer";
 import { ts } from "../../syntax/compiler";
@@ -22,12 +23,22 @@ export interface TableScope {
   annotatePure: boolean;
 }
 
+function holdsOnlyLiterals({ sites }: TablePlan): boolean {
+  return sites.every(
+    ({ payload }) =>
+      payload.kind === "values" &&
+      payload.differences.every(({ values }) => values.every(literalValue)),
+  );
+}
+
 export function tableScope(
   context: Context,
   plan: TablePlan,
   names: Names,
   { annotatePure }: EngineOptions,
 ): TableScope {
+  // In an application, a few texts that are kept drag in no other code.
+  const isSlight = context.isPublished === false && holdsOnlyLiterals(plan);
   return {
     context,
     plan,
@@ -35,7 +46,7 @@ export function tableScope(
     slicer: new Slicer(context.file),
     types: new TypeSpeller(context, plan.placement),
     declarations: new Declarations(context, plan.placement, names),
-    annotatePure: annotatePure && isHoisted(plan.placement),
+    annotatePure: annotatePure && isHoisted(plan.placement) && !isSlight,
   };
 }
 
