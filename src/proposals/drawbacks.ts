@@ -51,8 +51,10 @@ export const DRAWBACKS = {
   distantTable: "The order of loading keeps the table away from its function.",
   fewAndFar: "A few entries would move hundreds of lines away from their use.",
   partialChain: "Other tests of the same subject would stay beside the table.",
-  oneStep: "The function goes on with more early returns, and these read best as one list.",
+  oneStep: "The function has more early returns beside these, and they read best as one list.",
   twinChain: "A chain like it would stay in this file, and the two read best alike.",
+  copiedHelper:
+    "Another function has a copy of this helper, and the two should be one before either gets a table.",
   needlessMemo: "It would leave a useMemo around one lookup, which needs none.",
   fewPairs: "A few pairs of keys are shorter as conditions than as nested tables.",
   noMap: "The project's lib has no Map, and an object needs a long test for its own keys.",
@@ -87,7 +89,7 @@ export const DRAWBACKS = {
   toolMarker: "A comment in the chain may mark where a tool adds or cuts out code.",
   lintedImports:
     "A type has to be imported, and a lint rule may want that import in another place.",
-  wrappedPairs: "Most entries would be too wide for a line, and take four each.",
+  wrappedPairs: "Many entries would be too wide for a line, and take four each.",
   unnamedType: "A type has no name here, so the table has to spell it out or derive it.",
   unnamedTable: "Nothing says what the values are, so the table needs a better name.",
 } as const;

@@ -24,12 +24,13 @@ import {
   recurses,
   repeatsOneCode,
   returnsLintedAny,
+  wrapsHandlers,
 } from "./handlers/traits";
 import { isOneStepOfMany } from "./lookup/later-exits";
 import { keepsLintedBraces } from "./lookup/concise-body";
 import { hasDirectives } from "./lookup/directives";
 import type { Site } from "./lookup/lookup";
-import { leavesTwin } from "./lookup/twins";
+import { isInCopiedHelper, leavesTwin } from "./lookup/twins";
 import {
   displacesRemark,
   hasCountedReports,
@@ -190,6 +191,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   toolMarker: ({ context, site }) => !hasToolMarker(context, site.dispatch.chain),
   fewAndFar: ({ site }) => !isFewAndFar(site),
   needlessMemo: ({ site }) => !isAllOfMemo(site.dispatch.chain),
+  copiedHelper: ({ site }) => !isInCopiedHelper(site.dispatch.chain),
   twinChain: ({ plan, site, search }) => plan.sites.length > 1 || !leavesTwin(site, search),
 };
 
@@ -209,10 +211,12 @@ const WRITTEN: Partial<Record<Drawback, (of: Written) => boolean>> = {
   unnamedTable: ({ payloads }) => payloads.every(({ noun }) => !noun.isVague),
   lintedImports: ({ context, imports }) =>
     !context.lintRules?.includes("sortedImports") || !guessesOrder(context.file, imports),
-  wrappedPairs: ({ plan, width }) =>
+  wrappedPairs: ({ context, plan, width }) =>
     plan.form !== "map" ||
-    plan.sites.every(
-      ({ dispatch, payload }) => payload.kind !== "values" || !wrapsPairs(dispatch, payload, width),
+    !plan.sites.some(({ dispatch, payload }) =>
+      payload.kind === "values"
+        ? wrapsPairs(dispatch, payload, width)
+        : wrapsHandlers(context, dispatch, payload, width),
     ),
 };
 

@@ -131,6 +131,12 @@ const EXAMPLES: Record<
     return undefined;
   }`,
   twinChain: inFunction(NUMBERS) + TWIN,
+  copiedHelper: ["net", "gross"]
+    .map(
+      (name) => `export function ${name}(kinds: string[]): number[] {
+      ${inFunction(NUMBERS).replace("export ", "")} return kinds.map(price); }`,
+    )
+    .join("\n"),
   needlessMemo: `const useMemo = <T,>(make: () => T, _: unknown[]) => make();
   export function usePrice(kind: string): number {
     const price = useMemo(() => { switch (kind) { ${NUMBERS} default: return 0; } }, [kind]);
@@ -512,6 +518,37 @@ test.each([
       }
       return price * n;
     }`,
+  ],
+  [
+    "oneStep",
+    "rows with other tests stand above",
+    `export function price(kind: string, n: number): number {
+      if (n < 0) return 0;
+      if (n > 9) return 9;
+      ${KEYS.slice(0, 4)
+        .map((key, index) => `if (kind === "${key}") return ${index + 1};`)
+        .join("\n")}
+      return n;
+    }`,
+  ],
+  [
+    "sameCode",
+    "only a member differs",
+    inFunction(
+      returning(...KEYS.map((key) => `Math.abs(all?.${key} ?? n)`)),
+      ", n: number, all?: Record<string, number>",
+    ).replace("Record<string, number>", `{ ${KEYS.map((key) => `${key}: number`)} }`),
+  ],
+  [
+    "wrappedPairs",
+    "handlers are too wide for the line of their key",
+    inFunction(
+      cases(
+        SUMS.map((sum) => `return ${sum};`),
+        KEYS.map((key) => key.repeat(130)),
+      ),
+      ", n: number",
+    ),
   ],
   [
     "unnamedFields",

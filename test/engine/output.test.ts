@@ -437,6 +437,43 @@ const giving = (head: string, subject: string, values = TEXTS) =>
 
 test.each([
   ["ANGLE_BY_DIR", giving("dir2Angle(dir: string)", "dir")],
+  [
+    "SYMBOL_BY_OPERATOR",
+    `const normalizeOperator = (x: string) => x;\n${giving("getSymbol(x: string)", "normalizeOperator(x)")}`,
+  ],
+  [
+    "SYMBOL_BY_SIGN",
+    `const normalize = (x: string) => x;\n${giving("getSymbol(sign: string)", "normalize(sign)")}`,
+  ],
+  [
+    "WORD_BY_OPERATOR",
+    `type FilterOperator = "a" | "b" | "c" | "d" | "e";\n${giving("getWord(op: FilterOperator)", "op")}`,
+  ],
+  [
+    "REQUEST_DTO_BY_PANEL",
+    `enum Querytypesv5RequestDTO { A = "a", B = "b", C = "c", D = "d" }
+    export function pick(panel: string) { ${chain(
+      "panel",
+      [..."ABCD"].map((name) => `Querytypesv5RequestDTO.${name}`),
+    )} return null; }`,
+  ],
+  ["CLICKHOUSE_NAME_BY_UNIT", giving("getClickHouseName(unit: string)", "unit")],
+  ["STORED_FIELD_TYPE_BY_DATA_TYPE", giving("storedFieldType(dataType: string)", "dataType")],
+  ["UNITS", giving("unitFromOldTime(match: string[])", "match[2]")],
+  [
+    "COMPARATOR_BY_SIGN",
+    `export function holds(sign: string, a: number, b: number) { switch (sign) {
+      ${["<", ">", "<=", ">=", "===", "!=="].map((sign) => `case "${sign}": return a ${sign} b;`).join("\n")}
+    } return false; }`,
+  ],
+  [
+    "ADD_FUNCTION_BY_UNIT",
+    `${["Days", "Weeks", "Months", "Years"].map((unit) => `function add${unit}(n: number) { return n; }`).join("\n")}
+    export function addSingleStep(unit: string, n: number) { ${chain(
+      "unit",
+      ["Days", "Weeks", "Months", "Years"].map((unit) => `add${unit}(n)`),
+    )} return n; }`,
+  ],
   ["LABEL_BY_PLAN_TYPE", giving("formatCurrentPlanType(type: string)", "type", LABELS)],
   ["MAPPED_REQUEST_TYPES", giving("getRequestType(requestType: string)", "requestType")],
   [
@@ -837,3 +874,40 @@ test.each([
     expect(result.includes("@__PURE__")).toBe(isMarked);
   },
 );
+
+test.each([
+  ["return n;", "return FORMATTER_BY_UNIT[unit]?.(n);"],
+  ["return this ? 0 : n;", "return fmt?.(n);"],
+])("a table's function with the body %j is called as %j", (body, call) => {
+  const names = ["days", "weeks", "months", "years"];
+  const text = `${names.map((name) => `function ${name}(this: unknown, n: number) { ${body} }`).join("\n")}
+  type Unit = "a" | "b" | "c" | "d";
+  export function fmtAge(unit: Unit, n: number): number {
+    ${chain(
+      "unit",
+      names.map((name) => `${name}(n)`),
+    )}
+  }`;
+  expect(fixed({ "a.ts": text })).toContain(call);
+});
+
+test("handlers take two values in the order in which each uses them", () => {
+  const text = `export function holds(sign: string, limit: number, value: number) { switch (sign) {
+    ${["<", ">", "<=", ">=", "===", "!=="].map((sign) => `case "${sign}": return value ${sign} limit;`).join("\n")}
+  } return false; }`;
+  expect(fixed({ "a.ts": text })).toContain('["<", (value, limit) => value < limit]');
+});
+
+test.each([
+  ["kind", "{RANK_BY_KIND.get(kind) ?? 0}"],
+  ["kind.trim()", "{getRank()}"],
+])("between tags, a helper with a chain on %s becomes %s", (subject, child) => {
+  const text = `const h = (..._: unknown[]) => 0;
+  export function row(kind: string) {
+    const getRank = () => {\n${chain(subject, ["1", "2", "3", "4"])}\nreturn 0;\n};
+    return <b>{getRank()}</b>;
+  }`;
+  const output = fix(memoryProject({ "a.tsx": text }), ["a.tsx"], { all: false }).files["a.tsx"];
+  expect(output).toContain("new Map");
+  expect(output).toContain(child);
+});

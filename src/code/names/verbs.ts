@@ -30,6 +30,7 @@ const TRANSFORMS = new Map<string, readonly [result: string, agent: string]>([
   ["decode", ["decoded", "decoder"]],
   ["parse", ["parsed", "parser"]],
   ["format", ["formatted", "formatter"]],
+  ["fmt", ["formatted", "formatter"]],
   ["serialize", ["serialized", "serializer"]],
   ["deserialize", ["deserialized", "deserializer"]],
   ["transform", ["transformed", "transformer"]],
@@ -47,7 +48,7 @@ const TRANSFORMS = new Map<string, readonly [result: string, agent: string]>([
   ["negate", ["negated", "negator"]],
   ["abbreviate", ["abbreviated", "abbreviator"]],
   ["humanize", ["readable", "formatter"]],
-  ["subtract", ["subtracted", "subtractor"]],
+  ["subtract", ["subtracted", "subtract function"]],
 ]);
 
 /** What a verb that stands alone gives. */

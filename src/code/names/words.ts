@@ -2,15 +2,16 @@ import { identifiersIn, scopeOf } from "../../analysis/references";
 import { lastName } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
 import { isDeferred, isInside, unwrap } from "../../syntax/nodes";
+import { phraseOf } from "./verbs";
 
 export type Words = readonly string[];
 
 const VAGUE =
-  /^(go|fn|f|loop|cb|callback|constructor|default|result|res|ret|out|output|value|val|main|component|data|item|class|run|children|content|tmp|temp|str|base|search(String|Element|Value)|.)$/;
+  /^(go|fn|f|loop|cb|callback|constructor|default|result|res|ret|out|output|value|val|main|component|data|item|class|run|children|content|array|arr|list|tmp|temp|str|base|search(String|Element|Value)|.)$/;
 
 /** Names with a capital inside, which are one word all the same. */
 const COMPOUNDS =
-  /[Mm]ySQL|SQLite|[Pp]ostgreSQL|[Mm]ariaDB|[Mm]ongoDB|[Gg]raphQL|[Gg]it(Hub|Lab)|OAuth|RRule|IPv[46]|([Jj]ava|[Tt]ype)Script|[Yy]ouTube|[Ww]ebGL|[Pp]owerShell|[Pp]ayPal|[Oo]penAI|[Mm]acOS/g;
+  /[Mm]ySQL|SQLite|[Pp]ostgreSQL|[Mm]ariaDB|[Mm]ongoDB|[Gg]raphQL|[Gg]it(Hub|Lab)|OAuth|RRule|IPv[46]|([Jj]ava|[Tt]ype)Script|[Yy]ouTube|[Ww]ebGL|[Pp]owerShell|[Pp]ayPal|[Oo]penAI|[Mm]acOS|[Cc]lickHouse|[Dd]ynamoDB|[Bb]igQuery|[Oo]penAPI|[Ll]inkedIn|[Ww]ordPress|[Tt]imeStamp|WiFi/g;
 
 /** `i18n`, `URL` or `V2`, `Name` or `utf8`, and a number. */
 const WORD =
@@ -44,7 +45,7 @@ export function constantCase(words: Words): string {
 
 export function plural(words: Words): Words {
   const last = words.at(-1) ?? "";
-  if (/[^su]s$|data$|^info$/.test(last)) return words;
+  if (/[^su]s$|data$|^(info|px)$/.test(last)) return words;
   const ending = /[^aeiou]y$/.test(last)
     ? `${last.slice(0, -1)}ies`
     : `${last}${/(s|x|ch|sh)$/.test(last) ? "es" : "s"}`;
@@ -57,7 +58,7 @@ export function sharedWords([first = [], ...others]: readonly Words[]): Words {
 }
 
 /** One letter, or only what was done to the value. */
-const SILENT_NAME = /^(.|(lower|upper)(cased?|Cased?)?|trimmed)$/;
+const SILENT_NAME = /^(.|(lower|upper)(cased?|Cased?)?|trimmed|normali[sz]ed|cleaned|raw)$/;
 
 /** Such a name says nothing, so its type or its value speaks for it. */
 function wordsBehind(name: ts.Identifier): Words {
@@ -89,7 +90,11 @@ export function keyWords(subject: ts.Expression): Words {
     const adjusts = /^(to[A-Z]\w*|trim\w*|charAt|charCodeAt|shift|pop|at)$/.test(
       lastName(callee) ?? "",
     );
-    return keyWords(adjusts && ts.isPropertyAccessExpression(callee) ? callee.expression : callee);
+    if (adjusts && ts.isPropertyAccessExpression(callee)) return keyWords(callee.expression);
+    // What `normalizeOperator(x)` gives is an operator, and `normalize(operator)` too.
+    const { adjective, object } = phraseOf(wordsOf(lastName(callee)));
+    if (adjective && object.length > 0 && !object.includes("to")) return object;
+    return keyWords((adjective && node.arguments[0]) || callee);
   }
   if (ts.isIdentifier(node) && SILENT_NAME.test(node.text)) return wordsBehind(node);
   const words = wordsOf(lastName(node)).filter((word, index) => index > 0 || word !== "get");

@@ -18,6 +18,9 @@ export const FILLER =
 const VAGUE_TYPE =
   /^(Element|React\w+|JSX|Promise|Record|Readonly\w*|Array|Partial|Function|Maybe|Nullable|FC|T)$/;
 
+/** What a generator of API clients puts first: `RuletypesAlertDTO`, `V1Pod`. */
+const GENERATED_PREFIX = /^([A-Z][a-z]+types(v\d+)?|V\d+((alpha|beta)\d*)?)(?=[A-Z][a-z])/;
+
 /** The name of an enum, of a class or of an alias. */
 export function wordsOfType(type: ts.Type | undefined): Words {
   const own = type?.getNonNullableType();
@@ -32,20 +35,29 @@ export function wordsOfType(type: ts.Type | undefined): Words {
   const isPlain =
     !name || VAGUE_TYPE.test(name) || (declaration && isInStandardLibrary(declaration));
   if (isPlain) return [];
-  const bare = name.replace(
-    /^([IT]|Base|Abstract)(?=[A-Z][a-z])|(Enum|Def|Definition|(?<=Type)Type)$/,
-    "",
-  );
+  const bare = name
+    .replace(GENERATED_PREFIX, "")
+    .replace(/^([IT]|Base|Abstract)(?=[A-Z][a-z])|(Enum|Def|Definition|(?<=Type)Type)$/, "");
   // A `PathType` of texts is a kind of path, but an `IconType` that is a function is an icon.
   return wordsOf(own?.getCallSignatures()[0] ? bare.replace(/\BType$/, "") : bare);
 }
 
+const MAX_ABBREVIATION = 3;
+
+/** `operator` for an `op` of the type `FilterOperator`. */
+function spelledOut(word: string, ofType: Words): string {
+  const isShort =
+    word.length <= MAX_ABBREVIATION && !VAGUE_KEY.test(word) && !ofType.includes(word);
+  const isInFull = (each: string): boolean => each.startsWith(word) && each !== `${word}s`;
+  return (isShort && ofType.findLast(isInFull)) || word;
+}
+
 /** `column type` for `column.type`, since `type` alone could be any. */
 export function wordsOfKey(context: Context, { subject, type }: KeyDomain): Words {
-  const words = keyWords(subject).filter(
-    (word, index, all) => index === all.length - 1 || !FILLER.test(word),
-  );
   const ofType = context.isChecked ? wordsOfType(type) : [];
+  const words = keyWords(subject)
+    .filter((word, index, all) => index === all.length - 1 || !FILLER.test(word))
+    .map((word) => spelledOut(word, ofType));
   const isShort = ofType.length > 0 && ofType.length <= 3;
   // A `state` that is a `PodPhase` is a phase.
   const isMisnomer = words.join() === "state" && isShort && !/stat(e|us)/.test(ofType.join());

@@ -59,7 +59,11 @@ function withoutLeadingKey(contents: Words, key: Words): Words {
 /** Words for a key whose own name says nothing. */
 function betterKey(dispatch: Dispatch): Words | undefined {
   const holder = wordsOfKeyHolder(dispatch);
-  return holder[0] ? holder : keyInFunctionName(dispatch.chain);
+  if (holder[0]) return holder;
+  // `match[2]` is only a part of what the function is given.
+  return ts.isElementAccessExpression(dispatch.chain.subject)
+    ? undefined
+    : keyInFunctionName(dispatch.chain);
 }
 
 /** `label by status`, or `font sizes` where the key adds nothing. */
@@ -89,7 +93,9 @@ function plainName(context: Context, dispatch: Dispatch, noun: Noun): Words {
   // `SORT_BY_FOR_COLUMN`, and not `SORT_BY_BY_COLUMN`.
   const link = contents.at(-1) === "by" ? "for" : "by";
   // `SSH_AUTH_TYPE_BY_METHOD` says its last word once.
-  if (endsAlike && key.length > 1) return [...contents, link, ...key.slice(0, -1)];
+  const shorter = key.slice(0, -1);
+  if (endsAlike && key.length > 1)
+    return [...contents, link, ...(EMPTY_KEY.test(shorter.join()) ? key : shorter)];
   return [...(endsAlike ? contents.slice(0, -1) : contents), link, ...key];
 }
 
@@ -104,7 +110,7 @@ export function tableNames(context: Context, dispatch: Dispatch, noun: Noun): Wo
     .toReversed()
     .map((each) => phraseOf(wordsOf(each)).object);
   const qualifiers = [situationWords(node), ...containers].map((words) =>
-    words.filter((word) => !name.includes(word)),
+    words.filter((word) => !name.includes(word) && !PREPOSITION.test(word)),
   );
   return [
     name,

@@ -16,6 +16,7 @@ import {
 import type { Arm, Chain } from "../../chains/chain";
 import { refuse } from "../../proposals/refusals";
 import { rootOf } from "../../syntax/access";
+import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { isInside } from "../../syntax/nodes";
 import { isVisible } from "../placement/scope";
@@ -138,11 +139,22 @@ export function signatureOf(
   return { parameters: inOrder(chain, [...parameters, ...paths.parameters]), locals };
 }
 
+/** Whether each branch has the second before the first, as in `value > limit`. */
+function areUsedInReverse({ branches }: Chain, [first, second, third]: Parameter[]): boolean {
+  const isReversed = (arm: Arm): boolean => {
+    const left = soleItem(second?.uses.get(arm));
+    const right = soleItem(first?.uses.get(arm));
+    const both = left?.parent;
+    const isPair = !!both && ts.isBinaryExpression(both) && both.left === left;
+    return isPair && !!right && isInside(right, both.right);
+  };
+  return !third && branches.every(isReversed);
+}
+
 /** Handlers leave out the parameters after the last one that they use, so the most used go first. */
 function inOrder(chain: Chain, parameters: Parameter[]): Parameter[] {
-  return leavesGaps(chain, parameters)
-    ? parameters.sort((a, b) => b.uses.size - a.uses.size)
-    : parameters;
+  if (leavesGaps(chain, parameters)) return parameters.sort((a, b) => b.uses.size - a.uses.size);
+  return areUsedInReverse(chain, parameters) ? parameters.toReversed() : parameters;
 }
 
 /** Leaves in `uses` the arms that need a written variable's value, and gives the others a local. */

@@ -23,7 +23,7 @@ import {
   walk,
 } from "../../syntax/nodes";
 import { spanOf } from "../../syntax/spans";
-import type { Dispatch, Handlers, Parameter } from "../plan";
+import type { Dispatch, Entry, Handlers, Parameter } from "../plan";
 import { templateOf } from "../values/template";
 import { resultsOf } from "./result";
 
@@ -107,6 +107,24 @@ export function areShort(context: Context, chain: Chain, handlers: Handlers): bo
   });
 }
 
+const WIDTH_AROUND_HANDLER = "  [, () => ],".length;
+
+/** Whether a third of the pairs would be too wide for a line, and so take four each. */
+export function wrapsHandlers(
+  context: Context,
+  { chain, entries }: Dispatch,
+  handlers: Handlers,
+  width: number,
+): boolean {
+  const wraps = ({ key, arm }: Entry): boolean => {
+    const names = handlers.parameters.filter(({ uses }) => uses.has(arm)).map(({ name }) => name);
+    const [result] = resultsOf(context, chain, arm, handlers);
+    const code = key.node.getWidth() + names.join(", ").length + (result?.getWidth() ?? 0);
+    return code + WIDTH_AROUND_HANDLER > width;
+  };
+  return entries.filter(wraps).length * 3 >= entries.length;
+}
+
 /** A function that is declared to return `unknown` may return an `any`. To a linter, its handler may not. */
 export function returnsLintedAny(context: Context, chain: Chain, handlers: Handlers): boolean {
   return (
@@ -117,10 +135,15 @@ export function returnsLintedAny(context: Context, chain: Chain, handlers: Handl
   );
 }
 
-/** A text, or a named value as in `format(messages.guest)`. */
+/** A text, a named value as in `format(messages.guest)`, or the member in `format(all?.guests ?? [])`. */
 function isLeaf(node: ts.Node): boolean {
-  const isArgument = ts.isCallOrNewExpression(node.parent) && !isCallee(node);
-  return ts.isStringLiteralLike(node) || (isArgument && isPath(node as ts.Expression));
+  const { parent } = node;
+  const isArgument = (each: ts.Node): boolean =>
+    ts.isCallOrNewExpression(each.parent) && !isCallee(each);
+  const isMember = ts.isPropertyAccessExpression(parent) && parent.name === node;
+  if (isMember && !isCallee(parent))
+    return !!ts.findAncestor(parent, (each) => (ts.isExpression(each) ? isArgument(each) : "quit"));
+  return ts.isStringLiteralLike(node) || (isArgument(node) && isPath(node as ts.Expression));
 }
 
 /** `size`, for that name and for `size / 8` or `size * 1024 * 1024`, which are it in another unit. */

@@ -11,6 +11,8 @@ import type { Contents } from "../plan";
 export interface Action {
   /** It reads the entry once, before anything else happens, so the entry needs no name. */
   isInlinable: boolean;
+  /** It only calls the entry, which may be done where that is read: `TABLE[key]?.(x)`. */
+  isCallable?: boolean;
   /** The code after the dispatch never runs after a hit. */
   leaves: boolean;
   /** Given `undefined` for an entry, it can do what the chain did without a match. */

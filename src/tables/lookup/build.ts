@@ -176,7 +176,7 @@ export class LookupBuilder {
     const ownTest = site.readsOwn && !this.held && entry.ownTest;
     if (ownTest && site.action.isInlinable && site.action.value)
       return hit.deliver(js.conditional(ownTest, hit.valueOf(entry.read), this.miss));
-    const setup = ownTest ? this.holdEntry() : this.namedIfNeeded();
+    const setup = ownTest ? this.holdEntry() : site.action.isCallable ? [] : this.namedIfNeeded();
     const code = hit.runIfAny(this.read);
     return [...setup, ...(needsBlock ? [js.block(code)] : code)];
   }

@@ -3,7 +3,7 @@ import type { Context } from "../../analysis/context";
 import { isConst, isReference, referencesTo, symbolOf } from "../../analysis/references";
 import type { Change } from "../../code/changes";
 import type { Statement } from "../../code/code";
-import { isAccess, isCallee } from "../../syntax/access";
+import { isAccess, isCallee, isPath } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { afterTrailingComments, commentsIn } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
@@ -100,6 +100,8 @@ export function inlinedHelper(
   if (!helper || !isPrivateAndBare(helper)) return undefined;
   const call = soleCallOf(context, helper);
   if (!call || !readsAlikeAt(context, body, call)) return undefined;
+  // Between tags, a name reads better than a call inside a call.
+  if (ts.isJsxExpression(call.parent) && !isPath(site.dispatch.chain.subject)) return undefined;
   const expression = soleResult(scope, site, statements);
   return (
     expression && [

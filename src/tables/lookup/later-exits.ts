@@ -1,9 +1,11 @@
-// The early returns that follow a chain, and read as one list with its own.
+// The early returns around a chain, which read as one list with its own.
 import type { Chain } from "../../chains/chain";
 import { keysFor } from "../../chains/conditions";
 import { ts } from "../../syntax/compiler";
 import { canComplete } from "../../syntax/completion";
+import { lineCount } from "../../syntax/lines";
 import { findNode, isDeferred, ownerOf, siblingOf } from "../../syntax/nodes";
+import { spanOf } from "../../syntax/spans";
 import type { Site } from "./lookup";
 
 /** From this many branches up, a table is a gain though other tests follow. */
@@ -27,9 +29,19 @@ function laterExits({ last, fallback }: Chain): ts.IfStatement[] {
   return exits;
 }
 
-/** Whether its returns are the first of a longer list: of any tests, if it is short, or else of its subject. */
+/** Whether a short run of `if` only ends a list of such rows, which stand right above it. */
+function endsListOfRows({ node, branches, file }: Chain): boolean {
+  const isRow = (distance: number): boolean => {
+    const row = siblingOf(node, -distance);
+    return !!row && isExit(row) && lineCount(file, spanOf(row)) === 1;
+  };
+  return ts.isIfStatement(node) && branches.length < LONG_CHAIN && [0, 1, 2].every(isRow);
+}
+
+/** Whether its returns are part of a longer list: of any tests, if it is short, or else of its subject. */
 export function isOneStepOfMany({ dispatch: { chain }, action }: Site): boolean {
   if (!action.leaves || !isDeferred(ownerOf(chain.node))) return false;
+  if (endsListOfRows(chain)) return true;
   const comparesKeys = (node: ts.Node): boolean =>
     ts.isExpression(node) && !!keysFor(chain.subject, node);
   const goesOn = ({ parent, expression }: ts.IfStatement): boolean =>

@@ -68,3 +68,22 @@ export function leavesTwin(site: Site, search: Search): boolean {
     returnsListedTexts(other);
   return findChains(chain.file).chains.some((other) => isTwin(other) && stays(other));
 }
+
+/** Whether it is in a local function, and another such function has it again, word for word. */
+export function isInCopiedHelper(chain: Chain): boolean {
+  const isInHelper = ({ node }: Chain): boolean => {
+    const owner = ownerOf(node);
+    return (
+      ts.isFunctionLike(owner) &&
+      !!nameOfFunction(owner) &&
+      ts.isFunctionLike(ownerOf(owner.parent))
+    );
+  };
+  const codeOf = ({ file, span }: Chain): string =>
+    file.text.slice(span.start, span.end).replace(/\s+/g, " ");
+  if (!isInHelper(chain)) return false;
+  const code = codeOf(chain);
+  return findChains(chain.file).chains.some(
+    (other) => other.node !== chain.node && isInHelper(other) && codeOf(other) === code,
+  );
+}

@@ -46,17 +46,21 @@ export function callOfEntry(values: Values): ts.CallExpression | undefined {
     : undefined;
 }
 
-/** Whether `TABLE.get(key)?.(x) ?? fallback` is exact: no function gives `null`, or minds its `this`. */
+/** The functions that are called, if each is seen not to mind its `this`, which would be the table. */
+function plainCallees(context: Context, values: Values): ts.FunctionLikeDeclaration[] | undefined {
+  if (!callOfEntry(values)) return undefined;
+  const names = values.differences.flatMap((each) => each.values);
+  const plain = names
+    .flatMap((name) => functionNamedBy(context, name) ?? [])
+    .filter((code) => !findNode([code], (node) => node.kind === ts.SyntaxKind.ThisKeyword));
+  return plain.length === names.length ? plain : undefined;
+}
+
+/** Whether `TABLE.get(key)?.(x) ?? fallback` is exact: no function gives `null`. */
 function canCoalesceCalls(context: Context, values: Values): boolean {
-  const givesValue = (name: ts.Expression): boolean => {
-    const definition = functionNamedBy(context, name);
-    return (
-      !!definition &&
-      !findNode([definition], (node) => node.kind === ts.SyntaxKind.ThisKeyword) &&
-      isNeverNullish(presenceOfResult(context, definition))
-    );
-  };
-  return !!callOfEntry(values) && values.differences.every((each) => each.values.every(givesValue));
+  const givesValue = (code: ts.FunctionLikeDeclaration): boolean =>
+    isNeverNullish(presenceOfResult(context, code));
+  return !!plainCallees(context, values)?.every(givesValue);
 }
 
 /** Whether the lookup can stand in the value's place, as in `paint(COLOURS.get(key) ?? "grey")`. */
@@ -157,6 +161,7 @@ export function actionOnValues(context: Context, dispatch: Dispatch, values: Val
     : !arm.expression && isLastInFunction(continuation);
   return {
     isInlinable,
+    isCallable: value?.isEntry === false && !!plainCallees(context, values),
     leaves: !arm.expression && !finishes(exitsOf(context, chain, arm)),
     toleratesMiss:
       (passesMissOn && missGivesUndefined) || fillsUnsetVariables(context, chain, values),

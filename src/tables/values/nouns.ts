@@ -113,10 +113,10 @@ export function nounOfValues(context: Context, dispatch: Dispatch, values: Value
   if (isTagName(place)) return noun.isVague ? { words: ["component"] } : noun;
   if (use && ts.isNewExpression(use))
     return noun.isAboutKey ? { ...noun, words: [...noun.words, "class"] } : noun;
-  if (noun.agent) return { words: [noun.agent], verb: noun.verb };
-  if (!noun.isVague) return noun;
-  // `addDays`, `addWeeks` and `addMonths` are what adds.
+  if (noun.agent) return { words: wordsOf(noun.agent), verb: noun.verb };
+  // `addDays`, `addWeeks` and `addMonths` are what adds, which says nothing of a result.
   const verb = soleItem([...new Set(only?.values.map((value) => wordsOf(lastName(value))[0]))]);
+  if (!noun.isVague && verb !== "add") return noun;
   const isHandler = !verb || /^(on|handle|do|process)$/.test(verb);
   return isHandler ? { words: ["handler"] } : { words: [verb, "function"], verb };
 }

@@ -3,7 +3,7 @@ import type { Context } from "../../../analysis/context";
 import { codeSpan, type Arm } from "../../../chains/chain";
 import type { Expression, TypeCode } from "../../../code/code";
 import { js } from "../../../code/js";
-import { camelCase, keyWords, type Words } from "../../../code/names/words";
+import { camelCase, keyWords, type Words, wordsOf } from "../../../code/names/words";
 import { typeCode } from "../../../code/types/type-code";
 import { lastName } from "../../../syntax/access";
 import { addTo, soleItem } from "../../../syntax/collections";
@@ -35,6 +35,11 @@ function destinationOf({ resultMode, parameters }: Handlers): string | undefined
   return parameters.some(({ path }) => path === output?.name) ? undefined : output?.name;
 }
 
+function isComparison(value: ts.Expression): boolean {
+  const node = unwrap(value);
+  return ts.isBinaryExpression(node) && /^([<>]=?|[=!]==?)$/.test(node.operatorToken.getText());
+}
+
 function nounOfHandlers(context: Context, dispatch: Dispatch, handlers: Handlers): Noun {
   const { chain } = dispatch;
   const values = chain.branches.flatMap((arm) => resultsOf(context, chain, arm, handlers));
@@ -45,13 +50,14 @@ function nounOfHandlers(context: Context, dispatch: Dispatch, handlers: Handlers
     values,
     isResult: true,
   });
-  if (noun.agent) return { words: [noun.agent], verb: noun.verb };
+  if (noun.agent) return { words: wordsOf(noun.agent), verb: noun.verb };
   const isBoolean = ({ flags }: ts.Type): boolean => !!(flags & ts.TypeFlags.BooleanLike);
   // A value's own type takes long to work out, so it is asked for only if the result's is not known.
   const areTests =
     handlers.results[0]?.[0]?.types.every(isBoolean) ??
     values.every((value) => isBoolean(context.checker.getTypeAtLocation(value)));
   if (areTests) {
+    if (values.every(isComparison)) return { words: ["comparator"], verb: "compare" };
     const [first, topic, more] = noun.words;
     return {
       words:
