@@ -43,6 +43,8 @@ export type NamedLintRule =
   | "noObjectTests"
   | "noUndefined"
   | "sortedImports"
+  | "layers"
+  | "noCapitals"
   | "conciseArrows"
   | "blockArrows"
   | "returnTypes"
@@ -70,8 +72,8 @@ export interface EngineOptions {
   hostEdition?: number;
   /** The file's package is a library, so code that we cannot see gets hold of its exports. */
   isPublished?: boolean;
-  /** Some build of the file's package emits declarations. */
-  shipsTypes?: boolean;
+  /** Some build of the file's package emits declarations, and is perhaps seen to make them from JavaScript. */
+  shipsTypes?: boolean | "from-javascript";
   /** The package has a browserslist, so its `target` and `lib` may promise more than its hosts have. */
   namesBrowsers?: boolean;
   /** Those that the project has turned on. */

@@ -57,7 +57,10 @@ export function createContext(
     checker: program.getTypeChecker(),
     compilerOptions,
     isTypeScript: !isJavaScript(file),
-    isChecked: isChecked(file, compilerOptions) || (!!shipsTypes && TYPE_IN_JSDOC.test(file.text)),
+    isChecked:
+      isChecked(file, compilerOptions) ||
+      shipsTypes === "from-javascript" ||
+      (!!shipsTypes && TYPE_IN_JSDOC.test(file.text)),
     hostEdition,
     namesBrowsers,
     isPublished,

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
@@ -10,7 +11,7 @@ import {
   foldersLoadedByListing,
   patternLoadsIn,
 } from "./folder-loaders";
-import { pathsRequiredIndirectly } from "./indirect-requires";
+import { pathsRequiredIndirectly, requiresNamesFromData } from "./indirect-requires";
 import { specifiersOf } from "./mentions";
 import { filesAtPath, filesLoadedBy, filesUnder, isInProgram, mayNameOwnPackage } from "./modules";
 import { platformFilesFor } from "./stand-ins";
@@ -84,6 +85,7 @@ function findLoaded(context: Context, file: ts.SourceFile): ts.SourceFile[] {
     ...patternLoadsIn(file).flatMap((load) => load.folders),
     ...foldersLoadedByListing(file, named),
     ...foldersHandedOver(file),
+    ...(requiresNamesFromData(file, computed) ? [posix.dirname(file.fileName)] : []),
   ];
   const listed = [
     ...folders.flatMap((folder) => filesUnder(context, folder)),

@@ -29,13 +29,17 @@ function mayBePath(
   return text.includes("/") || (/\b(join|resolve)$/.test(callee) && requiresAtLoad);
 }
 
+function isUnknown(specifier: ts.Expression): boolean {
+  return !requiresData(specifier) && !folderRequiredBy(specifier);
+}
+
 /** `computed` are what the file gives to `require`, besides plain texts. */
 export function pathsRequiredIndirectly(
   file: ts.SourceFile,
   computed: readonly ts.Expression[],
 ): string[] {
   if (computed.length === 0 && !mentionsRequire(file)) return [];
-  const unknown = computed.filter((each) => !requiresData(each) && !folderRequiredBy(each));
+  const unknown = computed.filter(isUnknown);
   const mayRequireAny = unknown.length > 0 || RENAMES_REQUIRE.test(file.text);
   const requiresAtLoad = unknown.some((each) => runsAtLoad(each));
   if (!mayRequireAny && !MENTIONS_OTHER_REQUIRE.test(file.text)) return [];
@@ -48,4 +52,14 @@ export function pathsRequiredIndirectly(
     if (isRequired || (mayRequireAny && mayBePath(node, requiresAtLoad))) paths.add(node.text);
   });
   return [...paths];
+}
+
+/** Whether the file requires, while it loads, names that may stand in a JSON file that it reads. */
+export function requiresNamesFromData(
+  file: ts.SourceFile,
+  computed: readonly ts.Expression[],
+): boolean {
+  return (
+    computed.some((each) => isUnknown(each) && runsAtLoad(each)) && /\.json["'`]/.test(file.text)
+  );
 }

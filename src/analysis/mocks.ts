@@ -23,6 +23,7 @@ const SPELLINGS = [
   ".setMock(",
   "mockModule(",
   "mock.module(",
+  "noCallThru",
 ];
 
 interface Mock {
@@ -31,12 +32,30 @@ interface Mock {
   rebinds: boolean;
   /** Without one, the exports stay, and each function gives `undefined`. */
   factory?: ts.Expression;
+  /** The path starts at the module under test, and not at the test. */
+  isFromSubject?: boolean;
+}
+
+/** In `proxyquire("../a", { "./api": stub })`, which with `noCallThru` has only what the stub has. */
+function stubsOfProxyquire({ expression, arguments: [, stubs] }: ts.CallExpression): Mock[] {
+  if (!stubs || !ts.isObjectLiteralExpression(stubs) || !/proxyquire/i.test(expression.getText()))
+    return [];
+  if (!expression.getSourceFile().text.includes("noCallThru")) return [];
+  return stubs.properties
+    .filter(ts.isPropertyAssignment)
+    .flatMap(({ name, initializer: factory }) =>
+      ts.isStringLiteral(name)
+        ? { specifier: name, factory, rebinds: false, isFromSubject: true }
+        : [],
+    );
 }
 
 const mocksIn = memoize((file: ts.SourceFile): Mock[] => {
   const mocks: Mock[] = [];
   walk(file, (node) => {
-    if (!ts.isCallExpression(node) || !MOCKS_MODULE.test(node.expression.getText())) return;
+    if (!ts.isCallExpression(node)) return;
+    mocks.push(...stubsOfProxyquire(node));
+    if (!MOCKS_MODULE.test(node.expression.getText())) return;
     const [first, factory] = node.arguments;
     if (!first) return;
     const callee = node.expression.getText();
@@ -75,7 +94,7 @@ function mayEndAs(context: Context, { specifier }: Mock, path: string): boolean 
 }
 
 function mocksFile(context: Context, mock: Mock, file: ts.SourceFile): boolean {
-  return ts.isStringLiteralLike(mock.specifier)
+  return ts.isStringLiteralLike(mock.specifier) && !mock.isFromSubject
     ? filesLoadedBy(context, mock.specifier).includes(file)
     : mayEndAs(context, mock, file.fileName);
 }

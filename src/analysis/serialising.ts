@@ -29,7 +29,7 @@ const TAKES_TEXT = new RegExp(
 );
 /** Packages that send functions away as text through calls with common names, so any call in their user's file may. */
 const SENDS_FUNCTIONS =
-  /["'](paralleljs|microjob|bree|workerpool|simple-web-worker|quickchart-js|chartjs-to-image)["']/;
+  /["'](paralleljs|make-a?synchronous|microjob|bree|workerpool|simple-web-worker|quickchart-js|chartjs-to-image)["']/;
 const usesSender = memoize((file: ts.SourceFile): boolean => SENDS_FUNCTIONS.test(file.text));
 /** Members of a MongoDB query or a CouchDB design document, and options that Swagger UI, Terser's plugin, Workbox and VitePress write out. */
 const IS_SENT_AS_TEXT =

@@ -8,9 +8,11 @@ import { flowOf, type Place } from "./destinations";
 import { declarationOf, isInStandardLibrary, symbolOf } from "./references";
 import { afterStoring } from "./storing";
 
+const NAMES_MODULE =
+  /^(require|import|URL|Worker|SharedWorker|(require|import\.meta|jest|vi)\.\w+)$/;
 /** Bundlers, message extractors and class-name scanners read the literal arguments of these calls. */
 const READ_CALLS = [
-  /^(require|import|URL|Worker|SharedWorker|(require|import\.meta|jest|vi)\.\w+)$/,
+  NAMES_MODULE,
   /(^|\.)(\$?t[ce]?|\$t\w|t[A-Z]\w*|\$?__?[nx]?|[A-Z]{1,2}_|msg|i18n|plural|marker)$/,
   /gettext$|(^|[.$])_?(translate|locali[sz]e)(Service)?(\.\w+)?$|l10n\./i,
   /(^|\.)(format|define)(HTML)?Messages?$/,
@@ -136,13 +138,27 @@ const MESSAGE_ATTRIBUTE = /^(i18nKey|defaultMessage|msgid)$/;
 const EXTRACTS_MESSAGES =
   /i18n.*(parser|scanner|extract|cli)|gettext|translate-extract|keys-manager|(formatjs|lingui)\/cli/;
 
-/** An extractor may follow a text through a variable or a function of the file, as in `t(keyOf(status))`. */
-function reachesReadCall(context: Context, node: ts.Expression): boolean {
+/** Generators of documentation list a component's events from these. */
+const NAMES_EVENT = /(^|\.)(\$emit|(Custom)?Event)$/;
+const COMPUTES_MODULE = /\b(require|import|URL|Worker)\(\s*[^"'\s]/;
+
+/** A tool may follow a text through a variable or a function of the file, as in `t(keyOf(status))`. */
+function readCallsReached(context: Context, node: ts.Expression): ts.Node[] {
   const destinationsOf = (start: Place): Place[] => flowOf(context, start).destinations;
   const first = destinationsOf({ node, path: [] });
   const stored = first.flatMap((place) => afterStoring(context, place, 0)).flatMap(destinationsOf);
-  return [...first, ...stored].some(
-    (place) => place.node.getSourceFile() === context.file && toolReading(context, place.node),
+  return [...first, ...stored]
+    .filter((place) => place.node.getSourceFile() === context.file)
+    .flatMap((place) => toolReading(context, place.node) ?? []);
+}
+
+/** Turbopack and file tracers work out which texts a variable in `import(file)` may hold. */
+function reachesImport(context: Context, node: ts.Expression): boolean {
+  return (
+    COMPUTES_MODULE.test(context.file.text) &&
+    readCallsReached(context, node).some((call) =>
+      NAMES_MODULE.test(readerOf(call)?.getText() ?? ""),
+    )
   );
 }
 
@@ -162,13 +178,14 @@ export function isTextInCall(context: Context, node: ts.Expression): boolean {
   const { checker, declaredPackages } = context;
   if (!findNode([node], ts.isStringLiteralLike)) return false;
   const hasExtractor = !!declaredPackages?.some((name) => EXTRACTS_MESSAGES.test(name));
-  if (hasExtractor && reachesReadCall(context, node)) return true;
+  if (hasExtractor ? readCallsReached(context, node)[0] : reachesImport(context, node)) return true;
   return !!ts.findAncestor(node.parent, (each) => {
     if (ts.isStatement(each) || isDeferred(each)) return "quit";
     if (ts.isJsxAttribute(each)) return MESSAGE_ATTRIBUTE.test(each.name.getText());
     if (ts.isJsxOpeningLikeElement(each))
       return hasExtractor && isCapitalized(each.tagName.getText());
     if (!ts.isCallOrNewExpression(each) || isInside(node, each.expression)) return false;
+    if (NAMES_EVENT.test(each.expression.getText())) return true;
     const user = ts.findAncestor(withWrappers(each).parent, (up) => !ts.isAwaitExpression(up));
     const givesValue = ts.isCallExpression(each) && !(user && ts.isExpressionStatement(user));
     if (!givesValue && !hasExtractor) return false;

@@ -1,4 +1,5 @@
 // Where a type's name joins a file's imports.
+import type { Context } from "../analysis/context";
 import { ts } from "../syntax/compiler";
 import type { Change } from "./changes";
 import type { ImportSource } from "./code";
@@ -95,4 +96,14 @@ export function guessesOrder(file: ts.SourceFile, imports: readonly Change[]): b
     const place = change.kind === "import-type" && placeForImport(file, change.name, change);
     return !!place && place.kind === "statement" && !place.hasKin && importsOf(file).length > 0;
   });
+}
+
+/** Whether the file would import from a module that it does not yet, and that is no package which it declares. */
+export function addsOwnModule(
+  { file, declaredPackages }: Context,
+  imports: readonly Change[],
+): boolean {
+  const isKnown = (specifier: string): boolean =>
+    importsOf(file).map(specifierOf).includes(specifier) || !!declaredPackages?.includes(specifier);
+  return imports.some((change) => change.kind === "import-type" && !isKnown(change.specifier));
 }

@@ -1,6 +1,7 @@
 import type { Context } from "../analysis/context";
 import { emitsDeclarations } from "../analysis/declaration-emit";
 import { identifiersIn, isReference } from "../analysis/references";
+import { retypedValue } from "../analysis/typed-routes";
 import { isAccess, isCallee, isTagName } from "../syntax/access";
 import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
@@ -24,6 +25,8 @@ function declaredWords({ checker, file }: Context, type: ts.Type): string {
 }
 
 function inferredType(checker: ts.TypeChecker, node: ts.Node): ts.Type | undefined {
+  const retyped = retypedValue(node);
+  if (retyped) return checker.getTypeAtLocation(retyped);
   if (ts.isExportAssignment(node)) return checker.getTypeAtLocation(node.expression);
   if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || ts.isGetAccessor(node)) {
     return node.type ? undefined : checker.getSignatureFromDeclaration(node)?.getReturnType();
@@ -149,6 +152,6 @@ export function hasWrittenType(node: ts.Node): boolean {
   return !!ts.findAncestor(node, (each) => {
     const isTyped =
       ts.isFunctionLike(each) || ts.isVariableDeclaration(each) || ts.isPropertyDeclaration(each);
-    return isTyped && !!each.type;
+    return isTyped && !!each.type && !retypedValue(each);
   });
 }

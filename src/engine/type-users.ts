@@ -5,6 +5,7 @@ import { isChecked, type Context } from "../analysis/context";
 import { flowOf } from "../analysis/destinations";
 import { fileOfSpecifier } from "../analysis/modules";
 import { identifiersIn } from "../analysis/references";
+import { isTypedRoute } from "../analysis/typed-routes";
 import { ts } from "../syntax/compiler";
 import { findNode } from "../syntax/nodes";
 
@@ -72,11 +73,11 @@ export function isOutOfReach(program: ts.Program, file: ts.SourceFile, reach: Re
 const TYPED_COMPONENT = /\.(vue|svelte|astro)$/;
 
 /**
- * Templates are compiled against types. They reach any automatic import, and a member of whatever
- * they are given, which no script has to name.
+ * Templates are compiled against types. They reach any automatic import, what their route loads, and
+ * a member of whatever they are given, which no script has to name.
  */
 export function mayReachTemplate(context: Context, declaration: ts.Node): boolean {
-  if (isAutoImported(context)) return true;
+  if (isAutoImported(context) || isTypedRoute(context)) return true;
   if (isAngular(context) && ts.findAncestor(declaration, ts.isClassLike)) return true;
   const isHolder = (node: ts.Node): boolean =>
     ts.isClassLike(node) || ts.isObjectLiteralExpression(node) || ts.isModuleBlock(node);

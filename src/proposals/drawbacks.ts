@@ -7,7 +7,7 @@ export const DRAWBACKS = {
     "A lint rule checks that the switch has every key of its type, and nothing would check the table.",
   dynamicMember: "Members would be named in strings, which renaming tools cannot follow.",
   textInCall:
-    "Texts would move out of a call, where a tool that extracts messages or styles may look for them.",
+    "Texts would move out of a call, where a tool that collects messages, styles, events or modules may look for them.",
   strippedCall: "A build that drops calls for debugging by their names would no longer find these.",
   reactRules:
     "React's lint rule static-components takes a component from a Map for one that is made in each render.",
@@ -89,6 +89,8 @@ export const DRAWBACKS = {
   toolMarker: "A comment in the chain may mark where a tool adds or cuts out code.",
   lintedImports:
     "A type has to be imported, and a lint rule may want that import in another place.",
+  lintedLayers:
+    "A type has to be imported from a further module, which the project's rules on layers may forbid.",
   wrappedPairs: "Many entries would be too wide for a line, and take four each.",
   unnamedType: "A type has no name here, so the table has to spell it out or derive it.",
   unnamedTable: "Nothing says what the values are, so the table needs a better name.",

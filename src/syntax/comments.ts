@@ -98,24 +98,51 @@ function isFileHeader(text: string): boolean {
 
 /** Such a comment is not the file's. A declaration file repeats a `@typedef` above the statement that follows it. */
 const TAG_OF_STATEMENT =
-  /@(typedef|callback|param|arg(ument)?|returns?|template|type|deprecated)\b/;
+  /@(typedef|callback|param|arg(ument)?|returns?|template|type|deprecated|internal)\b/;
+
+/** A header by some line of it, and yet about the code below: by its tags, or by its opening words. */
+function isHeaderAndDocumentation(text: string, isDetached: boolean): boolean {
+  if (!text.startsWith("/**") || !isFileHeader(text) || isDetached) return false;
+  const [opening = ""] = /\w.*/.exec(text.replace(/^[\s/*]*@/, "")) ?? [];
+  const opensWithProse = !/^[\s/*]*@/.test(text) && !LICENCE.test(opening);
+  return TAG_OF_STATEMENT.test(text) || (opensWithProse && !isFileHeader(opening));
+}
 
 /** Where a statement or member starts, with the comments that describe it. */
 export function startWithComments(node: ts.Node): number {
   const file = node.getSourceFile();
+  const comments = ts.getLeadingCommentRanges(file.text, node.pos) ?? [];
+  const textOf = ({ pos, end }: ts.CommentRange): string => file.text.slice(pos, end);
+  // To the compiler, the last doc comment is the node's, whatever other comments come between.
+  const own = comments.findLast((each) => textOf(each).startsWith("/**"));
+  const isTagged = !!own && TAG_OF_STATEMENT.test(textOf(own));
   let start = node.getStart();
   let described = start;
-  for (const comment of ts.getLeadingCommentRanges(file.text, node.pos)?.toReversed() ?? []) {
-    const text = file.text.slice(comment.pos, comment.end);
+  for (const comment of comments.toReversed()) {
+    const text = textOf(comment);
     const isDetached = hasBlankLine(file, { start: comment.end, end: start });
-    const isNearest = start === node.getStart() && (node.pos > 0 || TAG_OF_STATEMENT.test(text));
-    const isDocumentation = text.startsWith("/**") && (isNearest || /@overload\b/.test(text));
-    if ((node.pos === 0 && isFileHeader(text)) || (isDetached && !isDocumentation)) break;
+    const isOwn = comment === own && node.pos > 0 && start === node.getStart();
+    const isDocumentation =
+      isOwn ||
+      (isTagged && comment.pos >= own.pos) ||
+      (text.startsWith("/**") && /@overload\b/.test(text));
+    const isHeader = node.pos === 0 && isFileHeader(text);
+    if (isHeader && !(isDeclaring(node) && isHeaderAndDocumentation(text, isDetached))) break;
+    if (isDetached && !isDocumentation) break;
     start = comment.pos;
     // The edge of a region stays above, unless that would part the node from a comment on it.
     if (!isRegionEdge(file, start)) described = start;
   }
   return described;
+}
+
+function isDeclaring(node: ts.Node): boolean {
+  return (
+    ts.isFunctionDeclaration(node) ||
+    ts.isClassDeclaration(node) ||
+    ts.isVariableStatement(node) ||
+    ts.isExportAssignment(node)
+  );
 }
 
 const TAG = /^[\s/*]*@([\w-]+)/gm;
@@ -124,12 +151,15 @@ const TAG_OF_CODE =
   /^(param|arg(ument)?|returns?|yields?|throws|exception|type(def|Param)?|template|callback|prop(erty)?|satisfies|overload|this|function|func|method|name|class|constructor|extends|implements|const(ant)?|enum|async|static|export|default|description|desc|summary|remarks|example|see|link|since|todo|note|deprecated|public|private|protected|internal|alpha|beta|experimental|component|ts-ignore|ts-expect-error|__\w+__)$/;
 
 /**
- * Whether the file starts with a comment on its first statement that has an unknown tag. A tool may
+ * Whether the file starts with a comment on its first statement that is a header too, or has an unknown tag. A tool may
  * look for that at the top of the file, as Jest does for `@group`, or right above the statement.
  */
 export function startsWithPragma(file: ts.SourceFile): boolean {
   const [[statement], [comment]] = [file.statements, commentsIn(file)];
   if (!statement || !comment || startWithComments(statement) > comment.start) return false;
-  const tags = comment.end <= statement.getStart() ? [...comment.text.matchAll(TAG)] : [];
-  return tags.some(([, name = ""]) => !TAG_OF_CODE.test(name));
+  if (comment.end > statement.getStart()) return false;
+  return (
+    isFileHeader(comment.text) ||
+    [...comment.text.matchAll(TAG)].some(([, name = ""]) => !TAG_OF_CODE.test(name))
+  );
 }

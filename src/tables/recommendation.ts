@@ -7,7 +7,7 @@ import { hasToolMarker } from "../analysis/insertion-markers";
 import { isReadForApiDocs, isTextInCall } from "../analysis/tool-readers";
 import { goesOnInElse, isPartOfLongerRun } from "../chains/neighbours";
 import type { Change } from "../code/changes";
-import { guessesOrder } from "../code/imports";
+import { addsOwnModule, guessesOrder } from "../code/imports";
 import type { Drawback } from "../proposals/drawbacks";
 import type { Search } from "../proposals/rewrite";
 import type { PayloadCode } from "./build/parts";
@@ -211,6 +211,8 @@ const WRITTEN: Partial<Record<Drawback, (of: Written) => boolean>> = {
   unnamedTable: ({ payloads }) => payloads.every(({ noun }) => !noun.isVague),
   lintedImports: ({ context, imports }) =>
     !context.lintRules?.includes("sortedImports") || !guessesOrder(context.file, imports),
+  lintedLayers: ({ context, imports }) =>
+    !context.lintRules?.includes("layers") || !addsOwnModule(context, imports),
   wrappedPairs: ({ context, plan, width }) =>
     plan.form !== "map" ||
     !plan.sites.some(({ dispatch, payload }) =>

@@ -58,6 +58,14 @@ const SPELLINGS: Record<NamedLintRule, Spelling> = {
   },
   camelCaseKeys: { name: "camelcase", option: /^(?![^\]}]*properties["']?\s*:\s*["']?never)/ },
   sortedImports: { name: "simple-import-sort/imports|perfectionist/sort-imports" },
+  layers: {
+    name: "no-restricted-paths|boundaries/(?:element-types|dependencies)|enforce-module-boundaries",
+  },
+  noCapitals: {
+    name: "naming-convention",
+    option:
+      /^(?![^]*UPPER_CASE)[^]*?selector["']?\s*:[\s[]*["']?(default|variable(Like)?)\b[^}]*format["']?\s*:[\s[-]*["']?(strictC|c)amelCase/,
+  },
   staticComponents: { name: "static-components" },
 };
 
@@ -138,6 +146,7 @@ export class LintRules {
       (rule) => isOn(rule) && !(rule === "conciseArrows" && isOn("blockArrows")),
     );
     if (this.hasReactPreset(fileName)) named.push("staticComponents");
+    if (this.packages.declares("dependency-cruiser", fileName)) named.push("layers");
     const counted = this.suppressions.countedBeside(fileName);
     return [...named, ...counted.map((each): LintRule => `countedIn:${each}`)];
   }

@@ -1,20 +1,10 @@
-import { parse } from "jsonc-parser";
 import { isRecord, readJsonFile } from "./json-file";
 import { cached } from "./memo";
 import { absolutePath, foldersAbove, kindOf, namesIn } from "./paths";
-import { textIfReadable } from "./reading";
 
 export interface Version {
   major: number;
   minor: number;
-}
-
-const BUILT_ENTRY = /"(\.\/)?(dist|lib|build|esm?|cjs)\//;
-
-function asksForDeclarations(tsconfigName: string): boolean {
-  const tsconfig: unknown = parse(textIfReadable(tsconfigName) ?? "");
-  const options = isRecord(tsconfig) ? tsconfig.compilerOptions : undefined;
-  return isRecord(options) && options.declaration === true;
 }
 
 export interface Package {
@@ -28,7 +18,6 @@ export interface Package {
 /** Reads each package.json once. */
 export class Packages {
   private readonly byFolder = new Map<string, Package | undefined>();
-  private readonly typesShipped = new Map<Package, boolean>();
 
   in(folder: string): Package | undefined {
     return cached(this.byFolder, folder, () => {
@@ -67,25 +56,6 @@ export class Packages {
     return [dependencies, devDependencies, peerDependencies, optionalDependencies]
       .filter(isRecord)
       .flatMap(Object.keys);
-  }
-
-  /** Whether the package names a declaration file, asks for them, or publishes a build of TypeScript. */
-  shipsTypes(fileName: string): boolean {
-    const home = this.nearest(fileName);
-    if (!home) return false;
-    const { types, typings, exports, main, module, scripts } = home.manifest;
-    const isBuilt = BUILT_ENTRY.test(JSON.stringify([exports, main, module]));
-    if (isBuilt && /\.[cm]?tsx?$/.test(fileName) && this.isPublished(fileName)) return true;
-    return cached(
-      this.typesShipped,
-      home,
-      () =>
-        /--(declaration|dts)\b/.test(JSON.stringify([scripts])) ||
-        /\.d\.[cm]?ts"/.test(JSON.stringify([types, typings, exports])) ||
-        namesIn(home.folder, /^tsconfig[.-].+\.json$/).some((name) =>
-          asksForDeclarations(absolutePath(home.folder, name)),
-        ),
-    );
   }
 
   /** Whether strangers load the file's package: it has an entry, and is not private. */

@@ -37,6 +37,7 @@ const EXAMPLES: Record<
     | "apiDocs"
     | "compiledComponent"
     | "lintedImports"
+    | "lintedLayers"
     | "lintedArrows"
     | "lintedResults"
     | "lintedUndefined"

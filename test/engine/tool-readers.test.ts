@@ -379,11 +379,52 @@ test("a chain with a region around some of its branches is kept from plain fix",
 test.each([
   ["/**\n * @group slow\n */", true],
   ["/** @some-tool */", true],
+  ["/**\n * @module label\n * @param {string} status\n */", true],
+  ["/**\n * A label.\n * @copyright Acme\n */", true],
+  ["/**\n * Copyright Acme.\n * All rights reserved.\n */", false],
   ["/**\n * A label.\n * @param status Its key.\n */", false],
 ])("whether %j stays both at the top and on its function: %s", (comment, stays) => {
   const output = fixed(`${comment}\n${inFunction(clauses(String))}`).files["a.js"];
   expect(output).toContain("new Map");
   expect(output.startsWith(`${comment}\nexport function`)).toBe(stays);
+});
+
+test.each(["/** @deprecated */\n\n// TODO: remove\n", "/** @internal */\n\n// Labels\n\n"])(
+  "no table comes between %j and its function",
+  (comments) => {
+    const text = `export const one = 1;\n\n${comments}${inFunction(clauses(String))}`;
+    const output = fixed(text).files["a.js"];
+    expect(output).toContain("new Map");
+    expect(output).toContain(`${comments}export function`);
+  },
+);
+
+test.each([
+  ["await import(file)", "available"],
+  ["require(file)", "available"],
+  ["new URL(file, import.meta.url)", "available"],
+  ["[file, await import(kind)]", "recommended"],
+])("paths that reach %s through a variable: %s", (use, standing) => {
+  const text = `export async function load(kind) {
+    let file;
+    switch (kind) { ${TEXTS.map((each) => `case "${each}": file = "./${each}.json"; break;`).join("\n")} default: file = "./en.json"; }
+    return ${use};
+  }`;
+  const { findings } = analyzeFile(memoryProject({ "a.js": text }), `${ROOT}a.js`, DEFAULT_OPTIONS);
+  expect(findings).toMatchObject([{ standing }]);
+});
+
+test.each([
+  ["this.dispatchEvent(new CustomEvent(NAME))", "available"],
+  ["this.$emit(NAME)", "available"],
+  ["this.notify(NAME)", "recommended"],
+])("names of events in %s: %s", (call, standing) => {
+  const cases = TEXTS.map(
+    (each) => `case "${each}": ${call.replace("NAME", `"on-${each}"`)}; break;`,
+  );
+  const text = `export class Box { notify(event) {} onKey(key) { switch (key) { ${cases.join("\n")} } } }`;
+  const { findings } = analyzeFile(memoryProject({ "a.js": text }), `${ROOT}a.js`, DEFAULT_OPTIONS);
+  expect(findings).toMatchObject([{ standing }]);
 });
 
 test("each branch keeps its own template of Lit", () => {

@@ -154,6 +154,7 @@ test.each([
 
 test.each([
   ["paralleljs", 'new Sender(["text"]).map(rankOf);'],
+  ["make-synchronous", "Sender(rankOf);"],
   ["bree", 'new Sender({ jobs: [{ name: "rank", path: rankOf }] }).start();'],
 ])("a function that %s sends to a worker keeps its table", (name, use) => {
   const code = `import Sender from "${name}";\n${picking("rankOf(kind)", RANKS)}${use}\n`;

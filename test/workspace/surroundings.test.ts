@@ -207,6 +207,12 @@ describe("a table on imported keys", () => {
         "src/old.js": `import "./a";`,
       },
       "a cycle through a bundler's alias": loading(`import "@/a";`),
+      "a cycle through names in a JSON file": loading(
+        `require("./plugins.json").map((name: string) => require(name));`,
+      ),
+      "a stub of proxyquire": mock(
+        `require("proxyquire").noCallThru()("../src/a", { "./status": { other: 1 } });`,
+      ),
       "a cycle through an alias of another name": loading(`import { rankOf } from "@utils";`),
       "a cycle through such an alias and a barrel": {
         ...loading(`const { trim } = require("Helpers");`),
@@ -677,6 +683,16 @@ describe("a table that widens an exported function's literals", () => {
       "a script that emits declarations": {
         "package.json": { scripts: { build: "tsc --declaration" } },
       },
+      "a bundler's configuration that asks for declarations": {
+        "tsup.config.ts": `export default { entry: ["src/a.ts"], dts: true };`,
+      },
+      "a plugin that emits declarations": {
+        "package.json": { devDependencies: { "vite-plugin-dts": "*" } },
+      },
+      "a route of SvelteKit, whose page gets the type that its load has in fact": {
+        "src/+page.ts": `import { toneOf } from "./a";
+          export const load: () => object = () => ({ tone: toneOf("") }) as const;`,
+      },
       "a package that imports its build": {
         "apps/web/package.json": {},
         "apps/web/main.ts": `import { toneOf } from "ui"; toneOf("");`,
@@ -684,9 +700,35 @@ describe("a table that widens an exported function's literals", () => {
     },
     {
       "a component that does not import it": { "src/A.vue": `<p />` },
+      "a bundler that emits no declarations": {
+        "tsup.config.ts": `export default { dts: false };`,
+      },
       "an importer that takes any text": withExport("", "toneOf", `(toneOf("").length, "red")`),
     },
   );
+});
+
+test("a route of SvelteKit keeps its literals, whatever type its load is given", () => {
+  const tones = KEYS.map((key) => `status === "${key}" ? "${key}Tone"`).join(" : ");
+  const code = `export const load: (status: string) => object = (status) => {
+    const tone = ${tones} : "none";
+    return { tone } as const;
+  };`;
+  const standingAt = (name) =>
+    findingOf({ "package.json": { devDependencies: { "@sveltejs/kit": "*" } }, [name]: code }, name)
+      .standing;
+  expect(standingAt("src/page.ts")).toBe("recommended");
+  expect(standingAt("src/+page.ts")).not.toBe("recommended");
+});
+
+test.each([
+  [{ "package.json": { types: "a.d.ts" } }, true],
+  [{ "package.json": { scripts: { build: "tsc src/a.js --allowJs --declaration" } } }, false],
+  [{ "tsconfig.types.json": { compilerOptions: { allowJs: true, declaration: true } } }, false],
+])("beside %j, JavaScript without types may widen its literals: %s", (files, may) => {
+  const code = chain("toneOf", [`"gray"`, `"blue"`, `"green"`, `"red"`]).replace(": string", "");
+  const { standing } = findingOf({ ...files, "src/a.js": code }, "src/a.js");
+  expect(standing === "recommended").toBe(may);
 });
 
 test("JavaScript keeps its literals where a build emits declarations from its JSDoc", () => {
@@ -1039,6 +1081,32 @@ describe("a project's linters", () => {
       ".eslintrc.json": { rules: { camelcase } },
     });
     expect(output.includes("Record<")).toBe(goes);
+  });
+
+  test.each([
+    [[{ selector: "variable", format: ["camelCase"] }], "rankByKind"],
+    [[{ selector: "variable", format: ["camelCase", "UPPER_CASE"] }], "RANK_BY_KIND"],
+    [[{ selector: "interface", format: ["PascalCase"] }], "RANK_BY_KIND"],
+    [[], "RANK_BY_KIND"],
+  ])("with naming-convention at %j, a table is called %s", (options, name) => {
+    const code = `export function rank(kind: string) {\nswitch (kind) {\n${cases((key) => KEYS.indexOf(key))}\n}\nreturn -1;\n}\n`;
+    const rules = { "@typescript-eslint/naming-convention": ["error", ...options] };
+    expect(outputWith("src/a.ts", code, { ".eslintrc.json": { rules } })).toContain(
+      `const ${name} =`,
+    );
+  });
+
+  test.each([
+    { "package.json": { devDependencies: { "dependency-cruiser": "*" } } },
+    { ".eslintrc.json": { rules: { "import/no-restricted-paths": ["error", { zones: [] }] } } },
+  ])("with %j, no type is imported from a further module", (files) => {
+    const base = {
+      "src/schema.ts": `export type Kind = ${KEYS.map((each) => `"${each}"`).join(" | ")};`,
+      "src/rows.ts": `import type { Kind } from "./schema";\nexport declare function load(): Kind;`,
+      "src/a.ts": `import { load } from "./rows";\nexport function rank(): number {\nconst kind = load();\nswitch (kind) {\n${cases((key) => KEYS.indexOf(key))}\n}\n}\n`,
+    };
+    expect(findingOf(base).standing).toBe("recommended");
+    expect(findingOf({ ...base, ...files }).reason).toBe(DRAWBACKS.lintedLayers);
   });
 
   test.each([

@@ -48,6 +48,7 @@ function namesNearby({ file, program }: Context): string[] {
 /** How a table at module level is spelled: as the file's other data is, or else that of its imports. */
 export const casingOfData = memoize((context: Context): ((words: Words) => string) => {
   if (namesOfData(context.file).some(isInCapitals)) return constantCase;
+  if (context.lintRules?.includes("noCapitals")) return camelCase;
   const names = namesNearby(context);
   const needed = CLEAR_MAJORITY * Math.max(1, names.filter(isInCapitals).length);
   return names.filter(isInCamelCase).length >= needed ? camelCase : constantCase;

@@ -25,8 +25,9 @@ export interface TableScope {
 
 function holdsOnlyLiterals({ sites }: TablePlan): boolean {
   return sites.every(
-    ({ payload }) =>
+    ({ dispatch, payload }) =>
       payload.kind === "values" &&
+      dispatch.keys.every(({ node }) => literalValue(node)) &&
       payload.differences.every(({ values }) => values.every(literalValue)),
   );
 }
@@ -37,7 +38,7 @@ export function tableScope(
   names: Names,
   { annotatePure }: EngineOptions,
 ): TableScope {
-  // In an application, a few texts that are kept drag in no other code.
+  // esbuild and Rollup drop such a Map by themselves, and it drags in no other code.
   const isSlight = context.isPublished === false && holdsOnlyLiterals(plan);
   return {
     context,

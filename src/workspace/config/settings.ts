@@ -14,6 +14,7 @@ import { cached } from "../memo";
 import type { Packages } from "../packages";
 import { absolutePath, foldersAbove, kindOf, parentOf } from "../paths";
 import { readSavedFile } from "../reading";
+import { ShippedTypes } from "../shipped-types";
 import { globMatcher, type FileMatcher } from "./globs";
 import {
   CONFIG_FILE_NAMES,
@@ -78,6 +79,7 @@ export class Settings {
   private readonly configs = new Map<string, LoadedConfig>();
   private readonly baselines = new Map<string, BaselineEntry[]>();
   private readonly lintRules: LintRules;
+  private readonly shippedTypes: ShippedTypes;
   private readonly surroundings = new Map<string, Surroundings>();
   private readonly formatters: Formatters;
   private readonly gitAttributes = new GitAttributes();
@@ -87,6 +89,7 @@ export class Settings {
     private readonly forced: ForcedSettings = {},
   ) {
     this.lintRules = new LintRules(packages);
+    this.shippedTypes = new ShippedTypes(packages);
     this.formatters = new Formatters(packages);
   }
 
@@ -154,7 +157,7 @@ export class Settings {
       hostEdition: editions.length > 0 ? Math.min(...editions) : undefined,
       isPublished: packages.isPublished(fileName),
       namesBrowsers,
-      shipsTypes: packages.shipsTypes(fileName),
+      shipsTypes: this.shippedTypes.of(fileName),
       lintRules: this.lintRules.of(fileName),
       annotatePure: sideEffects === false || Array.isArray(sideEffects),
     };
