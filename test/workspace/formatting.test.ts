@@ -34,6 +34,21 @@ describe("Prettier", () => {
       "node_modules/@team/style/package.json": { main: "index.json" },
       "node_modules/@team/style/index.json": { printWidth: 120 },
     },
+    {
+      ".prettierrc.js":
+        'const base = require("./tools/base");\n\nmodule.exports = {\n  semi: false,\n  ...base,\n  useTabs: true,\n};\n',
+      "tools/base.js": "module.exports = { printWidth: 110, semi: true, useTabs: false };",
+    },
+    {
+      "prettier.config.mjs":
+        'import base from "./base.mjs";\nexport default { ...base, semi: false };',
+      "base.mjs": 'export { default } from "./first.mjs";',
+      "first.mjs": "export default { printWidth: 110 };",
+    },
+    {
+      ".prettierrc.cjs": 'module.exports = require("./base.json");',
+      "base.json": { printWidth: 110 },
+    },
     override("!*.js"),
     override("!*.ts"),
     override(["*.ts", "!a.ts"]),
@@ -68,6 +83,7 @@ describe("Prettier", () => {
     {
       "prettier.config.js": "const all = { semi: false };\nall.semi = true;\nmodule.exports = all;",
     },
+    { "prettier.config.js": 'module.exports = { ...require("./prettier.config.js") };' },
     { ".prettierrc": "{ oops" },
     { ".prettierrc": '"not-installed"' },
   ])("with %j has no known option", (files) => {
@@ -151,4 +167,9 @@ test("oxfmt has its own width, .editorconfig and ignore patterns", () => {
     ...{ formatter: "oxfmt", printWidth: 100, semi: false, tabWidth: 4 },
   });
   expect(formatIn(files, "src/old/a.ts")).toEqual({});
+});
+
+test("the code that names Prettier's plugins does not hide its options", () => {
+  const config = 'module.exports = { plugins: [require.resolve("sort")], printWidth: 110 };';
+  expect(formatIn({ ".prettierrc.js": config })).toMatchObject({ printWidth: 110 });
 });

@@ -7,21 +7,15 @@ import { parse as parseYaml } from "yaml";
 import { parseJson } from "../json-file";
 import { absolutePath, kindOf } from "../paths";
 import { readSavedFile } from "../reading";
+import { parseObjectModule } from "./object-module";
 
-type Parser = (text: string) => unknown;
+type Parser = (text: string, load: (specifier: string) => unknown) => unknown;
+
+/** Presets build on each other no deeper than this, unless they go in a circle. */
+const MAX_DEPTH = 4;
 
 const json: Parser = (text) => parseJson(text, "");
 const yaml: Parser = (text) => parseYaml(text, { logLevel: "error" });
-
-const COMMENT = String.raw`\s|//.*\r?\n|/\*(?:[^*]|\*(?!/))*\*/`;
-const PREAMBLE = String.raw`^(?:${COMMENT}|["']use strict["'];?|import (?:type |\{ type Config \}).*\r?\n)*`;
-/** A module that only exports an object, itself or by way of a constant. */
-const OBJECT_MODULE = new RegExp(
-  String.raw`${PREAMBLE}(?:module\.exports\s*=|export\s+default|const\s+(\w+)(?:\s*:\s*\w+)?\s*=)\s*(\{[^]*\})` +
-    String.raw`(?:\s+satisfies\s+\w+)?[\s;]*(?:(?:module\.exports\s*=|export\s+default)\s*\1[\s;]*)?$`,
-);
-/** Code is never run. An object with anything but literals in it is no JSON5, and so stays unknown. */
-const objectModule: Parser = (text) => JSON5.parse(OBJECT_MODULE.exec(text)?.[2] ?? "");
 
 const PARSERS_BY_EXTENSION = new Map<string, Parser[]>([
   ["", [json, yaml]],
@@ -33,15 +27,19 @@ const PARSERS_BY_EXTENSION = new Map<string, Parser[]>([
   [".toml", [(text) => parseToml(text)]],
   ...[".js", ".cjs", ".mjs", ".ts", ".cts", ".mts"].map((ending): [string, Parser[]] => [
     ending,
-    [objectModule],
+    [parseObjectModule],
   ]),
 ]);
 
 /** The content of a file, or `undefined` if it takes running or is broken. */
-export function readData(fileName: string): unknown {
+export function readData(fileName: string, depth = 0): unknown {
+  const load = (specifier: string): unknown => {
+    const preset = depth < MAX_DEPTH ? resolveFrom(fileName, specifier) : undefined;
+    return preset && readData(preset, depth + 1);
+  };
   for (const parse of PARSERS_BY_EXTENSION.get(path.extname(fileName)) ?? []) {
     try {
-      return parse(readSavedFile(fileName).text) ?? {};
+      return parse(readSavedFile(fileName).text, load) ?? {};
     } catch {
       // It may be in the next syntax.
     }
