@@ -40,6 +40,7 @@ export const DRAWBACKS = {
   sharedHandlers:
     "Keys that share a branch would each need a copy of its handler, or a name for it.",
   thunks: "Many handlers would only wrap a value in a function.",
+  accessors: "Each handler would only read a member, which a branch does in fewer words.",
   longBodies: "The branches are long, so a table saves little.",
   fewHandlers:
     "With fewer than six handlers, and no check for every key to keep, a table saves little.",
@@ -53,8 +54,7 @@ export const DRAWBACKS = {
   partialChain: "Other tests of the same subject would stay beside the table.",
   oneStep: "The function has more early returns beside these, and they read best as one list.",
   twinChain: "A chain like it would stay in this file, and the two read best alike.",
-  copiedHelper:
-    "Another function has a copy of this helper, and the two should be one before either gets a table.",
+  copiedChain: "The chain has a copy nearby, and the two should be one before either gets a table.",
   needlessMemo: "It would leave a useMemo around one lookup, which needs none.",
   fewPairs: "A few pairs of keys are shorter as conditions than as nested tables.",
   noMap: "The project's lib has no Map, and an object needs a long test for its own keys.",

@@ -19,6 +19,7 @@ import {
   isReducer,
   leavesGaps,
   mostlyTakeInput,
+  onlyReadMembers,
   onlyYieldValues,
   passesLocals,
   recurses,
@@ -30,7 +31,7 @@ import { isOneStepOfMany } from "./lookup/later-exits";
 import { keepsLintedBraces } from "./lookup/concise-body";
 import { hasDirectives } from "./lookup/directives";
 import type { Site } from "./lookup/lookup";
-import { isInCopiedHelper, leavesTwin } from "./lookup/twins";
+import { isCopied, leavesTwin } from "./lookup/twins";
 import {
   displacesRemark,
   hasCountedReports,
@@ -147,6 +148,8 @@ const HANDLERS: Requirements<Handlers> = {
   // Said here already, since handlers that stay in their function take nothing and look like thunks.
   local: ({ plan }) => isHoisted(plan.placement),
   thunks: ({ site }, handlers) => mostlyTakeInput(site.dispatch.chain, handlers),
+  accessors: ({ context, site }, handlers) =>
+    !onlyReadMembers(context, site.dispatch.chain, handlers),
   longBodies: ({ context, site }, handlers) => areShort(context, site.dispatch.chain, handlers),
   fewHandlers: ({ plan, site }) =>
     plan.form === "record" || site.dispatch.chain.branches.length >= MIN_OPEN_HANDLERS,
@@ -191,7 +194,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   toolMarker: ({ context, site }) => !hasToolMarker(context, site.dispatch.chain),
   fewAndFar: ({ site }) => !isFewAndFar(site),
   needlessMemo: ({ site }) => !isAllOfMemo(site.dispatch.chain),
-  copiedHelper: ({ site }) => !isInCopiedHelper(site.dispatch.chain),
+  copiedChain: ({ site }) => !isCopied(site.dispatch.chain),
   twinChain: ({ plan, site, search }) => plan.sites.length > 1 || !leavesTwin(site, search),
 };
 
@@ -233,6 +236,7 @@ const COSTS_OF_UNIONS: readonly string[] = [
   "reducer",
   "effects",
   "thunks",
+  "accessors",
   "sharedHandlers",
   "longBodies",
   "fewHandlers",

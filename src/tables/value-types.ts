@@ -65,7 +65,10 @@ export function expectedTypeOf(
   }
   const assignee = assigneeOf(node);
   if (assignee) return targetTypeOf(context, assignee);
-  const type = context.checker.getContextualType(expression);
+  const contextual = context.checker.getContextualType(expression);
+  // React's setter also takes a function, which a value is not.
+  const isState = contextual?.aliasSymbol?.name === "SetStateAction";
+  const type = isState ? contextual.aliasTypeArguments?.[0] : contextual;
   // A callback's type argument is often inferred from these very values.
   const isInferred =
     returner &&

@@ -132,12 +132,16 @@ const EXAMPLES: Record<
     return undefined;
   }`,
   twinChain: inFunction(NUMBERS) + TWIN,
-  copiedHelper: ["net", "gross"]
+  copiedChain: ["net", "gross"]
     .map(
       (name) => `export function ${name}(kinds: string[]): number[] {
       ${inFunction(NUMBERS).replace("export ", "")} return kinds.map(price); }`,
     )
     .join("\n"),
+  accessors: inFunction(
+    returning("box.w", "box.h", "box.edge.top", "box.edge.end", "box.gap", "box.pad"),
+    ", box: Record<'w' | 'h' | 'gap' | 'pad', number> & { edge: { top: number; end: number } }",
+  ),
   needlessMemo: `const useMemo = <T,>(make: () => T, _: unknown[]) => make();
   export function usePrice(kind: string): number {
     const price = useMemo(() => { switch (kind) { ${NUMBERS} default: return 0; } }, [kind]);
@@ -550,6 +554,41 @@ test.each([
       ),
       ", n: number",
     ),
+  ],
+  [
+    "sameCode",
+    "only numbers differ",
+    inFunction(returning(...KEYS.map((_, at) => `n % 2 ? ${at} : ${at + 1}`)), ", n: number"),
+  ],
+  [
+    "sameCode",
+    "all are alike but a few literals",
+    inFunction(
+      returning("1", "2", ...KEYS.slice(2).map((key) => `weigh("${key}")`)),
+      ", weigh: (text: string) => number",
+    ),
+  ],
+  [
+    "copiedChain",
+    "its function has it again for another variable",
+    `export function padding(kind: string, sides: boolean[]): number[] {
+      ${["left", "right"]
+        .map(
+          (side, at) => `let ${side} = 0;
+          if (sides[${at}]) { switch (kind) { ${cases([1, 2, 3, 4].map((n) => `${side} = ${n}; break;`))} } }`,
+        )
+        .join("\n")}
+      return [left, right];
+    }`,
+  ],
+  [
+    "twinChain",
+    "a long one has a twin in its own function",
+    `export function price(kind: string, n: number): number {
+      if (n) { switch (kind) { ${returning(..."123456")} default: return 0; } }
+      switch (kind) { ${cases(KEYS.slice(0, 5).map((_, at) => `${"n++; ".repeat(at + 1)}break;`))} }
+      return n;
+    }`,
   ],
   [
     "unnamedFields",

@@ -457,6 +457,11 @@ test.each([
       [..."ABCD"].map((name) => `Querytypesv5RequestDTO.${name}`),
     )} return null; }`,
   ],
+  ["STYLING_BY_ROLE", giving("getRoleBasedStyling(role: string)", "role")],
+  [
+    "SECONDS_BY_UNIT",
+    `export function toSeconds(unit: string, n: number) { ${chain("unit", ["n * 60", "n * 3600", "n * 86400", "n * 604800"])} return n; }`,
+  ],
   ["CLICKHOUSE_NAME_BY_UNIT", giving("getClickHouseName(unit: string)", "unit")],
   ["STORED_FIELD_TYPE_BY_DATA_TYPE", giving("storedFieldType(dataType: string)", "dataType")],
   ["UNITS", giving("unitFromOldTime(match: string[])", "match[2]")],
@@ -910,4 +915,33 @@ test.each([
   const output = fix(memoryProject({ "a.tsx": text }), ["a.tsx"], { all: false }).files["a.tsx"];
   expect(output).toContain("new Map");
   expect(output).toContain(child);
+});
+
+describe("branches that are run for their effect", () => {
+  const running = (head: string, calls: string[]) =>
+    fixed({
+      "a.ts": `${head}
+      export function prepare(kind: string): void {
+        switch (kind) { ${calls.map((call, index) => `case "${index}": ${call}; break;`).join("\n")} }
+      }`,
+    });
+
+  test("are named for what their functions do", () => {
+    const names = ["Mail", "Chat", "Text", "Hook"].map((each) => `fill${each}Form`);
+    const output = running(
+      names.map((name) => `function ${name}() {}`).join("\n"),
+      names.map((name) => `${name}()`),
+    );
+    expect(output).toContain("const fillForm = FILL_FORM_BY_KIND.get(kind);");
+  });
+
+  test("take the name and the type of the state that they set", () => {
+    const output = running(
+      `type SetStateAction<S> = S | ((old: S) => S);
+      type Span = 1 | 2 | 3 | 4 | 6;
+      const setSpan = (value: SetStateAction<Span>): void => void value;`,
+      [1, 2, 3, 4].map((span) => `setSpan(${span})`),
+    );
+    expect(output).toContain("const SPAN_BY_KIND = new Map<string, Span>");
+  });
 });

@@ -59,7 +59,9 @@ export function nounOfFunction({ object, adjective, agent, verb }: Phrase, key: 
   // In `getPatternTypeLabel(pattern)`, "type" goes with the key.
   const isOfKey = (word: string, index: number): boolean =>
     key.includes(word) ||
-    (/^(type|kind)$/.test(word) && key.includes(words[index - 1] ?? "") && !!words[index + 1]);
+    (/^(type|kind|based|specific)$/.test(word) &&
+      key.includes(words[index - 1] ?? "") &&
+      !!words[index + 1]);
   const rest = words.filter((word, index) => !isOfKey(word, index));
   if (rest.length === 0 && object.slice(link + 1).join() === "display") return { words: ["label"] };
   if (adjective && conversion < 0 && rest.length === 0) {

@@ -235,7 +235,7 @@ export function isAgent(words: Words): boolean {
 /** What a variable for one of the table's functions is called: `decode`, `validator` or `getPrice`. */
 export function namesForFunction({ words, verb }: Noun): Words[] {
   return [
-    ...(verb ? [[verb]] : []),
+    ...(verb ? [wordsOf(verb)] : []),
     isAgent(words) ? words : ["get", ...words],
     ["handler"],
     [...words, "handler"],

@@ -4,6 +4,7 @@ import type { Context } from "../../analysis/context";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { isConst, isReference } from "../../analysis/references";
 import { isAny } from "../../analysis/types";
+import { literalValue } from "../../analysis/values";
 import { variablesOf } from "../../analysis/variables";
 import { nodesOf, type Chain } from "../../chains/chain";
 import { isCallee, isPath, rootOf } from "../../syntax/access";
@@ -135,7 +136,7 @@ export function returnsLintedAny(context: Context, chain: Chain, handlers: Handl
   );
 }
 
-/** A text, a named value as in `format(messages.guest)`, or the member in `format(all?.guests ?? [])`. */
+/** A literal, a named value as in `format(messages.guest)`, or the member in `format(all?.guests ?? [])`. */
 function isLeaf(node: ts.Node): boolean {
   const { parent } = node;
   const isArgument = (each: ts.Node): boolean =>
@@ -143,7 +144,11 @@ function isLeaf(node: ts.Node): boolean {
   const isMember = ts.isPropertyAccessExpression(parent) && parent.name === node;
   if (isMember && !isCallee(parent))
     return !!ts.findAncestor(parent, (each) => (ts.isExpression(each) ? isArgument(each) : "quit"));
-  return ts.isStringLiteralLike(node) || (isArgument(node) && isPath(node as ts.Expression));
+  return (
+    ts.isStringLiteralLike(node) ||
+    ts.isNumericLiteral(node) ||
+    (isArgument(node) && isPath(node as ts.Expression))
+  );
 }
 
 /** `size`, for that name and for `size / 8` or `size * 1024 * 1024`, which are it in another unit. */
@@ -156,6 +161,17 @@ function scaledName(node: ts.Node | undefined): string | undefined {
   return ts.isNumericLiteral(right) ? scaledName(left) : undefined;
 }
 
+function givesLiteral(node: ts.Node | undefined): boolean {
+  const value = node && ts.isReturnStatement(node) ? node.expression : node;
+  return !!value && !!literalValue(value);
+}
+
+/** `meta.action` and `meta.agent?.os`: each handler would only read a member of what it is passed. */
+export function onlyReadMembers(context: Context, chain: Chain, handlers: Handlers): boolean {
+  const results = chain.branches.flatMap((arm) => resultsOf(context, chain, arm, handlers));
+  return handlers.parameters.length > 0 && results.every(isPath);
+}
+
 /** `t("Guest")` and `t("Admin")`: each handler would be the same code around another constant. */
 export function repeatsOneCode(context: Context, dispatch: Dispatch): boolean {
   const isAlike = (a: ts.Node, b: ts.Node | undefined): boolean => {
@@ -164,11 +180,15 @@ export function repeatsOneCode(context: Context, dispatch: Dispatch): boolean {
   };
   const areAlike = (these: readonly ts.Node[], those: readonly ts.Node[]): boolean =>
     these.length === those.length && these.every((node, index) => isAlike(node, those[index]));
-  const [first = [], ...rest] = dispatch.chain.branches.map(nodesOf);
+  const all = dispatch.chain.branches.map(nodesOf);
+  const [first = [], ...rest] = all;
+  // A few plain texts among them change nothing.
+  const [code = [], ...moreCode] = all.filter((nodes) => !givesLiteral(soleItem(nodes)));
   const scaled = scaledName(soleItem(first));
   return (
     !!templateOf(context, dispatch)?.isPreferred ||
     rest.every((nodes) => areAlike(first, nodes)) ||
+    (moreCode.length > 1 && moreCode.every((nodes) => areAlike(code, nodes))) ||
     (!!scaled && rest.every((nodes) => scaledName(soleItem(nodes)) === scaled))
   );
 }

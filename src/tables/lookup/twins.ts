@@ -49,14 +49,19 @@ function leavesSiblings(chain: Chain, { minBranches }: Search): boolean {
   return !!family && findChains(chain.file).chains.filter(stays).length > 1;
 }
 
-/** Whether the table would be small or far away, and the file has a chain like it that will stay. */
+function sharesFunction(chain: Chain, other: Chain): boolean {
+  return ownerOf(chain.node) === ownerOf(other.node);
+}
+
+/** Whether a chain like it will stay: in its function, or if the table is small or far away, in its file. */
 export function leavesTwin(site: Site, search: Search): boolean {
   const { chain, entries } = site.dispatch;
-  if (entries.length >= (isFar(site) ? MANY_ENTRIES_FAR_AWAY : MANY_ENTRIES)) return false;
-  if (leavesSiblings(chain, search)) return true;
+  const isLarge = entries.length >= (isFar(site) ? MANY_ENTRIES_FAR_AWAY : MANY_ENTRIES);
+  if (!isLarge && leavesSiblings(chain, search)) return true;
   const keys = new Set(keyTextsOf(chain));
   const isTwin = (other: Chain): boolean =>
     other.node.kind === chain.node.kind &&
+    (!isLarge || sharesFunction(chain, other)) &&
     other.branches.length >= MIN_SHARED_KEYS &&
     !covers(other.span, chain.span) &&
     !covers(chain.span, other.span) &&
@@ -69,8 +74,8 @@ export function leavesTwin(site: Site, search: Search): boolean {
   return findChains(chain.file).chains.some((other) => isTwin(other) && stays(other));
 }
 
-/** Whether it is in a local function, and another such function has it again, word for word. */
-export function isInCopiedHelper(chain: Chain): boolean {
+/** Whether its function has it again, or it is in a local function and so is a copy, but for what they assign. */
+export function isCopied(chain: Chain): boolean {
   const isInHelper = ({ node }: Chain): boolean => {
     const owner = ownerOf(node);
     return (
@@ -80,10 +85,10 @@ export function isInCopiedHelper(chain: Chain): boolean {
     );
   };
   const codeOf = ({ file, span }: Chain): string =>
-    file.text.slice(span.start, span.end).replace(/\s+/g, " ");
-  if (!isInHelper(chain)) return false;
-  const code = codeOf(chain);
+    file.text.slice(span.start, span.end).replace(/\w+ = |\s+/g, "");
+  const isNear = (other: Chain): boolean =>
+    sharesFunction(chain, other) || (isInHelper(chain) && isInHelper(other));
   return findChains(chain.file).chains.some(
-    (other) => other.node !== chain.node && isInHelper(other) && codeOf(other) === code,
+    (other) => other.node !== chain.node && isNear(other) && codeOf(other) === codeOf(chain),
   );
 }

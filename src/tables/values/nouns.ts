@@ -2,10 +2,18 @@
 import type { Context } from "../../analysis/context";
 import type { Difference } from "../../analysis/differences";
 import type { Chain } from "../../chains/chain";
-import { camelCase, isVague, keyWords, pascalCase, wordsOf } from "../../code/names/words";
+import {
+  camelCase,
+  isVague,
+  keyWords,
+  pascalCase,
+  sharedWords,
+  wordsOf,
+} from "../../code/names/words";
 import { isCallee, isTagName, lastName } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
+import { lineCount } from "../../syntax/lines";
 import {
   findNode,
   isJsx,
@@ -16,11 +24,14 @@ import {
   withParentheses,
   withWrappers,
 } from "../../syntax/nodes";
+import { spanOf } from "../../syntax/spans";
 import { areLabels, namesForFunction, nounOf } from "../build/nouns";
 import type { Noun } from "../build/parts";
 import { wordsOfKeyHolder } from "../build/subject-words";
 import type { Dispatch, Values } from "../plan";
 import { resultOfTemplate } from "./action";
+
+const HANDLES = /^(on|handle|do|process)$/;
 
 const OPERAND_ROLES = new Map([
   ["*", "factor"],
@@ -48,6 +59,24 @@ function nounOfFields({ differences }: Values): Noun {
   return { words: differences.length === 2 ? [...first, "and", ...second] : ["settings"] };
 }
 
+const MEASURE = /^(ms|millis|(milli)?seconds|minutes|hours|days|bytes)$/;
+const MAX_LINES_OF_NAMESAKE = 100;
+
+/** The name of such a function says nothing about one operand in it. */
+function isInLongFunction({ file, node }: Chain): boolean {
+  return lineCount(file, spanOf(ownerOf(node))) > MAX_LINES_OF_NAMESAKE;
+}
+
+/** `fill form` for `fillEmailForm()` and `fillSlackForm()`, which give nothing, and so no form. */
+function nounOfActions(values: readonly ts.Expression[]): Noun {
+  const names = values.map((value) => wordsOf(lastName(value)));
+  const words = sharedWords(names);
+  const [verb = ""] = words;
+  const isTelling = names.every(([first]) => first === verb) && !HANDLES.test(verb);
+  if (!isTelling) return { words: ["handler"] };
+  return { words: words.length > 1 ? words : [verb, "function"], verb: camelCase(words) };
+}
+
 /** For values that are only a part of what the function gives, and have no name of their own. */
 function nounOfPart(context: Context, dispatch: Dispatch, values: Values): Noun {
   const whole = nounOf(context, dispatch, { values: [], isResult: true });
@@ -55,7 +84,9 @@ function nounOfPart(context: Context, dispatch: Dispatch, values: Values): Noun 
   if (!only) return whole.isVague ? nounOfFields(values) : whole;
   const role = only.places[0] && roleOfOperand(only.places[0]);
   if (!role || whole.isAboutKey) return { ...whole, isVague: whole.isVague || !role };
-  if (whole.isVague) return { words: [role] };
+  if (whole.isVague || isInLongFunction(dispatch.chain)) return { words: [role] };
+  // What a count is multiplied by to give seconds is a number of seconds itself.
+  if (role === "factor" && MEASURE.test(whole.words.at(-1) ?? "")) return { words: whole.words };
   const saysText = role === "text" && /^(text|string|str)$/.test(whole.words.at(-1) ?? "");
   return { words: saysText ? whole.words : [...whole.words, role] };
 }
@@ -113,11 +144,13 @@ export function nounOfValues(context: Context, dispatch: Dispatch, values: Value
   if (isTagName(place)) return noun.isVague ? { words: ["component"] } : noun;
   if (use && ts.isNewExpression(use))
     return noun.isAboutKey ? { ...noun, words: [...noun.words, "class"] } : noun;
+  if (use && ts.isExpressionStatement(use.parent) && !only?.isMemberName)
+    return nounOfActions(only?.values ?? []);
   if (noun.agent) return { words: wordsOf(noun.agent), verb: noun.verb };
   // `addDays`, `addWeeks` and `addMonths` are what adds, which says nothing of a result.
   const verb = soleItem([...new Set(only?.values.map((value) => wordsOf(lastName(value))[0]))]);
   if (!noun.isVague && verb !== "add") return noun;
-  const isHandler = !verb || /^(on|handle|do|process)$/.test(verb);
+  const isHandler = !verb || HANDLES.test(verb);
   return isHandler ? { words: ["handler"] } : { words: [verb, "function"], verb };
 }
 

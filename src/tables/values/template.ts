@@ -5,6 +5,7 @@ import { reliesOnKeys } from "../../analysis/narrowing";
 import { presenceOf, weakest, type Presence } from "../../analysis/nullishness";
 import { dependenciesOfData } from "../../analysis/read-only";
 import { armsOf, type Arm, type Chain } from "../../chains/chain";
+import { camelCase, wordsOf } from "../../code/names/words";
 import { isCallee, isTagName, lastName } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { commentsIn } from "../../syntax/comments";
@@ -46,6 +47,8 @@ function nameOfDifference(
     return parent.parent.name.getText();
   }
   if (!ts.isCallOrNewExpression(parent)) return undefined;
+  const [, state] = /^set([A-Z]\w*)$/.exec(parent.expression.getText()) ?? [];
+  if (state && parent.arguments?.length === 1) return camelCase(wordsOf(state));
   const callee = context.checker.getTypeAtLocation(parent.expression);
   const [signature] = [...callee.getCallSignatures(), ...callee.getConstructSignatures()];
   const parameter = signature?.declaration?.parameters[parent.arguments?.indexOf(place) ?? -1];
