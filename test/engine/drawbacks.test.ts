@@ -584,9 +584,9 @@ test.each([
   [
     "twinChain",
     "a long one has a twin in its own function",
-    `export function price(kind: string, n: number): number {
+    `export function price(kind: string, other: string, n: number): number {
       if (n) { switch (kind) { ${returning(..."123456")} default: return 0; } }
-      switch (kind) { ${cases(KEYS.slice(0, 5).map((_, at) => `${"n++; ".repeat(at + 1)}break;`))} }
+      switch (other) { ${cases(KEYS.map((_, at) => `${"n++; ".repeat(at + 1)}break;`))} }
       return n;
     }`,
   ],
