@@ -45,7 +45,7 @@ describe("the tsconfig that includes the file", () => {
       "tsconfig.app.json": { compilerOptions: { lib: ["es5"] }, include: ["src"] },
       "src/a.ts": chain(),
     });
-    expect(run("fix", "--all").status).toBe(0);
+    expect(run("fix --all").status).toBe(0);
     expect(read("src/a.ts")).toContain("hasOwnProperty");
   });
 
