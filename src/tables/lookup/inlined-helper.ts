@@ -1,4 +1,4 @@
-// A function's private helper that the rewrite would leave with nothing but the lookup.
+// A function's private helper, or an IIFE, that the rewrite would leave with nothing but the lookup.
 import type { Context } from "../../analysis/context";
 import { isConst, isReference, referencesTo, symbolOf } from "../../analysis/references";
 import type { Change } from "../../code/changes";
@@ -7,7 +7,15 @@ import { isAccess, isCallee, isPath } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { afterTrailingComments, commentsIn } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
-import { findNode, isAsync, isGenerator, ownerOf, withWrappers } from "../../syntax/nodes";
+import {
+  findNode,
+  isAsync,
+  isGenerator,
+  ownerOf,
+  withParentheses,
+  withWrappers,
+} from "../../syntax/nodes";
+import { covers, spanOf } from "../../syntax/spans";
 import type { TableScope } from "../build/scope";
 import { soleResult } from "./concise-body";
 import type { Site } from "./lookup";
@@ -35,16 +43,31 @@ function helperWith(body: ts.Node): Helper | undefined {
     : undefined;
 }
 
+function isBare(code: Helper["code"]): boolean {
+  return (
+    code.parameters.length === 0 && !code.typeParameters && !isAsync(code) && !isGenerator(code)
+  );
+}
+
+function givesOnlyValue(call: ts.CallExpression): boolean {
+  const { parent } = withWrappers(call);
+  // `TABLE[key]()` would pass the table as `this`.
+  return (
+    call.arguments.length === 0 &&
+    !isCallee(call) &&
+    !isAccess(parent) &&
+    !ts.isTaggedTemplateExpression(parent) &&
+    !ts.isExpressionStatement(parent)
+  );
+}
+
 function isPrivateAndBare({ code, statement }: Helper): boolean {
   const file = statement.getSourceFile();
   const around = { start: statement.pos, end: afterTrailingComments(file, statement.end) };
   return (
     ts.isBlock(statement.parent) &&
     ts.isFunctionLike(statement.parent.parent) &&
-    code.parameters.length === 0 &&
-    !code.typeParameters &&
-    !isAsync(code) &&
-    !isGenerator(code) &&
+    isBare(code) &&
     commentsIn(file, around).length === 0
   );
 }
@@ -63,14 +86,7 @@ function soleCallOf(context: Context, helper: Helper): ts.CallExpression | undef
   const isNear = ts.isFunctionDeclaration(code)
     ? caller === home || (ts.isFunctionDeclaration(caller) && ownerOf(caller) === home)
     : caller === home && call.pos >= statement.end;
-  const { parent } = withWrappers(call);
-  // `TABLE[key]()` would pass the table as `this`.
-  const isOnlyValue =
-    !isCallee(call) &&
-    !isAccess(parent) &&
-    !ts.isTaggedTemplateExpression(parent) &&
-    !ts.isExpressionStatement(parent);
-  return isNear && caller !== code && isOnlyValue && call.arguments.length === 0 ? call : undefined;
+  return isNear && caller !== code && givesOnlyValue(call) ? call : undefined;
 }
 
 /** Whether each name in `body` means the same at `call`. */
@@ -88,6 +104,20 @@ function readsAlikeAt({ checker }: Context, body: ts.Node, call: ts.Node): boole
   return !findNode([body], differs);
 }
 
+/** `(() => {…})()`. A type for its result may be what shapes the values, so that one stays. */
+function immediateCallOf(body: ts.Block): ts.CallExpression | undefined {
+  const code = body.parent;
+  if (!ts.isArrowFunction(code) || !isBare(code) || code.type) return undefined;
+  const callee = withParentheses(code);
+  const call = callee.parent;
+  if (!ts.isCallExpression(call) || call.expression !== callee) return undefined;
+  // One before the call may be a mark such as `@__PURE__`.
+  const comments = commentsIn(body.getSourceFile(), { start: call.pos, end: call.end });
+  return givesOnlyValue(call) && comments.every((each) => covers(spanOf(body), each))
+    ? call
+    : undefined;
+}
+
 /** The lookup in place of the helper's call, if `statements` would be all of the helper. */
 export function inlinedHelper(
   scope: TableScope,
@@ -96,7 +126,13 @@ export function inlinedHelper(
 ): Change[] | undefined {
   const { context, plan } = scope;
   const body = site.dispatch.chain.node.parent;
-  const helper = ts.isBlock(body) && plan.sites.length === 1 ? helperWith(body) : undefined;
+  if (!ts.isBlock(body) || plan.sites.length > 1) return undefined;
+  const immediate = immediateCallOf(body);
+  if (immediate) {
+    const expression = soleResult(scope, site, statements);
+    return expression && [{ kind: "replace-expression", node: immediate, expression }];
+  }
+  const helper = helperWith(body);
   if (!helper || !isPrivateAndBare(helper)) return undefined;
   const call = soleCallOf(context, helper);
   if (!call || !readsAlikeAt(context, body, call)) return undefined;
