@@ -143,6 +143,8 @@ export interface ImportSource {
   isDefault: boolean;
   /** The file's imports have types among their names, with no `type` before them. */
   joinsUnmarked?: boolean;
+  /** The project imports a module's types apart from its values. */
+  standsApart?: boolean;
 }
 
 export interface Field {

@@ -247,15 +247,11 @@ class Editor {
   }
 
   /** One edit for each import, so that rewrites which need the same one can share it. */
-  private importType({
-    name,
-    specifier,
-    isDefault,
-    joinsUnmarked,
-  }: ChangeOf<"import-type">): FileEdit[] {
+  private importType(change: ChangeOf<"import-type">): FileEdit[] {
+    const { name, specifier, isDefault, joinsUnmarked } = change;
     const { file } = this;
     const statements: Statement[] = [{ kind: "import-type", name, specifier, isDefault }];
-    const place = placeForImport(file, name, { specifier, isDefault });
+    const place = placeForImport(file, name, change);
     if (place.kind === "join") {
       const neighbour = place.before ?? place.names.at(-1) ?? file;
       const start = neighbour.getStart();

@@ -3,16 +3,13 @@ import type { Context } from "../analysis/context";
 import { ts } from "../syntax/compiler";
 import type { Change } from "./changes";
 import type { ImportSource } from "./code";
-import { importsOf, namedImportsOf, specifierOf } from "./types/type-imports";
+import { importsOf, isTypeOnly, namedImportsOf, specifierOf } from "./types/type-imports";
 
 export type ImportPlace =
   /** In the list of an import that is there, before `before` or else at the end. */
   | { kind: "join"; names: readonly ts.ImportSpecifier[]; before?: ts.Node; isMarked: boolean }
   /** In a statement of its own, after `after` or else above the file's code. */
   | { kind: "statement"; after?: ts.Node; hasKin: boolean };
-
-const isTypeOnly = ({ importClause }: ts.ImportDeclaration): boolean =>
-  importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
 
 /** The first name that sorts after `name`, where the list is in order. */
 function successorOf(names: readonly ts.ImportSpecifier[], name: string): ts.Node | undefined {
@@ -52,15 +49,12 @@ function leadingImportsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
 export function placeForImport(
   file: ts.SourceFile,
   name: string,
-  { specifier, isDefault }: ImportSource,
+  { specifier, isDefault, standsApart }: ImportSource,
 ): ImportPlace {
   const all = leadingImportsOf(file);
   const same = importsOf(file).filter((each) => specifierOf(each) === specifier);
   const lists = same.filter((each) => !isDefault && namedImportsOf(each).length > 0);
-  const marksNames = all.some((each) => namedImportsOf(each).some((element) => element.isTypeOnly));
-  const repeatsModules = new Set(all.map(specifierOf)).size < all.length;
-  const keepsTypesApart = all.some(isTypeOnly) && repeatsModules && !marksNames;
-  const joined = lists.find(isTypeOnly) ?? (keepsTypesApart ? undefined : lists[0]);
+  const joined = lists.find(isTypeOnly) ?? (standsApart ? undefined : lists[0]);
   if (joined) {
     const names = namedImportsOf(joined);
     return { kind: "join", names, before: successorOf(names, name), isMarked: !isTypeOnly(joined) };

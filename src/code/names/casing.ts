@@ -1,12 +1,12 @@
 // Whether a project writes its constant data as `MIME_TYPES` or as `mimeTypes`.
 import type { Context } from "../../analysis/context";
+import { filesNearby } from "../../analysis/nearby-files";
 import { isConst } from "../../analysis/references";
-import { importedFiles, ts } from "../../syntax/compiler";
+import { ts } from "../../syntax/compiler";
 import { memoize } from "../../syntax/memoize";
 import { unwrap } from "../../syntax/nodes";
 import { camelCase, constantCase, type Words } from "./words";
 
-const MAX_NEIGHBOURS = 30;
 /** Capitals are the default, so it takes this many names in camel case, and so many for each in capitals. */
 const CLEAR_MAJORITY = 4;
 
@@ -31,25 +31,11 @@ const namesOfData = memoize((file: ts.SourceFile): string[] =>
 const isInCapitals = (name: string): boolean => /^[A-Z][A-Z\d_]+$/.test(name);
 const isInCamelCase = (name: string): boolean => /^[a-z]/.test(name);
 
-/** The nearest of the project's files that it imports. They are parsed already, and its result depends on them anyway. */
-function namesNearby({ file, program }: Context): string[] {
-  const isOwn = (each: ts.SourceFile): boolean =>
-    !each.isDeclarationFile && !each.fileName.includes("/node_modules/");
-  const files = new Set([file]);
-  for (const each of files) {
-    if (files.size > MAX_NEIGHBOURS) break;
-    importedFiles(program, each)
-      .filter(isOwn)
-      .forEach((next) => files.add(next));
-  }
-  return [...files].slice(0, MAX_NEIGHBOURS).flatMap(namesOfData);
-}
-
 /** How a table at module level is spelled: as the file's other data is, or else that of its imports. */
 export const casingOfData = memoize((context: Context): ((words: Words) => string) => {
   if (namesOfData(context.file).some(isInCapitals)) return constantCase;
   if (context.lintRules?.includes("noCapitals")) return camelCase;
-  const names = namesNearby(context);
+  const names = filesNearby(context).flatMap(namesOfData);
   const needed = CLEAR_MAJORITY * Math.max(1, names.filter(isInCapitals).length);
   return names.filter(isInCamelCase).length >= needed ? camelCase : constantCase;
 });

@@ -10,6 +10,7 @@ import { forOlderLibrary } from "./newer-library";
 import { containsType, typeCode, typeWidth } from "./type-code";
 import {
   isUndeclared,
+  keepsTypesApart,
   leavesTypesUnmarked,
   nameOfDefaultExport,
   specifierFor,
@@ -112,7 +113,12 @@ function importedType(
   return {
     ...reference,
     name: isDefault ? local : reference.name,
-    importedFrom: { specifier, isDefault, joinsUnmarked: leavesTypesUnmarked(context) },
+    importedFrom: {
+      specifier,
+      isDefault,
+      joinsUnmarked: leavesTypesUnmarked(context),
+      standsApart: keepsTypesApart(context),
+    },
   };
 }
 

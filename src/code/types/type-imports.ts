@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import type { Context } from "../../analysis/context";
 import { fileOfSpecifier } from "../../analysis/modules";
+import { filesNearby } from "../../analysis/nearby-files";
 import { declarationOf, withoutAlias } from "../../analysis/references";
 import { ts } from "../../syntax/compiler";
 import { memoize } from "../../syntax/memoize";
@@ -22,6 +23,27 @@ export function namedImportsOf({
   const bindings = importClause?.namedBindings;
   return bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
 }
+
+export function isTypeOnly({ importClause }: ts.ImportDeclaration): boolean {
+  return importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
+}
+
+function marksNames(file: ts.SourceFile): boolean {
+  return importsOf(file).some((each) => namedImportsOf(each).some((name) => name.isTypeOnly));
+}
+
+function repeatsModuleForTypes(file: ts.SourceFile): boolean {
+  const all = importsOf(file);
+  return all.some(isTypeOnly) && new Set(all.map(specifierOf)).size < all.length;
+}
+
+/** Whether a module's types get an `import type` beside the import of its values: here, or else in most files nearby. */
+export const keepsTypesApart = memoize((context: Context): boolean => {
+  const { file } = context;
+  if (marksNames(file) || !importsOf(file).some(isTypeOnly)) return false;
+  const count = (has: typeof marksNames): number => filesNearby(context).filter(has).length;
+  return repeatsModuleForTypes(file) || count(repeatsModuleForTypes) > count(marksNames);
+});
 
 /** Whether the file imports a type by name, and never says `type` in an import. */
 export const leavesTypesUnmarked = memoize((context: Context): boolean => {
