@@ -52,7 +52,7 @@ export const DRAWBACKS = {
   distantTable: "The order of loading keeps the table away from its function.",
   fewAndFar: "A few entries would move hundreds of lines away from their use.",
   partialChain: "Other tests of the same subject would stay beside the table.",
-  oneStep: "The function has more early returns beside these, and they read best as one list.",
+  oneStep: "The function has more tests beside these, and they read best as one list.",
   twinChain: "A chain like it would stay in this file, and the two read best alike.",
   copiedChain: "The chain has a copy nearby, and the two should be one before either gets a table.",
   needlessMemo: "It would leave a useMemo around one lookup, which needs none.",

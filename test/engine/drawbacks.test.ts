@@ -591,6 +591,17 @@ test.each([
     }`,
   ],
   [
+    "oneStep",
+    "a few assignments go on with other tests",
+    `export function price(kind: string, n: number): number[] {
+      let price: number;
+      ${[..."abcd"].map((key, at) => `if (kind === "${key}") price = ${at + 1};`).join(" else ")}
+      else if (n > 1) price = n;
+      else price = 0;
+      return [price];
+    }`,
+  ],
+  [
     "unnamedFields",
     "a function and its argument both vary",
     `const up = (by: number) => by, down = (by: number) => -by;\n${inFunction(returning("up(1)", "up(2)", "down(1)", "down(2)"))}`,

@@ -106,6 +106,22 @@ describe("a type's import", () => {
     );
   });
 
+  test.each([
+    [
+      "apart",
+      'import { one } from "./one";\nimport type { One } from "./one";',
+      /^import type \{ State/m,
+    ],
+    ["together", 'import { one, type One } from "./one";', /Order, type State/],
+  ])("follows files nearby that keep types and values %s", (_, imports, expected) => {
+    const more = {
+      "near.ts": `${imports}\nexport type Near = One | typeof one;`,
+      "one.ts": "export const one = 1;\nexport type One = 1;",
+    };
+    const own = 'import type { Near } from "./near";\nimport { Order } from "./order";';
+    expect(importsAfter(own, more)).toMatch(expected);
+  });
+
   test("gives the names a line of their own where the import would get too long", () => {
     const names = `Order, zero as ${"z".repeat(40)}`;
     const after = (printWidth: number) =>
@@ -459,7 +475,7 @@ test.each([
   ],
   ["STYLING_BY_ROLE", giving("getRoleBasedStyling(role: string)", "role")],
   [
-    "SECONDS_BY_UNIT",
+    "SECONDS_PER_UNIT",
     `export function toSeconds(unit: string, n: number) { ${chain("unit", ["n * 60", "n * 3600", "n * 86400", "n * 604800"])} return n; }`,
   ],
   ["CLICKHOUSE_NAME_BY_UNIT", giving("getClickHouseName(unit: string)", "unit")],
@@ -603,6 +619,26 @@ test.each([
   ["LABEL_BY_STAT", giving("mapStatForDisplay(stat: string)", "stat")],
   ["OPERATION_BY_NAME", giving("getOperation(op: string)", "op")],
   ["V2_BETA_PHASE_BY_STATUS", giving("getV2betaPhase(status?: string)", '(status || "").trim()')],
+  ["COLOR_BY_LEVEL", giving("getColor(levelLower: string)", "levelLower")],
+  ...["severity", "sev"].map((key) => [
+    "ALERT_SEVERITY_BY_OS_SEVERITY",
+    `type AlertSeverity = "w" | "x" | "y" | "z" | "";\n${giving(`osSeverityToOurs(${key}: string): AlertSeverity`, key)}`,
+  ]),
+  [
+    "MS_PER_UNIT",
+    `export function parseDurationToMs(match: string[], n: number) {\n${chain("match[2]", ["n * 1", "n * 60", "n * 3600", "n * 86400"])}\nreturn 0;\n}`,
+  ],
+  [
+    "COLORS",
+    `export function Text(color: string, style: { color: string }) {
+      switch (color) { ${TEXTS.map((text, index) => `case "${index}": style.color = ${text}; break;`).join("\n")} }
+    }`,
+  ],
+  [
+    "SCHEMA_BY_FORMAT",
+    `type SchemaFormat = "a" | "b" | "c" | "d" | "e";\ntype SchemaInterface = "w" | "x" | "y" | "z" | "";
+    ${giving("getSchemaObject(type: SchemaFormat): SchemaInterface", "type")}`,
+  ],
   ["K8S_KIND_BY_ROUTE", giving("getK8sKind(route: string)", "route")],
   [
     "GRPC_RATES",
@@ -653,6 +689,28 @@ test.each([
     export const renderMenu = (format: string) => <b>{${texts} : ""}</b>;`;
   const { files } = fix(memoryProject({ "a.tsx": text }, { noUnusedLocals: false }), ["a.tsx"]);
   expect(files["a.tsx"]).toContain(`const ${noun}_BY_FORMAT =`);
+});
+
+test.each([
+  ["CLASS_NAME_BY_STATE", "<b className={`flex ${TERNARY}`} />"],
+  ["CLASS_NAME_BY_STATE", '<b className={cn("flex", TERNARY)} />'],
+  [
+    "STATE_COMPONENTS",
+    'state === "0" ? <WState /> : state === "1" ? <XState /> : state === "2" ? <YState /> : state === "3" ? <ZState /> : null',
+  ],
+])("a table in a component is called %s", (name, code) => {
+  const ternary = `${TEXTS.map((text, index) => `state === "${index}" ? ${text}`).join(" : ")} : ""`;
+  const text = `const h = (..._: unknown[]) => 0, cn = (...all: string[]) => all.join(" ");
+    const ${[..."WXYZ"].map((letter) => `${letter}State = () => <i />`)};
+    export const render = (state: string) => ${code.replace("TERNARY", ternary)};`;
+  const { files } = fix(memoryProject({ "a.tsx": text }, { noUnusedLocals: false }), ["a.tsx"]);
+  expect(files["a.tsx"]).toContain(`const ${name} =`);
+});
+
+test("a key's type leaves out the type arguments that have defaults", () => {
+  const text = `interface Props<T extends string = string> { items: T[]; size?: "a" | "b" | "c" | "d" | "e" }
+    export function getWidth<T extends string>(props: Props<T>) {\n${chain("props.size", ["1", "2", "3", "4"])}\nreturn 0;\n}`;
+  expect(fixed({ "a.ts": text })).toContain('new Map<Props["size"], number>');
 });
 
 test("an entry that is null needs no test where the fallback is null", () => {
@@ -797,6 +855,23 @@ describe("a helper that would be left with the lookup alone", () => {
     ["it has a parameter", ARROW.replace("()", "(kind: string)"), "return getRank(kind.trim());"],
   ])("stays where %s", (_, helper, use) => {
     expect(outputOf(helper, use)).toMatch(/getRank[^]*return RANK_BY_KIND\.get\(kind\) \?\? 0;/);
+  });
+
+  test("goes too if it is called where it stands", () => {
+    expect(outputOf(`const rank = 2 * (() => {\n${SWITCH}\n})();`, "return rank;")).toMatch(
+      /\nconst rank = 2 \* \(\w+_BY_KIND\.get\(kind\) \?\? 0\);\n/,
+    );
+  });
+
+  test.each([
+    ["has a result type", `((): number => {\n${SWITCH}\n})()`],
+    ["is async", `(async () => {\n${SWITCH}\n})()`],
+    ["has a mark", `/* @__PURE__ */ (() => {\n${SWITCH}\n})()`],
+    ["has its own this", `(function () {\n${SWITCH}\n})()`],
+  ])("stays though it is called where it stands, if it %s", (_, call) => {
+    expect(outputOf(`const rank = ${call};`, "return rank;")).toMatch(
+      /return \w+\.get[^]*\}\)\(\)/,
+    );
   });
 });
 

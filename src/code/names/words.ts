@@ -60,6 +60,9 @@ export function sharedWords([first = [], ...others]: readonly Words[]): Words {
 /** One letter, or only what was done to the value. */
 const SILENT_NAME = /^(.|(lower|upper)(cased?|Cased?)?|trimmed|normali[sz]ed|cleaned|raw)$/;
 
+/** The same at the end of a name, as in `levelLower`. */
+const ADJUSTMENT = /(?<=\p{Ll})((Lower|Upper)([cC]ased?)?|Trimmed|Normali[sz]ed)$/u;
+
 /** Such a name says nothing, so its type or its value speaks for it. */
 function wordsBehind(name: ts.Identifier): Words {
   const declaration = identifiersIn(name.getSourceFile())
@@ -97,7 +100,8 @@ export function keyWords(subject: ts.Expression): Words {
     return keyWords((adjective && node.arguments[0]) || callee);
   }
   if (ts.isIdentifier(node) && SILENT_NAME.test(node.text)) return wordsBehind(node);
-  const words = wordsOf(lastName(node)).filter((word, index) => index > 0 || word !== "get");
+  const name = lastName(node)?.replace(ADJUSTMENT, "");
+  const words = wordsOf(name).filter((word, index) => index > 0 || word !== "get");
   return words.length > 0 && !/^\d/.test(words[0] ?? "") ? words : ["key"];
 }
 

@@ -18,6 +18,11 @@ import { anyArgumentFor, declaredUnion, typeOfMember } from "./keys";
 import type { TableScope } from "./scope";
 import { typeParametersOf, type Generics } from "./type-speller";
 
+function hasDefaultArguments(type: ts.Type | undefined): boolean {
+  const declaration = declarationOf(type?.aliasSymbol ?? type?.getSymbol());
+  return !!(declaration as ts.InterfaceDeclaration | undefined)?.typeParameters?.[0]?.default;
+}
+
 /** `Message["type"]`, which follows the union when it grows. */
 function asMemberType(
   { context, types }: TableScope,
@@ -38,7 +43,8 @@ function asMemberType(
   const parameters = typeParametersOf(generics);
   const parameterOf = (part: TypeCode): TypeParameterCode | undefined =>
     parameters.find(({ name }) => isNamedType(part, name));
-  const typeArguments = owner.typeArguments.map((each) => {
+  const isOptional = hasDefaultArguments(source.types[0]) && owner.typeArguments.every(parameterOf);
+  const typeArguments = (isOptional ? [] : owner.typeArguments).map((each) => {
     const parameter = parameterOf(each);
     return parameter ? anyArgumentFor(parameter) : each;
   });

@@ -26,6 +26,18 @@ function areSentences(values: readonly (ts.Expression | undefined)[]): boolean {
   return sentences.length * 2 > values.length;
 }
 
+const JOINS_CLASSES = /^(cn|cx|clsx|class[nN]ames|twMerge|twJoin)$/;
+
+/** Whether it is a part of a `className`, in a template or in a call that joins such parts. */
+function isAmongClasses(holder: ts.Node): boolean {
+  if (ts.isCallExpression(holder)) return JOINS_CLASSES.test(holder.expression.getText());
+  if (!ts.isTemplateSpan(holder)) return false;
+  const user = holder.parent.parent;
+  return ts.isJsxExpression(user)
+    ? ts.isJsxAttribute(user.parent) && /^class(Name)?$/.test(user.parent.name.getText())
+    : isAmongClasses(user);
+}
+
 /** The name that a ternary's value is given: a variable, a property, the CSS property before it, or `label` in an element. */
 function nameOfTernary({ node, branches }: Chain): string | undefined {
   if (!ts.isConditionalExpression(node)) return undefined;
@@ -36,6 +48,7 @@ function nameOfTernary({ node, branches }: Chain): string | undefined {
     (ts.isArrowFunction(each) && ts.isTemplateSpan(each.parent));
   const holder = ts.findAncestor(node, (each) => !passesOn(each));
   if (!holder) return undefined;
+  if (isAmongClasses(holder)) return "className";
   if (ts.isJsxElement(holder) || ts.isJsxFragment(holder)) {
     const isText = ({ expression }: Arm): boolean =>
       !!expression && ts.isStringLiteralLike(expression);
@@ -123,8 +136,15 @@ function fromMediaTypes(evidence: Evidence): Noun | undefined {
 }
 
 function fromOwnNames(evidence: Evidence): Noun | undefined {
-  const { own, ofFunction, isResult, hasKeysType } = evidence;
-  const words = own.find((each) => saysMore(each, evidence) && !(each === own[1] && hasKeysType));
+  const { own, ofFunction, isResult, hasKeysType, subject, ownKey } = evidence;
+  // A `Schema` is not the key's `SchemaFormat`.
+  const isOtherThing = (words: Words): boolean =>
+    words.length > 0 && ![subject.at(-1), ownKey.at(-1)].includes(words.at(-1));
+  const words = own.find((each) =>
+    each === own[1]
+      ? !hasKeysType && (saysMore(each, evidence) || isOtherThing(each))
+      : saysMore(each, evidence),
+  );
   if (!words) return undefined;
   // `fieldConstructor` says more than its type `Constructor`.
   const isRefined =

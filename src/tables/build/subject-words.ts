@@ -37,7 +37,10 @@ export function wordsOfType(type: ts.Type | undefined): Words {
   if (isPlain) return [];
   const bare = name
     .replace(GENERATED_PREFIX, "")
-    .replace(/^([IT]|Base|Abstract)(?=[A-Z][a-z])|(Enum|Def|Definition|(?<=Type)Type)$/, "");
+    .replace(
+      /^([IT]|Base|Abstract)(?=[A-Z][a-z])|(Enum|Def|Definition|(?<=.)Interface|(?<=Type)Type)$/,
+      "",
+    );
   // A `PathType` of texts is a kind of path, but an `IconType` that is a function is an icon.
   return wordsOf(own?.getCallSignatures()[0] ? bare.replace(/\BType$/, "") : bare);
 }

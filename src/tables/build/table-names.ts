@@ -66,9 +66,32 @@ function betterKey(dispatch: Dispatch): Words | undefined {
     : keyInFunctionName(dispatch.chain);
 }
 
+/** `os state` for `osStateToUnified`, whose key and values are both states. */
+function sourceOfConversion({ chain }: Dispatch, contents: Words): Words {
+  const words = keyInFunctionName(chain) ?? [];
+  const isOtherKind =
+    words.at(-1) === contents.at(-1) && words.some((word) => !contents.includes(word));
+  return isOtherKind ? words : [];
+}
+
+const MIN_CLIPPED = 3;
+
+/** Whether `word` is the last of `contents`, cut short: `sev` for `severity`. */
+function isClipped(word: string, contents: Words): boolean {
+  const last = contents.at(-1) ?? "";
+  return (
+    word.length === MIN_CLIPPED &&
+    !ABBREVIATIONS.has(word) &&
+    last.length > word.length + 2 &&
+    last.startsWith(word)
+  );
+}
+
 /** `label by status`, or `font sizes` where the key adds nothing. */
 function plainName(context: Context, dispatch: Dispatch, noun: Noun): Words {
   const { chain, domain, second } = dispatch;
+  // `SECONDS_PER_UNIT` has its key already.
+  if (noun.words.at(-2) === "per" && noun.key && !second) return noun.words;
   const said = noun.key ?? wordsOfKey(context, domain);
   const isUnsaid = said.join() === "key" && !/key/i.test(chain.subject.getText());
   const isEmpty = isUnsaid || (said.join() !== "key" && EMPTY_KEY.test(said.join()));
@@ -81,10 +104,15 @@ function plainName(context: Context, dispatch: Dispatch, noun: Noun): Words {
   const hasNoWord = isUnsaid && whole === said;
   // `FONT_SIZES`, and not `FONT_SIZE_BY_SIZE`.
   const repeatsKey =
-    key.every((word) => contents.includes(word)) &&
+    key.every((word) => contents.includes(word) || isClipped(word, contents)) &&
     !contents.some((word) => PREPOSITION.test(word));
-  const ofType = repeatsKey && !noun.isAboutKey ? wordsOfKeyType(context, domain, contents) : [];
-  if (ofType.length > 0 && !second) return [...contents, "by", ...ofType];
+  const fuller =
+    repeatsKey && !noun.isAboutKey && !second
+      ? [wordsOfKeyType(context, domain, contents), sourceOfConversion(dispatch, contents)].find(
+          (words) => words.length > 0,
+        )
+      : undefined;
+  if (fuller) return [...contents, "by", ...fuller];
   // `OPERATION_BY_NAME`, and not `OPERATION_BY_OP`.
   const isShortened = contents.includes(ABBREVIATIONS.get(key.join()) ?? "");
   if (isShortened && domain.primitive === "string") return [...contents, "by", "name"];
@@ -104,7 +132,8 @@ export function tableNames(context: Context, dispatch: Dispatch, noun: Noun): Wo
   const { node } = dispatch.chain;
   const name = plainName(context, dispatch, noun);
   const key = wordsOfKey(context, dispatch.domain);
-  const isName = key.join() === "key" && dispatch.domain.primitive === "string";
+  const addsNothing = ["key", noun.words.join()].includes(key.join());
+  const isName = addsNothing && dispatch.domain.primitive === "string";
   const byKey = [...noun.words, "by", ...(isName ? ["name"] : key)];
   const containers = containerNames(node)
     .toReversed()

@@ -1,4 +1,4 @@
-// The early returns around a chain, which read as one list with its own.
+// The early returns and other tests around a chain, which read as one list with its own.
 import type { Chain } from "../../chains/chain";
 import { keysFor } from "../../chains/conditions";
 import { ts } from "../../syntax/compiler";
@@ -38,8 +38,16 @@ function endsListOfRows({ node, branches, file }: Chain): boolean {
   return ts.isIfStatement(node) && branches.length < LONG_CHAIN && [0, 1, 2].every(isRow);
 }
 
-/** Whether its returns are part of a longer list: of any tests, if it is short, or else of its subject. */
+/** `const found = TABLE.get(key); if (found) x = found; else if …` is no shorter than a few branches. */
+function startsLongerElseIf({ node, branches, fallback }: Chain): boolean {
+  const [next] = fallback?.statements ?? [];
+  const isElseIf = !!next && ts.isIfStatement(next) && ts.isIfStatement(next.parent);
+  return ts.isIfStatement(node) && branches.length < LONG_CHAIN && isElseIf;
+}
+
+/** Whether its branches are part of a longer list: of any tests, if it is short, or else of its subject. */
 export function isOneStepOfMany({ dispatch: { chain }, action }: Site): boolean {
+  if (startsLongerElseIf(chain)) return true;
   if (!action.leaves || !isDeferred(ownerOf(chain.node))) return false;
   if (endsListOfRows(chain)) return true;
   const comparesKeys = (node: ts.Node): boolean =>

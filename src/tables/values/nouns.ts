@@ -10,7 +10,7 @@ import {
   sharedWords,
   wordsOf,
 } from "../../code/names/words";
-import { isCallee, isTagName, lastName } from "../../syntax/access";
+import { isAccess, isCallee, isTagName, lastName } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
@@ -27,7 +27,7 @@ import {
 import { spanOf } from "../../syntax/spans";
 import { areLabels, namesForFunction, nounOf } from "../build/nouns";
 import type { Noun } from "../build/parts";
-import { wordsOfKeyHolder } from "../build/subject-words";
+import { VAGUE_KEY, wordsOfKeyHolder } from "../build/subject-words";
 import type { Dispatch, Values } from "../plan";
 import { resultOfTemplate } from "./action";
 
@@ -86,7 +86,13 @@ function nounOfPart(context: Context, dispatch: Dispatch, values: Values): Noun 
   if (!role || whole.isAboutKey) return { ...whole, isVague: whole.isVague || !role };
   if (whole.isVague || isInLongFunction(dispatch.chain)) return { words: [role] };
   // What a count is multiplied by to give seconds is a number of seconds itself.
-  if (role === "factor" && MEASURE.test(whole.words.at(-1) ?? "")) return { words: whole.words };
+  const measure = whole.words.at(-1) ?? "";
+  if (role === "factor" && MEASURE.test(measure)) {
+    const key = keyWords(dispatch.chain.subject)
+      .slice(-1)
+      .map((word) => (VAGUE_KEY.test(word) ? "unit" : word));
+    return { words: [measure, "per", ...key], key };
+  }
   const saysText = role === "text" && /^(text|string|str)$/.test(whole.words.at(-1) ?? "");
   return { words: saysText ? whole.words : [...whole.words, role] };
 }
@@ -138,10 +144,15 @@ export function nounOfValues(context: Context, dispatch: Dispatch, values: Value
     destination,
     type: only?.type,
     values: only?.values ?? [],
-    isResult,
+    // What goes into `style.color` is not what its function gives.
+    isResult: isResult && !(destination && result.target && isAccess(result.target)),
   });
   if (!place || use === place) return noun.isVague ? nounOfPart(context, dispatch, values) : noun;
-  if (isTagName(place)) return noun.isVague ? { words: ["component"] } : noun;
+  if (isTagName(place)) {
+    if (noun.isVague) return { words: ["component"] };
+    const isUnsaid = noun.isAboutKey && !noun.words.includes("component");
+    return isUnsaid ? { ...noun, words: [...noun.words, "component"] } : noun;
+  }
   if (use && ts.isNewExpression(use))
     return noun.isAboutKey ? { ...noun, words: [...noun.words, "class"] } : noun;
   if (use && ts.isExpressionStatement(use.parent) && !only?.isMemberName)
