@@ -1,5 +1,6 @@
 // New code, as a tree. It has no parentheses, semicolons, quotes or line breaks: print/ adds those.
 import type { ts } from "../syntax/compiler";
+import type { Span } from "../syntax/spans";
 
 /** What takes the place of a node inside a slice of the user's code. */
 export type Hole = ExpressionHole | { node: ts.Statement; statement: Statement };
@@ -7,6 +8,13 @@ export type Hole = ExpressionHole | { node: ts.Statement; statement: Statement }
 export interface ExpressionHole {
   node: ts.Expression;
   expression: Expression;
+}
+
+/** How a slice differs from the user's code. */
+export interface Alterations {
+  holes: readonly Hole[];
+  /** Comments in it that stand elsewhere. */
+  omitted?: readonly Span[];
 }
 
 /** A member of an object or array literal, with the comments that go with it. */
@@ -48,7 +56,7 @@ export interface SignatureCode {
 }
 
 export type Expression =
-  | { kind: "source"; node: ts.Expression; holes: readonly Hole[] }
+  | ({ kind: "source"; node: ts.Expression } & Alterations)
   | { kind: "name"; text: string }
   | { kind: "string"; value: string }
   /** A template literal. Its head is in our own words, and needs no escapes. */
@@ -87,12 +95,7 @@ export interface Block {
 export type Statement =
   | Block
   /** `end` lies past the comments on the last statement's line, where those go along. */
-  | {
-      kind: "source-statements";
-      nodes: readonly ts.Statement[];
-      end: number;
-      holes: readonly Hole[];
-    }
+  | ({ kind: "source-statements"; nodes: readonly ts.Statement[]; end: number } & Alterations)
   | { kind: "expression"; expression: Expression }
   | { kind: "return"; value?: Expression }
   | { kind: "throw"; value: Expression }

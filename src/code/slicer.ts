@@ -14,6 +14,7 @@ export function holesIn(span: Span, holes: readonly Hole[]): Hole[] {
 export class Slicer {
   private readonly placed = new Set<Comment>();
   private readonly slices: { span: Span; replaced: Span[] }[] = [];
+  private readonly omitted: Comment[] = [];
 
   constructor(private readonly file: ts.SourceFile) {}
 
@@ -21,7 +22,7 @@ export class Slicer {
     const whole = holes.find((hole) => hole.node === node);
     if (whole && "expression" in whole) return whole.expression;
     this.place(spanOf(node), holes);
-    return { kind: "source", node, holes };
+    return { kind: "source", node, holes, omitted: this.omitted };
   }
 
   /** Statements with the comments between them, and up to `end`. */
@@ -32,7 +33,12 @@ export class Slicer {
   ): Statement[] {
     if (!nodes[0]) return [];
     this.place({ start: nodes[0].getStart(), end }, holes);
-    return [{ kind: "source-statements", nodes, end, holes }];
+    return [{ kind: "source-statements", nodes, end, holes, omitted: this.omitted }];
+  }
+
+  /** Leaves comments out of every slice, for `takeComments` to give. */
+  omit(comments: readonly Comment[]): void {
+    this.omitted.push(...comments);
   }
 
   /** The comments in `span` that have no place yet. The caller has to give them one. */
@@ -56,7 +62,8 @@ export class Slicer {
     const replaced = holesIn(span, holes).map(({ node }) => spanOf(node));
     this.slices.push({ span, replaced });
     for (const comment of commentsIn(this.file, span)) {
-      if (!replaced.some((each) => covers(each, comment))) this.placed.add(comment);
+      if (![...replaced, ...this.omitted].some((each) => covers(each, comment)))
+        this.placed.add(comment);
     }
   }
 }

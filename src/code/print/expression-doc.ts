@@ -129,7 +129,7 @@ function bareDoc(printer: Printer, code: Expression): Doc {
   const part = (expression: Expression, slot: Slot): Doc => printer.expression(expression, slot);
   switch (code.kind) {
     case "source":
-      return sliceDoc(printer, code.node.getSourceFile(), spanOf(code.node), code.holes);
+      return sliceDoc(printer, code.node.getSourceFile(), spanOf(code.node), code);
     case "name":
       return code.text;
     case "string":

@@ -4,7 +4,7 @@ import { commentsIn, literalsIn } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { endsWithSemicolon, indentationAt } from "../../syntax/lines";
 import { spanOf, type Span } from "../../syntax/spans";
-import type { Hole } from "../code";
+import type { Alterations, Hole } from "../code";
 import { identifierOf } from "../js";
 import { holesIn } from "../slicer";
 import { openerOf, slotOf } from "./precedence";
@@ -53,12 +53,20 @@ function filling(printer: Printer, hole: Hole): Span & { doc: Doc } {
   return { ...spanOf(node), doc: [joins ? " " : "", key, doc] };
 }
 
+/** A comment that goes, with the white space that was there for it. */
+function gapOf({ text }: ts.SourceFile, { start, end }: Span): Span & { doc: Doc } {
+  const [before, after] = [text.slice(0, start), text.slice(end)];
+  if (/^[ \t]*[\r\n]|^[;,)\]]/.test(after)) return { start: before.trimEnd().length, end, doc: "" };
+  const space = after.length - after.trimStart().length;
+  return { start, end: end + space, doc: /\w/.test(text.charAt(start - 1)) ? " " : "" };
+}
+
 /** The text of `span` with its holes filled, moved left by the indentation at `anchor`. */
 export function sliceDoc(
   printer: Printer,
   file: ts.SourceFile,
   span: Span,
-  holes: readonly Hole[],
+  { holes, omitted = [] }: Alterations,
   anchor = span.start,
 ): Doc {
   const depth = indentationAt(file, anchor).length;
@@ -75,7 +83,9 @@ export function sliceDoc(
     ...each,
     doc: verbatimDoc(file.text.slice(each.start, each.end)),
   }));
-  const comments = commentsIn(file, span).map((each) => ({ ...each, doc: commentDoc(each.text) }));
+  const comments = commentsIn(file, span).map((each) =>
+    omitted.includes(each) ? gapOf(file, each) : { ...each, doc: commentDoc(each.text) },
+  );
   const pieces = [...filled, ...literals, ...comments].sort((a, b) => a.start - b.start);
 
   const docs: Doc[] = [];

@@ -131,14 +131,14 @@ function aliasedDoc(style: Style, type: TypeCode): Doc {
 
 function sourceStatementsDoc(
   printer: Printer,
-  { nodes, end, holes }: Of<"source-statements">,
+  { nodes, end, ...alterations }: Of<"source-statements">,
 ): Doc {
   const [first] = nodes;
   if (!first) return "";
   const file = first.getSourceFile();
   // In `case 1: a();` with `b();` below it, only `b()` shows the depth.
   const anchor = nodes.find((node) => startsLine(file, node.getStart())) ?? first;
-  return sliceDoc(printer, file, { start: first.getStart(), end }, holes, anchor.getStart());
+  return sliceDoc(printer, file, { start: first.getStart(), end }, alterations, anchor.getStart());
 }
 
 const leading = (keyword: string): string => keyword && `${keyword} `;

@@ -57,7 +57,8 @@ export function withArmComments(
   comments: readonly Comment[] = slicer.takeComments(arm.commentSpan),
 ): Item {
   const codeEnd = codeSpan(arm)?.end ?? arm.headEnd;
-  const later = comments.filter(({ start }) => start >= codeEnd);
+  // In `return 300 /* 5 minutes */;` it follows the value too.
+  const later = comments.filter(({ end }) => /^;?$/.test(file.text.slice(end, codeEnd)));
   const below = later.filter(({ start }) => startsLine(file, start));
   // Above the first of several keys it heads them all, and after it, it would seem to mean that one.
   const trailing =

@@ -15,6 +15,7 @@ import type { PayloadCode } from "../build/parts";
 import type { TableScope } from "../build/scope";
 import type { Site } from "../lookup/lookup";
 import type { Values } from "../plan";
+import { commentsInTemplate } from "./inner-comments";
 import { entryNamesFor, nounOfValues } from "./nouns";
 import { TemplateCode } from "./template-code";
 
@@ -70,6 +71,7 @@ export function valuesCode(scope: TableScope, site: Site, values: Values): Paylo
   const only = soleItem(differences);
   const noun = nounOfValues(scope.context, site.dispatch, values);
   const fields = fieldNames(values);
+  scope.slicer.omit(commentsInTemplate(chain.file, values).own);
   const indexes = new Map(arms.map((arm, index) => [arm, index]));
   const valueIn = (arm: Arm, difference: Difference): Expression => {
     const value = difference.values[indexes.get(arm) ?? 0];
