@@ -24,6 +24,8 @@ const SPELLINGS = [
   "mockModule(",
   "mock.module(",
   "noCallThru",
+  "mock-require",
+  ".registerMock(",
 ];
 
 interface Mock {
@@ -50,20 +52,29 @@ function stubsOfProxyquire({ expression, arguments: [, stubs] }: ts.CallExpressi
     );
 }
 
+/** mock-require and mockery take the exports themselves. */
+function registersExports(callee: string, file: ts.SourceFile): boolean {
+  const mayBeMockRequire = /^mock(Require)?$|^require\(.mock-require.\)$/.test(callee);
+  return (
+    callee.endsWith(".registerMock") || (mayBeMockRequire && file.text.includes("mock-require"))
+  );
+}
+
 const mocksIn = memoize((file: ts.SourceFile): Mock[] => {
   const mocks: Mock[] = [];
   walk(file, (node) => {
     if (!ts.isCallExpression(node)) return;
     mocks.push(...stubsOfProxyquire(node));
-    if (!MOCKS_MODULE.test(node.expression.getText())) return;
+    const callee = node.expression.getText();
+    const isRegistered = registersExports(callee, file);
+    if (!isRegistered && !MOCKS_MODULE.test(callee)) return;
     const [first, factory] = node.arguments;
     if (!first) return;
-    const callee = node.expression.getText();
     const isWrapped =
       ts.isCallExpression(first) && /^(import|require\.resolve)$/.test(first.expression.getText());
     const specifier = (isWrapped && first.arguments[0]) || first;
     const rebinds = callee.endsWith("mock.module") || file.text.includes("bun:test");
-    const givesExports = rebinds || callee.endsWith("setMock");
+    const givesExports = rebinds || isRegistered || callee.endsWith("setMock");
     if (!factory || givesExports || !ts.isObjectLiteralExpression(factory))
       mocks.push({ specifier, factory, rebinds });
   });

@@ -6,6 +6,9 @@ import type { Span } from "./spans";
 
 const DIRECTIVE =
   /@ts-|(es|ox|ts)lint[-:]disable|prettier-ignore|biome-ignore|deno-lint-ignore|NOSONAR/;
+/** What any tool says for one line, and how spelling checkers and scanners for secrets say it. Ours speak of chains. */
+const FOR_LINE =
+  /(?<!dispatchify-)\b(disable|ignore)[- ](next-)?line\b|spell[\w-]*:\s*disable-next|gitleaks:allow|pragma: allowlist|\b(nosemgrep|nosec|skipcq|noinspection|trunk-ignore)\b|\b(codeql|lgtm) ?\[|deepcode ignore/i;
 /** They mark the value after them for an extractor, or for a highlighter. */
 const MARKER = /^\/\*+\s*(i18n|GraphQL|gql|html|css|sql)\s*\*\/$|^\/[/*]\s*translators:/i;
 const PREPROCESSOR = /^\/[/*]+\s*([#@](if|ifn?def|else|elif|endif)\b|(end)?removeIf\()/i;
@@ -16,7 +19,9 @@ export function isCoverageHint({ text }: Comment): boolean {
 }
 
 export function isDirective(comment: Comment): boolean {
-  return DIRECTIVE.test(comment.text) || MARKER.test(comment.text) || isCoverageHint(comment);
+  return (
+    [DIRECTIVE, FOR_LINE, MARKER].some((each) => each.test(comment.text)) || isCoverageHint(comment)
+  );
 }
 
 /** `// #ifdef APP`, by which a build cuts out the lines up to its `// #endif`. */

@@ -4,7 +4,7 @@ import type { EngineOptions } from "../types";
 import { isRecord } from "./json-file";
 import { cached } from "./memo";
 import type { Package, Packages } from "./packages";
-import { absolutePath, namesIn } from "./paths";
+import { absolutePath, namesIn, parentOf } from "./paths";
 import { textIfReadable } from "./reading";
 
 type Shipped = Required<EngineOptions>["shipsTypes"];
@@ -17,10 +17,17 @@ function textsIn({ folder }: Package, pattern: RegExp): string[] {
   return namesIn(folder, pattern).map((name) => textIfReadable(absolutePath(folder, name)) ?? "");
 }
 
-function optionsOf(tsconfigText: string): Record<string, unknown> {
-  const tsconfig: unknown = parse(tsconfigText);
-  const options = isRecord(tsconfig) ? tsconfig.compilerOptions : undefined;
-  return isRecord(options) ? options : {};
+/** With those of the files that it extends by a path. */
+function optionsOf(tsconfigName: string, seen: readonly string[] = []): Record<string, unknown> {
+  const text = textIfReadable(tsconfigName) ?? textIfReadable(`${tsconfigName}.json`);
+  const tsconfig: unknown = parse(text ?? "");
+  if (!isRecord(tsconfig) || seen.includes(tsconfigName)) return {};
+  const bases = [tsconfig.extends]
+    .flat()
+    .filter((base): base is string => typeof base === "string" && base.startsWith("."))
+    .map((base) => optionsOf(absolutePath(parentOf(tsconfigName), base), [...seen, tsconfigName]));
+  const layers = [...bases, tsconfig.compilerOptions].filter(isRecord);
+  return Object.fromEntries(layers.flatMap(Object.entries));
 }
 
 /** It caches what it reads, so a change needs a new one. */
@@ -45,9 +52,12 @@ export class ShippedTypes {
     const commands = Object.values(isRecord(scripts) ? scripts : {})
       .map(String)
       .filter((command) => /--(declaration|dts)\b/.test(command));
-    const builds = textsIn(home, /^tsconfig[.-].+\.json$/)
-      .map(optionsOf)
-      .filter(({ declaration }) => declaration === true);
+    const builds = namesIn(home.folder, /^tsconfig[.-].+\.json$/)
+      .map((name) => optionsOf(absolutePath(home.folder, name)))
+      .filter(
+        ({ declaration, composite, noEmit }) =>
+          declaration === true || (composite === true && !noEmit),
+      );
     if (commands.some((each) => each.includes("--allowJs")) || builds.some((each) => each.allowJs))
       return "from-javascript";
     const bundlers = textsIn(home, /^(tsup|tsdown|rslib|build)\.config\.\w+$/);

@@ -210,6 +210,8 @@ describe("a table on imported keys", () => {
       "a cycle through names in a JSON file": loading(
         `require("./plugins.json").map((name: string) => require(name));`,
       ),
+      "a stub of mock-require": mock(`require("mock-require")("../src/status", { other: 1 });`),
+      "a stub of mockery": mock(`mockery.registerMock("../src/status", { other: 1 });`),
       "a stub of proxyquire": mock(
         `require("proxyquire").noCallThru()("../src/a", { "./status": { other: 1 } });`,
       ),
@@ -676,6 +678,13 @@ describe("a table that widens an exported function's literals", () => {
         "tsconfig.build.json": {
           extends: "./tsconfig.json",
           compilerOptions: { declaration: true },
+        },
+      },
+      "a build whose base is composite": {
+        "tsconfig.build.json": { extends: "./config/base" },
+        "config/base.json": {
+          extends: "../tsconfig.build.json",
+          compilerOptions: { composite: true },
         },
       },
       "a package that ships declarations": { "package.json": { types: "dist/index.d.ts" } },
