@@ -265,7 +265,7 @@ class Editor {
       ];
     }
     const after = place.after ?? file.statements.filter(isPrologue).at(-1);
-    const [first] = importsOf(file);
+    const first = place.before ?? importsOf(file)[0];
     if (first && !place.after) return this.insertBefore(first, statements);
     if (!after)
       return this.insertParagraph({

@@ -8,8 +8,8 @@ import { importsOf, isTypeOnly, namedImportsOf, specifierOf } from "./types/type
 export type ImportPlace =
   /** In the list of an import that is there, before `before` or else at the end. */
   | { kind: "join"; names: readonly ts.ImportSpecifier[]; before?: ts.Node; isMarked: boolean }
-  /** In a statement of its own, after `after` or else above the file's code. */
-  | { kind: "statement"; after?: ts.Node; hasKin: boolean };
+  /** In a statement of its own, after `after`, or else above `before` or the file's code. */
+  | { kind: "statement"; after?: ts.Node; before?: ts.Node; hasKin: boolean };
 
 /** The first name that sorts after `name`, where the list is in order. */
 function successorOf(names: readonly ts.ImportSpecifier[], name: string): ts.Node | undefined {
@@ -79,7 +79,8 @@ export function placeForImport(
   if (inScope) return inScope;
   return {
     kind: "statement",
-    after: neighbour ?? earlier ?? all[typesLast ? firstType - 1 : -1],
+    after: neighbour ?? earlier,
+    before: group[0],
     hasKin: !!neighbour || (isSorted && kin.length > 0),
   };
 }

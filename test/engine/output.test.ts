@@ -122,6 +122,22 @@ describe("a type's import", () => {
     expect(importsAfter(own, more)).toMatch(expected);
   });
 
+  test("heads the imports of types where those stand apart at the end", () => {
+    const more = {
+      "order.ts": `import { State } from "kit";\nexport interface Order { state: State }`,
+      "node_modules/kit/index.d.ts": 'export type State = "a" | "b" | "c" | "d" | "e";',
+    };
+    const body = `export function rank(order: Order): number {\n${chain("order.state", ["1", "2", "3", "4"])}\nreturn 0;\n}\n`;
+    const text = `import "./order";\n\nimport type { Order } from "./order";\n\n${body}`;
+    expect(
+      fixed(
+        { "a.ts": text, ...more },
+        { declaredPackages: ["kit"] },
+        { moduleResolution: "node10" },
+      ),
+    ).toContain('import "./order";\n\nimport type { State } from "kit";\nimport type { Order }');
+  });
+
   test("gives the names a line of their own where the import would get too long", () => {
     const names = `Order, zero as ${"z".repeat(40)}`;
     const after = (printWidth: number) =>
@@ -639,6 +655,23 @@ test.each([
     `type SchemaFormat = "a" | "b" | "c" | "d" | "e";\ntype SchemaInterface = "w" | "x" | "y" | "z" | "";
     ${giving("getSchemaObject(type: SchemaFormat): SchemaInterface", "type")}`,
   ],
+  [
+    "PATTERN_BY_LAND",
+    `export function run(land: string, zip: string) {\n${chain(
+      "land",
+      [..."wxyz"].map((each) => `/${each}/.test(zip)`),
+    )}\nreturn true;\n}`,
+  ],
+  [
+    "ERROR_CLASS_BY_CODE",
+    `${["Gone", "Busy", "Denied", "Lost"].map((name) => `class ${name} extends Error {}`).join("\n")}
+    export function run(code: string) {
+      ${chain(
+        "code",
+        ["Gone", "Busy", "Denied", "Lost"].map((name) => `new ${name}(code)`),
+      ).replaceAll("return", "throw")}
+    }`,
+  ],
   ["K8S_KIND_BY_ROUTE", giving("getK8sKind(route: string)", "route")],
   [
     "GRPC_RATES",
@@ -711,6 +744,69 @@ test("a key's type leaves out the type arguments that have defaults", () => {
   const text = `interface Props<T extends string = string> { items: T[]; size?: "a" | "b" | "c" | "d" | "e" }
     export function getWidth<T extends string>(props: Props<T>) {\n${chain("props.size", ["1", "2", "3", "4"])}\nreturn 0;\n}`;
   expect(fixed({ "a.ts": text })).toContain('new Map<Props["size"], number>');
+});
+
+test.each([
+  ['Role | "d"', 'type Role = "a" | "b" | "c" | "e";', 'role: Role | "d"'],
+  [
+    "Role",
+    'export const ROLES = ["a", "b", "c", "d", "e"] as const;\ntype Role = (typeof ROLES)[number];\ninterface Props { role: Role }',
+    "{ role }: Props",
+  ],
+])("a key's type is %s, as its author wrote it", (type, types, parameter) => {
+  const text = `${types}\n${giving(`getName(${parameter})`, "role")}`;
+  expect(fixed({ "a.ts": text })).toContain(`new Map<${type}, string>`);
+});
+
+test("functions that are given the key take all of its type", () => {
+  const text = `const ${[..."wxyz"].map((name) => `${name} = (from: string) => "${name}" + from`)};
+    ${giving(
+      "getPath(kind: string)",
+      "kind",
+      [..."wxyz"].map((name) => `${name}(kind)`),
+    )}`;
+  expect(fixed({ "a.ts": text })).toContain("new Map<string, (kind: string) => string>");
+});
+
+test("a lookup in a template loses the parentheses of its ternary", () => {
+  const ternary = `${TEXTS.map((text, index) => `size === "${index}" ? ${text}`).join(" : ")} : ""`;
+  const text = `export const getGap = (size: string) => \`gap: \${(${ternary})}\`;\n`;
+  expect(fixed({ "a.ts": text })).toContain('`gap: ${GAP_BY_SIZE.get(size) ?? ""}`');
+});
+
+describe("a comment inside the first branch's code", () => {
+  const outputOf = (code: (value: number) => string) =>
+    fix(
+      memoryProject(
+        {
+          "a.ts": `export function ttl(kind: string, keep: (...all: unknown[]) => void) {
+switch (kind) {\n${[1, 2, 3, 4].map((n) => `case "${n}":\n${code(n)}\n`).join("")}}\nreturn 0;\n}\n`,
+        },
+        { noUnusedParameters: false },
+      ),
+      ["a.ts"],
+      { all: true },
+    ).files["a.ts"];
+
+  test.each([
+    [
+      (n) => `return ${n} /* ${n} days */;`,
+      /\["1", 1\], \/\* 1 days \*\/[^]*return \w+\.get\(kind\) \?\? 0;/,
+    ],
+    [(n) => `keep(/* ${n} days */ ${n}); break;`, /keep\(\w+\);/],
+    [(n) => `keep(${n}); // ${n} days\nkeep(); break;`, /keep\(\w+\);\n\s*keep\(\);/],
+    [(n) => `keep();\n// ${n} days\nkeep(${n}); break;`, /keep\(\);\n\s*keep\(\w+\);/],
+  ])("goes with its entry alone (%#)", (code, expected) => {
+    const output = outputOf(code);
+    expect(output).toMatch(expected);
+    expect(output.match(/1 days/g)).toHaveLength(1);
+  });
+
+  test("stays in the code if every branch has it", () => {
+    expect(outputOf((n) => `keep(${n}, /* force */ true); break;`)).toMatch(
+      /keep\(\w+, \/\* force \*\/ true\)/,
+    );
+  });
 });
 
 test("an entry that is null needs no test where the fallback is null", () => {
@@ -941,17 +1037,18 @@ test("what a tag makes may be missing where a test mocks its package", () => {
 });
 
 test.each([
-  [true, true, ["1", "2", "3", "4"]],
-  [false, false, ["1", "2", "3", "4"]],
-  [true, false, ["one", "2", "3", "4"]],
+  [true, true, ["1", "2", "3", "4"], "/* @__PURE__ */ "],
+  [false, true, ["1", "2", "3", "4"], ""],
+  [false, false, ["1", "2", "3", "4"], "/* @__PURE__ */ "],
+  [true, false, ["one", "2", "3", "4"], ""],
 ])(
-  "a Map is marked as pure (%s) where published is %s, with %j",
-  (isMarked, isPublished, values) => {
-    const text = `export const one = 1;
+  "a Map is marked as pure (%s) where published is %s, with %j and the habit %j",
+  (isMarked, isPublished, values, habit) => {
+    const text = `export const one = 1, two = ${habit}Number("2");
   export function rank(kind: string): number {\n${chain("kind", values)}\nreturn 0;\n}\n`;
     const result = fixed({ "a.ts": text }, { annotatePure: true, isPublished });
     expect(result).toContain("new Map");
-    expect(result.includes("@__PURE__")).toBe(isMarked);
+    expect(result.includes("@__PURE__ */ new Map")).toBe(isMarked);
   },
 );
 

@@ -53,6 +53,15 @@ function asMemberType(
   return typeCode.indexed(closed, typeCode.literal(holder.discriminant));
 }
 
+/** The member that the subject reads, or that it was taken from by a pattern. */
+function memberOf(context: Context, subject: ts.Expression): ts.Symbol | undefined {
+  const { checker } = context;
+  const { holder } = narrowedPathsOf(context, subject);
+  return (
+    holder && checker.getPropertyOfType(checker.getApparentType(holder.type), holder.discriminant)
+  );
+}
+
 /** `Props["size"]`, by the type that declares the member, where the subject's owner has no name. */
 function asDeclaredMember(
   { context, types }: TableScope,
@@ -61,9 +70,7 @@ function asDeclaredMember(
   isExact: boolean,
 ): TypeCode | undefined {
   const { checker } = context;
-  const { holder } = narrowedPathsOf(context, subject);
-  const member =
-    holder && checker.getPropertyOfType(checker.getApparentType(holder.type), holder.discriminant);
+  const member = memberOf(context, subject);
   for (const declaration of member?.declarations ?? []) {
     const owner = ts.findAncestor(
       declaration,
@@ -93,6 +100,13 @@ function hasTypeArguments(type: TypeCode): boolean {
   return type.kind === "reference" && type.typeArguments.length > 0;
 }
 
+/** `Role | "guest"`, which copies no union. */
+function addsOneKey(type: TypeCode): boolean {
+  if (type.kind !== "union") return false;
+  const [first, second, third] = type.members;
+  return !!first && isWrittenByName(first) && second?.kind === "literal" && !third;
+}
+
 /** The first way to say the type by name. A `Map` takes any wider type too. */
 function namedKeyType(
   scope: TableScope,
@@ -116,11 +130,14 @@ function namedKeyType(
   const byName = (source: TypeSource | undefined): TypeCode | undefined => {
     const isFit = source && (isObject || holdsKeys(...source.types));
     const code = isFit ? types.tryToSpell([{ ...source, origin: undefined }], subject) : undefined;
-    return code && isWrittenByName(code) ? code : undefined;
+    return code && (isWrittenByName(code) || (source?.annotation && addsOneKey(code)))
+      ? code
+      : undefined;
   };
   const cast = ts.isAsExpression(subject) && !isObject ? subject.type : undefined;
   const own =
     byName(typeSource(context, type, declarationAt(context, unwrap(subject)))) ??
+    byName(typeSource(context, type, declarationOf(memberOf(context, subject)))) ??
     byName(cast && { types: [checker.getTypeFromTypeNode(cast)], annotation: cast });
   const asMember = (): TypeCode | undefined => {
     const code = asMemberType(scope, subject, type);

@@ -1,4 +1,5 @@
 import type { Context } from "../../analysis/context";
+import { filesNearby } from "../../analysis/nearby-files";
 import { identifiersIn, isVariableName, scopeOf } from "../../analysis/references";
 import { literalValue } from "../../analysis/values";
 import type { Names } from "../../code/names/names";
@@ -32,6 +33,10 @@ function holdsOnlyLiterals({ sites }: TablePlan): boolean {
   );
 }
 
+function marksCalls(context: Context): boolean {
+  return filesNearby(context).some(({ text }) => text.includes("__PURE__"));
+}
+
 export function tableScope(
   context: Context,
   plan: TablePlan,
@@ -39,7 +44,8 @@ export function tableScope(
   { annotatePure }: EngineOptions,
 ): TableScope {
   // esbuild and Rollup drop such a Map by themselves, and it drags in no other code.
-  const isSlight = context.isPublished === false && holdsOnlyLiterals(plan);
+  const isSlight =
+    holdsOnlyLiterals(plan) && !(context.isPublished !== false && marksCalls(context));
   return {
     context,
     plan,

@@ -121,6 +121,15 @@ function replaceStatements({ slicer }: TableScope, site: Site, code: Statement[]
   return { kind: "replace-statements", first, last, span, statements };
 }
 
+/** Those of `${(a ? b : c)}` set the ternary apart, and would only clutter a lookup. */
+function withIdleParentheses(node: ts.Expression): ts.Expression {
+  const { parent } = node;
+  if (!ts.isParenthesizedExpression(parent)) return node;
+  const isAlone = ts.isTemplateSpan(parent.parent) || ts.isJsxExpression(parent.parent);
+  const isBare = /^\(\s*$/.test(node.getSourceFile().text.slice(parent.pos, node.getStart()));
+  return isAlone && isBare && parent.end === node.end + 1 ? parent : node;
+}
+
 function replaceTernary(
   chain: Chain,
   node: ts.Expression,
@@ -131,7 +140,11 @@ function replaceTernary(
   if (host && ts.isArrowFunction(host)) {
     return [{ kind: "replace-body", node: host, body: [...setup, js.return(expression)] }];
   }
-  const replacement: Change = { kind: "replace-expression", node, expression };
+  const replacement: Change = {
+    kind: "replace-expression",
+    node: withIdleParentheses(node),
+    expression,
+  };
   return host
     ? [{ kind: "insert-before", node: host, statements: setup }, replacement]
     : [replacement];

@@ -2,6 +2,7 @@
 import type { Context } from "../../analysis/context";
 import type { Difference } from "../../analysis/differences";
 import type { Chain } from "../../chains/chain";
+import { phraseOf } from "../../code/names/verbs";
 import {
   camelCase,
   isVague,
@@ -147,6 +148,10 @@ export function nounOfValues(context: Context, dispatch: Dispatch, values: Value
     // What goes into `style.color` is not what its function gives.
     isResult: isResult && !(destination && result.target && isAccess(result.target)),
   });
+  if (noun.isVague && only?.values.every(ts.isRegularExpressionLiteral))
+    return { words: ["pattern"] };
+  if (noun.isVague && use && ts.isNewExpression(use) && ts.isThrowStatement(use.parent))
+    return { words: ["error", "class"] };
   if (!place || use === place) return noun.isVague ? nounOfPart(context, dispatch, values) : noun;
   if (isTagName(place)) {
     if (noun.isVague) return { words: ["component"] };
@@ -162,7 +167,9 @@ export function nounOfValues(context: Context, dispatch: Dispatch, values: Value
   const verb = soleItem([...new Set(only?.values.map((value) => wordsOf(lastName(value))[0]))]);
   if (!noun.isVague && verb !== "add") return noun;
   const isHandler = !verb || HANDLES.test(verb);
-  return isHandler ? { words: ["handler"] } : { words: [verb, "function"], verb };
+  return isHandler
+    ? { words: ["handler"] }
+    : { words: wordsOf(phraseOf([verb]).agent ?? `${verb} function`), verb };
 }
 
 /** A class or a component gets a capital: `new Layer(…)`, `<Icon />`. */

@@ -10,7 +10,7 @@ import { firstFree } from "../../code/names/names";
 import { isCallee, isPath, isTagName, lastName } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
-import { withParentheses, withWrappers } from "../../syntax/nodes";
+import { sameCode, withParentheses, withWrappers } from "../../syntax/nodes";
 import type { Dispatch, TypeChoices, Values } from "../plan";
 import { expectedTypeOf, typeOfValues } from "../value-types";
 import type { Template } from "./template";
@@ -39,6 +39,7 @@ function commonParameter(
 /** `(points: number[]) => string`, or `new (depot: string) => Vehicle`, from how the template calls them. */
 function signatureOfCallees(
   context: Context,
+  { domain }: Dispatch,
   { places, values }: Difference,
   keepsNarrowTypes: boolean,
 ): TypeSource | undefined {
@@ -66,7 +67,10 @@ function signatureOfCallees(
         (name) => !names.includes(name),
       ),
     );
-    const given = checker.getTypeAtLocation(argument);
+    // In the first branch, the key is narrowed to that branch's own.
+    const given = sameCode(argument, domain.subject)
+      ? domain.type
+      : checker.getTypeAtLocation(argument);
     const asGiven = isPath(argument)
       ? given
       : checker.getWidenedType(checker.getBaseTypeOfLiteralType(given));
@@ -123,10 +127,11 @@ function isDeclaredFunction(type: ts.Type): boolean {
 
 function typeOfDifference(
   context: Context,
-  { chain }: Dispatch,
+  dispatch: Dispatch,
   difference: Difference,
   keepsNarrowTypes: boolean,
 ): TypeChoices {
+  const { chain } = dispatch;
   const { checker } = context;
   const {
     values,
@@ -138,7 +143,9 @@ function typeOfDifference(
   const types = values.map((value) => checker.getTypeAtLocation(value));
   const hasOneName = types.every((type) => type === types[0]) && !!types[0]?.aliasSymbol;
   const signature =
-    !hasOneName && !keepsNarrowTypes && signatureOfCallees(context, difference, keepsNarrowTypes);
+    !hasOneName &&
+    !keepsNarrowTypes &&
+    signatureOfCallees(context, dispatch, difference, keepsNarrowTypes);
   if (signature) return [signature, ...typeOfFirst(context, values)];
   const { node } = chain;
   const isWhole =
