@@ -51,6 +51,7 @@ export type NamedLintRule =
   | "noUnsafeAny"
   | "noComputedMembers"
   | "camelCaseKeys"
+  | "sortedKeys"
   | "staticComponents";
 /** `countedIn:` and a file's name stand for any rule whose reports in that file are suppressed by their number. */
 export type LintRule = NamedLintRule | `countedIn:${string}`;

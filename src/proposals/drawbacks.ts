@@ -18,6 +18,7 @@ export const DRAWBACKS = {
   yesOrNo: "The values are only true and false, which a list of keys says better than a table.",
   oneValue: "All branches but one give the same value, so two conditions would do.",
   keyLists: "The keys come in groups, which a table would hide by repeating each value.",
+  copiedComments: "Each branch has the same comment in its code, and each entry would get a copy.",
   innerSwitch: "Each branch has a switch of its own, which would stay around the entry.",
   oddBranch:
     "An odd branch would stay beside the table, and the two would read worse than one chain.",
@@ -67,6 +68,7 @@ export const DRAWBACKS = {
   lintedUndefined: "The lint rule no-undefined would report the test for a missing entry.",
   lintedMember: "The lint rule detect-object-injection would report the lookup in an object.",
   lintedKeys: "The lint rule camelcase would report the keys of the object.",
+  lintedOrder: "A lint rule such as sort-keys would report the order of the object's keys.",
   lintedBraces:
     "The lint rule arrow-body-style would report the braces that have to stay around the lookup.",
   recursion: "The function calls itself, and with handlers each level would take twice the stack.",

@@ -36,6 +36,7 @@ import {
   displacesRemark,
   hasCountedReports,
   hasLintedKeys,
+  hasLintedOrder,
   hasLintedTest,
   isAllOfMemo,
   isDescribedByForm,
@@ -53,6 +54,7 @@ import { isHoisted } from "./placement/scope";
 import type { Handlers, Values } from "./plan";
 import { isCorrelated } from "./table-form";
 import type { TablePlan } from "./table-plan";
+import { commentsInTemplate } from "./values/inner-comments";
 import { hasPlainGuards } from "./values/plain-guards";
 import {
   actsOnParameter,
@@ -87,6 +89,7 @@ type Requirements<Payload> = Partial<Record<Drawback, (of: Case, payload: Payloa
 const MIN_OPEN_HANDLERS = 6;
 const MIN_COPIED_RECORDS = 5;
 const MIN_PAIRS = 5;
+const MIN_PAIRS_IN_MAPS = 8;
 const MAX_HANDLER_PARAMETERS = 2;
 
 /** These fall short of the promise, so they are said before anything else. */
@@ -116,6 +119,7 @@ const DATA: Requirements<Values> = {
   oneValue: ({ site }, values) =>
     site.dispatch.checksExhaustiveness || !repeatsOneValue(site.dispatch, values),
   keyLists: ({ site }) => !unfoldsKeyLists(site.dispatch),
+  copiedComments: ({ context }, values) => !commentsInTemplate(context.file, values).shared[0],
   innerSwitch: (_, values) => !keepsInnerSwitch(values),
   effects: ({ context }, values) => !actsOnParameter(context, values),
   reducer: ({ context, site }) =>
@@ -171,7 +175,9 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   partialChain: ({ site: { dispatch } }) =>
     !(isPartOfLongerRun(dispatch.chain) || goesOnInElse(dispatch.chain)),
   oneStep: ({ site }) => !isOneStepOfMany(site),
-  fewPairs: ({ site: { dispatch } }) => !dispatch.second || dispatch.entries.length >= MIN_PAIRS,
+  fewPairs: ({ plan, site: { dispatch } }) =>
+    !dispatch.second ||
+    dispatch.entries.length >= (plan.form === "map" ? MIN_PAIRS_IN_MAPS : MIN_PAIRS),
   noMap: ({ context, plan }) => plan.form !== "object" || hasGlobal(context, "Map"),
   typeGuard: ({ plan }) => plan.form !== "subset",
   neverCast: ({ site }) => site.dispatch.laterNarrowing.neverUses.length === 0,
@@ -182,6 +188,7 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   lintedMember: ({ context, plan }) =>
     plan.form === "map" || !context.lintRules?.includes("noComputedMembers"),
   lintedKeys: ({ context, plan, site }) => plan.form === "map" || !hasLintedKeys(context, site),
+  lintedOrder: ({ context, plan, site }) => !hasLintedOrder(context, site, plan.form),
   lintedBraces: ({ context, site }) => !keepsLintedBraces(context, site),
   directive: ({ site }) => !hasDirectives(site),
   countedReports: ({ context }) => !hasCountedReports(context),

@@ -57,6 +57,10 @@ const SPELLINGS: Record<NamedLintRule, Spelling> = {
     preset: /security\/recommended|[sS]ecurity\w*\.configs/,
   },
   camelCaseKeys: { name: "camelcase", option: /^(?![^\]}]*properties["']?\s*:\s*["']?never)/ },
+  sortedKeys: {
+    name: "sort-keys(?:-fix)?|perfectionist/sort-objects|useSortedKeys",
+    preset: ALL_OF_ESLINT,
+  },
   sortedImports: { name: "simple-import-sort/imports|perfectionist/sort-imports" },
   layers: {
     name: "no-restricted-paths|boundaries/(?:element-types|dependencies)|enforce-module-boundaries",

@@ -45,6 +45,7 @@ const EXAMPLES: Record<
     | "copiedClosure"
     | "lintedMember"
     | "lintedKeys"
+    | "lintedOrder"
     | "lintedBraces"
   >,
   string
@@ -109,6 +110,10 @@ const EXAMPLES: Record<
     ", size: string",
   ),
   oneStep: inFunction(NUMBERS, ", n: number").replace("return 0", "if (n < 0) return 9;\nreturn 0"),
+  copiedComments: inFunction(
+    returning(...[1, 2, 3, 4].map((n) => `Math.max(${n}, /* at least */ n)`)),
+    ", n: number",
+  ),
   fewPairs: `export function price(kind: string, size: string): number {
     ${["aS", "aL", "bS", "bL"].map(([kind, size], n) => `if (kind === "${kind}" && size === "${size}") return ${n + 1};`).join("\n")}
     return 0;
@@ -640,6 +645,32 @@ test.each([
 ])("%s", (name, rule, text) => {
   expect(findingIn(text, { lintRules: [] })).toMatchObject({ standing: "recommended" });
   expect(findingIn(text, { lintRules: [rule] }).reason).toBe(DRAWBACKS[name]);
+});
+
+test("lintedOrder", () => {
+  const lintRules = ["sortedKeys"];
+  const over = (keys: string[]) => `export function price(kind: Kind): number {
+    switch (kind) { ${cases(
+      [1, 2, 3, 4].map((n) => `return ${n};`),
+      keys,
+    )} }
+  }
+  type Kind = "a" | "b" | "c" | "d";`;
+  expect(findingIn(over([..."abcd"]), { lintRules }).standing).toBe("recommended");
+  expect(findingIn(over([..."badc"]), { lintRules }).reason).toBe(DRAWBACKS.lintedOrder);
+  const open = over([..."badc"]).replace("return 4;", "return 4; default: return 0;");
+  expect(findingIn(open, { lintRules }).standing).toBe("recommended");
+});
+
+test.each([
+  "cspell:disable-line",
+  "spell-checker: disable-next",
+  "gitleaks:allow",
+  "stylelint-disable-line",
+  "nosemgrep",
+])("a value keeps the line of its %s", (directive) => {
+  const text = inFunction(NUMBERS.replace("return 1;", `return 1; // ${directive}`));
+  expect(findingIn(text).standing).toBe("available");
 });
 
 test("lintedAny", () => {

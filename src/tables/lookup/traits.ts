@@ -14,6 +14,7 @@ import { lineCount } from "../../syntax/lines";
 import { findNode, isDeferred, isLoop, ownerOf, unparenthesize } from "../../syntax/nodes";
 import { covers, spanOf } from "../../syntax/spans";
 import { hasRemarkOnFallback, valueOfFallback } from "./action";
+import type { TableForm } from "../plan";
 import type { Site } from "./lookup";
 
 /** `text.charCodeAt(at)` or `code[pc++]`, itself or by way of a variable. */
@@ -167,6 +168,28 @@ export function hasLintedKeys({ lintRules }: Context, { dispatch }: Site): boole
       ({ key: { node } }) => ts.isStringLiteral(node) && SNAKE_CASE.test(node.text),
     )
   );
+}
+
+/** By code points, as ESLint compares them, and as a dictionary does. */
+function isSorted(names: readonly string[]): boolean {
+  return names.every((name, index) => {
+    const previous = names[index - 1] ?? "";
+    return previous <= name && previous.localeCompare(name, "en") <= 0;
+  });
+}
+
+/** Whether a linter would want the keys or the fields of the table in another order. */
+export function hasLintedOrder(
+  { lintRules }: Context,
+  { dispatch, payload }: Site,
+  form: TableForm,
+): boolean {
+  if (!lintRules?.includes("sortedKeys")) return false;
+  const keys = dispatch.entries.map(({ key: { node } }) =>
+    ts.isLiteralExpression(node) ? node.text : node.getText(),
+  );
+  const fields = payload.kind === "values" ? payload.differences.map(({ name = "" }) => name) : [];
+  return !isSorted(fields) || (form !== "map" && !isSorted(keys));
 }
 
 /** Whether the test for an entry is `if (entry)`, and not a comparison with `undefined`. */
