@@ -672,6 +672,10 @@ test.each([
       ).replaceAll("return", "throw")}
     }`,
   ],
+  [
+    "EXTENSION_BY_FORMAT",
+    `type OutputFormat = "a" | "b" | "c" | "d" | "e";\n${giving("getExtension(fmt: OutputFormat)", "fmt")}`,
+  ],
   ["K8S_KIND_BY_ROUTE", giving("getK8sKind(route: string)", "route")],
   [
     "GRPC_RATES",

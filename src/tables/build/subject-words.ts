@@ -45,13 +45,24 @@ export function wordsOfType(type: ts.Type | undefined): Words {
   return wordsOf(own?.getCallSignatures()[0] ? bare.replace(/\BType$/, "") : bare);
 }
 
+export const ABBREVIATIONS = new Map([
+  ["op", "operation"],
+  ["cmd", "command"],
+  ["lang", "language"],
+  ["dir", "direction"],
+  ["env", "environment"],
+  ["fmt", "format"],
+  ["pos", "position"],
+  ["algo", "algorithm"],
+]);
 const MAX_ABBREVIATION = 3;
 
 /** `operator` for an `op` of the type `FilterOperator`. */
 function spelledOut(word: string, ofType: Words): string {
   const isShort =
     word.length <= MAX_ABBREVIATION && !VAGUE_KEY.test(word) && !ofType.includes(word);
-  const isInFull = (each: string): boolean => each.startsWith(word) && each !== `${word}s`;
+  const isInFull = (each: string): boolean =>
+    ABBREVIATIONS.get(word) === each || (each.startsWith(word) && each !== `${word}s`);
   return (isShort && ofType.findLast(isInFull)) || word;
 }
 

@@ -10,18 +10,14 @@ import { containerNames } from "../../syntax/declaration-names";
 import type { Dispatch } from "../plan";
 import { keyInFunctionName } from "./function-words";
 import type { Noun, PayloadCode } from "./parts";
-import { EMPTY_KEY, wordsOfKey, wordsOfKeyHolder, wordsOfKeyType } from "./subject-words";
+import {
+  ABBREVIATIONS,
+  EMPTY_KEY,
+  wordsOfKey,
+  wordsOfKeyHolder,
+  wordsOfKeyType,
+} from "./subject-words";
 
-const ABBREVIATIONS = new Map([
-  ["op", "operation"],
-  ["cmd", "command"],
-  ["lang", "language"],
-  ["dir", "direction"],
-  ["env", "environment"],
-  ["fmt", "format"],
-  ["pos", "position"],
-  ["algo", "algorithm"],
-]);
 const PREPOSITION = /^(in|on|at|as|of|for|from|to|with)$/;
 
 /** `aspect ratio`, for a chain right inside `if (shouldKeepAspectRatio)`. Its table holds only for that case. */
