@@ -12,7 +12,7 @@ interface Spelling {
   /** The presets that turn it on. */
   preset?: RegExp;
   /** What must follow its name, where only an option makes it matter. */
-  option?: RegExp;
+  option?: Pick<RegExp, "test">;
 }
 
 const AIRBNB = /["'/-]airbnb\b/;
@@ -20,6 +20,18 @@ const ALL_OF_ESLINT = /eslint:all|\b(js|eslint)\.configs\.all\b/;
 const ALL_OF_TYPESCRIPT = /typescript-eslint\/all\b|\b(ts|tseslint|typescript\w*)\.configs\.all\b/;
 const anyOf = (...patterns: RegExp[]): RegExp =>
   new RegExp(patterns.map(({ source }) => source).join("|"));
+
+/** Whether the options of naming-convention want camel case for a constant that is private, and an object. */
+function allowsNoCapitals(options: string): boolean {
+  const general = options
+    .split(/\}\s*,\s*\{|\n\s*-\s+(?=\w+:)/)
+    .filter((entry) => /selector["']?\s*:[^:]*\b(default|variable(Like)?)\b/.test(entry))
+    .filter((entry) => !/\b(exported|destructured|types|filter)\b/.test(entry));
+  return (
+    general.some((entry) => /(strictC|c)amelCase/.test(entry)) &&
+    !general.some((entry) => /UPPER_CASE|format["']?\s*:\s*null/.test(entry))
+  );
+}
 
 const SPELLINGS: Record<NamedLintRule, Spelling> = {
   everyCase: {
@@ -67,8 +79,7 @@ const SPELLINGS: Record<NamedLintRule, Spelling> = {
   },
   noCapitals: {
     name: "naming-convention",
-    option:
-      /^(?![^]*UPPER_CASE)[^]*?selector["']?\s*:[\s[]*["']?(default|variable(Like)?)\b[^}]*format["']?\s*:[\s[-]*["']?(strictC|c)amelCase/,
+    option: { test: allowsNoCapitals },
   },
   staticComponents: { name: "static-components" },
 };

@@ -1095,6 +1095,14 @@ describe("a project's linters", () => {
   test.each([
     [[{ selector: "variable", format: ["camelCase"] }], "rankByKind"],
     [[{ selector: "variable", format: ["camelCase", "UPPER_CASE"] }], "RANK_BY_KIND"],
+    [
+      [
+        { format: ["camelCase"], selector: ["variable", "function"] },
+        { format: ["UPPER_CASE"], modifiers: ["exported"], selector: "variable" },
+        { format: ["UPPER_CASE"], selector: "enumMember" },
+      ],
+      "rankByKind",
+    ],
     [[{ selector: "interface", format: ["PascalCase"] }], "RANK_BY_KIND"],
     [[], "RANK_BY_KIND"],
   ])("with naming-convention at %j, a table is called %s", (options, name) => {
