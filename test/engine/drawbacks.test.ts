@@ -596,6 +596,11 @@ test.each([
     }`,
   ],
   [
+    "oddBranch",
+    "three entries are left beside one odd key",
+    inFunction(returning("1", "n", "3", "4"), ", n: number"),
+  ],
+  [
     "oneStep",
     "a few assignments go on with other tests",
     `export function price(kind: string, n: number): number[] {

@@ -676,6 +676,14 @@ test.each([
     "EXTENSION_BY_FORMAT",
     `type OutputFormat = "a" | "b" | "c" | "d" | "e";\n${giving("getExtension(fmt: OutputFormat)", "fmt")}`,
   ],
+  [
+    "OPERATORS",
+    `export function visitUnaryNode(node: { operator: string }) {
+      let operator = "";
+      switch (node.operator) { ${TEXTS.map((text, index) => `case "${index}": operator = ${text}; break;`).join("\n")} }
+      return { operator };
+    }`,
+  ],
   ["K8S_KIND_BY_ROUTE", giving("getK8sKind(route: string)", "route")],
   [
     "GRPC_RATES",

@@ -11,7 +11,7 @@ const VAGUE =
 
 /** Names with a capital inside, which are one word all the same. */
 const COMPOUNDS =
-  /[Mm]ySQL|SQLite|[Pp]ostgreSQL|[Mm]ariaDB|[Mm]ongoDB|[Gg]raphQL|[Gg]it(Hub|Lab)|OAuth|RRule|IPv[46]|([Jj]ava|[Tt]ype)Script|[Yy]ouTube|[Ww]ebGL|[Pp]owerShell|[Pp]ayPal|[Oo]penAI|[Mm]acOS|[Cc]lickHouse|[Dd]ynamoDB|[Bb]igQuery|[Oo]penAPI|[Ll]inkedIn|[Ww]ordPress|[Tt]imeStamp|WiFi/g;
+  /[Mm]ySQL|SQLite|[Pp]ostgreSQL|[Mm]ariaDB|[Mm]ongoDB|[Gg]raphQL|[Gg]it(Hub|Lab)|OAuth|RRule|IPv[46]|([Jj]ava|[Tt]ype)Script|[Yy]ouTube|[Ww]ebGL|[Pp]owerShell|[Pp]ayPal|[Oo]penAI|[Mm]acOS|[Cc]lickHouse|[Dd]ynamoDB|[Bb]igQuery|[Oo]penAPI|[Ll]inkedIn|[Ww]ordPress|[Tt]imeStamp|WiFi|[Tt]ikTok|[Ww]hatsApp|[Dd]eepSeek|[Dd]uckDB|[Pp]agerDuty/g;
 
 /** `i18n`, `URL` or `V2`, `Name` or `utf8`, and a number. */
 const WORD =

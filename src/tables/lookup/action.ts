@@ -53,7 +53,7 @@ export function valueOfFallback(
 }
 
 /** "Default to English" still reads true above a lookup that ends in its fallback. */
-const NAMES_FALLBACK = /^\W*(defaults?|fall(s? ?|-)back)\b/i;
+const NAMES_FALLBACK = /^\W*(defaults?|fall(s? ?|-)back|unknown|unrecogni[sz]ed|otherwise)\b/i;
 
 export function hasRemarkOnFallback({ dispatch, payload }: Contents): boolean {
   const { file, fallback } = dispatch.chain;

@@ -11,7 +11,7 @@ import {
   sharedWords,
   wordsOf,
 } from "../../code/names/words";
-import { isAccess, isCallee, isTagName, lastName } from "../../syntax/access";
+import { isCallee, isTagName, lastName } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
@@ -145,8 +145,8 @@ export function nounOfValues(context: Context, dispatch: Dispatch, values: Value
     destination,
     type: only?.type,
     values: only?.values ?? [],
-    // What goes into `style.color` is not what its function gives.
-    isResult: isResult && !(destination && result.target && isAccess(result.target)),
+    // What goes into `style.color` or a working variable is not what its function gives.
+    isResult: isResult && !(destination && result.target && !isReturned(result.target)),
   });
   if (noun.isVague && only?.values.every(ts.isRegularExpressionLiteral))
     return { words: ["pattern"] };

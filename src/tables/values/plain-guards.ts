@@ -18,7 +18,7 @@ const MAX_KEYS_OF_GUARD = 2;
 const FEW_GUARDS = 2;
 const ENTRIES_FOR_EACH_GUARD = 5;
 const MIN_BRANCHES_BESIDE_LONG = 4;
-const MIN_ENTRIES_BESIDE_NULLISH = 4;
+const MIN_ENTRIES = 4;
 const KEYS_FOR_EACH_ODD_ONE = 3;
 const MIN_ENTRIES_FAR_FROM_GUARD = 8;
 
@@ -31,7 +31,7 @@ export function hasPlainGuards(
   { dispatch, lookup, placement }: Site,
   values: Values,
 ): boolean {
-  const { chain, guards, entries } = dispatch;
+  const { chain, guards, entries, fallbackKeys } = dispatch;
   // `key === 8 || typeof key === "undefined"` would keep a key out of the table.
   const splitsKeys = ({ condition, keys }: Guard): boolean =>
     condition
@@ -41,7 +41,9 @@ export function hasPlainGuards(
   const isForNullish = guards.every(
     ({ keys }) => keys[0] && keys.every(({ value }) => isNullish(value)),
   );
-  if (guards[0] && isForNullish) return entries.length >= MIN_ENTRIES_BESIDE_NULLISH;
+  const listed = chain.fallback && values.arms.includes(chain.fallback) ? fallbackKeys : [];
+  if (guards[0] && entries.length + listed.length < MIN_ENTRIES) return false;
+  if (guards[0] && isForNullish) return true;
   if (guards.length > FEW_GUARDS && entries.length < ENTRIES_FOR_EACH_GUARD * guards.length)
     return false;
   const odd = guards.filter(({ keys }) => keys.some(({ value }) => !isNullish(value)));
