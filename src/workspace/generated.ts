@@ -1,4 +1,5 @@
 // Files that a tool wrote or that were copied in. An edit to one is lost, or is not ours to make.
+import { kindOf } from "./paths";
 
 /** Yarn's loader, and the names that generators of clients and queries use. People also write `user.gen.ts` by hand. */
 const GENERATED_NAME = /(^|\/)\.pnp\.[^/]*$|\/__generated__\/|\.generated\.\w+$/;
@@ -23,6 +24,16 @@ const BUILD_MARKS = [
 
 function isBuilt(fileName: string, text: string): boolean {
   return /\.[cm]?js$/.test(fileName) && BUILD_MARKS.some((mark) => mark.test(text));
+}
+
+/** `lib/a.js`, where there is a `src/a.ts`. */
+export function isCompiledFromSource(fileName: string): boolean {
+  const [, home, path, flavour] =
+    /^(.*)\/(?:lib|dist|build|out|esm?|cjs)\/(.*)\.([cm]?)js$/.exec(fileName) ?? [];
+  return (
+    home !== undefined &&
+    [`${flavour}ts`, "tsx"].some((ending) => kindOf(`${home}/src/${path}.${ending}`) === "file")
+  );
 }
 
 export function isGenerated(fileName: string, text: string): boolean {

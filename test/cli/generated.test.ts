@@ -67,6 +67,15 @@ test.each([
   expect(isGenerated(name, chain())).toBe(isMade);
 });
 
+test("JavaScript that is compiled from a source beside it is passed over", () => {
+  const { check } = project({
+    "src/deep/a.ts": chain(),
+    "lib/deep/a.js": javaScriptChain(),
+    "lib/deep/own.js": javaScriptChain(),
+  });
+  expect(check().files).toEqual(["lib/deep/own.js", "src/deep/a.ts"]);
+});
+
 test("what .gitattributes marks is passed over, by git's rules for its patterns", () => {
   const checked = ["a.ts", "api/own.ts", "docs/deep/a.ts", "lib/kept.ts", "old/a.ts", "x/a.ts"];
   const marked = ["api/client.ts", "docs/a.ts", "lib/deep/a.ts", "my (dir)/a.ts", "x/a.pb.ts"];

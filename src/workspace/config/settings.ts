@@ -7,7 +7,7 @@ import type { BaselineEntry } from "../baseline/matching";
 import { editionForNode, oldParserEditionOf } from "../engines";
 import { Formatters } from "../formatting/formatters";
 import { readJsonFile } from "../json-file";
-import { isGenerated } from "../generated";
+import { isCompiledFromSource, isGenerated } from "../generated";
 import { GitAttributes } from "../git-attributes";
 import { LintRules } from "../lint-rules";
 import { cached } from "../memo";
@@ -124,7 +124,11 @@ export class Settings {
 
   /** By what the file says of itself, or its repository of it. */
   isGenerated(fileName: string, text: string): boolean {
-    return isGenerated(fileName, text) || this.gitAttributes.marksAsGenerated(fileName);
+    return (
+      isGenerated(fileName, text) ||
+      isCompiledFromSource(fileName) ||
+      this.gitAttributes.marksAsGenerated(fileName)
+    );
   }
 
   baselineFileOf(fileName: string): string | undefined {
