@@ -192,12 +192,23 @@ function meaningOfDeclaration(
     : meaningOfVariable(context, symbol, declaration, evaluate);
 }
 
+const IMAGE = /\.(svg|png|jpe?g|gif|webp|avif|ico)(\?\w+)?["']$/;
+
+/** `import logo from "./logo.svg"`, which a bundler gives one value, with or without a declaration. */
+export function importsImage(alias: ts.Symbol | undefined): boolean {
+  const clause = declarationOf(alias);
+  return (
+    !!clause && ts.isImportClause(clause) && IMAGE.test(clause.parent.moduleSpecifier.getText())
+  );
+}
+
 export function meaningOfSymbol(
   context: Context,
   alias: ts.Symbol,
   evaluate: Evaluate,
 ): Meaning | undefined {
   const declaration = declarationOf(withoutAlias(context, alias));
+  if (!declaration && importsImage(alias)) return {};
   const meaning = declaration && meaningOfDeclaration(context, alias, declaration, evaluate);
   if (!meaning) return undefined;
   // A function or a class is one in every build.

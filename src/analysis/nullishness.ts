@@ -4,10 +4,11 @@ import { ts } from "../syntax/compiler";
 import { canComplete } from "../syntax/completion";
 import { isAssignment, isDeferred, isJsx, isOperation, unwrap, walk } from "../syntax/nodes";
 import { returnedBy } from "../syntax/returns";
+import { importsImage } from "./constant-names";
 import { constantOf } from "./constants";
 import { checksNulls, type Context } from "./context";
 import { isMockedFunction } from "./mocks";
-import { declarationOf, isInStandardLibrary, withoutAlias } from "./references";
+import { declarationOf, isInStandardLibrary, symbolOf, withoutAlias } from "./references";
 import { mayBeNullish, membersOf } from "./types";
 import type { Value } from "./values";
 
@@ -80,6 +81,8 @@ function presenceOfConstant(context: Context, node: ts.Expression, depth: number
   if (constant.value) return presenceOfValue(context, constant.value);
   const declaration = declarationOfName(context, node);
   if (declaration && ts.isEnumMember(declaration)) return "defined";
+  if (!declaration && ts.isIdentifier(node) && importsImage(symbolOf(context, node)))
+    return "defined";
   const initializer = declaration && valueOfDeclaration(declaration);
   if (initializer && !isMadeElsewhere(context, initializer))
     return presenceOf(context, initializer, depth + 1);
