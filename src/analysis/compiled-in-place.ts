@@ -8,17 +8,17 @@ import { findNode, hasModifier, isDeferred, isJsx, ownerOf, unwrap } from "../sy
 import type { Context } from "./context";
 import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import { exportMentions, globalMentions } from "./mentions";
-import { declarationOf, rootDeclaration, symbolOf } from "./references";
+import { declarationOf, symbolOf } from "./references";
 import { namesReadCall } from "./tool-readers";
 import { usesOf } from "./uses";
 
-/** An extractor files `t("paid")` under the "orders" of `const { t } = useTranslation("orders")`. */
-function givesNamespace(declaration: ts.Declaration): boolean {
-  const root = rootDeclaration(declaration);
-  const source = ts.isVariableDeclaration(root) ? root.initializer : undefined;
-  const takesArgument = (node: ts.Node): boolean =>
-    ts.isCallExpression(node) && node.arguments.length > 0;
-  return !!source && !!findNode([source], takesArgument, isDeferred);
+/**
+ * An extractor knows `t("paid")`, and files it under "orders", by where `t` comes from: a hook, a prop or
+ * a type such as `TFunction<"orders">`. Only a plain parameter tells it nothing.
+ */
+function isTracedByExtractor(declaration: ts.Declaration): boolean {
+  if (!ts.isParameter(declaration)) return true;
+  return declaration.name.getText() === "props" || !!declaration.type?.getText().includes("<");
 }
 
 /** styled-jsx scopes a style to the elements that are written in the same tree. */
@@ -123,7 +123,7 @@ export function isCompiledInPlace(context: Context, arm: Arm): boolean {
       ts.isTaggedTemplateExpression(parent) || ts.isCallExpression(parent);
     return (
       (isMadeByMacro(declaration) && uses.some(isCalled)) ||
-      (givesNamespace(declaration) && uses.some((use) => namesReadCall(context, use))) ||
+      (isTracedByExtractor(declaration) && uses.some((use) => namesReadCall(context, use))) ||
       uses.some((use) => isAssignedAsRef(use, declaration))
     );
   };

@@ -15,7 +15,7 @@ export function comesFromNode(context: Context, hop: Hop): boolean {
 }
 
 const TESTS_HOST =
-  /\bimport\.meta\.(env|server|client)\b|\bprocess\.(env|browser|server|client)\b|\btypeof (window|document|process|require)\b|\b__[A-Z_]+__\b/;
+  /\bimport\.meta\.(env|server|client)\b|\bprocess\.(env|browser|server|client)\b|\btypeof (window|document|process|require)\b|\b__[A-Z_]+__\b|\b(is|IS_)(Dev|DEV|Prod|PROD|Server|SERVER|Browser|BROWSER|SSR)(elopment|ELOPMENT|uction|UCTION)?\b/;
 
 function conditionOf(node: ts.Node): ts.Expression | undefined {
   if (ts.isIfStatement(node)) return node.expression;

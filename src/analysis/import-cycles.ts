@@ -13,6 +13,7 @@ import {
 } from "./folder-loaders";
 import { pathsRequiredIndirectly, requiresNamesFromData } from "./indirect-requires";
 import { specifiersOf } from "./mentions";
+import { mocksInFoldersFor } from "./mock-files";
 import { filesAtPath, filesLoadedBy, filesUnder, isInProgram, mayNameOwnPackage } from "./modules";
 import { platformFilesFor } from "./stand-ins";
 
@@ -76,8 +77,11 @@ function findLoaded(context: Context, file: ts.SourceFile): ts.SourceFile[] {
   const specifiers = specifiersIn(context, file);
   const named = specifiers.filter(ts.isStringLiteralLike).flatMap((specifier) => {
     const files = filesLoadedBy(context, specifier);
-    const others = platformFilesFor(context, specifier, files).filter((each) => each !== file);
-    return [...files, ...others];
+    const others = [
+      ...platformFilesFor(context, specifier, files),
+      ...mocksInFoldersFor(context, specifier),
+    ];
+    return [...files, ...others.filter((each) => each !== file)];
   });
   const computed = specifiers.filter((each) => !ts.isStringLiteralLike(each));
   const folders = [

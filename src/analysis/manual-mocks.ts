@@ -1,14 +1,12 @@
 // What a file in `__mocks__`, or one that is named as a stub, takes from the files that load its module.
-import { posix } from "node:path";
 import { isAccess, isCallee, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { memoize } from "../syntax/memoize";
 import { isDeferred } from "../syntax/nodes";
 import type { Context } from "./context";
 import { importedThrough } from "./import-cycles";
 import type { Hop } from "./import-routes";
 import { localMentions } from "./mentions";
-import { filesLoadedBy, pathOfModule } from "./modules";
+import { mocksFor } from "./mock-files";
 import { identifiersIn, isWrite } from "./references";
 import { replacesAnyMember } from "./stubs";
 
@@ -29,36 +27,6 @@ function namesExport(name: ts.Identifier): boolean {
   if (ts.isTypeAliasDeclaration(parent) || ts.isInterfaceDeclaration(parent)) return false;
   const flags = ts.getCombinedModifierFlags(parent as ts.Declaration);
   return ts.isObjectLiteralExpression(parent.parent) || !!(flags & ts.ModifierFlags.Export);
-}
-
-/** `test/vscode-stub.ts`, `mock-vscode.ts` or `stubs/vscode.ts`, which a runner's alias may put in a package's place. */
-const NAMED_AS_STUB =
-  /\/(?:(?:mock|stub|fake)s?[-._/]([\w-]+)|([\w-]+)[-._](?:mock|stub|fake|shim))\.[cm]?[jt]sx?$/;
-
-function packageStubbedBy(fileName: string): string | undefined {
-  const [, after, before] = NAMED_AS_STUB.exec(fileName) ?? [];
-  return after ?? before;
-}
-
-const manualMocksIn = memoize((fileNames: readonly string[]) =>
-  fileNames.filter((fileName) => fileName.includes("/__mocks__/") || packageStubbedBy(fileName)),
-);
-
-export function hasManualMocks(context: Context): boolean {
-  return manualMocksIn(context.ownFileNames()).length > 0;
-}
-
-/** The mock of a package is named for it, and that of a file lies beside the file. */
-function mocksFor(context: Context, specifier: ts.StringLiteralLike): ts.SourceFile[] {
-  const path = pathOfModule(specifier.text);
-  const ending = `/__mocks__/${path.startsWith(".") ? posix.basename(path) : path}`;
-  const beside = filesLoadedBy(context, specifier).map(({ fileName }) =>
-    pathOfModule(posix.join(posix.dirname(fileName), "__mocks__", posix.basename(fileName))),
-  );
-  const fits = (module: string): boolean => module.endsWith(ending) || beside.includes(module);
-  return manualMocksIn(context.ownFileNames())
-    .filter((fileName) => fits(pathOfModule(fileName)) || packageStubbedBy(fileName) === path)
-    .flatMap((fileName) => context.ownFile(fileName) ?? []);
 }
 
 /** `Kind` and `Draft`, for `sdk` in `sdk.Kind.Draft`. What is only called stays in its function. */

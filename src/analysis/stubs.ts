@@ -193,7 +193,7 @@ export function replacesAnyMember(holder: ts.Node): boolean {
   if (!ts.isCallExpression(parent) || parent.arguments[0] !== whole) return false;
   const callee = lastName(parent.expression) ?? "";
   const [, member] = parent.arguments;
-  const isStub = /^(spyOn|spy|stub|mock|mockObject|replace\w*|method|set|defineProperty)$/.test(
+  const isStub = /^(spyOn\w*|spy|stub|mock|mockObject|replace\w*|method|set|defineProperty)$/.test(
     callee,
   );
   const merges = [callee, importedNameOf(parent.expression)].some((name) =>

@@ -1,6 +1,6 @@
 // The text edits that carry out a change.
 import { builders } from "prettier/doc";
-import { afterTrailingComments, startWithComments } from "../syntax/comments";
+import { afterTrailingComments, commentsIn, startWithComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { commentsAbove } from "../syntax/directives";
 import {
@@ -214,14 +214,14 @@ class Editor {
     }
     const start = startWithComments(next);
     const edit = this.edit(point(start), [doc, hardline, hardline]);
+    // Right above a private table, a header would be dropped from the declarations with it.
+    const above = previous ?? headerBefore(file, start);
     const isCrowded =
-      previous &&
-      startsLine(file, start) &&
-      !hasBlankLine(file, { start: previous.end, end: start });
+      above && startsLine(file, start) && !hasBlankLine(file, { start: above.end, end: start });
     if (!isCrowded) return [edit];
     // The blank line is an edit of its own, so that tables which go to one place share it.
     const lineStart = start - indentationAt(file, start).length;
-    return [{ file, ...point(lineStart), text: lineEndingAt(file, previous.end) }, edit];
+    return [{ file, ...point(lineStart), text: lineEndingAt(file, above.end) }, edit];
   }
 
   /** Where one more name would make an import's line too long, the names get a line of their own. */
@@ -288,6 +288,13 @@ class Editor {
       this.edit(point(end), [hardline, "}"], clause.getStart()),
     ];
   }
+}
+
+/** The last comment before `start`, if it is a block that heads the file. */
+function headerBefore(file: ts.SourceFile, start: number): Span | undefined {
+  const last = commentsIn(file, { start: 0, end: start }).at(-1);
+  const isFirst = start <= (file.statements[0]?.getStart() ?? 0);
+  return isFirst && last && /^\/\*[*!]/.test(last.text) ? last : undefined;
 }
 
 function fileOf(change: Change): ts.SourceFile | undefined {

@@ -116,6 +116,8 @@ export function startWithComments(node: ts.Node): number {
   // To the compiler, the last doc comment is the node's, whatever other comments come between.
   const own = comments.findLast((each) => textOf(each).startsWith("/**"));
   const isTagged = !!own && TAG_OF_STATEMENT.test(textOf(own));
+  // `stripInternal` heeds any comment above the node.
+  const internal = comments.find((each) => /@internal\b/.test(textOf(each)));
   let start = node.getStart();
   let described = start;
   for (const comment of comments.toReversed()) {
@@ -124,6 +126,7 @@ export function startWithComments(node: ts.Node): number {
     const isOwn = comment === own && node.pos > 0 && start === node.getStart();
     const isDocumentation =
       isOwn ||
+      (!!internal && comment.pos >= internal.pos) ||
       (isTagged && comment.pos >= own.pos) ||
       (text.startsWith("/**") && /@overload\b/.test(text));
     const isHeader = node.pos === 0 && isFileHeader(text);

@@ -601,6 +601,14 @@ test.each([
     inFunction(returning("1", "n", "3", "4"), ", n: number"),
   ],
   [
+    "directive",
+    "a parameter's type has one on a later line",
+    inFunction(
+      returning(...SUMS),
+      ",\n// eslint-disable-next-line @typescript-eslint/no-explicit-any\nn: any,\n",
+    ),
+  ],
+  [
     "oneStep",
     "a few assignments go on with other tests",
     `export function price(kind: string, n: number): number[] {

@@ -172,11 +172,45 @@ test.each([
     `const { t } = useTranslation("orders");`,
     clauses((text) => `t(${text})`),
   ],
+  [
+    "a translator from a bare hook",
+    "",
+    `const { t } = useTranslate();`,
+    clauses((text) => `t(${text})`),
+  ],
   ["a variable that ref assigns", "", "let element;", ELEMENTS],
 ])("handlers that use %s stay in their function", (_, head, setup, body) => {
   const text = `${head}\n${inFunction(body).replace("{\n", `{\n${setup}\n`)}`;
   const [output] = Object.values(fix(memoryProject({ "a.jsx": text }), ["a.jsx"]).files);
   expect(output).toMatch(/export function label[^]*new Map/);
+});
+
+test.each([
+  ["{ t }", "t", true],
+  ["props", "props.t", true],
+  ["t", "t", false],
+])("handlers that translate with the parameter %s, as %s, stay: %s", (parameter, callee, stays) => {
+  const text = `export function label(kind, ${parameter}) {\nswitch (kind) {\n${clauses((each) => `${callee}(${each})`)}\n}\n}\n`;
+  const output = fixed(text).files["a.js"];
+  expect(output).toContain("new Map");
+  expect(output.startsWith("export function")).toBe(stays);
+});
+
+test.each(["/*! Acme | MIT */", "/** Copyright Acme. MIT License. */"])(
+  "%s stands apart from the table, so that the declarations keep it",
+  (header) => {
+    const output = fixed(`${header}\n${inFunction(clauses(String))}`).files["a.js"];
+    expect(output.startsWith(`${header}\n\nconst `)).toBe(true);
+  },
+);
+
+test("images that JavaScript imports are data", () => {
+  const names = TEXTS.map((_, index) => `icon${index}`);
+  const imports = names.map((name) => `import ${name} from "./${name}.svg";\n`).join("");
+  const body = names.map((name) => `case "${name}": return ${name};`).join("\n");
+  const output = fixed(imports + inFunction(body)).files["a.js"];
+  expect(output).toContain('["icon0", icon0],');
+  expect(output).not.toContain(".has(");
 });
 
 test("a function that a test rewires is read late", () => {
@@ -389,15 +423,16 @@ test.each([
   expect(output.startsWith(`${comment}\nexport function`)).toBe(stays);
 });
 
-test.each(["/** @deprecated */\n\n// TODO: remove\n", "/** @internal */\n\n// Labels\n\n"])(
-  "no table comes between %j and its function",
-  (comments) => {
-    const text = `export const one = 1;\n\n${comments}${inFunction(clauses(String))}`;
-    const output = fixed(text).files["a.js"];
-    expect(output).toContain("new Map");
-    expect(output).toContain(`${comments}export function`);
-  },
-);
+test.each([
+  "/** @deprecated */\n\n// TODO: remove\n",
+  "/** @internal */\n\n// Labels\n\n",
+  "// @internal\n\n",
+])("no table comes between %j and its function", (comments) => {
+  const text = `export const one = 1;\n\n${comments}${inFunction(clauses(String))}`;
+  const output = fixed(text).files["a.js"];
+  expect(output).toContain("new Map");
+  expect(output).toContain(`${comments}export function`);
+});
 
 test.each([
   ["await import(file)", "available"],

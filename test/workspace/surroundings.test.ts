@@ -206,6 +206,11 @@ describe("a table on imported keys", () => {
         ...loading(`import "./old";`),
         "src/old.js": `import "./a";`,
       },
+      "a cycle through a mock in a folder": {
+        ...loading(`import "./api";`),
+        "src/api.ts": "export const rows = [];",
+        "src/__mocks__/api.ts": `import { rankOf } from "../a"; export const rows = [rankOf("d")];`,
+      },
       "a cycle through a bundler's alias": loading(`import "@/a";`),
       "a cycle through names in a JSON file": loading(
         `require("./plugins.json").map((name: string) => require(name));`,
@@ -435,6 +440,11 @@ describe("a table on imported keys", () => {
           "if (!import.meta.env.SSR) return 0;\nswitch",
         ),
       },
+      "a constant that holds such a test": {
+        "src/a.ts": ranking(
+          `import { Status } from "./status";\ndeclare const isServer: boolean;`,
+        ).replace("switch", "if (!isServer) return 0;\nswitch"),
+      },
       "a module of Node, which a browser lacks": {
         "src/node.d.ts": `declare module "node:os" { ${STATUS} }`,
         "src/a.ts": ranking(`import { Status } from "node:os";`),
@@ -562,6 +572,7 @@ describe("a table of the exports of CommonJS", () => {
         "module.exports.raise = function () { this.paid = this.team = 9; };",
       ),
       "code that is handed the module": using("instrument(LIMITS);"),
+      "spies on all of it": using(`import * as all from "./limits.js"; spyOnAllFunctions(all);`),
       "a stub of its default import": using(`import all from "./limits.js"; sinon.stub(all);`),
       "an assignment through an alias": using(`require("#limits")[name] = 9;`),
       "an assignment through a joined path": using(

@@ -37,7 +37,9 @@ export function hasDirectives({ dispatch, removes }: Site): boolean {
   const changed = [span, ...removes.map((each) => spanOf(each))];
   const isOnAncestor = ({ start }: Comment): boolean =>
     !!ts.findAncestor(node, (each) => {
-      const lineEnd = file.getLineEndOfPosition(each.getStart());
+      // A table may repeat the type of a parameter, on whatever line that is.
+      const body = ts.isFunctionLike(each) && "body" in each ? each.body : undefined;
+      const lineEnd = file.getLineEndOfPosition(body?.pos ?? each.getStart());
       return !ts.isSourceFile(each) && each.pos <= start && start < lineEnd;
     });
   const mayBeAboutChain = (comment: Comment): boolean => {
