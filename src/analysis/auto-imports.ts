@@ -1,4 +1,5 @@
-// Nuxt and unplugin-auto-import add an import wherever a file uses a name that certain folders export.
+// Nuxt and some plugins add an import wherever a file uses a name that certain folders export, or a component's tag.
+import { isCapitalized } from "../syntax/access";
 import { addTo } from "../syntax/collections";
 import type { ts } from "../syntax/compiler";
 import type { Context } from "./context";
@@ -6,15 +7,55 @@ import { exportsOf } from "./exports";
 import { identifiersIn, isReference } from "./references";
 
 const PLUGINS = ["nuxt", "unplugin-auto-import", "nitropack"];
-const SCANNED_FOLDER = /\/(composables|utils|stores?|hooks|shared)\//;
+const FINDS_COMPONENTS = ["nuxt", "unplugin-vue-components"];
+const USUAL_FOLDERS = ["composables", "utils", "store", "stores", "hooks", "shared"];
 
+const foldersIn = new WeakMap<ts.Program, string[]>();
 const exportersIn = new WeakMap<ts.Program, Map<string, ts.SourceFile[]>>();
 
+/** The last plain name of each path in a configuration's `dirs: […]`. */
+function configuredFolders(context: Context): string[] {
+  return ["unplugin-auto-import", "defineNuxtConfig", "defineNitroConfig"]
+    .flatMap((word) => context.filesMentioning(word))
+    .flatMap(({ text }) => text.match(/\bdirs\s*:\s*\[[^\]]*/g) ?? [])
+    .flatMap((list) => [...list.matchAll(/["'`]([^"'`]+)["'`]/g)])
+    .flatMap(([, path = ""]) => path.split("/").findLast((part) => /^[\w-]+$/.test(part)) ?? []);
+}
+
+function isScanned(context: Context, fileName: string): boolean {
+  const folders = foldersIn.get(context.program) ?? [
+    ...USUAL_FOLDERS,
+    ...configuredFolders(context),
+  ];
+  foldersIn.set(context.program, folders);
+  return folders.some((folder) => fileName.includes(`/${folder}/`));
+}
+
+function findsComponents({ declaredPackages }: Context): boolean {
+  return FINDS_COMPONENTS.some((name) => declaredPackages?.includes(name));
+}
+
+/** `Field` and `FormField` for `components/form/Field.vue`, as plain names. */
+function tagsOf(fileName: string): string[] {
+  const path = fileName.replace(/^.*\/components\//, "").replace(/(\/index)?(\.\w+)*\.vue$/, "");
+  const parts = path.split("/").map(plainName);
+  return parts.map((_, index) => parts.slice(index).join(""));
+}
+
+function plainName(name: string): string {
+  return name.toLowerCase().replace(/[-_]/g, "");
+}
+
+/** By exported name, and components by `<` and their tag. */
 function findExporters(context: Context): Map<string, ts.SourceFile[]> {
   const exporters = new Map<string, ts.SourceFile[]>();
-  const scanned = context.ownFileNames().filter((name) => SCANNED_FOLDER.test(name));
-  for (const file of scanned.flatMap((name) => context.ownFile(name) ?? []))
-    exportsOf(file).forEach((_, name) => addTo(exporters, name, file));
+  for (const fileName of context.ownFileNames()) {
+    const isTagged = fileName.endsWith(".vue");
+    const file = (isTagged || isScanned(context, fileName)) && context.ownFile(fileName);
+    if (!file) continue;
+    const names = isTagged ? tagsOf(fileName).map((tag) => `<${tag}`) : exportsOf(file).keys();
+    for (const name of names) addTo(exporters, name, file);
+  }
   return exporters;
 }
 
@@ -24,15 +65,21 @@ export function hasAutoImports({ declaredPackages }: Pick<Context, "declaredPack
 
 /** Whether any file or template may use the exports of the context's file without importing them. */
 export function isAutoImported(context: Context): boolean {
-  return hasAutoImports(context) && SCANNED_FOLDER.test(context.file.fileName);
+  return hasAutoImports(context) && isScanned(context, context.file.fileName);
 }
 
 export function filesAutoImportedBy(context: Context, file: ts.SourceFile): ts.SourceFile[] {
-  if (!hasAutoImports(context)) return [];
+  if (!hasAutoImports(context) && !findsComponents(context)) return [];
   const exporters = exportersIn.get(context.program) ?? findExporters(context);
   exportersIn.set(context.program, exporters);
+  const hasTags = findsComponents(context) && /\.vue\b/.test(file.fileName);
+  const keysFor = (name: string): string[] => [
+    ...(hasAutoImports(context) ? [name] : []),
+    ...(hasTags && isCapitalized(name) ? [`<${plainName(name)}`] : []),
+  ];
   return [...identifiersIn(file)]
-    .filter(([name, mentions]) => exporters.has(name) && mentions.some(isReference))
-    .flatMap(([name]) => exporters.get(name) ?? [])
+    .filter(([, mentions]) => mentions.some(isReference))
+    .flatMap(([name]) => keysFor(name))
+    .flatMap((name) => exporters.get(name) ?? [])
     .filter((each) => each !== file);
 }

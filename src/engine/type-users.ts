@@ -3,7 +3,7 @@ import { isAutoImported } from "../analysis/auto-imports";
 import { isAngular } from "../analysis/compiled-in-place";
 import { isChecked, type Context } from "../analysis/context";
 import { flowOf } from "../analysis/destinations";
-import { fileOfSpecifier } from "../analysis/modules";
+import { fileOfSpecifier, filesLoadedBy } from "../analysis/modules";
 import { identifiersIn } from "../analysis/references";
 import { isTypedRoute } from "../analysis/typed-routes";
 import { ts } from "../syntax/compiler";
@@ -25,6 +25,18 @@ function topDeclarationOf(node: ts.Node): ts.Node {
     ts.isSourceFile(ts.isVariableDeclaration(each) ? each.parent.parent.parent : each.parent);
   const top = ts.findAncestor(node, isTop) ?? node;
   return ts.isExportAssignment(top) ? top.expression : top;
+}
+
+/** `$format: typeof import("./format")`. As a call's type argument, it only types a test's mock. */
+function isTypedAsModule(context: Context): boolean {
+  const namesModule = (node: ts.Node): boolean =>
+    ts.isImportTypeNode(node) &&
+    node.isTypeOf &&
+    !ts.isCallExpression(node.parent) &&
+    ts.isLiteralTypeNode(node.argument) &&
+    ts.isStringLiteral(node.argument.literal) &&
+    filesLoadedBy(context, node.argument.literal).includes(context.file);
+  return !!findNode(context.filesMentioning("typeof import("), namesModule);
 }
 
 export function reachOf(context: Context, declaration: ts.Node, path: string): Reach {
@@ -54,6 +66,7 @@ export function reachOf(context: Context, declaration: ts.Node, path: string): R
     names,
     isDerivedFrom:
       destinations.some(({ node }) => ts.findAncestor(node, ts.isTypeQueryNode)) ||
+      isTypedAsModule(context) ||
       [context.file, ...all].some((file) => findNode([file], picksMember)),
   };
 }

@@ -258,6 +258,23 @@ describe("a table on imported keys", () => {
         "package.json": { devDependencies: { nuxt: "*" } },
         "src/utils/rank.ts": `import { rankOf } from "../a"; export const rank = () => rankOf("");`,
       },
+      "a cycle through a folder that a plugin is told to import from": {
+        ...loading(`const describe = () => rank();`),
+        "package.json": { devDependencies: { "unplugin-auto-import": "*" } },
+        "vite.config.js": `import auto from "unplugin-auto-import/vite"; auto({ dirs: ["./src/helpers/**"] });`,
+        "src/helpers/rank.ts": `import { rankOf } from "../a"; export const rank = () => rankOf("");`,
+      },
+      "a cycle through a component that is found by its tag": {
+        ...loading(`import "./Form.vue";`),
+        "package.json": { devDependencies: { "unplugin-vue-components": "*" } },
+        "src/Form.vue": "<template><rank-badge /></template>",
+        "src/components/rank/Badge.vue": `<script>import { rankOf } from "../../a";</script>`,
+      },
+      "a cycle through a component's script in another file": {
+        ...loading(`import "./A.vue";`),
+        "src/A.vue": `<script lang="ts" src="./script.ts"></script>`,
+        "src/script.ts": `import "./a";`,
+      },
       "a mock of the module behind a barrel": {
         ...mock(`vi.mock("../src/enums", () => ({}));`),
         "src/enums.ts": STATUS,
@@ -653,6 +670,9 @@ describe("a table that widens an exported function's literals", () => {
     {
       "a type that is derived from it": {
         "src/a.ts": `${TONE}export type Tone = ReturnType<typeof toneOf>;`,
+      },
+      "a type that stands for its whole module": {
+        "src/env.d.ts": `interface Helpers { $tones: typeof import("./a") }`,
       },
       "a global that is declared to be it": {
         "src/auto.d.ts": `declare const toneOf: (typeof import("./a"))["toneOf"];`,

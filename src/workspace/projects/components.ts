@@ -8,12 +8,27 @@ const MODULE_PARAGRAPH = /^((?:import|export)\s[^]*?)(?=\r?\n\s*\n|$(?![^]))/gm;
 const QUOTED_CODE = /^ *(`{3,}|~{3,})[^]*?^ *\1|`[^`\n]*`/gm;
 const NAME = /[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
 
+const OUTSIDE_SCRIPT = /<script\b[^>]*\ssrc=["']([^"'\\\r\n]+)["']/g;
+/** `<FormField` or `<form-field`, which no element of HTML is called. */
+const COMPONENT_TAG = /<([A-Z]\w*|[a-z]\w*(?:-\w+)+)/g;
+
 export const isComponentName = (fileName: string): boolean => COMPONENT.test(fileName);
 
 function codePatternOf(fileName: string): RegExp {
   if (fileName.endsWith(".mdx")) return MODULE_PARAGRAPH;
   if (fileName.endsWith(".html")) return MODULE_SCRIPT;
   return fileName.endsWith(".astro") ? FRONT_MATTER : SCRIPT;
+}
+
+/** What Vue's markup loads without an import: a script in another file, and components that a plugin finds by their tags. */
+function loadsOfVue(text: string): string[] {
+  const tags = [...text.replace(SCRIPT, "").matchAll(COMPONENT_TAG)].map(([, tag = ""]) =>
+    tag.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase()),
+  );
+  return [
+    ...[...text.matchAll(OUTSIDE_SCRIPT)].map(([, path]) => `import "${path}";\n`),
+    ...[...new Set(tags)].map((name) => `() => typeof ${name};\n`),
+  ];
 }
 
 /**
@@ -27,5 +42,6 @@ export function moduleOfComponent(fileName: string, whole: string): string {
   const inMarkup = new Set(text.replace(pattern, "").match(NAME));
   const shared = [...new Set(code.match(NAME))].filter((name) => inMarkup.has(name));
   const uses = shared.map((name) => `() => useInMarkup(${name});\n`);
-  return `${code}\n;export {};\n${uses.join("")}`;
+  const loads = fileName.endsWith(".vue") ? loadsOfVue(text) : [];
+  return `${code}\n;export {};\n${[...uses, ...loads].join("")}`;
 }
