@@ -76,7 +76,8 @@ function isSolid({ declaredPackages, compilerOptions, file }: Context): boolean 
 export function hasRememberedTests(context: Context, chain: Chain): boolean {
   if (!ts.isConditionalExpression(chain.node) || !isSolid(context)) return false;
   const isLiteral = (node: ts.Node): boolean =>
-    ts.isLiteralExpression(node) || node.kind === ts.SyntaxKind.NullKeyword;
+    ts.isLiteralExpression(ts.isPrefixUnaryExpression(node) ? node.operand : node) ||
+    node.kind === ts.SyntaxKind.NullKeyword;
   return (
     !!ts.findAncestor(chain.node, (each) =>
       isDeferred(each) ? "quit" : ts.isJsxExpression(each),

@@ -1,5 +1,5 @@
 // Code that other tools read as text, and that therefore has to stay as it is and where it is.
-import { isAccess, isCapitalized, lastName, rootOf } from "../syntax/access";
+import { isAccess, isCapitalized, isModuleExports, lastName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode, isDeferred, isInside, isJsx, isOperation, withWrappers } from "../syntax/nodes";
@@ -101,6 +101,22 @@ function isInValues(node: ts.Node, call: ts.Node): boolean {
   return !!isOption && !/^(default\w*|context|ns|comment)$/.test(property.name.getText());
 }
 
+/** Panda takes styles from the attributes of any component, and makes only those that it finds. */
+function isStyleProp({ declaredPackages }: Context, node: ts.Node, element: ts.Node): boolean {
+  if (!declaredPackages?.includes("@pandacss/dev")) return false;
+  const holder = ts.findAncestor(node, (each) => each === element || ts.isJsxAttribute(each));
+  return holder !== element && isCapitalized(readerOf(element)?.getText());
+}
+
+/** Node.js finds the names that an ES module may import by reading `module.exports = { a, b }`. */
+export function listsExports(node: ts.Node): boolean {
+  return (
+    ts.isBinaryExpression(node) &&
+    isModuleExports(node.left) &&
+    ts.isObjectLiteralExpression(node.right)
+  );
+}
+
 /** The call or element around `node` whose text a tool reads, `node` included. */
 export function toolReading(context: Context, node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node.parent, (each) => {
@@ -110,7 +126,7 @@ export function toolReading(context: Context, node: ts.Node): ts.Node | undefine
     if (!reader) return false;
     const declaration = declarationOfCallee(context, reader);
     const isKnown = isJsx(each)
-      ? READ_TAGS.test(reader.getText())
+      ? READ_TAGS.test(reader.getText()) || isStyleProp(context, node, each)
       : isReadCall(reader, declaration);
     return isMacro(declaration) || (isKnown && !isInValues(node, each));
   });

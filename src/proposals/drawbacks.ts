@@ -82,7 +82,7 @@ export const DRAWBACKS = {
   lintedResults:
     "The lint rule explicit-function-return-type would ask for a return type on each handler of a Map.",
   directive:
-    "A comment for a linter or the compiler was written for the chain, and may no longer apply.",
+    "A comment for a linter or another tool was written for the chain, and may no longer apply.",
   countedReports: "ESLint's suppressions count this file's reports, and a table may change that.",
   inTest: "It is in a test, whose data reads best beside its assertions.",
   minified: "Its line looks minified, and nobody edits such code.",

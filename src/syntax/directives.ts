@@ -10,7 +10,8 @@ const DIRECTIVE =
 const FOR_LINE =
   /(?<!dispatchify-)\b(disable|ignore)[- ](next-)?line\b|spell[\w-]*:\s*disable-next|gitleaks:allow|pragma: allowlist|\b(nosemgrep|nosec|skipcq|noinspection|trunk-ignore)\b|\b(codeql|lgtm) ?\[|deepcode ignore/i;
 /** They mark the value after them for an extractor, or for a highlighter. */
-const MARKER = /^\/\*+\s*(i18n|GraphQL|gql|html|css|sql)\s*\*\/$|^\/[/*]\s*translators:/i;
+const MARKER =
+  /^\/\*+\s*(i18n|GraphQL|gql|html|css|sql)\s*\*\/$|^\/[/*]+\s*(translators?|trans|l10n|i18n):/i;
 const PREPROCESSOR = /^\/[/*]+\s*([#@](if|ifn?def|else|elif|endif)\b|(end)?removeIf\()/i;
 const COVERAGE = /(istanbul|c8|v8) ignore|node:coverage/;
 

@@ -17,7 +17,7 @@ import {
 import { laterNarrowingOf } from "../analysis/narrowing";
 import { isWrite } from "../analysis/references";
 import { dynamicScope, sharedDeclaration } from "../analysis/scoping";
-import { isEvaluatedForStyles, toolReading } from "../analysis/tool-readers";
+import { isEvaluatedForStyles, listsExports, toolReading } from "../analysis/tool-readers";
 import { isAssemblyScript, isCheckedByFlow } from "../analysis/dialects";
 import { unresolvedImportFor } from "../analysis/unresolved";
 import { isNullish } from "../analysis/values";
@@ -28,7 +28,7 @@ import { commentsIn } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { jumpTarget } from "../syntax/completion";
 import { isCoverageHint, isInCountedRegion, isPreprocessorLine } from "../syntax/directives";
-import { isInside } from "../syntax/nodes";
+import { findNode, isInside } from "../syntax/nodes";
 import { interruptionGuards, withGuardsFor } from "./guards";
 import type { Dispatch, Entry } from "./plan";
 
@@ -62,6 +62,7 @@ export function checkChain(context: Context, chain: Chain): void {
   if (shared) refuse("shared-declaration", shared);
   const read =
     toolReading(context, chain.node) ??
+    findNode(chain.branches.flatMap(nodesOf), listsExports) ??
     [chain.subject, chain.second?.subject].find((each) => each && isBuildSetting(context, each));
   if (read) refuse("read-by-tools", read);
   // A coverage hint on a label or an `else` speaks of a branch that would be gone.

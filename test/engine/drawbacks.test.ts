@@ -681,6 +681,7 @@ test.each([
   "gitleaks:allow",
   "stylelint-disable-line",
   "nosemgrep",
+  "L10n: a noun",
 ])("a value keeps the line of its %s", (directive) => {
   const text = inFunction(NUMBERS.replace("return 1;", `return 1; // ${directive}`));
   expect(findingIn(text).standing).toBe("available");

@@ -143,6 +143,7 @@ test("a ternary of elements in Solid's JSX is left as it is, and one of texts is
     analyzeFile(memoryProject({ "a.jsx": text }), `${ROOT}a.jsx`, DEFAULT_OPTIONS).findings[0];
   expect(findingOf(page((text) => `<${text} of={props.of} />`)).refusal).toBe("read-by-tools");
   expect(findingOf(page((text) => `"${text}!"`)).refusal).toBeUndefined();
+  expect(findingOf(page((text) => -TEXTS.indexOf(text) - 1)).refusal).toBeUndefined();
 });
 
 test.each(["process.env.STAGE", `"paid"`])(
@@ -203,6 +204,37 @@ test.each(["/*! Acme | MIT */", "/** Copyright Acme. MIT License. */"])(
     expect(output.startsWith(`${header}\n\nconst `)).toBe(true);
   },
 );
+
+test("a path in a message keeps its text, which is the message's id", () => {
+  const text = `declare function t(parts: TemplateStringsArray, ...all: string[]): string;
+    export function label(status: string, post: { title?: string }) {
+      if (!post.title) return "";
+      switch (status) { ${clauses((each) => `t\`\${post.title} is ${each}\``)} }
+      return "";
+    }`;
+  const output = fix(memoryProject({ "a.ts": text }), ["a.ts"]).files["a.ts"];
+  expect(output.match(/\$\{post\.title\}/g)).toHaveLength(TEXTS.length);
+});
+
+test("Panda's style props stay in their elements", () => {
+  const text = `import { Box } from "./ui";\n${inFunction(clauses((each) => `<Box color={${each}} />`))}`;
+  const outputWith = (declaredPackages) =>
+    fix(memoryProject({ "a.jsx": text }), ["a.jsx"], { options: { declaredPackages } }).files[
+      "a.jsx"
+    ];
+  expect(outputWith(["@pandacss/dev"])).toContain('<Box color={"Sent"} />');
+  expect(outputWith([])).toContain("<Box color={color} />");
+});
+
+test("a chain that lists a module's exports is left as it is", () => {
+  const cases = TEXTS.map(
+    (each) => `case "${each}": module.exports = { open: open${each} }; break;`,
+  );
+  const text = `${TEXTS.map((each) => `function open${each}() {}`).join("\n")}
+    switch (require("os").platform()) { ${cases.join("\n")} }`;
+  const { findings } = analyzeFile(memoryProject({ "a.js": text }), `${ROOT}a.js`, DEFAULT_OPTIONS);
+  expect(findings).toMatchObject([{ refusal: "read-by-tools" }]);
+});
 
 test("images that JavaScript imports are data", () => {
   const names = TEXTS.map((_, index) => `icon${index}`);

@@ -11,6 +11,7 @@ import {
 import { reliesOnNarrowing } from "../../analysis/narrowing";
 import { isWrite } from "../../analysis/references";
 import { isInArm } from "../../analysis/scoping";
+import { toolReading } from "../../analysis/tool-readers";
 import { isSameType, typeSource } from "../../analysis/types";
 import { nodesOf, type Arm, type Chain } from "../../chains/chain";
 import { refuse } from "../../proposals/refusals";
@@ -80,6 +81,8 @@ function canReadEarly(context: Context, uses: UsesByArm): boolean {
         !isCallee(use) &&
         !ts.isTaggedTemplateExpression(use.parent) &&
         !ts.isOptionalChain(use) &&
+        // A message's id has the names of its placeholders.
+        !toolReading(context, use) &&
         !effectIn(context, use) &&
         comesBeforeEffects(context, use, nodesOf(arm)),
     ),
