@@ -16,7 +16,8 @@ interface Spelling {
 }
 
 const AIRBNB = /["'/-]airbnb\b/;
-const ALL_OF_ESLINT = /eslint:all|\b(js|eslint)\.configs\.all\b/;
+/** `FlatCompat` is given the preset as `allConfig`, which turns nothing on. */
+const ALL_OF_ESLINT = /eslint:all|(?<!allConfig:\s*)\b(js|eslint)\.configs\.all\b/;
 const ALL_OF_TYPESCRIPT = /typescript-eslint\/all\b|\b(ts|tseslint|typescript\w*)\.configs\.all\b/;
 const anyOf = (...patterns: RegExp[]): RegExp =>
   new RegExp(patterns.map(({ source }) => source).join("|"));

@@ -1124,6 +1124,19 @@ describe("a project's linters", () => {
   });
 
   test.each([
+    [`export default [{ rules: { "sort-keys": "error" } }];`, false],
+    ["export default [js.configs.all];", false],
+    ["const compat = new FlatCompat({ allConfig: js.configs.all });", true],
+  ])("with %s, keys out of order go into a Record: %s", (config, goes) => {
+    const keys = KEYS.toSorted().toReversed();
+    const code = `type Kind = ${keys.map((key) => `"${key}"`).join(" | ")};
+export function rank(kind: Kind): number {\nswitch (kind) {\n${keys.map((key, at) => `case "${key}": return ${at};`).join("\n")}\n}\n}\n`;
+    expect(outputWith("src/a.ts", code, { "eslint.config.js": config }).includes("Record<")).toBe(
+      goes,
+    );
+  });
+
+  test.each([
     [[{ selector: "variable", format: ["camelCase"] }], "rankByKind"],
     [[{ selector: "variable", format: ["camelCase", "UPPER_CASE"] }], "RANK_BY_KIND"],
     [
