@@ -8,16 +8,16 @@ import {
   endsWithSemicolon,
   hasBlankLine,
   indentationAt,
-  lineCount,
   lineEndingAt,
   startsLine,
 } from "../syntax/lines";
 import { isDeclaration, isPrologue, isStatementList, siblingOf } from "../syntax/nodes";
-import { spanOf, type Span } from "../syntax/spans";
+import { point, spanOf, type Span } from "../syntax/spans";
 import type { FormatOptions } from "../types";
 import { declares, type Change, type ChangeOf } from "./changes";
 import type { Statement } from "./code";
 import { kindAt, kindOfNode, wantsGap, withGaps } from "./gaps";
+import { additionToImport, removalFromImport } from "./import-lists";
 import { placeForImport } from "./imports";
 import { hangingDoc } from "./print/expression-doc";
 import { openerOf, slotOf, SLOTS } from "./print/precedence";
@@ -35,8 +35,6 @@ import { styleOf, type Style } from "./style";
 import { importsOf } from "./types/type-imports";
 
 const { group, hardline, line } = builders;
-
-const point = (position: number): Span => ({ start: position, end: position });
 
 /** Writes changes into one file, in its style. */
 class Editor {
@@ -66,7 +64,7 @@ class Editor {
       case "remove-paragraph":
         return [this.removeParagraph(change)];
       case "remove-imports":
-        return [this.removeImports(change)];
+        return [removalFromImport(change)];
       case "import-type":
         return this.importType(change);
     }
@@ -170,18 +168,6 @@ class Editor {
       : { file, start, end: below.end, text };
   }
 
-  private removeImports({ node, last }: ChangeOf<"remove-imports">): FileEdit {
-    const { elements } = node.parent;
-    const [previous, next] = [
-      elements[elements.indexOf(node) - 1],
-      elements[elements.indexOf(last) + 1],
-    ];
-    const span = next
-      ? { start: node.getStart(), end: next.getStart() }
-      : { start: previous?.end ?? node.pos, end: last.end };
-    return { file: this.file, ...span, text: "" };
-  }
-
   private replaceExpression({ node, expression }: ChangeOf<"replace-expression">): FileEdit {
     const { text } = this.file;
     const { parent } = node;
@@ -224,28 +210,6 @@ class Editor {
     return [{ file, ...point(lineStart), text: lineEndingAt(file, above.end) }, edit];
   }
 
-  /** Where one more name would make an import's line too long, the names get a line of their own. */
-  private roomInImport(names: readonly ts.ImportSpecifier[], added: number): FileEdit[] {
-    const { file, style } = this;
-    const [first, last] = [names[0], names.at(-1)];
-    const statement = ts.findAncestor(first, ts.isImportDeclaration);
-    if (!first || !last || !statement || lineCount(file, spanOf(statement)) > 1) return [];
-    const width = statement.getWidth();
-    const [opening, closing] = [
-      { start: first.pos, end: first.getStart() },
-      { start: last.end, end: first.parent.end - 1 },
-    ];
-    const areGaps = [opening, closing].every(
-      ({ start, end }) => file.text.slice(start, end) === " ",
-    );
-    if (!areGaps || width > style.width || width + added <= style.width) return [];
-    const lineEnding = lineEndingAt(file, statement.end);
-    return [
-      { file, ...opening, text: lineEnding + style.indent },
-      { file, ...closing, text: (style.trailingCommas ? "," : "") + lineEnding },
-    ];
-  }
-
   /** One edit for each import, so that rewrites which need the same one can share it. */
   private importType(change: ChangeOf<"import-type">): FileEdit[] {
     const { name, specifier, isDefault, joinsUnmarked } = change;
@@ -253,16 +217,8 @@ class Editor {
     const statements: Statement[] = [{ kind: "import-type", name, specifier, isDefault }];
     const place = placeForImport(file, name, change);
     if (place.kind === "join") {
-      const neighbour = place.before ?? place.names.at(-1) ?? file;
-      const start = neighbour.getStart();
-      const gap = startsLine(file, start) ? hardline : " ";
       const text = place.isMarked && !joinsUnmarked ? `type ${name}` : name;
-      return [
-        place.before
-          ? this.edit(point(start), [text, ",", gap])
-          : this.edit(point(neighbour.end), [",", gap, text], start),
-        ...this.roomInImport(place.names, `${text}, `.length),
-      ];
+      return additionToImport(file, this.style, place, text);
     }
     const after = place.after ?? file.statements.filter(isPrologue).at(-1);
     const first = place.before ?? importsOf(file)[0];

@@ -16,3 +16,7 @@ export function overlap(a: Span, b: Span): boolean {
 export function spanOf(node: ts.Node): Span {
   return { start: node.getStart(), end: node.end };
 }
+
+export function point(position: number): Span {
+  return { start: position, end: position };
+}
