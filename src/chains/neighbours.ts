@@ -55,14 +55,20 @@ export function isPartOfLongerRun(chain: Chain): boolean {
   return chainsInRunOf(chain).length > 1 + partsOf(chain).length;
 }
 
-/** Whether an `else if` follows that compares the subject with more keys, or that the lookup would nest. */
-export function goesOnInElse({ node: start, fallback, subject }: Chain): boolean {
+/** The `else if` that follows the chain's last branch. */
+export function elseIfAfter({ fallback }: Chain): ts.IfStatement | undefined {
   const [next] = fallback?.statements ?? [];
-  const isElseIf = next && ts.isIfStatement(next) && ts.isIfStatement(next.parent);
+  return next && ts.isIfStatement(next) && ts.isIfStatement(next.parent) ? next : undefined;
+}
+
+/** Whether an `else if` follows that compares the subject with more keys, or that the lookup would nest. */
+export function goesOnInElse(chain: Chain): boolean {
+  const { node: start, subject } = chain;
+  const next = elseIfAfter(chain);
   const comparesKeys = (node: ts.Node): boolean =>
     ts.isExpression(node) && !!keysFor(subject, node);
   const followsElse = ts.isIfStatement(start.parent) && start.parent.elseStatement === start;
-  return !!isElseIf && (followsElse || !!findNode([next.expression], comparesKeys));
+  return !!next && (followsElse || !!findNode([next.expression], comparesKeys));
 }
 
 /** The chain read on past tests of other things, if more keys follow those. */

@@ -54,8 +54,7 @@ export const leavesTypesUnmarked = memoize((context: Context): boolean => {
     return !!symbol && !(withoutAlias(context, symbol).flags & ts.SymbolFlags.Value);
   };
   const marksSome =
-    imports.some(({ importClause }) => importClause?.phaseModifier) ||
-    names.some(({ isTypeOnly }) => isTypeOnly);
+    imports.some(({ importClause }) => importClause?.phaseModifier) || marksNames(context.file);
   return !marksSome && names.some(isType);
 });
 

@@ -70,13 +70,13 @@ function sourceOfConversion({ chain }: Dispatch, contents: Words): Words {
   return isOtherKind ? words : [];
 }
 
-const MIN_CLIPPED = 3;
+const CLIPPED_LENGTH = 3;
 
 /** Whether `word` is the last of `contents`, cut short: `sev` for `severity`. */
 function isClipped(word: string, contents: Words): boolean {
   const last = contents.at(-1) ?? "";
   return (
-    word.length === MIN_CLIPPED &&
+    word.length === CLIPPED_LENGTH &&
     !ABBREVIATIONS.has(word) &&
     last.length > word.length + 2 &&
     last.startsWith(word)

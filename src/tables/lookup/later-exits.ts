@@ -1,6 +1,7 @@
 // The early returns and other tests around a chain, which read as one list with its own.
 import type { Chain } from "../../chains/chain";
 import { keysFor } from "../../chains/conditions";
+import { elseIfAfter } from "../../chains/neighbours";
 import { ts } from "../../syntax/compiler";
 import { canComplete } from "../../syntax/completion";
 import { lineCount } from "../../syntax/lines";
@@ -39,10 +40,8 @@ function endsListOfRows({ node, branches, file }: Chain): boolean {
 }
 
 /** `const found = TABLE.get(key); if (found) x = found; else if …` is no shorter than a few branches. */
-function startsLongerElseIf({ node, branches, fallback }: Chain): boolean {
-  const [next] = fallback?.statements ?? [];
-  const isElseIf = !!next && ts.isIfStatement(next) && ts.isIfStatement(next.parent);
-  return ts.isIfStatement(node) && branches.length < LONG_CHAIN && isElseIf;
+function startsLongerElseIf(chain: Chain): boolean {
+  return ts.isIfStatement(chain.node) && chain.branches.length < LONG_CHAIN && !!elseIfAfter(chain);
 }
 
 /** Whether its branches are part of a longer list: of any tests, if it is short, or else of its subject. */
