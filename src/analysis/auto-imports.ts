@@ -78,8 +78,9 @@ export function filesAutoImportedBy(context: Context, file: ts.SourceFile): ts.S
     ...(hasTags && isCapitalized(name) ? [`<${plainName(name)}`] : []),
   ];
   return [...identifiersIn(file)]
-    .filter(([, mentions]) => mentions.some(isReference))
-    .flatMap(([name]) => keysFor(name))
-    .flatMap((name) => exporters.get(name) ?? [])
+    .flatMap(([name, mentions]) => {
+      const files = keysFor(name).flatMap((key) => exporters.get(key) ?? []);
+      return files[0] && mentions.some(isReference) ? files : [];
+    })
     .filter((each) => each !== file);
 }

@@ -7,6 +7,7 @@ import { fileOfSpecifier, filesLoadedBy } from "../analysis/modules";
 import { identifiersIn } from "../analysis/references";
 import { isTypedRoute } from "../analysis/typed-routes";
 import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
 import { findNode } from "../syntax/nodes";
 
 export interface Reach {
@@ -28,7 +29,7 @@ function topDeclarationOf(node: ts.Node): ts.Node {
 }
 
 /** `$format: typeof import("./format")`. As a call's type argument, it only types a test's mock. */
-function isTypedAsModule(context: Context): boolean {
+const isTypedAsModule = memoize((context: Context): boolean => {
   const namesModule = (node: ts.Node): boolean =>
     ts.isImportTypeNode(node) &&
     node.isTypeOf &&
@@ -37,7 +38,7 @@ function isTypedAsModule(context: Context): boolean {
     ts.isStringLiteral(node.argument.literal) &&
     filesLoadedBy(context, node.argument.literal).includes(context.file);
   return !!findNode(context.filesMentioning("typeof import("), namesModule);
-}
+});
 
 export function reachOf(context: Context, declaration: ts.Node, path: string): Reach {
   const { destinations, exportNames } = flowOf(context, {

@@ -33,8 +33,13 @@ function holdsOnlyLiterals({ sites }: TablePlan): boolean {
   );
 }
 
-function marksCalls(context: Context): boolean {
-  return filesNearby(context).some(({ text }) => text.includes("__PURE__"));
+/** esbuild and Rollup drop a Map of literals by themselves, and it drags in no other code. */
+function isWorthMarking(context: Context, plan: TablePlan): boolean {
+  if (!holdsOnlyLiterals(plan)) return true;
+  return (
+    context.isPublished !== false &&
+    filesNearby(context).some(({ text }) => text.includes("__PURE__"))
+  );
 }
 
 export function tableScope(
@@ -43,9 +48,6 @@ export function tableScope(
   names: Names,
   { annotatePure }: EngineOptions,
 ): TableScope {
-  // esbuild and Rollup drop such a Map by themselves, and it drags in no other code.
-  const isSlight =
-    holdsOnlyLiterals(plan) && !(context.isPublished !== false && marksCalls(context));
   return {
     context,
     plan,
@@ -53,7 +55,7 @@ export function tableScope(
     slicer: new Slicer(context.file),
     types: new TypeSpeller(context, plan.placement),
     declarations: new Declarations(context, plan.placement, names),
-    annotatePure: annotatePure && isHoisted(plan.placement) && !isSlight,
+    annotatePure: annotatePure && isHoisted(plan.placement) && isWorthMarking(context, plan),
   };
 }
 
