@@ -29,7 +29,7 @@ function hasDirective(node: Code): boolean {
 }
 
 /** An IIFE, a UMD factory or a `$(function …)`, which keeps a script's names from becoming globals. */
-function isWrapperOfScript(node: ts.Node): boolean {
+export function isWrapperOfScript(node: ts.Node): boolean {
   const call = withParentheses(node).parent;
   if (ts.isExternalModule(node.getSourceFile()) || !ts.isCallExpression(call)) return false;
   const isCalledAtOnce = ts.isParenthesizedExpression(call.expression) || call.expression === node;

@@ -163,17 +163,21 @@ function isAmbient(declaration: ts.Node): boolean {
   return !!ts.findAncestor(declaration, (node) => hasModifier(node, SyntaxKind.DeclareKeyword));
 }
 
-/** Whether it comes from a module or a script that may not have run yet, or that a test, a server or a bundler replaces. */
+type ImportRisk = "importCycle" | "partialMock" | "otherHost";
+
+/** Why an import may be missing at load: its module has not run yet, or a test, a server or a bundler replaces it. */
+export function riskOfImport(context: Context, dependency: ts.Node): ImportRisk | undefined {
+  const hop = dependency.getSourceFile() === context.file && importBehind(context, dependency);
+  if (!hop) return undefined;
+  if (mayBeLoading(context, hop.specifier)) return "importCycle";
+  if (isMockedImport(context, dependency)) return "partialMock";
+  const isSwapped = comesFromNode(context, hop) || readsIntoClientModule(context, dependency);
+  return isSwapped ? "otherHost" : undefined;
+}
+
 function isOutOfSight(context: Context, dependency: ts.Node): boolean {
-  if (dependency.getSourceFile() !== context.file || isAmbient(dependency)) return true;
-  const hop = importBehind(context, dependency);
-  return (
-    !!hop &&
-    (mayBeLoading(context, hop.specifier) ||
-      isMockedImport(context, dependency) ||
-      comesFromNode(context, hop) ||
-      readsIntoClientModule(context, dependency))
-  );
+  const isElsewhere = dependency.getSourceFile() !== context.file || isAmbient(dependency);
+  return isElsewhere || !!riskOfImport(context, dependency);
 }
 
 /** Whether `dependency` has certainly run whenever `node` does. */

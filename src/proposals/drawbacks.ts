@@ -21,7 +21,7 @@ export const DRAWBACKS = {
   copiedComments: "Each branch has the same comment in its code, and each entry would get a copy.",
   innerSwitch: "Each branch has a switch of its own, which would stay around the entry.",
   oddBranch:
-    "An odd branch would stay beside the table, and the two would read worse than one chain.",
+    "A branch with other code, or with a value that may change, would stay beside the table, and the two would read worse than one chain.",
   fewCalls: "A few calls on a line each are as short as a table, and more direct.",
   fewRecords:
     "Each call has to give a new object, so a table of a few would be longer and still need a copy.",
@@ -40,7 +40,8 @@ export const DRAWBACKS = {
   placeholders: "The handlers need different values, so each would pick its own from an object.",
   sharedHandlers:
     "Keys that share a branch would each need a copy of its handler, or a name for it.",
-  thunks: "Many handlers would only wrap a value in a function.",
+  thunks:
+    "Many values are computed or may change, so their handlers would only wrap them in a function.",
   accessors: "Each handler would only read a member, which a branch does in fewer words.",
   longBodies: "The branches are long, so a table saves little.",
   fewHandlers:
@@ -48,6 +49,18 @@ export const DRAWBACKS = {
   inlineFallback: "The fallback has to become a function.",
   markup:
     "Elements or styles would leave their function, which tools such as React's compiler and docgen know by them.",
+  runsElsewhere:
+    "The function may be copied to run elsewhere, so the table has to stay inside it, and is rebuilt on each call.",
+  classicScript:
+    "At the top of a classic script the table would be a global, so it has to stay inside a function.",
+  region:
+    "Comments mark a region for a tool, so the table has to stay inside a function, and is rebuilt on each call.",
+  importCycle:
+    "An import cycle may get here before all has loaded, so the table cannot be filled at load.",
+  partialMock:
+    "A test's mock may lack an import that the table reads, so the table cannot be filled at load.",
+  otherHost:
+    "Another build or host may lack an import that the table reads, so the table cannot be filled at load.",
   local: "The table has to stay inside a function, so it is rebuilt on each call.",
   classMember: "The table has to be a static member of the class.",
   distantTable: "The order of loading keeps the table away from its function.",

@@ -50,6 +50,7 @@ import {
   spellsLintedUndefined,
 } from "./lookup/traits";
 import { isRightAbove } from "./placement/in-list";
+import { obstacleTo } from "./placement/obstacles";
 import { isHoisted } from "./placement/scope";
 import type { Handlers, Values } from "./plan";
 import { isCorrelated } from "./table-form";
@@ -250,6 +251,9 @@ const COSTS_OF_UNIONS: readonly string[] = [
   "recursion",
 ] satisfies Drawback[];
 
+/** What a table costs once it cannot be filled at load. The finding names the cause, where one is known. */
+const SYMPTOMS: readonly string[] = ["local", "thunks", "sameCode"] satisfies Drawback[];
+
 export function drawbackOf(
   context: Context,
   plan: TablePlan,
@@ -261,9 +265,10 @@ export function drawbackOf(
     payload: Payload,
   ): Drawback | undefined => {
     const accepted = search.recommendsUnions && isCorrelated(site) ? COSTS_OF_UNIONS : [];
-    return (Object.keys(all) as Drawback[]).find(
+    const unmet = (Object.keys(all) as Drawback[]).find(
       (name) => !accepted.includes(name) && !all[name]?.({ context, plan, site, search }, payload),
     );
+    return (unmet && SYMPTOMS.includes(unmet) && obstacleTo(context, site)) || unmet;
   };
   const lackOfGain = (site: Site): Drawback | undefined =>
     site.payload.kind === "values"

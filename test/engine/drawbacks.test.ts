@@ -34,6 +34,9 @@ const EXAMPLES: Record<
   Exclude<
     Drawback,
     | "noMap"
+    | "importCycle"
+    | "partialMock"
+    | "otherHost"
     | "apiDocs"
     | "compiledComponent"
     | "lintedImports"
@@ -221,7 +224,13 @@ const EXAMPLES: Record<
   inlineFallback: `export function price(kind: string, n: number, all: number[]): void {
     all.push(1, ${KEYS.map((key, index) => `kind === "${key}" ? ${index ? SUMS[index] : "n"} : `).join("")}0);
   }`,
-  local: inFunction(NUMBERS).replace("export ", ""),
+  runsElsewhere: `${inFunction(NUMBERS)}export const source = price.toString();`,
+  classicScript: inFunction(NUMBERS).replace("export ", ""),
+  region: inFunction(NUMBERS, "", "/* develblock:start */").replace(
+    "return 0;",
+    "/* develblock:end */\nreturn 0;",
+  ),
+  local: inFunction(NUMBERS.replace('"a"', "first"), "", 'const first = "a";'),
   classMember: `export class Till {
     private static readonly LOW = 1;
     price(kind: string): number {
@@ -417,7 +426,7 @@ test.each([
     }`,
   ],
   [
-    "local",
+    "classicScript",
     "handlers stay in their function, and so take nothing",
     inFunction(returning(...SUMS), ", n: number").replace("export ", ""),
   ],
@@ -826,4 +835,43 @@ test("handlers with JSX stay in a component that a transform subscribes to signa
     options: { declaredPackages },
   });
   expect(files["a.tsx"]).toMatch(/function price[^]*new Map/);
+});
+
+const IMPORTED = `import { LOW } from "./low";\n${inFunction(returning("LOW", "2", "3", "4"))}`;
+const LOW = "export const LOW = 1;";
+
+test.each<[Drawback, string, Record<string, string>]>([
+  [
+    "importCycle",
+    "a value comes from a module that may be loading",
+    { "a.ts": IMPORTED, "low.ts": `import { price } from "./a";\n${LOW}\nexport { price };` },
+  ],
+  [
+    "importCycle",
+    "the function is called before its module has run",
+    {
+      "a.ts": `import "./early";\n${inFunction(NUMBERS)}`,
+      "early.ts": 'import { price } from "./a";\nprice("a");',
+    },
+  ],
+  [
+    "partialMock",
+    "a mock leaves a value out",
+    {
+      "a.ts": IMPORTED,
+      "low.ts": LOW,
+      "a.test.ts": 'declare const vi: any;\nimport "./a";\nvi.mock("./low", () => ({}));',
+    },
+  ],
+  [
+    "otherHost",
+    "the function first tests its host",
+    {
+      "a.ts": IMPORTED.replace("switch", 'if (typeof window === "object") return 9;\nswitch'),
+      "low.ts": LOW,
+    },
+  ],
+])("%s: %s", (drawback, _, files) => {
+  const { findings } = analyzeFile(memoryProject(files, LENIENT), `${ROOT}a.ts`, DEFAULT_OPTIONS);
+  expect(findings).toMatchObject([{ standing: "available", reason: DRAWBACKS[drawback] }]);
 });

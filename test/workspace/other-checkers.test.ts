@@ -159,7 +159,7 @@ test.each([
 ])("a function that %s sends to a worker keeps its table", (name, use) => {
   const code = `import Sender from "${name}";\n${picking("rankOf(kind)", RANKS)}${use}\n`;
   const { finding, output } = outcomeOf({ "src/a.js": code }, "src/a.js");
-  expect(finding.reason).toMatch(/has to stay inside a function/);
+  expect(finding.reason).toMatch(/may be copied to run elsewhere/);
   expect(output).toBe(code);
 });
 

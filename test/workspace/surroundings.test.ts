@@ -27,13 +27,22 @@ function findingOf(files, name = "src/a.ts") {
   return analyzeFile(workspace.projectFor(at(name)), at(name), options).findings[0];
 }
 
+/** The reason names what a case's title does. */
+function causeIn(title) {
+  if (/cycle/.test(title)) return DRAWBACKS.importCycle;
+  if (/mock|stub/.test(title)) return DRAWBACKS.partialMock;
+  return /Script/.test(title) ? DRAWBACKS.classicScript : DRAWBACKS.otherHost;
+}
+
 /** `base` alone is recommended. Each of `harmful` takes that away, and none of `harmless` does. */
 function holdsBack(base, reason, harmful, harmless = {}) {
   test("is recommended by itself", () => {
     expect(findingOf(base)).toMatchObject({ standing: "recommended" });
   });
-  test.each(Object.entries(harmful))("is held back by %s", (_, files) => {
-    expect(findingOf({ ...base, ...files })).toMatchObject({ reason });
+  test.each(Object.entries(harmful))("is held back by %s", (title, files) => {
+    expect(findingOf({ ...base, ...files })).toMatchObject({
+      reason: typeof reason === "function" ? reason(title) : reason,
+    });
   });
   test.each(Object.entries(harmless))("is still recommended with %s", (_, files) => {
     expect(findingOf({ ...base, ...files })).toMatchObject({ standing: "recommended" });
@@ -199,7 +208,7 @@ describe("a table on imported keys", () => {
       "src/status.ts": STATUS,
       "src/a.ts": `import { Status } from "./status";\n${chain("rankOf", [1, 2, 3, 4], keys, ": number")}`,
     },
-    DRAWBACKS.local,
+    causeIn,
     {
       "a cycle through a component": { ...loading(`import "./A.vue";`), "src/A.vue": PAGE },
       "a cycle through JavaScript that the compiler leaves out": {
@@ -618,7 +627,7 @@ describe("a table of imported functions", () => {
         ": number",
       )}`,
     },
-    expect.stringMatching(/odd branch|handlers/),
+    expect.stringMatching(/may change|handlers/),
     {
       "a spy outside the tsconfig": spying(`vi.spyOn(prices, "sentPrice");`),
       "an assignment to a mocked module": spying(`vi.mocked(prices).sentPrice = () => 2;`),
@@ -827,7 +836,7 @@ describe("a table of an enum's members", () => {
       "src/text.ts": `export enum Text { draft = "D", sent = "S", paid = "P", void = "V" }`,
       "src/a.ts": `import { Text } from "./text";\n${chain("labelOf", values, undefined, ": string")}`,
     },
-    expect.stringMatching(/odd branch|handlers/),
+    expect.stringMatching(/may change|handlers/),
     {
       "an assignment of any": using(`Object.assign(Text, german);`),
       assignments: using(KEYS.map((key) => `Text.${key} = "G";`).join("")),
@@ -1251,7 +1260,7 @@ describe("a table of a package's enum", () => {
         ": number",
       )}`,
     },
-    DRAWBACKS.local,
+    DRAWBACKS.partialMock,
     {
       "a stub that lacks it": stub("test/sdk-stub.ts"),
       "a folder of mocks": stub("test/mocks/sdk.js"),

@@ -60,6 +60,12 @@ function leavesRegion(container: StatementList, index: number, nodes: readonly t
   );
 }
 
+/** Whether a region starts between the top-level statement around `node` and `node` itself. */
+export function isInOtherRegion(node: ts.Node): boolean {
+  const file = node.getSourceFile();
+  return leavesRegion(file, indexIn(file, childHolding(file, node) ?? node), [node]);
+}
+
 function startsParagraph(statement: ts.Statement | undefined): boolean {
   return (
     !statement ||
