@@ -70,7 +70,9 @@ function settle(chain: ChainSpec, around: Surroundings) {
   const narrows =
     !!keys.isClosed && pairing !== "pairs" && (form === "switch" || chain.test !== "includes");
   const narrowed = narrows ? subject.narrowed : undefined;
-  const missesUndefined = around.checksNulls && (keys.isOptional || subject.isOptional);
+  const testsUndefined = keys.members.some(({ value }) => value === undefined);
+  const missesUndefined =
+    around.checksNulls && !testsUndefined && (keys.isOptional || subject.isOptional);
   const covers = spec.uncovered === 0 && !!keys.isClosed && !missesUndefined;
   if (fallback === "assertNever" && !(covers && narrowed)) fallback = "throw";
   if (fallback === "shared with a key" && form !== "switch") fallback = "value";

@@ -4,7 +4,7 @@ import type { Keys } from "./keys";
 export interface Subject extends Omit<Place, "abilities"> {
   text: string;
   setup?: string;
-  /** It can be `undefined` too, so no chain on the keys alone is exhaustive. */
+  /** It can be `undefined` too, so a chain is exhaustive only if it tests for that. */
   isOptional?: boolean;
 }
 

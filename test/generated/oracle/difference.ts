@@ -2,6 +2,7 @@
 export interface Difference {
   kind:
     | "crash"
+    | "bad syntax"
     | "new error"
     | "new global"
     | "broken importer"

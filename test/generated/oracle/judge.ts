@@ -70,6 +70,12 @@ export function textDifference(original: string, text: string): Difference | und
   return is.size > was.size ? { kind: "escape hatch", detail: [...is].join() } : undefined;
 }
 
+/** The trial compile holds such a rewrite back, but no program is a reason to write one. */
+function badSyntax({ failed }: FixResult): Difference | undefined {
+  const failure = failed.find(({ reason }) => /expected\. \(TS1\d{3}\)/.test(reason));
+  return failure && { kind: "bad syntax", detail: failure.reason };
+}
+
 /** After a plain `fix`, `check` must be silent. */
 function stillRecommended(after: Project, { request }: Case): Difference | undefined {
   if (request.all) return undefined;
@@ -177,7 +183,7 @@ async function judgeTogether(programs: Program[], compilerOptions: object): Prom
     };
     verdicts.push(verdict);
     if (!verdict.isRewritten) {
-      verdict.difference = stillRecommended(before, each);
+      verdict.difference = badSyntax(result) ?? stillRecommended(before, each);
       continue;
     }
     // The first compiler that saw this text has checked it already, which saves a fifth of the time.
@@ -190,6 +196,7 @@ async function judgeTogether(programs: Program[], compilerOptions: object): Prom
         reason?.includes(DRAWBACKS.laterSettling),
       );
     verdict.difference =
+      badSyntax(result) ??
       buildDifference(before, trial, each) ??
       (await runDifference(before, trial, each, announcesDelay)) ??
       textDifference(before.sourceFile(request.fileName).text, result.text) ??
