@@ -8,6 +8,7 @@ import { importsImage } from "./constant-names";
 import { constantOf } from "./constants";
 import { checksNulls, type Context } from "./context";
 import { isMockedFunction } from "./mocks";
+import { isObjectOfPackage } from "./package-objects";
 import { declarationOf, isInStandardLibrary, symbolOf, withoutAlias } from "./references";
 import { mayBeNullish, membersOf } from "./types";
 import type { Value } from "./values";
@@ -86,6 +87,7 @@ function presenceOfConstant(context: Context, node: ts.Expression, depth: number
   const initializer = declaration && valueOfDeclaration(declaration);
   if (initializer && !isMadeElsewhere(context, initializer))
     return presenceOf(context, initializer, depth + 1);
+  if (!initializer && declaration && isObjectOfPackage(context, declaration)) return "truthy";
   const promised = presenceOfType(context, context.checker.getTypeAtLocation(initializer ?? node));
   // `const { PORT } = process.env` and `const port = env("PORT")` are often typed for the best case.
   const isTrusted = initializer

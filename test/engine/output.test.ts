@@ -684,6 +684,12 @@ test.each([
       return { operator };
     }`,
   ],
+  ["AUTH_ERROR_CATEGORY_BY_CODE", giving("getAuthErrorCategory(errorCode: string)", "errorCode")],
+  ["MIGRATION_ICON_BY_PHASE", giving("getMigrationPhaseIcon(phase: string)", "phase")],
+  [
+    "LABEL_BY_EXTENSION",
+    giving("formatFileExtensionHumanReadable(extension: string)", "extension"),
+  ],
   ["K8S_KIND_BY_ROUTE", giving("getK8sKind(route: string)", "route")],
   [
     "GRPC_RATES",
@@ -768,6 +774,46 @@ test.each([
 ])("a key's type is %s, as its author wrote it", (type, types, parameter) => {
   const text = `${types}\n${giving(`getName(${parameter})`, "role")}`;
   expect(fixed({ "a.ts": text })).toContain(`new Map<${type}, string>`);
+});
+
+describe("a chain that calls one of some functions", () => {
+  const calling = (fallback = "", comment = "") =>
+    `const ${[..."WXYZ"].map((name) => `loginWith${name} = (user: string) => user`)};
+    export function loginWith(service: string, user: string) {
+      switch (service) {\n${[..."WXYZ"].map((name) => `case "${name}": loginWith${name}(${comment}user); break;`).join("\n")}\n${fallback}}
+    }`;
+
+  test("needs no variable", () => {
+    expect(fixed({ "a.ts": calling() })).toContain("LOGIN_WITH_BY_SERVICE.get(service)?.(user);");
+  });
+
+  test("names its variable for the deed, where a fallback needs one", () => {
+    expect(fixed({ "a.ts": calling("default: throw new Error(service);") })).toContain(
+      "const login = LOGIN_WITH_BY_SERVICE.get(service);",
+    );
+  });
+});
+
+test.each([
+  ["Icon", true],
+  ["import('./icon').Icon", true],
+  ["Icon | (() => null)", true],
+  ["Icon | undefined", false],
+  ["MaybeIcon", false],
+  ["Sized", false],
+])("without strictNullChecks, a package's constant of the type %s suits ??: %s", (type, suits) => {
+  const names = [..."WXYZ"].map((letter) => `${letter}Icon`);
+  const files = {
+    "node_modules/icons/icon.d.ts": "export interface Icon { (size: number): null }",
+    "node_modules/icons/index.d.ts": `import { Icon } from "./icon";
+      type MaybeIcon = Icon | undefined;
+      interface Sized { length: number }
+      ${names.map((name) => `export declare const ${name}: ${type};`).join("\n")}`,
+    "a.ts": `import { ${names} } from "icons";
+      export function getIcon(kind: string) {\n${chain("kind", names)}\nreturn WIcon;\n}`,
+  };
+  const output = fix(memoryProject(files, { strict: false }), ["a.ts"]).files["a.ts"];
+  expect(output).toContain(suits ? "get(kind) ?? WIcon" : ".has(kind)");
 });
 
 test("functions that are given the key take all of its type", () => {
@@ -1116,7 +1162,7 @@ describe("branches that are run for their effect", () => {
       names.map((name) => `function ${name}() {}`).join("\n"),
       names.map((name) => `${name}()`),
     );
-    expect(output).toContain("const fillForm = FILL_FORM_BY_KIND.get(kind);");
+    expect(output).toContain("FILL_FORM_BY_KIND.get(kind)?.();");
   });
 
   test("take the name and the type of the state that they set", () => {

@@ -139,9 +139,15 @@ function specifierInPackage(context: Context, path: string, name: string): strin
   };
   const own = importsOf(context.file).find(passesOn);
   if (own) return specifierOf(own);
+  // A package's entry often uses a type without exporting it.
+  const isSeenToLack = (specifier: string): boolean =>
+    importsOf(context.file).some((each) => {
+      const file = fileOfSpecifier(context.program, each.moduleSpecifier);
+      return specifierOf(each) === specifier && !!file && !exportOf(context, file, name);
+    });
   const known =
     specifiersInUse(context, name).find((each) => packageOf(each) === entry || isSibling(each)) ??
-    [path, entry].find(isImported);
+    [path, entry].find((each) => isImported(each) && !isSeenToLack(each));
   if (known && !isUndeclared(context, known)) return known;
   for (const each of importsReached(context)) {
     const specifier = specifierOf(each);

@@ -50,6 +50,9 @@ export function phraseOfFunction(chain: Chain, key: Words): Phrase {
   );
 }
 
+/** A name that ends so says how the texts read, and not what they are. */
+const FOR_PEOPLE = /\b(human( readable)?|readable|friendly|pretty)$/;
+
 /** What the function around the chain gives: `label` for `getLabelForStatus`. */
 export function nounOfFunction({ object, adjective, agent, verb }: Phrase, key: Words): Noun {
   const conversion = object.indexOf("to");
@@ -62,7 +65,11 @@ export function nounOfFunction({ object, adjective, agent, verb }: Phrase, key: 
     (/^(type|kind|based|specific)$/.test(word) &&
       key.includes(words[index - 1] ?? "") &&
       !!words[index + 1]);
-  const rest = words.filter((word, index) => !isOfKey(word, index));
+  // In `getAuthErrorCategory(errorCode)`, "auth" says nothing without its "error".
+  const isInCompound = (index: number): boolean =>
+    index > 0 && !key.includes(words[index - 1] ?? "") && !words.includes(key.at(-1) ?? "");
+  const rest = words.filter((word, index) => !isOfKey(word, index) || isInCompound(index));
+  if (FOR_PEOPLE.test(rest.join(" "))) return { words: ["label"] };
   if (rest.length === 0 && object.slice(link + 1).join() === "display") return { words: ["label"] };
   if (adjective && conversion < 0 && rest.length === 0) {
     return {

@@ -256,7 +256,12 @@ export function isAgent(words: Words): boolean {
 export function namesForFunction({ words, verb }: Noun): Words[] {
   return [
     ...(verb ? [wordsOf(verb)] : []),
-    isAgent(words) ? words : ["get", ...words],
+    // What is named for its deed, as `loginWithFake` is, gets nothing.
+    wordsOf(verb).join() === words.join()
+      ? words.slice(0, 1)
+      : isAgent(words)
+        ? words
+        : ["get", ...words],
     ["handler"],
     [...words, "handler"],
   ];

@@ -13,6 +13,8 @@ export interface Action {
   isInlinable: boolean;
   /** It only calls the entry, which may be done where that is read: `TABLE[key]?.(x)`. */
   isCallable?: boolean;
+  /** It is one statement, which calls the entry and drops the result. */
+  onlyCalls?: boolean;
   /** The code after the dispatch never runs after a hit. */
   leaves: boolean;
   /** Given `undefined` for an entry, it can do what the chain did without a match. */

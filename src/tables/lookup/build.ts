@@ -176,7 +176,8 @@ export class LookupBuilder {
     const ownTest = site.readsOwn && !this.held && entry.ownTest;
     if (ownTest && site.action.isInlinable && site.action.value)
       return hit.deliver(js.conditional(ownTest, hit.valueOf(entry.read), this.miss));
-    const setup = ownTest ? this.holdEntry() : site.action.isCallable ? [] : this.namedIfNeeded();
+    const isCalledInPlace = site.action.isCallable || site.action.onlyCalls;
+    const setup = ownTest ? this.holdEntry() : isCalledInPlace ? [] : this.namedIfNeeded();
     const code = hit.runIfAny(this.read);
     return [...setup, ...(needsBlock ? [js.block(code)] : code)];
   }

@@ -12,9 +12,11 @@ export interface Reach {
   skipsUnknownKeys?: boolean;
   /** The read is an expression such as `A.get(key) ?? B.get(key)`, which names the key twice. */
   isCompound?: boolean;
+  /** The read ends in `get(key)`, so an entry that is called right there gets no `this`. */
+  isUnbound?: boolean;
 }
 
 export function reachOf(form: TableForm): Reach {
-  if (form === "map") return { canAsk: true };
+  if (form === "map") return { canAsk: true, isUnbound: true };
   return { canAsk: true, needsOwnTest: true, isTotal: form !== "object" };
 }

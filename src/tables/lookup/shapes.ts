@@ -162,6 +162,15 @@ function returnedEntry(facts: LookupFacts): UntestedLookup | undefined {
     : undefined;
 }
 
+/** `TABLE.get(key)?.(x)`, for a chain that calls one of some functions or does nothing. */
+function optionalCall(context: Context, facts: LookupFacts): UntestedLookup | undefined {
+  const { dispatch, action, narrowsKey } = facts;
+  const isPlain = reachAtChain(facts).isUnbound && !narrowsKey && !breaksUnderTest(facts);
+  return action.onlyCalls && isPlain && !dispatch.chain.fallback && hasOptionalSyntax(context)
+    ? { kind: "optional", needsBlock: false }
+    : undefined;
+}
+
 /** `unit = TABLE.get(key) ?? unit`, for a chain that may leave a variable as it was. */
 function keptValue(context: Context, facts: LookupFacts): ValueLookup | undefined {
   const { chain, checksExhaustiveness } = facts.dispatch;
@@ -200,6 +209,7 @@ export function statementLookup(context: Context, facts: LookupFacts): Lookup {
     singleStatement(context, facts) ??
     untestedLookup(context, facts) ??
     returnedEntry(facts) ??
+    optionalCall(context, facts) ??
     keptValue(context, facts) ??
     testedLookup(context, facts)
   );

@@ -9,8 +9,10 @@ import { isUnsetVariable } from "../../analysis/variables";
 import { nodesOf, type Arm, type Chain } from "../../chains/chain";
 import { isCallee } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
+import { commentsIn } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { findNode, plainAssignment, unparenthesize } from "../../syntax/nodes";
+import { spanOf } from "../../syntax/spans";
 import { valueOfFallback, type Action } from "../lookup/action";
 import type { Dispatch, Values } from "../plan";
 
@@ -36,10 +38,18 @@ export function namesFunction(values: Values): boolean {
   return !!result?.target && isAnonymousDefinition(result.expression);
 }
 
-/** The call that is all of the template's result, where only its callee differs. */
+/** The statement's expression, where the template is one statement without comments. */
+function effectOfTemplate({ arms: [arm] }: Values): ts.Expression | undefined {
+  const statement = soleItem(arm.statements);
+  if (!statement || !ts.isExpressionStatement(statement)) return undefined;
+  const hasComments = commentsIn(statement.getSourceFile(), spanOf(statement)).length > 0;
+  return hasComments ? undefined : statement.expression;
+}
+
+/** The call that is all of the template's result or effect, where only its callee differs. */
 export function callOfEntry(values: Values): ts.CallExpression | undefined {
-  const result = resultOfTemplate(values);
-  const call = result && unparenthesize(result.expression);
+  const whole = resultOfTemplate(values)?.expression ?? effectOfTemplate(values);
+  const call = whole && unparenthesize(whole);
   const difference = soleItem(values.differences);
   return call && ts.isCallExpression(call) && difference && isAllOf(difference, call.expression)
     ? call
@@ -162,6 +172,7 @@ export function actionOnValues(context: Context, dispatch: Dispatch, values: Val
   return {
     isInlinable,
     isCallable: value?.isEntry === false && !!plainCallees(context, values),
+    onlyCalls: !result && !!callOfEntry(values) && values.entryValues === "truthy",
     leaves: !arm.expression && !finishes(exitsOf(context, chain, arm)),
     toleratesMiss:
       (passesMissOn && missGivesUndefined) || fillsUnsetVariables(context, chain, values),

@@ -85,6 +85,7 @@ export class TemplateCode implements HitCode {
 
   runIfAny(entry: Expression): Statement[] {
     const { fields } = this.names;
+    if (this.site.action.onlyCalls) return [js.statement(this.valueIfAny(entry))];
     if (this.site.action.value?.isEntry === false) return this.deliver(this.valueIfAny(entry));
     if (!fields) return this.run(entry);
     const members = fields.map((field) => js.member(entry, field, true));
