@@ -2,11 +2,11 @@ import type { Context } from "../analysis/context";
 import { emitsDeclarations } from "../analysis/declaration-emit";
 import { identifiersIn, isReference } from "../analysis/references";
 import { retypedValue } from "../analysis/typed-routes";
-import { isAccess, isCallee, isTagName } from "../syntax/access";
+import { isAccess, isCallee, isModuleExports, isTagName, lastName } from "../syntax/access";
 import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { containerNames } from "../syntax/declaration-names";
-import { hasModifier, isDeferred, walk } from "../syntax/nodes";
+import { hasModifier, isDeferred, isJavaScript, isOperation, walk } from "../syntax/nodes";
 import { describeType, type Detail } from "./type-description";
 
 const AS_DECLARED =
@@ -24,10 +24,45 @@ function declaredWords({ checker, file }: Context, type: ts.Type): string {
     .join();
 }
 
+function isMemberAssignment(node: ts.Node): node is ts.BinaryExpression {
+  return (
+    ts.isBinaryExpression(node) &&
+    isOperation(node, ts.SyntaxKind.EqualsToken) &&
+    isAccess(node.left)
+  );
+}
+
+/** `Badge.toneOf = …` and `exports.toneOf = …` do, and so does `this.toneOf = …` in JavaScript. */
+function declaresMember(checker: ts.TypeChecker, node: ts.BinaryExpression): boolean {
+  if (isJavaScript(node.getSourceFile())) return true;
+  const declarations: ts.Node[] = checker.getSymbolAtLocation(node.left)?.declarations ?? [];
+  return declarations.some((each) => each === node || each === node.left);
+}
+
+/** What other files call it. */
+function nameOfExport(node: ts.Node): string | undefined {
+  if (isMemberAssignment(node)) return isModuleExports(node.left) ? "default" : lastName(node.left);
+  return ts.isExportAssignment(node) ? "default" : (node as ts.NamedDeclaration).name?.getText();
+}
+
+/** The members that the functions in a statement of JavaScript give their `this`. */
+function assignmentsToThis(statement: ts.Statement): ts.Node[] {
+  const found: ts.Node[] = [];
+  if (!isJavaScript(statement.getSourceFile())) return found;
+  walk(statement, (node) => {
+    const holder = isMemberAssignment(node) && (node.left as ts.AccessExpression).expression;
+    if (holder && holder.kind === ts.SyntaxKind.ThisKeyword) found.push(node);
+  });
+  return found;
+}
+
 function inferredType(checker: ts.TypeChecker, node: ts.Node): ts.Type | undefined {
   const retyped = retypedValue(node);
   if (retyped) return checker.getTypeAtLocation(retyped);
   if (ts.isExportAssignment(node)) return checker.getTypeAtLocation(node.expression);
+  if (isMemberAssignment(node))
+    return declaresMember(checker, node) ? checker.getTypeAtLocation(node.right) : undefined;
+  if (ts.isBindingElement(node)) return checker.getTypeAtLocation(node.name);
   if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || ts.isGetAccessor(node)) {
     return node.type ? undefined : checker.getSignatureFromDeclaration(node)?.getReturnType();
   }
@@ -49,13 +84,19 @@ function handsOn(use: ts.Identifier): boolean {
   return isReference(use) && !isCallee(use) && !isTagName(use) && !isCallback;
 }
 
+function withoutPatterns(node: ts.VariableDeclaration | ts.ArrayBindingElement): ts.Node[] {
+  if (ts.isOmittedExpression(node)) return [];
+  return ts.isIdentifier(node.name) ? [node] : [...node.name.elements].flatMap(withoutPatterns);
+}
+
 /** Whether other files can see the statement's types: it is exported, or named by what is. */
 function isPublic(statement: ts.Statement): boolean {
   const file = statement.getSourceFile();
   if (!ts.isExternalModule(file) || ts.isExportAssignment(statement)) return true;
   if (hasModifier(statement, ts.SyntaxKind.ExportKeyword)) return true;
+  if (ts.isExpressionStatement(statement)) return isMemberAssignment(statement.expression);
   const declarations = ts.isVariableStatement(statement)
-    ? statement.declarationList.declarations
+    ? statement.declarationList.declarations.flatMap(withoutPatterns)
     : [statement];
   // A class shows through its instances, whatever hands those out.
   const exposes = ({ parent }: ts.Node): boolean =>
@@ -86,9 +127,7 @@ interface TypedExport extends Export {
 function inferredTypes({ checker, file }: Context): Map<string, TypedExport[]> {
   const types = new Map<string, TypedExport[]>();
   const visit = (node: ts.Node): boolean => {
-    const name = ts.isExportAssignment(node)
-      ? "default"
-      : (node as ts.NamedDeclaration).name?.getText();
+    const name = nameOfExport(node);
     const isPrivate = name?.startsWith("#") || hasModifier(node, ts.SyntaxKind.PrivateKeyword);
     const isVisible = (name || ts.isFunctionDeclaration(node)) && !isPrivate;
     const path = isVisible && [...containerNames(node), name ?? "default"].join(".");
@@ -96,7 +135,10 @@ function inferredTypes({ checker, file }: Context): Map<string, TypedExport[]> {
     if (type) addTo(types, path, { path, declaration: node, type });
     return !isDeferred(node) && !ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node);
   };
-  file.statements.filter(isPublic).forEach((statement) => walk(statement, visit));
+  for (const statement of file.statements.filter(isPublic)) {
+    walk(statement, visit);
+    assignmentsToThis(statement).forEach(visit);
+  }
   return types;
 }
 

@@ -6,9 +6,10 @@ import { flowOf } from "../analysis/destinations";
 import { fileOfSpecifier, filesLoadedBy } from "../analysis/modules";
 import { identifiersIn } from "../analysis/references";
 import { isTypedRoute } from "../analysis/typed-routes";
+import { isModuleExports } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { findNode } from "../syntax/nodes";
+import { findNode, isDeferred, plainAssignment } from "../syntax/nodes";
 
 export interface Reach {
   /** The other files that may use it, and that a type matters to. */
@@ -25,7 +26,7 @@ function topDeclarationOf(node: ts.Node): ts.Node {
   const isTop = (each: ts.Node): boolean =>
     ts.isSourceFile(ts.isVariableDeclaration(each) ? each.parent.parent.parent : each.parent);
   const top = ts.findAncestor(node, isTop) ?? node;
-  return ts.isExportAssignment(top) ? top.expression : top;
+  return ts.isExportAssignment(top) ? top.expression : (plainAssignment(top)?.right ?? top);
 }
 
 /** `$format: typeof import("./format")`. As a call's type argument, it only types a test's mock. */
@@ -40,11 +41,21 @@ const isTypedAsModule = memoize((context: Context): boolean => {
   return !!findNode(context.filesMentioning("typeof import("), namesModule);
 });
 
+/** `module.exports = { toneOf: … }` and `export = { … }` export each member by its name. */
+function namesOfWholeExport(declaration: ts.Node, value: ts.Node): string[] {
+  const isWhole = ts.isExportAssignment(declaration)
+    ? declaration.isExportEquals
+    : ts.isBinaryExpression(declaration) && isModuleExports(declaration.left);
+  const object = isWhole && findNode([value], ts.isObjectLiteralExpression, isDeferred);
+  return object && ts.isObjectLiteralExpression(object)
+    ? object.properties.filter(ts.isPropertyAssignment).map(({ name }) => name.getText())
+    : [];
+}
+
 export function reachOf(context: Context, declaration: ts.Node, path: string): Reach {
-  const { destinations, exportNames } = flowOf(context, {
-    node: topDeclarationOf(declaration),
-    path: [],
-  });
+  const node = topDeclarationOf(declaration);
+  const { destinations, exportNames } = flowOf(context, { node, path: [] });
+  exportNames.push(...namesOfWholeExport(declaration, node));
   // A member is known by its last name, whatever holds it.
   const name = path.split(".").at(-1) ?? path;
   const names = [...new Set([name, ...(path === name ? exportNames : [])])].filter(
