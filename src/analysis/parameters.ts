@@ -3,13 +3,18 @@ import { lastName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { unwrap } from "../syntax/nodes";
+import type { Context } from "./context";
 import type { Files } from "./mentions";
-import { identifiersIn } from "./references";
+import { isInProgram } from "./modules";
+import { identifiersIn, withoutAlias } from "./references";
 
 function functionNamedBy(name: ts.Identifier): ts.SignatureDeclaration | undefined {
   const { parent } = name;
   if ((parent as ts.NamedDeclaration).name !== name) return undefined;
-  const holdsValue = ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent);
+  const holdsValue =
+    ts.isVariableDeclaration(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isPropertyDeclaration(parent);
   const value = holdsValue ? parent.initializer && unwrap(parent.initializer) : parent;
   if (value && ts.isClassLike(value)) return value.members.find(ts.isConstructorDeclaration);
   return value && ts.isFunctionLike(value) ? value : undefined;
@@ -35,16 +40,29 @@ function functionsInProject(files: Files, name: string): ts.SignatureDeclaration
   return functions;
 }
 
+/** `pool.run`, where another file declares it. A search for so common a name would read most of the project. */
+function methodsElsewhere(context: Context, callee: ts.Expression): ts.SignatureDeclaration[] {
+  const file = callee.getSourceFile();
+  const symbol = isInProgram(context, file) && context.checker.getSymbolAtLocation(unwrap(callee));
+  const declarations = (symbol && withoutAlias(context, symbol).declarations) || [];
+  return declarations.flatMap((each) => {
+    const [home, name] = [each.getSourceFile(), ts.getNameOfDeclaration(each)];
+    return home === file || home.isDeclarationFile || !name
+      ? []
+      : functionsIn(home, name.getText());
+  });
+}
+
 /** The parameters that an argument may arrive in: those of the project's functions of that name. */
 export function parametersFor(
-  files: Files,
+  context: Context,
   callee: ts.Expression,
   index: number,
 ): ts.ParameterDeclaration[] {
   const name = lastName(callee);
   if (!name) return [];
   const functions = ts.isIdentifier(callee)
-    ? functionsInProject(files, name)
-    : functionsIn(callee.getSourceFile(), name);
+    ? functionsInProject(context, name)
+    : [...functionsIn(callee.getSourceFile(), name), ...methodsElsewhere(context, callee)];
   return functions.flatMap(({ parameters }) => parameters[index] ?? []);
 }

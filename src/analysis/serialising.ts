@@ -1,11 +1,11 @@
 // Whether the text of a function or class is taken, to run where the file's other names are not.
-import { isAccess, isCallee, lastName, memberName } from "../syntax/access";
+import { isAccess, isCallee, isCapitalized, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode, isOperation } from "../syntax/nodes";
+import type { Context } from "./context";
 import { ANY_MEMBER, flowOf, type Place } from "./destinations";
 import { importedThrough } from "./import-cycles";
-import type { Files } from "./mentions";
 import { parametersFor } from "./parameters";
 import { identifiersIn } from "./references";
 import { afterStoring, startsOf } from "./storing";
@@ -38,7 +38,7 @@ const MAX_CALL_DEPTH = 3;
 
 /** One question, with the least depth at which it has come to each place. Many ways lead to the same. */
 interface Search {
-  files: Files;
+  context: Context;
   depths: Map<ts.Node, Map<string, number>>;
 }
 
@@ -85,13 +85,30 @@ function printsFunctions(call: ts.CallExpression | ts.NewExpression, path: Place
   return /serialize|uneval|tosource|javascript-stringify/i.test(source?.getText() ?? "");
 }
 
+/** Where a prop or a child arrives: in the first parameter of its component. */
+function afterProp(context: Context, { node: { parent }, path }: Place): Place[] {
+  if (!ts.isJsxExpression(parent)) return [];
+  const holder = parent.parent;
+  const isProp = ts.isJsxAttribute(holder);
+  const element = isProp ? holder.parent.parent : ts.isJsxElement(holder) && holder.openingElement;
+  if (!element || !isCapitalized(lastName(element.tagName as ts.Expression))) return [];
+  const name = isProp ? holder.name.getText() : "children";
+  return parametersFor(context, element.tagName as ts.Expression, 0).map((node) => ({
+    node,
+    path: [name, ...path],
+  }));
+}
+
 function takesText(search: Search, { node, path }: Place, depth: number): boolean {
-  const { files } = search;
+  const { context } = search;
   const { parent } = node;
   if (path.some((name) => IS_SENT_AS_TEXT.test(name))) return true;
   const next =
     depth < MAX_CALL_DEPTH
-      ? [afterIteration({ node, path }) ?? afterStoring(files, { node, path }, depth)].flat()
+      ? [
+          afterIteration({ node, path }) ?? afterStoring(context, { node, path }, depth),
+          afterProp(context, { node, path }),
+        ].flat()
       : [];
   if (next.some((place) => reachesText(search, place, depth + 1))) return true;
   if (ts.isCallOrNewExpression(parent) && !isCallee(node)) {
@@ -103,7 +120,7 @@ function takesText(search: Search, { node, path }: Place, depth: number): boolea
     const index = parent.arguments?.findIndex((each) => each === node) ?? -1;
     return (
       depth < MAX_CALL_DEPTH &&
-      parametersFor(files, parent.expression, index).some((parameter) =>
+      parametersFor(context, parent.expression, index).some((parameter) =>
         reachesText(search, { node: parameter, path }, depth + 1),
       )
     );
@@ -125,7 +142,7 @@ function takesText(search: Search, { node, path }: Place, depth: number): boolea
 function callsItsParts(search: Search, node: ts.Node, depth: number): boolean {
   if (!ts.isTaggedTemplateExpression(node)) return false;
   if (/^(styled|css)\b/.test(node.tag.getText())) return true;
-  const parts = depth < MAX_CALL_DEPTH ? parametersFor(search.files, node.tag, 1) : [];
+  const parts = depth < MAX_CALL_DEPTH ? parametersFor(search.context, node.tag, 1) : [];
   return (
     parts.length > 0 &&
     parts.every(
@@ -139,16 +156,16 @@ function callsItsParts(search: Search, node: ts.Node, depth: number): boolean {
 }
 
 function reachesText(search: Search, start: Place, depth: number): boolean {
-  return flowOf(search.files, start).destinations.some(
+  return flowOf(search.context, start).destinations.some(
     (place) => isNewTo(search, place, depth) && takesText(search, place, depth),
   );
 }
 
-export function isTextTaken(files: Files, node: ts.Node): boolean {
+export function isTextTaken(context: Context, node: ts.Node): boolean {
   // A file of settings only exports them, so they are seen to go nowhere.
   const isSentMember = (each: ts.Node): boolean =>
     ts.isPropertyAssignment(each) && IS_SENT_AS_TEXT.test(each.name.getText());
   if (ts.findAncestor(node, isSentMember)) return true;
-  const search = { files, depths: new Map() };
-  return startsOf(files, node).some((start) => reachesText(search, start, 0));
+  const search = { context, depths: new Map() };
+  return startsOf(context, node).some((start) => reachesText(search, start, 0));
 }
