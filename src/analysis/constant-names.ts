@@ -9,7 +9,7 @@ import { importedThrough } from "./import-cycles";
 import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import type { Evaluate, Meaning } from "./meaning";
 import { isMockedFunction } from "./mocks";
-import { isExportReplaced } from "./module-writes";
+import { assignedExport, isExportReplaced } from "./module-writes";
 import {
   declarationOf,
   isConst,
@@ -184,12 +184,14 @@ function meaningOfDeclaration(
     return meaningOfBuiltIn(context, symbol, declaration);
   }
   if (writesTo(context, symbol).length > 0) return undefined;
+  const exported = ts.isExportAssignment(declaration)
+    ? declaration.expression
+    : assignedExport(context, symbol);
+  if (exported) return meaningOfInitializer(context, exported, evaluate);
   if (symbol.flags & (Function | Class | Enum | ValueModule) && !isConst(declaration)) {
     return { value: identityValue(declaration), definition: declaration };
   }
-  return ts.isExportAssignment(declaration)
-    ? meaningOfInitializer(context, declaration.expression, evaluate)
-    : meaningOfVariable(context, symbol, declaration, evaluate);
+  return meaningOfVariable(context, symbol, declaration, evaluate);
 }
 
 const IMAGE = /\.(svg|png|jpe?g|gif|webp|avif|ico)(\?\w+)?["']$/;

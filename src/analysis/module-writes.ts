@@ -1,8 +1,9 @@
-// What may change a module's exports, by way of the object that holds them all.
+// What sets or changes a module's exports, by way of the object that holds them all.
 import { isAccess, isModuleExports, memberName } from "../syntax/access";
+import { soleItem } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { isDeferred, walk } from "../syntax/nodes";
+import { isDeferred, plainAssignment, walk } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { ANY_MEMBER, type Place } from "./destinations";
 import { changesFrom, type Changes } from "./member-writes";
@@ -69,4 +70,32 @@ export function isExportReplaced(context: Context, file: ts.SourceFile, name: st
 /** The exports of CommonJS are a plain object, which whoever gets hold of it can change. */
 export function areExportsExposed(context: Context, file: ts.SourceFile): boolean {
   return isCommonJs(file) && changesToModule(context, file).escapes;
+}
+
+/** The value that a statement at the top of the file assigns to `target`. */
+function valueGivenAtLoad(target: ts.Node): ts.Expression | undefined {
+  const statement = target.parent.parent;
+  const isAtTop = !!statement.parent && ts.isSourceFile(statement.parent);
+  return isAtTop ? plainAssignment(statement)?.right : undefined;
+}
+
+/** The value in `module.exports = …`, if the file says no more about its exports. */
+function wholeExport(file: ts.SourceFile): ts.Expression | undefined {
+  const target = soleItem(ownMentions(file));
+  return target && isModuleExports(target) ? valueGivenAtLoad(target) : undefined;
+}
+
+/** What CommonJS exports by its one assignment: `exports.a = …`, `module.exports = …` or `module.exports = { a: … }`. */
+export function assignedExport(context: Context, symbol: ts.Symbol): ts.Expression | undefined {
+  const declaration = soleItem(symbol.declarations);
+  const file = declaration?.getSourceFile();
+  if (!declaration || !file || !isCommonJs(file)) return undefined;
+  if (ts.isBinaryExpression(declaration))
+    return declaration.right === wholeExport(file) ? declaration.right : undefined;
+  const value = ts.isPropertyAssignment(declaration)
+    ? declaration.parent === wholeExport(file) && declaration.initializer
+    : isAccess(declaration) &&
+      ownMentions(file).includes(declaration.expression) &&
+      valueGivenAtLoad(declaration);
+  return value && !areExportsExposed(context, file) ? value : undefined;
 }

@@ -828,6 +828,39 @@ test("the fields of an instance are read late where a test mocks its class", () 
   expect(findingOf({ ...files, ...mock }).standing).not.toBe("recommended");
 });
 
+const LIMITS = "{ draft: 1, sent: 2, paid: 3, void: 4 }";
+
+describe.each([
+  [`module.exports = ${LIMITS};`, 'const limits = require("./limits");'],
+  [`exports.limits = ${LIMITS};`, 'const { limits } = require("./limits");'],
+  [`module.exports = { limits: ${LIMITS} };`, 'const { limits } = require("./limits");'],
+])("a table on the members in %s", (exporting, importing) => {
+  const keys = KEYS.map((key) => `limits.${key}`);
+  const table = chain("rankOf", [5, 6, 7, 8], keys).replace(/export |: string/g, "");
+  const base = { "src/limits.js": exporting, "src/a.js": `${importing}\n${table}` };
+  const standingWith = (files) => findingOf({ ...base, ...files }, "src/a.js").standing;
+  const target = importing.includes("{") ? "module.exports.limits" : "module.exports";
+
+  test("is recommended by itself", () => {
+    expect(standingWith({})).toBe("recommended");
+  });
+
+  test.each([
+    ["an importer", { "src/b.js": `${importing}\nlimits.sent = 9;` }],
+    ["a merge", { "src/b.js": `${importing}\nObject.assign(limits, saved);` }],
+    ["its own module", { "src/limits.js": `${exporting}\n${target}.sent = 9;` }],
+    ["a setter", { "src/limits.js": `${exporting}\nsetTimeout(() => { ${target}.sent = 9; });` }],
+    [
+      "a test",
+      {
+        "test/a.js": `${importing.replace("./", "../src/")}\nsinon.stub(limits, "sent").value(9);`,
+      },
+    ],
+  ])("is refused if %s changes one", (_, files) => {
+    expect(standingWith(files)).toBe("refused");
+  });
+});
+
 describe("a table of an enum's members", () => {
   const using = (code) => ({ "test/a.js": `import { Text } from "../src/text"; ${code}` });
   const values = KEYS.map((key) => `Text.${key}`);
