@@ -58,6 +58,14 @@ export function reasonAgainst(
     : undefined;
 }
 
+/** Where only an inferred type kept the better rewrite from being made, the user can clear the way. */
+function withRemedy(verdict: Verdict, better: Candidate | Refusal | undefined): Verdict {
+  const isHeldBack = better instanceof Refusal && better.refusal === "changes-type";
+  if (!isHeldBack || verdict.standing !== "available") return verdict;
+  const remedy = `A plainer table would change the inferred type of \`${better.detail}\`. Write that type out.`;
+  return { ...verdict, reason: `${verdict.reason} ${remedy}` };
+}
+
 /** The anchors of one file in one program. Each is planned when it is first asked about. */
 export class Survey {
   readonly suppressions: readonly Suppression[];
@@ -139,7 +147,8 @@ export class Survey {
     );
     const settled = alternatives.settledOn(compiled);
     const outcome = compiled ?? first ?? new Refusal("no-safe-place", anchor.node);
-    return this.verdictFor({ anchor, others, absorbs, branches, alternatives: settled }, outcome);
+    const place = { anchor, others, absorbs, branches, alternatives: settled };
+    return withRemedy(this.verdictFor(place, outcome), first);
   });
 
   /** Whether a rewrite that takes in other anchors turns out not to compile as a recommended one. */

@@ -74,6 +74,8 @@ export const DRAWBACKS = {
   noMap: "The project's lib has no Map, and an object needs a long test for its own keys.",
   typeGuard: "Later code relies on the keys that were ruled out, which takes a type guard.",
   neverCast: "The check that no key is left would need a cast to never.",
+  missCast:
+    "The compiler sees that the chain misses no key, and a lookup would need a cast to never to keep that.",
   innerLoop: "It is in an inner loop, where a table is slower.",
   leavesLet: "It would leave a let that is assigned once, away from its declaration.",
   lintedTest:
@@ -87,6 +89,8 @@ export const DRAWBACKS = {
   recursion: "The function calls itself, and with handlers each level would take twice the stack.",
   compiledComponent:
     "React's compiler would keep a handler's result though an object that it reads has changed.",
+  compiledTry:
+    "React's compiler may give up on the whole component, since it cannot compile ?? or ?. inside a try.",
   lintedAny: "The lint rule no-unsafe-return would report a handler that gives an any.",
   copiedClosure:
     "Pulumi copies what a function captures into its deployed code, and cannot copy a Map.",
@@ -121,4 +125,5 @@ export const CAVEATS: readonly Drawback[] = [
   "textInCall",
   "strippedCall",
   "markup",
+  "compiledTry",
 ];

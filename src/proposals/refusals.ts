@@ -98,7 +98,7 @@ export class Refusal extends Error {
   constructor(
     readonly refusal: RefusalName,
     readonly node: ts.Node,
-    detail = "",
+    readonly detail = "",
     noun = "chain",
   ) {
     super(MESSAGES[refusal](node, detail, noun));

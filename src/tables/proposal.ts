@@ -72,7 +72,7 @@ export class TableProposal implements Proposal {
     const { sites, form } = plan;
     this.anchors = mapAll(sites, ({ dispatch }) => dispatch.chain);
     this.style = form === "map" ? "map" : "object";
-    this.drawback = drawbackOf(context, plan, search) ?? (plan.castsMiss ? "neverCast" : undefined);
+    this.drawback = drawbackOf(context, plan, search) ?? (plan.castsMiss ? "missCast" : undefined);
     this.narrowsUnion = sites.some(
       ({ payload }) => payload.kind === "handlers" && !!payload.union && payload.typing !== "plain",
     );

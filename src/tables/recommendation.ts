@@ -4,6 +4,7 @@ import { holdsMarkup, returnsOnlyNamedElements } from "../analysis/compiled-in-p
 import { hasGlobal, type Context } from "../analysis/context";
 import { namesMember } from "../analysis/differences";
 import { hasToolMarker } from "../analysis/insertion-markers";
+import { isInCompiledComponent, isInCompiledTry } from "../analysis/react-compiler";
 import { isReadForApiDocs, isTextInCall } from "../analysis/tool-readers";
 import { goesOnInElse, isPartOfLongerRun } from "../chains/neighbours";
 import type { Change } from "../code/changes";
@@ -15,7 +16,6 @@ import { hasUnnamedType } from "./build/type-speller";
 import {
   areAllDifferent,
   areShort,
-  isInCompiledComponent,
   isReducer,
   leavesGaps,
   mostlyTakeInput,
@@ -100,6 +100,7 @@ const EXACT: Requirements<Site["payload"]> = {
   looseEquality: ({ site }) => !site.dispatch.assumesStrictEquality,
   lintedSwitch: ({ context, plan, site }) =>
     plan.form === "record" || !isLintedSwitch(context, site),
+  compiledTry: ({ context, site }) => !isInCompiledTry(context, site.dispatch.chain),
   markup: ({ context, site: { dispatch } }, { kind }) =>
     !(kind === "values"
       ? returnsOnlyNamedElements(context, dispatch.chain)

@@ -39,6 +39,8 @@ const EXAMPLES: Record<
     | "otherHost"
     | "apiDocs"
     | "compiledComponent"
+    | "compiledTry"
+    | "missCast"
     | "lintedImports"
     | "lintedLayers"
     | "lintedArrows"
@@ -874,4 +876,24 @@ test.each<[Drawback, string, Record<string, string>]>([
 ])("%s: %s", (drawback, _, files) => {
   const { findings } = analyzeFile(memoryProject(files, LENIENT), `${ROOT}a.ts`, DEFAULT_OPTIONS);
   expect(findings).toMatchObject([{ standing: "available", reason: DRAWBACKS[drawback] }]);
+});
+
+test("React's compiler has to keep a component whose chain is inside a try", () => {
+  const options = { declaredPackages: ["babel-plugin-react-compiler"] };
+  const chain = `switch (kind) { ${NUMBERS} default: return 0; }`;
+  const hook = (code: string) => `export function usePrice(kind: string): number { ${code} }`;
+  const tried = hook(`try { ${chain} } catch { return 0; }`);
+  expect(findingIn(tried, options).reason).toBe(DRAWBACKS.compiledTry);
+  expect(findingIn(tried).standing).toBe("recommended");
+  const caught = hook(`try { return Number(kind); } catch { ${chain} }`);
+  expect(findingIn(caught, options).standing).toBe("recommended");
+});
+
+test("a variable that the compiler sees assigned for every key would need a cast", () => {
+  const text = `export function price(kind: "a" | "b" | "c" | "d"): number {
+    let cost: number;
+    switch (kind) { ${cases([1, 2, 3, 4].map((n) => `cost = ${n}; break;`))} }
+    return cost * 2;
+  }`;
+  expect(findingIn(text, { lintRules: [] }).reason).toBe(DRAWBACKS.missCast);
 });

@@ -690,6 +690,13 @@ test.each([
     "LABEL_BY_EXTENSION",
     giving("formatFileExtensionHumanReadable(extension: string)", "extension"),
   ],
+  [
+    "STATUS_BY_ERROR_NAME",
+    `export function fail(error: Error, res: any) { ${chain(
+      "error.name",
+      [400, 401, 403, 404].map((code) => `res.status(${code}).end()`),
+    )} return null; }`,
+  ],
   ["K8S_KIND_BY_ROUTE", giving("getK8sKind(route: string)", "route")],
   [
     "GRPC_RATES",

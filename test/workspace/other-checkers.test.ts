@@ -216,3 +216,73 @@ test("a script in a page of Electron gains no global", () => {
   expect(finding.standing).toBe("available");
   expect(output).toBe(code);
 });
+
+test.each([
+  [
+    "a prop",
+    "const Script = ({ code }) => <script>{code.toString()}</script>;\nexport { Script };",
+    'import { Script } from "./b";\nexport const page = <Script code={rankOf} />;',
+  ],
+  [
+    "a child",
+    "export function Script(props) { return `(${props.children})()`; }",
+    'import { Script } from "./b";\nexport const page = <Script>{rankOf}</Script>;',
+  ],
+  [
+    "a method of another file",
+    "export class Pool { run(task) { return new Worker(`(${task})()`); } }",
+    'import { Pool } from "./b";\nconst pool = new Pool();\npool.run(rankOf);',
+  ],
+  [
+    "a member of a module",
+    "export const run = (task) => new Worker(`(${task})()`);",
+    'import * as pool from "./b";\npool.run(rankOf);',
+  ],
+])("a function whose text is taken by way of %s keeps its table", (_, taker, use) => {
+  const code = `${use}\n${picking("rankOf(kind)", RANKS)}`;
+  const { finding, output } = outcomeOf({ "src/a.jsx": code, "src/b.jsx": taker }, "src/a.jsx");
+  expect(finding.reason).toMatch(/may be copied to run elsewhere/);
+  expect(output).toBe(code);
+  const caller = taker.replace(/`\(\$\{([\w.]+)\}\)\(\)`|code.toString\(\)/, "1");
+  const harmless = outcomeOf({ "src/a.jsx": code, "src/b.jsx": caller }, "src/a.jsx");
+  expect(harmless.finding.standing).toBe("recommended");
+});
+
+describe("an inferred type that an importer relies on", () => {
+  const TONES = ['"red"', '"blue"', '"pink"', '"grey"'];
+  const body = picking("(kind: string)", TONES, '"blue"').replace("export ", "").trim();
+  const bare = body.replace("function (kind: string)", "(kind) =>");
+  const checked = { ...TSCONFIG.compilerOptions, allowJs: true, module: "commonjs" };
+  const using = (call, isNarrow) =>
+    `export const tone: ${isNarrow ? TONES.join(" | ") : "string"} = ${call}("text");`;
+
+  test.each([
+    ["a.ts", `export function Badge() {}\nBadge.toneOf = ${body};`, "{ Badge }", "Badge.toneOf"],
+    ["a.ts", `const { toneOf } = { toneOf: ${body} };\nexport { toneOf };`, "{ toneOf }", "toneOf"],
+    ["a.ts", `const [toneOf] = [${body}] as const;\nexport { toneOf };`, "{ toneOf }", "toneOf"],
+    ["a.js", `module.exports = Object.freeze({ toneOf: ${bare} });`, "tones", "tones.toneOf"],
+    ["a.js", `exports.toneOf = ${bare};`, "{ toneOf }", "toneOf"],
+    ["a.js", `module.exports = { toneOf: ${bare} };`, "{ toneOf }", "toneOf"],
+    ["a.js", `module.exports = ${bare};`, "toneOf", "toneOf"],
+    [
+      "a.js",
+      `export class Badge { constructor() { this.toneOf = ${bare}; } }`,
+      "{ Badge }",
+      "new Badge().toneOf",
+    ],
+  ])("stays in %s: %s", (name, code, imported, call) => {
+    const outcomeFor = (isNarrow) =>
+      outcomeOf(
+        {
+          "tsconfig.json": { ...TSCONFIG, compilerOptions: checked },
+          [`src/${name}`]: code,
+          "src/b.ts": `import ${imported} from "./a";\n${using(call, isNarrow)}`,
+        },
+        `src/${name}`,
+      );
+    const { finding, output } = outcomeFor(true);
+    expect(finding.reason).toMatch(/would change the inferred type of `.+`. Write that type out/);
+    expect(output).toBe(code);
+    expect(outcomeFor(false).output).toContain("new Map");
+  });
+});

@@ -210,13 +210,3 @@ export function recurses(context: Context, { node, branches }: Chain): boolean {
   }
   return false;
 }
-
-/** React's compiler keeps a call's result while its arguments are the same objects, whatever they hold. */
-export function isInCompiledComponent({ declaredPackages }: Context, { node }: Chain): boolean {
-  const isComponentOrHook = (each: ts.Node): boolean =>
-    ts.isFunctionLike(each) && /^([A-Z]|use[A-Z])/.test(nameOfFunction(each) ?? "");
-  return (
-    !!declaredPackages?.includes("babel-plugin-react-compiler") &&
-    !!ts.findAncestor(node, isComponentOrHook)
-  );
-}

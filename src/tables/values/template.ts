@@ -49,6 +49,7 @@ function nameOfDifference(
   if (!ts.isCallOrNewExpression(parent)) return undefined;
   const [, state] = /^set([A-Z]\w*)$/.exec(parent.expression.getText()) ?? [];
   if (state && parent.arguments?.length === 1) return camelCase(wordsOf(state));
+  if (/^(status|sendStatus)$/.test(lastName(parent.expression) ?? "")) return "status";
   const callee = context.checker.getTypeAtLocation(parent.expression);
   const [signature] = [...callee.getCallSignatures(), ...callee.getConstructSignatures()];
   const parameter = signature?.declaration?.parameters[parent.arguments?.indexOf(place) ?? -1];
