@@ -9,6 +9,7 @@ import {
   hasBlankLine,
   indentationAt,
   lineEndingAt,
+  semicolonBelow,
   startsLine,
 } from "../syntax/lines";
 import { isDeclaration, isPrologue, isStatementList, siblingOf } from "../syntax/nodes";
@@ -35,6 +36,13 @@ import { styleOf, type Style } from "./style";
 import { importsOf } from "./types/type-imports";
 
 const { group, hardline, line } = builders;
+
+/** A generator, or a member with an operator's name, would continue a field that has no `;`. */
+const CONTINUING_MEMBER = /^(\*|(in|instanceof)\b)/;
+
+function endOfCode(statement: ts.Node): number {
+  return semicolonBelow(statement)?.pos ?? statement.end;
+}
 
 /** Writes changes into one file, in its style. */
 class Editor {
@@ -186,22 +194,38 @@ class Editor {
   }
 
   private insertBefore(node: ts.Node, statements: readonly Statement[]): FileEdit[] {
-    const doc = [statementsDoc(this.printer, statements), hardline];
-    return [this.edit(point(startWithComments(node)), doc), ...this.clauseBraces(node, statements)];
+    const { start, doc } = this.codeAbove(node, siblingOf(node, -1), statements);
+    return [this.edit(point(start), [doc, hardline]), ...this.clauseBraces(node, statements)];
+  }
+
+  /** Where new code goes above `next`, and that code with the `;` that keeps `next` from continuing it. */
+  private codeAbove(
+    next: ts.Node,
+    previous: ts.Node | undefined,
+    statements: readonly Statement[],
+  ): { start: number; doc: Doc } {
+    const doc = statementsDoc(this.printer, statements);
+    const guard = semicolonBelow(previous);
+    if (guard) return { start: startWithComments(guard), doc };
+    const [last, text] = [statements.findLast(isCode), next.getText()];
+    const continues = continuesPrevious(text.charAt(0)) || CONTINUING_MEMBER.test(text);
+    const isAtRisk = continues && !!last && !isTerminated(this.style, last);
+    return { start: startWithComments(next), doc: [doc, isAtRisk ? ";" : ""] };
   }
 
   private insertParagraph({ items, index, statements }: ChangeOf<"insert-paragraph">): FileEdit[] {
     const { file } = this;
     const [previous, next] = [items[index - 1], items[index]];
-    const doc = statementsDoc(this.printer, statements);
     if (!next) {
+      const doc = statementsDoc(this.printer, statements);
       const end = afterTrailingComments(file, previous?.end ?? 0);
       return [this.edit(point(end), [hardline, hardline, doc], previous?.getStart())];
     }
-    const start = startWithComments(next);
+    const { start, doc } = this.codeAbove(next, previous, statements);
     const edit = this.edit(point(start), [doc, hardline, hardline]);
     // Right above a private table, a header would be dropped from the declarations with it.
-    const above = previous ?? headerBefore(file, start);
+    const hasCodeAbove = previous && endOfCode(previous) > 0;
+    const above = hasCodeAbove ? point(endOfCode(previous)) : headerBefore(file, start);
     const isCrowded =
       above && startsLine(file, start) && !hasBlankLine(file, { start: above.end, end: start });
     if (!isCrowded) return [edit];
@@ -231,7 +255,7 @@ class Editor {
         statements,
       });
     const doc = [hardline, place.after ? "" : hardline, statementsDoc(this.printer, statements)];
-    return [this.edit(point(afterTrailingComments(file, after.end)), doc, after.getStart())];
+    return [this.edit(point(afterTrailingComments(file, endOfCode(after))), doc, after.getStart())];
   }
 
   /** Braces for the `case` that `node` stands in, which a new declaration there needs. */

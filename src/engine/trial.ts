@@ -3,7 +3,8 @@ import type { Context } from "../analysis/context";
 import { Refusal, type RefusalName } from "../proposals/refusals";
 import { commentsIn, isAnnotation, isFallThroughMarker, type Comment } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
-import { covers, type Span } from "../syntax/spans";
+import { lineOf } from "../syntax/lines";
+import { covers, spanOf, type Span } from "../syntax/spans";
 import type { TextEdit } from "../types";
 import type { Candidate } from "./alternatives";
 import { contextOf, diagnosticsOf } from "./contexts";
@@ -19,6 +20,7 @@ import {
 } from "./inferred-types";
 import { compilesWhereChanged } from "./partial-check";
 import type { Project } from "./project";
+import { firstJoinedStatement } from "./statement-borders";
 
 /** Rewrites of one file, applied together. */
 export interface Trial {
@@ -136,6 +138,20 @@ function lostComments({ before, candidates, edits }: Trial, after: Context): Fau
   });
 }
 
+function joinedStatements(trial: Trial, after: Context): Fault[] {
+  const { before, edits } = trial;
+  const node = firstJoinedStatement(before.file, after.file, edits);
+  if (!node) return [];
+  const { start } = moveSpan(spanOf(node), edits);
+  const detail = `line ${lineOf(node)} would be read as one statement with the new code.`;
+  return [{ suspects: suspectsAt(trial, start), name: "would-not-compile", detail }];
+}
+
+/** What the compiler has no error for. */
+function faultsOfText(trial: Trial, after: Context): Fault[] {
+  return [...lostComments(trial, after), ...joinedStatements(trial, after)];
+}
+
 /** The compiler fails its own assertions on some valid code, and would do so for the user too. */
 function compilerFailure(context: Context): string | undefined {
   try {
@@ -230,12 +246,12 @@ export function faultsOfLoneTrial(trial: Trial, base: Project): Fault[] {
   const after = contextOf(changed, before.file.fileName);
   const isSettled =
     withInferredTypes(trial.candidates).length === 0 && compilesWhereChanged(before, after);
-  return isSettled ? lostComments(trial, after) : faultsIn(after, trial, base, changed);
+  return isSettled ? faultsOfText(trial, after) : faultsIn(after, trial, base, changed);
 }
 
 function faultsIn(after: Context, trial: Trial, base: Project, changed: Project): Fault[] {
   const detail = compilerFailure(after);
   if (detail) return [{ suspects: trial.candidates, name: "would-not-compile", detail }];
-  const faults = [...newErrors(trial, after), ...lostComments(trial, after)];
+  const faults = [...newErrors(trial, after), ...faultsOfText(trial, after)];
   return faults.length > 0 ? faults : changedTypes(trial, after, base, changed);
 }

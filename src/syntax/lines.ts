@@ -31,6 +31,14 @@ export function endsWithSemicolon(node: ts.Node): boolean {
   return node.getSourceFile().text[node.end - 1] === ";";
 }
 
+/** The `;` that starts the next line, as in `;[a, b].forEach(…)`. To the compiler, it ends this statement. */
+export function semicolonBelow(statement: ts.Node | undefined): ts.Node | undefined {
+  if (!statement || !endsWithSemicolon(statement)) return undefined;
+  const file = statement.getSourceFile();
+  const leads = startsLine(file, statement.end - 1) && !endsLine(file, statement.end);
+  return leads ? statement.getLastToken() : undefined;
+}
+
 export function lineOf(node: ts.Node): number {
   return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
 }

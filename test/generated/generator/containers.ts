@@ -124,6 +124,17 @@ const sentAsText =
 
 const FUNCTION: Ability[] = ["return", "arguments"];
 
+const atTopLevel = (wrap: (body: string) => string): Container => ({
+  abilities: [],
+  lacks: ["async", "generator"],
+  text: each(({ parameters, body }) =>
+    lines(
+      parameters.map((name) => `let ${name} = input«<${PARAMETER_TYPES[name]}>»("${name}");`),
+      wrap(body),
+    ),
+  ),
+});
+
 export const CONTAINERS = {
   function: {
     abilities: FUNCTION,
@@ -274,16 +285,10 @@ export const CONTAINERS = {
       ),
     ),
   },
-  "top level": {
-    abilities: [],
-    lacks: ["async", "generator"],
-    text: each(({ parameters, body }) =>
-      lines(
-        parameters.map((name) => `let ${name} = input«<${PARAMETER_TYPES[name]}>»("${name}");`),
-        body,
-      ),
-    ),
-  },
+  "top level": atTopLevel((body) => body),
+  "top level, in a list's callback": atTopLevel((body) =>
+    lines("[0].forEach(() => {", indent(body), "});"),
+  ),
 } satisfies Record<string, Container>;
 
 export function containerFor(name: keyof typeof CONTAINERS, wanted: keyof typeof FLAVOURS) {

@@ -56,7 +56,7 @@ export function programOf(spec: Spec, checksNulls: boolean): Program {
   const kind = (language === "js" && JAVASCRIPT_STAND_INS[spec.keys]) || spec.keys;
   const keys: Keys = KEY_KINDS[kind](Math.max(...chains.map(keysIn)) + spec.uncovered);
   const container = containerFor(spec.container, spec.flavour);
-  const isTopLevel = spec.container === "top level";
+  const isTopLevel = spec.container.startsWith("top level");
   const groups = spec.chainsShareFunction || isTopLevel ? [chains] : chains.map((chain) => [chain]);
   const routines = groups.map((group, index) =>
     routineOf(cyclic(ROUTINE_NAMES, index), group, { spec, keys, checksNulls, ...container }),

@@ -16,7 +16,7 @@ export function styled(template: string, { language, checksJavaScript, style }: 
     .replaceAll(NOTE, () => `note ${++notes}.`)
     .replace(/^(?: {2})+/gm, (spaces) => INDENTS[style.indent].repeat(spaces.length / 2));
   if (style.omitsSemicolons)
-    text = text.replace(/;(?=$| \/[/*])/gm, "").replace(/(?<=^\s*)\(\{/gm, ";({");
+    text = text.replace(/;(?=$| \/[/*])/gm, "").replace(/(?<=^\s*)(\(\{|\[0\]\.)/gm, ";$1");
   if (style.singleQuotes) text = text.replaceAll('"', "'");
   return style.crlf ? text.replaceAll("\n", "\r\n") : text;
 }
