@@ -130,7 +130,8 @@ export type Statement =
   | { kind: "break" }
   /** Several statements in a hole that had one. */
   | { kind: "sequence"; body: readonly Statement[] }
-  | { kind: "comment"; text: string }
+  /** With `isTrailing`, it ends the line of the statement before it. */
+  | { kind: "comment"; text: string; isTrailing?: boolean }
   | { kind: "jsdoc-type"; type: TypeCode }
   | { kind: "blank-line" };
 
@@ -146,8 +147,8 @@ export interface ImportSource {
   isDefault: boolean;
   /** The file's imports have types among their names, with no `type` before them. */
   joinsUnmarked?: boolean;
-  /** The project imports a module's types apart from its values. */
-  standsApart?: boolean;
+  /** The project imports a module's types apart from its values, on this side of them. */
+  standsApart?: "above" | "below";
 }
 
 export interface Field {

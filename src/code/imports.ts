@@ -75,6 +75,8 @@ export function placeForImport(
     specifierOf(each).localeCompare(specifier, "en") > 0;
   const earlier = peers.findLast((each) => !comesLater(each));
   const neighbour = typesLast ? undefined : same.at(-1);
+  if (neighbour && standsApart === "above")
+    return { kind: "statement", before: same[0], hasKin: true };
   const inScope = typesLast || neighbour ? undefined : placeInScope(all, specifier);
   if (inScope) return inScope;
   return {

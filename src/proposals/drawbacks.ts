@@ -18,6 +18,7 @@ export const DRAWBACKS = {
   yesOrNo: "The values are only true and false, which a list of keys says better than a table.",
   oneValue: "All branches but one give the same value, so two conditions would do.",
   keyLists: "The keys come in groups, which a table would hide by repeating each value.",
+  positions: "The keys are positions in a row, which an array says better than a table of them.",
   copiedComments: "Each branch has the same comment in its code, and each entry would get a copy.",
   innerSwitch: "Each branch has a switch of its own, which would stay around the entry.",
   oddBranch:
@@ -64,7 +65,7 @@ export const DRAWBACKS = {
   local: "The table has to stay inside a function, so it is rebuilt on each call.",
   classMember: "The table has to be a static member of the class.",
   distantTable: "The order of loading keeps the table away from its function.",
-  fewAndFar: "A few entries would move hundreds of lines away from their use.",
+  fewAndFar: "Code, or a few entries, would move hundreds of lines away from their use.",
   partialChain: "Other tests of the same subject would stay beside the table.",
   oneStep: "The function has more tests beside these, and they read best as one list.",
   twinChain: "A chain like it would stay in this file, and the two read best alike.",
@@ -103,7 +104,8 @@ export const DRAWBACKS = {
   countedReports: "ESLint's suppressions count this file's reports, and a table may change that.",
   inTest: "It is in a test, whose data reads best beside its assertions.",
   minified: "Its line looks minified, and nobody edits such code.",
-  staleComment: "A comment speaks of the chain as it is written, and would have to be reworded.",
+  staleComment:
+    "A comment speaks of the chain as it is written, and would have to be reworded or moved.",
   apiDocs: "swagger-autogen would no longer find the responses of this route.",
   toolMarker: "A comment in the chain may mark where a tool adds or cuts out code.",
   lintedImports:

@@ -97,11 +97,12 @@ export class TableProposal implements Proposal {
     );
     const changes = [...declarationChanges(placement, types, values), ...lookups];
     const imports = importsFor(context.file, changes);
+    const { name } = table;
     const { width } = styleOf(context.file, options.format);
     return {
       changes: [...imports, ...changes],
-      name: table.name,
-      drawback: drawbackOfCode({ context, plan, payloads, changes, imports, width }),
+      name,
+      drawback: drawbackOfCode({ context, plan, payloads, name, changes, imports, width }),
     };
   }
 }

@@ -46,6 +46,7 @@ import {
   isLintedSwitch,
   isOnMinifiedLine,
   keepsState,
+  leavesCommentOnKeys,
   leavesConstantLet,
   spellsLintedUndefined,
 } from "./lookup/traits";
@@ -59,9 +60,11 @@ import { commentsInTemplate } from "./values/inner-comments";
 import { hasPlainGuards } from "./values/plain-guards";
 import {
   actsOnParameter,
+  copiesLongText,
   copiesRecord,
   failsReactRules,
   guardsNeedlessly,
+  hasPositionsAsKeys,
   haveOwnNames,
   hidesStrippedCall,
   holdsAny,
@@ -120,7 +123,9 @@ const DATA: Requirements<Values> = {
   yesOrNo: ({ site }, values) => site.dispatch.isExhaustive || !onlySaysYesOrNo(values),
   oneValue: ({ site }, values) =>
     site.dispatch.checksExhaustiveness || !repeatsOneValue(site.dispatch, values),
-  keyLists: ({ site }) => !unfoldsKeyLists(site.dispatch),
+  keyLists: ({ site }, values) =>
+    !unfoldsKeyLists(site.dispatch) && !copiesLongText(site.dispatch, values),
+  positions: ({ site }) => !hasPositionsAsKeys(site.dispatch),
   copiedComments: ({ context }, values) => !commentsInTemplate(context.file, values).shared[0],
   innerSwitch: (_, values) => !keepsInnerSwitch(values),
   effects: ({ context }, values) => !actsOnParameter(context, values),
@@ -196,7 +201,8 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   countedReports: ({ context }) => !hasCountedReports(context),
   inTest: ({ site }) => !isInTest(site.dispatch.chain),
   minified: ({ site }) => !isOnMinifiedLine(site.dispatch.chain),
-  staleComment: ({ site }) => !isDescribedByForm(site.dispatch.chain) && !displacesRemark(site),
+  staleComment: ({ site }) =>
+    !isDescribedByForm(site.dispatch.chain) && !displacesRemark(site) && !leavesCommentOnKeys(site),
   apiDocs: ({ context, site }) => !isReadForApiDocs(context, site.dispatch.chain.node),
   copiedClosure: ({ context, plan }) =>
     plan.form !== "map" || !context.declaredPackages?.includes("@pulumi/pulumi"),
@@ -212,15 +218,20 @@ interface Written {
   context: Context;
   plan: TablePlan;
   payloads: readonly PayloadCode[];
+  name: string;
   changes: readonly Change[];
   imports: readonly Change[];
   width: number;
 }
 
+const SAYS_NOTHING = /^(names|types|ids|keys|texts|values)$/i;
+
 /** What only the code shows. */
 const WRITTEN: Partial<Record<Drawback, (of: Written) => boolean>> = {
   unnamedType: ({ changes }) => !hasUnnamedType(changes),
-  unnamedTable: ({ payloads }) => payloads.every(({ noun }) => !noun.isVague),
+  unnamedTable: ({ payloads, name }) =>
+    payloads.every(({ noun }) => !noun.isVague) &&
+    (payloads.length > 1 || !SAYS_NOTHING.test(name)),
   lintedImports: ({ context, imports }) =>
     !context.lintRules?.includes("sortedImports") || !guessesOrder(context.file, imports),
   lintedLayers: ({ context, imports }) =>

@@ -227,6 +227,10 @@ const EXAMPLES: Record<
     all.push(1, ${KEYS.map((key, index) => `kind === "${key}" ? ${index ? SUMS[index] : "n"} : `).join("")}0);
   }`,
   runsElsewhere: `${inFunction(NUMBERS)}export const source = price.toString();`,
+  positions: `export function tilt(index: number): number {
+    switch (index) { ${[1, -1, 2, -2].map((angle, at) => `case ${at}: return ${angle};`).join("\n")} }
+    return 0;
+  }`,
   classicScript: inFunction(NUMBERS).replace("export ", ""),
   region: inFunction(NUMBERS, "", "/* develblock:start */").replace(
     "return 0;",
@@ -425,6 +429,53 @@ test.each([
     "three entries are left beside a test for null",
     `export function price(kind: "a" | "b" | "c" | null): number {
       switch (kind) { case null: return 0; ${returning("1", "2", "3")} }
+    }`,
+  ],
+  [
+    "keyLists",
+    "six keys share a long text",
+    `export function colorOf(kind: string): string {
+      switch (kind) { ${[..."uvwxy"].map((key) => `case "${key}":\n`).join("")}
+      ${returning('"var(--model-server-color)"', '"red"', '"blue"', '"grey"')} }
+      return "";
+    }`,
+  ],
+  [
+    "wrappedPairs",
+    "the texts of a record are too wide together",
+    `declare function toast(options: { title: string; description: string }): void;
+    export function warn(kind: string): void {
+      switch (kind) { ${cases(KEYS.map((key) => `toast({ title: "${key.repeat(40)}", description: "${key.repeat(60)}" }); break;`))} }
+    }`,
+  ],
+  [
+    "fewAndFar",
+    "handlers would go to the top of a long class",
+    `export class Till {${"\n".repeat(400)}${inFunction(returning(...SUMS), ", n: number").replace("export function", "")}}`,
+  ],
+  [
+    "staleComment",
+    "a comment above the function compares two keys",
+    `enum Kind { Low, High, Odd, Even }
+    // High outranks Low, since it ends later.
+    export function weightOf(kind: Kind): number {
+      switch (kind) { case Kind.Low: return 10; case Kind.High: return 30; case Kind.Odd: return 20; case Kind.Even: return 5; default: return 0; }
+    }`,
+  ],
+  [
+    "leavesLet",
+    "a comment keeps a variable's first value apart",
+    `export function price(kind: string): number {
+      let cost = 0; // Free
+      switch (kind) { ${cases([1, 2, 3, 4].map((n) => `cost = ${n}; break;`))} }
+      return cost * 2;
+    }`,
+  ],
+  [
+    "unnamedTable",
+    "it would only be called NAMES",
+    `export function copy(k: string, to: { set(name: string, text: string): void }): void {
+      switch (k) { ${cases([..."wxyz"].map((name) => `to.set("${name}", "1"); break;`))} }
     }`,
   ],
   [

@@ -697,6 +697,30 @@ test.each([
       [400, 401, 403, 404].map((code) => `res.status(${code}).end()`),
     )} return null; }`,
   ],
+  ["LABEL_BY_FIELD_TYPE", giving("fieldTypeToString(type: string)", "type", LABELS)],
+  ["UNIT_BY_SHAPE", giving("deduceUnit(shape: string)", "shape")],
+  [
+    "MESSAGE_BY_FAULT",
+    giving(
+      "toString(fault: string)",
+      "fault",
+      ["host", "port", "path", "user"].map((part) => `"invalid ${part}"`),
+    ),
+  ],
+  [
+    "EVENT_RESOURCE_TYPE_BY_PHASE",
+    `type EventResourceType = "w" | "x" | "y" | "z" | "";
+    ${giving("phaseResourceTypeToEvent(resourceType: string): EventResourceType", "resourceType")}`,
+  ],
+  [
+    "ICON_BY_KIND",
+    `type ComponentType = () => null;
+    const ${[..."WXYZ"].map((name) => `${name}Icon: ComponentType = () => null`)};
+    export function pick(kind: string): ComponentType { ${chain(
+      "kind",
+      [..."WXYZ"].map((name) => `${name}Icon`),
+    )} return WIcon; }`,
+  ],
   ["K8S_KIND_BY_ROUTE", giving("getK8sKind(route: string)", "route")],
   [
     "GRPC_RATES",
@@ -823,6 +847,51 @@ test.each([
   expect(output).toContain(suits ? "get(kind) ?? WIcon" : ".has(kind)");
 });
 
+test("a comment after the fallback's value still follows it", () => {
+  const text = `export function getRank(kind: string) {
+  ${chain("kind", ["1", "2", "3", "4"]).replace(/}$/, "default: return 9; // Others come last\n}")}
+}
+`;
+  expect(fixed({ "a.ts": text })).toContain(
+    "  return RANK_BY_KIND.get(kind) ?? 9; // Others come last\n}",
+  );
+});
+
+test("one word after the code of several keys heads them, though it names the second", () => {
+  const text = giving("getRank(level: string)", "level").replace(
+    'case "b": return "x";',
+    'case "notice":\ncase "info":\nreturn "x"; // info',
+  );
+  expect(fixed({ "a.ts": text })).toMatch(/\/\/ info\n\s*\["notice"/);
+});
+
+test.each([
+  ['import { useState } from "react";', 'import { type ComponentType, useState } from "react";'],
+  [
+    'import type { Size } from "./size";\nimport { small } from "./size";\nimport { useState } from "react";',
+    'import type { ComponentType } from "react";\nimport { useState } from "react";',
+  ],
+])("React's function components are a ComponentType, after %j", (imports, expected) => {
+  const names = [..."WXYZ"].map((letter) => `${letter}Chart`);
+  const files = {
+    "node_modules/react/index.d.ts":
+      "export type ComponentType<P> = (props: P) => unknown;\nexport function useState(): void;",
+    "size.ts": "export type Size = number;\nexport const small = 1;",
+    "a.tsx": `${imports}
+const h = (..._: unknown[]) => 0;
+${names.map((name) => `function ${name}({ id }: { id: string }) { return id; }`).join("\n")}
+export function renderChart(kind: string, id: string) {\n${chain(
+      "kind",
+      names.map((name) => `<${name} id={id} />`),
+    )}\nreturn null;\n}\n`,
+  };
+  const options = { declaredPackages: ["react"] };
+  const project = memoryProject(files, { noUnusedLocals: false });
+  const output = fix(project, ["a.tsx"], { all: false, options }).files["a.tsx"];
+  expect(output).toContain("new Map<string, ComponentType<{ id: string }>>");
+  expect(output).toContain(expected);
+});
+
 test("functions that are given the key take all of its type", () => {
   const text = `const ${[..."wxyz"].map((name) => `${name} = (from: string) => "${name}" + from`)};
     ${giving(
@@ -922,7 +991,7 @@ describe("the lookup is one statement", () => {
   });
 
   test("where a comment only says that there is a fallback", () => {
-    expect(ending("return 0; // Default to the lowest")).toContain(
+    expect(ending("// Default to the lowest\nreturn 0;")).toContain(
       "{\n// Default to the lowest\nreturn RANK_BY_FLAG.get(flag) ?? 0;\n}",
     );
   });

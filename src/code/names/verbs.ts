@@ -8,9 +8,9 @@ const AMBIGUOUS = list(`filter sort order match count rank label name score styl
   size split start stop store track type use view`);
 
 const VERBS = list(`add append apply as assign attach bind build calc calculate call choose collect
-  compute convert copy create decide derive describe detect determine dispatch display do draw emit
-  evaluate exec execute extract fetch find from generate get guess handle infer init initialize
-  lookup make move on perform pick prepare push read receive render resolve retrieve return run
+  compute convert copy create decide deduce derive describe detect determine dispatch display do draw emit
+  estimate evaluate exec execute extract fetch find from generate get guess handle identify infer init
+  initialize interpret lookup make move obtain on perform pick prepare push read receive render resolve retrieve return run
   scroll select send set setup show to translate update visit write`);
 
 /** What comes before one of these is a noun, as in `colorOf`. */

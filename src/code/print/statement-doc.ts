@@ -217,13 +217,14 @@ export function statementDoc(printer: Printer, code: Statement, semicolon: strin
 export function statementsDoc(printer: Printer, statements: readonly Statement[]): Doc {
   const { style } = printer;
   let previous: Statement | undefined;
-  const docs = statements.map((statement) => {
+  return statements.map((statement, index) => {
+    const gap = statement.kind === "comment" && statement.isTrailing ? " " : hardline;
     const isAtRisk =
       previous && !isTerminated(style, previous) && continuesPrevious(openerOfStatement(statement));
     if (isCode(statement)) previous = statement;
-    return [isAtRisk ? ";" : "", printer.statement(statement, semicolonOf(style))];
+    const doc = printer.statement(statement, semicolonOf(style));
+    return [index > 0 ? gap : "", isAtRisk ? ";" : "", doc];
   });
-  return join(hardline, docs);
 }
 
 export function blockDoc(printer: Printer, body: readonly Statement[]): Doc {

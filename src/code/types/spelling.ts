@@ -9,11 +9,14 @@ import { typeFromNode } from "./from-node";
 import { forOlderLibrary } from "./newer-library";
 import { containsType, typeCode, typeWidth } from "./type-code";
 import {
+  importsOf,
   isUndeclared,
-  keepsTypesApart,
   leavesTypesUnmarked,
+  namedImportsOf,
   nameOfDefaultExport,
+  placeOfTypesApart,
   specifierFor,
+  specifierOf,
 } from "./type-imports";
 
 const { NodeBuilderFlags, SyntaxKind, SymbolFlags } = ts;
@@ -117,7 +120,7 @@ function importedType(
       specifier,
       isDefault,
       joinsUnmarked: leavesTypesUnmarked(context),
-      standsApart: keepsTypesApart(context),
+      standsApart: placeOfTypesApart(context),
     },
   };
 }
@@ -222,7 +225,26 @@ function spellTypeOf(scope: TypeScope, constant: ts.Identifier): TypeCode {
     : (importedType(scope, specifier, reference) ?? typeCode.typeof(constant.text));
 }
 
+/** `ComponentType<Props>`, by the name that the file has for it, or with its import. */
+function spellComponent(scope: TypeScope, props: ts.Type): Spelling | undefined {
+  const { context } = scope;
+  const inner = spellUnion(scope, [props], false);
+  if (!inner) return undefined;
+  const reference = {
+    kind: "reference",
+    name: "ComponentType",
+    typeArguments: [inner.code],
+  } as const;
+  const isImported = importsOf(context.file)
+    .filter((each) => specifierOf(each) === "react")
+    .flatMap(namedImportsOf)
+    .some((each) => each.name.text === reference.name && !each.propertyName);
+  const code = isImported ? reference : importedType(scope, "react", reference);
+  return code && { ...inner, code };
+}
+
 export function spell(scope: TypeScope, source: TypeSource): Spelling | undefined {
+  if (source.props) return spellComponent(scope, source.props);
   if (source.sameAs) return { generics: [], code: spellTypeOf(scope, source.sameAs) };
   return (
     spellAnnotation(scope, source) ??

@@ -6,6 +6,7 @@ import { filesNearby } from "../../analysis/nearby-files";
 import { declarationOf, withoutAlias } from "../../analysis/references";
 import { ts } from "../../syntax/compiler";
 import { memoize } from "../../syntax/memoize";
+import type { ImportSource } from "../code";
 
 const EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
 
@@ -37,12 +38,21 @@ function repeatsModuleForTypes(file: ts.SourceFile): boolean {
   return all.some(isTypeOnly) && new Set(all.map(specifierOf)).size < all.length;
 }
 
-/** Whether a module's types get an `import type` beside the import of its values: here, or else in most files nearby. */
-export const keepsTypesApart = memoize((context: Context): boolean => {
+function putsTypesFirst(file: ts.SourceFile): boolean {
+  const all = importsOf(file);
+  const isAboveValues = (each: ts.ImportDeclaration): boolean =>
+    all.some((other) => other.pos > each.pos && specifierOf(other) === specifierOf(each));
+  return all.filter(isTypeOnly).some(isAboveValues);
+}
+
+/** Where a module's types get an `import type` beside the import of its values: here, or else in most files nearby. */
+export const placeOfTypesApart = memoize((context: Context): ImportSource["standsApart"] => {
   const { file } = context;
-  if (marksNames(file) || !importsOf(file).some(isTypeOnly)) return false;
-  const count = (has: typeof marksNames): number => filesNearby(context).filter(has).length;
-  return repeatsModuleForTypes(file) || count(repeatsModuleForTypes) > count(marksNames);
+  if (marksNames(file) || !importsOf(file).some(isTypeOnly)) return undefined;
+  const samples = repeatsModuleForTypes(file) ? [file] : filesNearby(context);
+  const count = (has: typeof marksNames): number => samples.filter(has).length;
+  if (count(repeatsModuleForTypes) <= count(marksNames)) return undefined;
+  return count(putsTypesFirst) * 2 > count(repeatsModuleForTypes) ? "above" : "below";
 });
 
 /** Whether the file imports a type by name, and never says `type` in an import. */

@@ -16,6 +16,8 @@ function keyNamedBy({ text }: Comment, keys: readonly ts.Expression[]): ts.Expre
   const words = text.toLowerCase().split(/[^\w-]+/);
   const nameOf = (key: ts.Expression): string | undefined =>
     (ts.isStringLiteralLike(key) ? key.text : lastName(key))?.toLowerCase();
+  // One word is a label for them all, though one of them may have that name.
+  if (words.filter(Boolean).length === 1) return undefined;
   return words.flatMap((word) => keys.find((key) => nameOf(key) === word) ?? [])[0];
 }
 

@@ -190,8 +190,11 @@ export function areLabels(values: readonly ts.Expression[]): boolean {
 
 /** `statusToString` and `kindStr` only say that the values are texts. */
 function forString(noun: Noun, { values, key }: Evidence): Noun {
-  if (!/^(str|string)$/.test(noun.words.filter((word) => !key.includes(word)).join())) return noun;
-  const word = areSentences(values) ? "message" : areLabels(values) ? "label" : "name";
+  if (!/^(as,)?(str|string)$/.test(noun.words.filter((word) => !key.includes(word)).join()))
+    return noun;
+  const isPhrase = (value: ts.Expression): boolean => /^.\p{Ll}+ \p{L}/u.test(value.getText());
+  const areMessages = areSentences(values) || values.filter(isPhrase).length * 2 > values.length;
+  const word = areMessages ? "message" : areLabels(values) ? "label" : "name";
   const areWords = values.every((value) => /^.\p{L}/u.test(value.getText()));
   return areWords ? { words: [word] } : noun;
 }

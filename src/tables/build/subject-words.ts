@@ -16,7 +16,7 @@ export const VAGUE_KEY = new RegExp(`${EMPTY_KEY.source}|^(type|name|id|option)$
 export const FILLER =
   /^(original|current|selected|active|given|raw|new|the|an?|my|lower|upper|trimmed|to|from)$/;
 const VAGUE_TYPE =
-  /^(Element|React\w+|JSX|Promise|Record|Readonly\w*|Array|Partial|Function|Maybe|Nullable|FC|T)$/;
+  /^(Element(Type)?|Component(Type|Class)|FunctionComponent|React\w+|JSX|Promise|Record|Readonly\w*|Array|Partial|Function|Maybe|Nullable|FC|T)$/;
 
 /** What a generator of API clients puts first: `RuletypesAlertDTO`, `V1Pod`. */
 const GENERATED_PREFIX = /^([A-Z][a-z]+types(v\d+)?|V\d+((alpha|beta)\d*)?)(?=[A-Z][a-z])/;

@@ -13,6 +13,7 @@ import type { Noun, PayloadCode } from "./parts";
 import {
   ABBREVIATIONS,
   EMPTY_KEY,
+  VAGUE_KEY,
   wordsOfKey,
   wordsOfKeyHolder,
   wordsOfKeyType,
@@ -43,13 +44,14 @@ function wordsOfContents(context: Context, chain: Chain, { words, isAboutKey }: 
   return [...condition, ...words.slice(condition.length > 1 ? -1 : 0)];
 }
 
+const CLIPPED = /^(cat|cls|val|num|int|txt|lbl|idx)$/;
+
 /** `MESSAGE_BY_COMMAND`, and not `COMMAND_MESSAGE_BY_COMMAND`. */
 function withoutLeadingKey(contents: Words, key: Words): Words {
   const leads = contents.length > key.length && key.every((word, at) => contents[at] === word);
-  // "column in selector" needs its "column".
-  return leads && !PREPOSITION.test(contents[key.length] ?? "")
-    ? contents.slice(key.length)
-    : contents;
+  const rest = contents.slice(key.length);
+  // "column in selector" needs its "column", and "severity cat" its "severity".
+  return leads && !PREPOSITION.test(rest[0] ?? "") && !CLIPPED.test(rest.join()) ? rest : contents;
 }
 
 /** Words for a key whose own name says nothing. */
@@ -62,12 +64,21 @@ function betterKey(dispatch: Dispatch): Words | undefined {
     : keyInFunctionName(dispatch.chain);
 }
 
+/** `field type` for the `type` in `fieldTypeToString`. */
+function fullerKey(chain: Chain, key: Words): Words {
+  const words = VAGUE_KEY.test(key.join()) ? keyInFunctionName(chain) : undefined;
+  return words?.length === 2 && words[1] === key.join() ? words : key;
+}
+
 /** `os state` for `osStateToUnified`, whose key and values are both states. */
 function sourceOfConversion({ chain }: Dispatch, contents: Words): Words {
   const words = keyInFunctionName(chain) ?? [];
   const isOtherKind =
     words.at(-1) === contents.at(-1) && words.some((word) => !contents.includes(word));
-  return isOtherKind ? words : [];
+  if (!isOtherKind) return [];
+  // `EVENT_RESOURCE_TYPE_BY_PHASE`, and not `…_BY_PHASE_RESOURCE_TYPE`.
+  const own = words.filter((word) => !contents.includes(word));
+  return words.length - own.length > 1 ? own : words;
 }
 
 const CLIPPED_LENGTH = 3;
@@ -91,7 +102,7 @@ function plainName(context: Context, dispatch: Dispatch, noun: Noun): Words {
   const said = noun.key ?? wordsOfKey(context, domain);
   const isUnsaid = said.join() === "key" && !/key/i.test(chain.subject.getText());
   const isEmpty = isUnsaid || (said.join() !== "key" && EMPTY_KEY.test(said.join()));
-  const whole = (isEmpty && betterKey(dispatch)) || said;
+  const whole = (isEmpty && betterKey(dispatch)) || fullerKey(chain, said);
   const held = wordsOfContents(context, chain, noun);
   const contents = noun.isAboutKey ? held : withoutLeadingKey(held, whole);
   // `CURVE_BY_EDGE_TYPE`, and not `CURVE_BY_EDGE_CURVE_TYPE`.

@@ -57,10 +57,33 @@ export function valueOfFallback(
 /** "Default to English" still reads true above a lookup that ends in its fallback. */
 const NAMES_FALLBACK = /^\W*(defaults?|fall(s? ?|-)back|unknown|unrecogni[sz]ed|otherwise)\b/i;
 
-export function hasRemarkOnFallback({ dispatch, payload }: Contents): boolean {
+/** At the end of a statement that serves every key, this would call them all a fault. */
+const CALLS_IT_A_FAULT =
+  /\b(should|shouldn't|never|unreachable|impossible|can(not|'t)|todo|fixme)\b/i;
+
+/** The comment in `default: return 3; // Others come last`, which can follow `?? 3` as well. */
+export function noteAfterFallback({ file, fallback }: Chain): Comment | undefined {
+  const statement = soleItem(fallback?.statements);
+  const comment = fallback && soleItem(commentsIn(file, fallback.commentSpan));
+  const follows =
+    statement && comment && /^[ \t]*$/.test(file.text.slice(statement.end, comment.start));
+  return follows &&
+    comment.start >= statement.end &&
+    /^\/\//.test(comment.text) &&
+    !CALLS_IT_A_FAULT.test(comment.text)
+    ? comment
+    : undefined;
+}
+
+export function hasRemarkOnFallback({
+  dispatch,
+  payload,
+  action,
+}: Contents & { action: Action }): boolean {
   const { file, fallback } = dispatch.chain;
   // Where its keys are in the table, its comments go with them.
   if (!fallback || (payload.kind === "values" && payload.arms.includes(fallback))) return false;
+  if (action.isInlinable && noteAfterFallback(dispatch.chain)) return false;
   const isRemark = (comment: Comment): boolean =>
     !isFallThroughMarker(comment) && !NAMES_FALLBACK.test(comment.text);
   return commentsIn(file, fallback.commentSpan).some(isRemark);

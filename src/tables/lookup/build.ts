@@ -10,6 +10,7 @@ import { inPlaceStatements } from "../build/arm-comments";
 import { ownRead, type EntryCode, type HitCode, type PayloadCode } from "../build/parts";
 import type { TableScope } from "../build/scope";
 import type { Dispatch } from "../plan";
+import { noteAfterFallback } from "./action";
 import { keyListHoles } from "./key-list";
 import {
   isMovedAway,
@@ -78,7 +79,11 @@ export class LookupBuilder {
     const { setup, value } = this.value(lookup);
     const { fallback } = dispatch.chain;
     const comments = fallback ? this.scope.slicer.takeCommentTexts(fallback.commentSpan) : [];
-    return [...setup, ...js.comments(comments), ...this.hit.deliver(value)];
+    const code = this.hit.deliver(value);
+    const [text] = comments;
+    return text && noteAfterFallback(dispatch.chain) && this.site.action.isInlinable
+      ? [...setup, ...code, { kind: "comment", text, isTrailing: true }]
+      : [...setup, ...js.comments(comments), ...code];
   }
 
   /** The entry, where it may be missing. */

@@ -136,8 +136,9 @@ export function inlinedHelper(
   if (!helper || !isPrivateAndBare(helper)) return undefined;
   const call = soleCallOf(context, helper);
   if (!call || !readsAlikeAt(context, body, call)) return undefined;
-  // Between tags, a name reads better than a call inside a call.
+  // Between tags a name reads better than a call inside a call, and in a template than a second text.
   if (ts.isJsxExpression(call.parent) && !isPath(site.dispatch.chain.subject)) return undefined;
+  if (ts.isTemplateSpan(call.parent) && site.dispatch.chain.fallback) return undefined;
   const expression = soleResult(scope, site, statements);
   return (
     expression && [

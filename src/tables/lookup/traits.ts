@@ -10,11 +10,12 @@ import { isPath, lastName } from "../../syntax/access";
 import { commentsIn, type Comment } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { nameOfFunction } from "../../syntax/declaration-names";
+import { commentsAbove } from "../../syntax/directives";
 import { lineCount } from "../../syntax/lines";
 import { findNode, isDeferred, isLoop, ownerOf, unparenthesize } from "../../syntax/nodes";
 import { covers, spanOf } from "../../syntax/spans";
 import { hasRemarkOnFallback, valueOfFallback } from "./action";
-import type { TableForm } from "../plan";
+import type { Entry, TableForm } from "../plan";
 import type { Site } from "./lookup";
 
 /** `text.charCodeAt(at)` or `code[pc++]`, itself or by way of a variable. */
@@ -38,17 +39,23 @@ export function isInnerLoop(
   return !!around && !loop && (callsHandlers || readsCodeUnit(context, chain.subject));
 }
 
-/** Whether `let x; x = TABLE.get(key);` would be left, which linters want as a `const`. */
+function startsAsLiteral(declaration: ts.Node | undefined): boolean {
+  const value = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
+  return !!value && !!literalValue(value);
+}
+
+/** Whether `let x; x = TABLE.get(key);` or `let x = 0; x = TABLE.get(key) ?? x;` would be left, in place of a `const`. */
 export function leavesConstantLet(context: Context, site: Site): boolean {
   const { action, dispatch, lookup, joins } = site;
   const isUnconditional = lookup.kind !== "if" || lookup.order === "miss-first";
   if (joins || !isUnconditional || dispatch.guards.length > 0) return false;
   return (action.assigns ?? []).some((target) => {
+    const isKept = "fallback" in lookup && lookup.fallback === target;
     const symbol = ts.isIdentifier(target) ? symbolOf(context, target) : undefined;
     const declaration = declarationOf(symbol);
     return (
       !!symbol &&
-      isUnset(context, dispatch.chain, symbol) &&
+      (isUnset(context, dispatch.chain, symbol) || (isKept && startsAsLiteral(declaration))) &&
       declaration?.parent.parent.parent === dispatch.chain.node.parent &&
       writesTo(context, symbol).every((write) => covers(dispatch.chain.span, spanOf(write)))
     );
@@ -109,7 +116,8 @@ export function isFar({ dispatch: { chain }, placement }: Site): boolean {
 }
 
 export function isFewAndFar(site: Site): boolean {
-  return site.dispatch.entries.length <= FEW_ENTRIES && isFar(site);
+  const isCode = site.payload.kind === "handlers";
+  return (isCode || site.dispatch.entries.length <= FEW_ENTRIES) && isFar(site);
 }
 
 const MAX_WRITTEN_LINE = 1000;
@@ -134,6 +142,15 @@ export function isDescribedByForm({ file, node }: Chain): boolean {
   return commentsIn(file, { start: 0, end: file.end }).some(
     (comment) => isAbout(comment) && NAMES_FORM.test(comment.text.replace(/\s*\n[\s*]*/g, " ")),
   );
+}
+
+/** Whether a plain comment above its function discusses some keys, which would move above that comment. */
+export function leavesCommentOnKeys({ dispatch: { chain, entries } }: Site): boolean {
+  const home = ts.findAncestor(ownerOf(chain.node), ts.isStatement);
+  const comments = home ? commentsAbove(home).filter(({ text }) => text.startsWith("//")) : [];
+  const words = new Set(comments.flatMap(({ text }) => text.split(/\W+/)));
+  const isNamed = ({ key: { node } }: Entry): boolean => words.has(lastName(node) ?? " ");
+  return entries.filter(isNamed).length > 1;
 }
 
 /** Whether a comment on the fallback would end up above a statement that serves every key. */

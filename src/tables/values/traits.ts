@@ -3,6 +3,8 @@ import type { Context } from "../../analysis/context";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { identifiersIn } from "../../analysis/references";
 import { isAny } from "../../analysis/types";
+import type { Arm } from "../../chains/chain";
+import { wordsOf } from "../../code/names/words";
 import { isAccess, isCalled, isTagName, lastName, rootOf } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
@@ -53,16 +55,56 @@ export function unfoldsKeyLists({ chain, entries }: Dispatch): boolean {
   return isListed && entries.length > MAX_GROWTH * lineCount(chain.file, chain.span);
 }
 
+const WIDE_TEXT = 20;
+
+/** Whether a long text that many keys share would be written out for each. */
+export function copiesLongText(dispatch: Dispatch, values: Values): boolean {
+  const texts = pairsOf(dispatch, values).map(([, value]) => value);
+  const isCopied = (text: ts.Node): boolean =>
+    ts.isStringLiteralLike(text) &&
+    text.text.length >= WIDE_TEXT &&
+    texts.filter((other) => other === text).length >= LONG_RUN;
+  return texts.some(isCopied);
+}
+
+const NAMES_POSITION = /^(i|idx|index|position|month|day|weekday|dow)$/;
+
+/** `case 0: … case 1: …` on an index or a month. */
+export function hasPositionsAsKeys({ chain, entries }: Dispatch): boolean {
+  const numbers = entries.map(({ key: { node } }) =>
+    ts.isNumericLiteral(node) ? Number(node.text) : NaN,
+  );
+  const [first = NaN] = numbers;
+  return (
+    first <= 1 &&
+    numbers.every((number, index) => number === first + index) &&
+    NAMES_POSITION.test(
+      wordsOf(
+        lastName(ts.isCallExpression(chain.subject) ? chain.subject.expression : chain.subject),
+      ).at(-1) ?? "",
+    )
+  );
+}
+
 const WIDTH_AROUND_PAIR = "  [, ],".length;
 
-/** Whether most pairs would be too wide for a line, and so take four each. */
-export function wrapsPairs(dispatch: Dispatch, values: Values, width: number): boolean {
-  const { chain, entries } = dispatch;
-  const wrapped = pairsOf(dispatch, values).filter(
-    ([key, text]) =>
-      ts.isStringLiteralLike(text) && key.getWidth() + text.getWidth() + WIDTH_AROUND_PAIR > width,
-  );
-  return !ts.isConditionalExpression(chain.node) && wrapped.length * 2 > entries.length;
+/** How wide an entry's texts are, with the names of their fields. Other values have their own layout. */
+function widthOfTexts({ arms, differences }: Values, arm: Arm): number {
+  const widths = differences.map(({ values, name = "" }) => {
+    const value = values[arms.indexOf(arm)];
+    const field = differences.length > 1 ? `${name}: , `.length : 0;
+    return value && ts.isStringLiteralLike(value) ? field + value.getWidth() : 0;
+  });
+  return widths.reduce((sum, each) => sum + each, 0);
+}
+
+/** Whether half of the pairs would be too wide for a line, and so take four or more each. */
+export function wrapsPairs({ chain, entries }: Dispatch, values: Values, width: number): boolean {
+  const wrapped = entries.filter(({ key, arm }) => {
+    const texts = widthOfTexts(values, arm);
+    return texts > 0 && key.node.getWidth() + texts + WIDTH_AROUND_PAIR > width;
+  });
+  return !ts.isConditionalExpression(chain.node) && wrapped.length * 2 >= entries.length;
 }
 
 /** Four branches of which three give the same are two branches. */

@@ -121,6 +121,25 @@ function typeOfFirst(
   return standsForAll ? [{ types: [type], sameAs: first }] : [];
 }
 
+/** `ComponentType<Props>`, for React's components that are plain functions of the same props. */
+function typeOfComponents(
+  { checker, declaredPackages }: Context,
+  types: readonly ts.Type[],
+): TypeSource[] {
+  const signatures = types.flatMap((type) =>
+    type.aliasSymbol ? [] : (soleItem(type.getCallSignatures()) ?? []),
+  );
+  const isPlain = ({ declaration, parameters, typeParameters }: ts.Signature): boolean =>
+    !!declaration && "body" in declaration && parameters.length === 1 && !typeParameters;
+  const all = signatures.filter(isPlain).map((each) => each.getTypeParameterAtPosition(0));
+  const [props] = all;
+  const isShared =
+    !!props &&
+    all.length === types.length &&
+    all.every((each) => checker.isTypeAssignableTo(props, each));
+  return isShared && declaredPackages?.includes("react") ? [{ types: [], props }] : [];
+}
+
 function isDeclaredFunction(type: ts.Type): boolean {
   return !!type.getSymbol()?.declarations?.some(ts.isFunctionDeclaration);
 }
@@ -147,6 +166,8 @@ function typeOfDifference(
     !keepsNarrowTypes &&
     signatureOfCallees(context, dispatch, difference, keepsNarrowTypes);
   if (signature) return [signature, ...typeOfFirst(context, values)];
+  const components = isTagName(place) && !keepsNarrowTypes ? typeOfComponents(context, types) : [];
+  if (components[0]) return [...components, ...typeOfFirst(context, values)];
   const { node } = chain;
   const isWhole =
     ts.isConditionalExpression(node) && chain.branches[0]?.expression === withParentheses(place);
