@@ -1,5 +1,5 @@
 import { nodesOf, type Arm } from "../chains/chain";
-import { isPath, isCallee, isTagName, rootOf } from "../syntax/access";
+import { isCallee, isCapitalized, isPath, isTagName, rootOf } from "../syntax/access";
 import { soleItem } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { childrenOf, ownText, sameCode, withParentheses, withWrappers } from "../syntax/nodes";
@@ -19,8 +19,16 @@ export interface Difference {
   isMemberName: boolean;
 }
 
+/** `Icon`, or `Icons.Home` after `import * as Icons`. A compiler may know any other tag by its spelling. */
+function isPlainTag(context: Context, tag: ts.Node): boolean {
+  if (!ts.isPropertyAccessExpression(tag) || !ts.isIdentifier(tag.expression))
+    return ts.isIdentifier(tag);
+  const holder = declarationOf(symbolOf(context, tag.expression));
+  return !!holder && ts.isNamespaceImport(holder) && isCapitalized(tag.name.text);
+}
+
 /** Whether any expression could stand where `node` does, and mean its value. */
-function isValuePosition(node: ts.Node): node is ts.Expression {
+function isValuePosition(context: Context, node: ts.Node): node is ts.Expression {
   if (!ts.isExpression(node) || (ts.isIdentifier(node) && !isReference(node))) return false;
   const { parent } = withWrappers(node);
   if (isCallee(node) && isHookName(node)) return false;
@@ -29,7 +37,7 @@ function isValuePosition(node: ts.Node): node is ts.Expression {
   }
   const isName = (parent as ts.NamedDeclaration).name === node;
   const isCalledMember = ts.isPropertyAccessExpression(node) && isCallee(node);
-  const isInJsxTag = ts.isJsxAttribute(parent) || (isTagName(node) && !ts.isIdentifier(node));
+  const isInJsxTag = ts.isJsxAttribute(parent) || (isTagName(node) && !isPlainTag(context, node));
   return (
     !isName &&
     !isCalledMember &&
@@ -103,7 +111,10 @@ export function differencesOf(context: Context, arms: readonly Arm[]): Differenc
     if (isHoistedTag(context, first)) return false;
     const endings = endingsAfterSharedStart(nodes);
     if (endings) return unify(endings);
-    if (nodes.every(isValuePosition) && nodes.every((node) => dependenciesOfData(context, node))) {
+    if (
+      nodes.every((node) => isValuePosition(context, node)) &&
+      nodes.every((node) => dependenciesOfData(context, node))
+    ) {
       return !nodes.some((node) => toolReading(context, node)) && add(nodes, false);
     }
     if (nodes.every((node) => isMemberName(context, node))) return add(nodes, true);
