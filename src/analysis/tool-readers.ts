@@ -132,6 +132,14 @@ export function toolReading(context: Context, node: ts.Node): ts.Node | undefine
   });
 }
 
+/** `${user.name}` in a message. An extractor makes the message's id from how that is spelled. */
+export function isPlaceholder(context: Context, node: ts.Node): boolean {
+  const message = toolReading(context, node);
+  const isSlot = (each: ts.Node): boolean | "quit" =>
+    each === message ? "quit" : ts.isTemplateSpan(each) || ts.isJsxExpression(each);
+  return !!message && !!ts.findAncestor(node, isSlot);
+}
+
 const EVALUATES_STYLES = /styled-system|pandacss|tamagui|@kuma-ui|@compiled\/|@devup-ui/;
 
 /** These tools work out a file's ternaries and constants, to learn which styles it can need. */

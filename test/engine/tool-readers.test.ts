@@ -586,3 +586,15 @@ test.each([
   expect(output).toContain("new Map");
   expect(output.startsWith(header)).toBe(true);
 });
+
+test("a placeholder keeps its this, which is part of the message's id", () => {
+  const messages = TEXTS.map((text) => `t\`${text} \${this.name}\``);
+  const text = `declare function t(parts: TemplateStringsArray, ...values: unknown[]): string;
+    export class Box { name = ""; label(kind: number): string {
+      switch (kind) { ${messages.map((message, at) => `case ${at}: return ${message};`).join("\n")} }
+      return "";
+    } }`;
+  const output = fix(memoryProject({ "a.ts": text }), ["a.ts"]).files["a.ts"];
+  expect(output).not.toContain("switch");
+  for (const message of messages) expect(output).toContain(message);
+});

@@ -2,7 +2,7 @@ import type { Context } from "../../analysis/context";
 import { exitsOf } from "../../analysis/jumps";
 import type { NarrowedPath } from "../../analysis/narrowed-paths";
 import { isWrite } from "../../analysis/references";
-import { dependencyListAround } from "../../analysis/tool-readers";
+import { dependencyListAround, isPlaceholder } from "../../analysis/tool-readers";
 import { typeSource } from "../../analysis/types";
 import { usesOf } from "../../analysis/uses";
 import {
@@ -116,6 +116,10 @@ export function signatureOf(
   };
   const thisUses = remainingUses(handling, passedPaths, (arm) => usesOf(context, arm).thisUses);
   const parameters = selfParameter(handling, thisUses, narrowingFor("this", thisUses));
+
+  const placeholder =
+    parameters[0] && [...thisUses.values()].flat().find((use) => isPlaceholder(context, use));
+  if (placeholder) refuse("read-by-tools", placeholder.parent);
 
   const locals = new Map<Arm, Local[]>(chain.branches.map((arm) => [arm, []]));
   for (const variable of variablesOf(context, chain)) {
