@@ -2,6 +2,7 @@
 import { isAccess, isCapitalized, lastName, memberName } from "../syntax/access";
 import { isReadonlyMember, ts } from "../syntax/compiler";
 import { hasModifier, unwrap } from "../syntax/nodes";
+import { isOnlyDeclared } from "./builders";
 import { declaredValue, meaningOfInitializer, meaningOfSymbol } from "./constant-names";
 import type { Context } from "./context";
 import { isGetter } from "./effects";
@@ -49,6 +50,9 @@ function fixedByItsType(context: Context, member: Member, value?: Value): Consta
   return isFixed ? { value, dependencies: [] } : undefined;
 }
 
+/** Where a schema of Zod or Valibot keeps the values of its enum, as in `Role.enum.admin`. */
+const SCHEMA_VALUES = /^(enum|Enum|Values)$/;
+
 /**
  * An enum that a function built, as in `const Code = toEnum([…])`, is known by its type alone. So is a store
  * of texts that is typed by its first language, and so only a member that holds its own name is read early as a value.
@@ -57,6 +61,9 @@ function memberOfBuiltObject(context: Context, member: Member): Constant | undef
   const symbol = declaredMember(context, member);
   const { holder, access, name } = member;
   if (!symbol || holder.value || !holder.builder || isGetter(context, access)) return undefined;
+  const isListOfSchema = SCHEMA_VALUES.test(name) && isOnlyDeclared(context, holder.builder);
+  if (isListOfSchema && !isAssignedByName(context, member))
+    return { builder: holder.builder, isShared: true, dependencies: [] };
   const fixed = fixedByItsType(context, member, declaredValue(context, symbol));
   return fixed && { ...fixed, isShared: fixed.value?.primitive !== name };
 }

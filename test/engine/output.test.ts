@@ -1251,3 +1251,26 @@ describe("branches that are run for their effect", () => {
     expect(output).toContain("const SPAN_BY_KIND = new Map<string, Span>");
   });
 });
+
+test.each([
+  ["export const LIMITS = [1, 2];", "rankByKind"],
+  ["const LIMITS = [1, 2];\nexport { LIMITS };", "RANK_BY_KIND"],
+])("where a linter forbids capitals, a table beside %j is %s", (data, name) => {
+  const text = `${data}\n${giving("getRank(kind: string)", "kind")}`;
+  expect(fixed({ "a.ts": text }, { lintRules: ["noCapitals"] })).toContain(`const ${name} =`);
+});
+
+test.each([
+  ["enum", "", true],
+  ["enum", "Role.enum = other;", false],
+  ["current", "", false],
+])("the members of a schema's %s, beside %j, are keys: %s", (member, use, areKeys) => {
+  const files = {
+    "node_modules/schemas/index.d.ts": `export function oneOf<Key extends string>(...keys: Key[]): { ${member}: { [Each in Key]: Each } };`,
+    "a.ts": `import { oneOf } from "schemas";
+const Role = oneOf("a", "b", "c", "d");
+export function swap(other: any) { ${use} return other; }
+${giving("getRank(role: string)", "role").replace(/case "(.)"/g, `case Role.${member}.$1`)}`,
+  };
+  expect(fixed(files).includes(`[Role.${member}.a, "w"]`)).toBe(areKeys);
+});

@@ -4,7 +4,7 @@ import { filesNearby } from "../../analysis/nearby-files";
 import { isConst } from "../../analysis/references";
 import { ts } from "../../syntax/compiler";
 import { memoize } from "../../syntax/memoize";
-import { unwrap } from "../../syntax/nodes";
+import { hasModifier, unwrap } from "../../syntax/nodes";
 import { camelCase, constantCase, type Words } from "./words";
 
 /** Capitals are the default, so it takes this many names in camel case, and so many for each in capitals. */
@@ -20,21 +20,28 @@ function isFilledData(value: ts.Expression): boolean {
   return ts.isStringLiteral(node) || ts.isNumericLiteral(node);
 }
 
-const namesOfData = memoize((file: ts.SourceFile): string[] =>
-  file.statements
+function namesIn(statements: readonly ts.Statement[]): string[] {
+  return statements
     .filter(ts.isVariableStatement)
     .flatMap(({ declarationList }) => declarationList.declarations)
     .filter((each) => isConst(each) && each.initializer && isFilledData(each.initializer))
-    .map(({ name }) => name.getText()),
-);
+    .map(({ name }) => name.getText());
+}
+
+const namesOfData = memoize((file: ts.SourceFile): string[] => namesIn(file.statements));
 
 const isInCapitals = (name: string): boolean => /^[A-Z][A-Z\d_]+$/.test(name);
 const isInCamelCase = (name: string): boolean => /^[a-z]/.test(name);
 
 /** How a table at module level is spelled: as the file's other data is, or else that of its imports. */
 export const casingOfData = memoize((context: Context): ((words: Words) => string) => {
-  if (namesOfData(context.file).some(isInCapitals)) return constantCase;
-  if (context.lintRules?.includes("noCapitals")) return camelCase;
+  const { file, lintRules } = context;
+  if (lintRules?.includes("noCapitals")) {
+    // The rule may allow capitals for exports alone.
+    const own = file.statements.filter((each) => !hasModifier(each, ts.SyntaxKind.ExportKeyword));
+    return namesIn(own).some(isInCapitals) ? constantCase : camelCase;
+  }
+  if (namesOfData(file).some(isInCapitals)) return constantCase;
   const names = filesNearby(context).flatMap(namesOfData);
   const needed = CLEAR_MAJORITY * Math.max(1, names.filter(isInCapitals).length);
   return names.filter(isInCamelCase).length >= needed ? camelCase : constantCase;
