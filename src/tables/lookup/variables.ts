@@ -3,7 +3,13 @@ import { constantOf } from "../../analysis/constants";
 import { forbidsImplicitAny, type Context } from "../../analysis/context";
 import { exitsOf, finishes } from "../../analysis/jumps";
 import { isReadyAt } from "../../analysis/load-order";
-import { declarationOf, isWrite, referencesTo, symbolOf } from "../../analysis/references";
+import {
+  declarationOf,
+  isReference,
+  isWrite,
+  referencesTo,
+  symbolOf,
+} from "../../analysis/references";
 import { branchHolding, isInArm } from "../../analysis/scoping";
 import { isUnset } from "../../analysis/variables";
 import type { Chain } from "../../chains/chain";
@@ -11,8 +17,16 @@ import { soleItem } from "../../syntax/collections";
 import { afterTrailingComments, commentsIn } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { commentsAbove } from "../../syntax/directives";
-import { isDeferred, ownerOf, plainAssignment, sameCode, siblingOf } from "../../syntax/nodes";
+import {
+  findNode,
+  isDeferred,
+  ownerOf,
+  plainAssignment,
+  sameCode,
+  siblingOf,
+} from "../../syntax/nodes";
 import type { Contents } from "../plan";
+import { hasFallbackCode } from "./action";
 import type { LookupFacts } from "./lookup";
 
 /** Whether the dispatch's one assignment is all that is left of the variable's writes. */
@@ -52,9 +66,19 @@ function isRemovable(statement: ts.Node): boolean {
 function isIdleValue(context: Context, value: ts.Expression): boolean {
   if (ts.isArrayLiteralExpression(value))
     return value.elements.every((each) => isIdleValue(context, each));
-  return !!constantOf(context, value)?.dependencies.every((each) =>
-    isReadyAt(context, each, value),
-  );
+  const constant = constantOf(context, value);
+  if (!constant || constant.isExposed || constant.isShared) return false;
+  return constant.dependencies.every((each) => isReadyAt(context, each, value));
+}
+
+/** Whether it holds the only use of a name, which a linter would then report. */
+function holdsLastUse(context: Context, value: ts.Expression): boolean {
+  const isLastUse = (node: ts.Node): boolean => {
+    const symbol = ts.isIdentifier(node) && isReference(node) && symbolOf(context, node);
+    const isOwn = !!symbol && declarationOf(symbol)?.getSourceFile() === context.file;
+    return isOwn && referencesTo(context, symbol).length === 1;
+  };
+  return !!findNode([value], isLastUse);
 }
 
 /** The `return x` right after the chain, if that is the only use of the variable that it assigns. */
@@ -98,7 +122,10 @@ export function declarationsToJoin(context: Context, facts: LookupFacts): ts.Var
     sameCode(value, chain.subject) &&
     siblingOf(value.parent.parent.parent, 1) === chain.node;
   const mayWait = ({ initializer }: ts.VariableDeclaration): boolean =>
-    !initializer || isSubject(initializer) || isIdleValue(context, initializer);
+    !initializer ||
+    isSubject(initializer) ||
+    (isIdleValue(context, initializer) &&
+      !(hasFallbackCode(chain) && holdsLastUse(context, initializer)));
   if (!found.every(mayWait)) return [];
   // Such a variable is `any`, and as a `const` it would get a type.
   const isUntyped = found.some(({ type, initializer }) => !type && !initializer);
