@@ -3,10 +3,11 @@ import { isAccess, isModuleExports, memberName } from "../syntax/access";
 import { soleItem } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { isDeferred, plainAssignment, walk } from "../syntax/nodes";
+import { isDeferred, isOperation, plainAssignment, unwrap, walk } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { ANY_MEMBER, type Place } from "./destinations";
-import { changesFrom, type Changes } from "./member-writes";
+import { changesFrom, type Changes, type MemberWrite } from "./member-writes";
+import { memberNamed } from "./members";
 import { defaultMentions, namespaceMentions, specifiersThroughBarrels } from "./mentions";
 import { identifiersIn, isWrite } from "./references";
 
@@ -32,6 +33,14 @@ function listsOfImports(context: Context, file: ts.SourceFile): Place[] {
   });
 }
 
+/** Whether `module.exports = { … }` has the member already. */
+function isInWholeExport(file: ts.SourceFile, name: string): boolean {
+  return ownMentions(file).some(({ parent }) => {
+    const value = ts.isBinaryExpression(parent) && unwrap(parent.right);
+    return !!value && ts.isObjectLiteralExpression(value) && !!memberNamed(value, name);
+  });
+}
+
 const changesToModule = memoizeIn((context, file: ts.SourceFile): Changes => {
   // The default import of CommonJS is all of its exports.
   const defaults = isCommonJs(file) ? defaultMentions(context, file) : [];
@@ -41,10 +50,16 @@ const changesToModule = memoizeIn((context, file: ts.SourceFile): Changes => {
     ...listsOfImports(context, file),
   ];
   const changes = changesFrom(context, file, starts);
-  // What a module assigns while it loads is how it exports.
-  const isLate = (node: ts.Node): boolean =>
-    node.getSourceFile() !== file || !!ts.findAncestor(node, isDeferred);
-  return { ...changes, writes: changes.writes.filter(({ node }) => isLate(node)) };
+  // A module exports by `exports.name = …` as it loads. Any other write overrides something.
+  const isExport = ({ node, member }: MemberWrite): boolean =>
+    node.getSourceFile() === file &&
+    !ts.findAncestor(node, isDeferred) &&
+    isAccess(node) &&
+    member !== undefined &&
+    isOperation(node.parent, ts.SyntaxKind.EqualsToken) &&
+    ownMentions(file).includes(node.expression) &&
+    !isInWholeExport(file, member);
+  return { ...changes, writes: changes.writes.filter((write) => !isExport(write)) };
 });
 
 /** In CommonJS, `this` may be the exports. */

@@ -849,6 +849,16 @@ describe.each([
     ["an importer", { "src/b.js": `${importing}\nlimits.sent = 9;` }],
     ["a merge", { "src/b.js": `${importing}\nObject.assign(limits, saved);` }],
     ["its own module", { "src/limits.js": `${exporting}\n${target}.sent = 9;` }],
+    [
+      "a merge into the exports",
+      { "src/limits.js": `${exporting}\nObject.assign(module.exports, saved);` },
+    ],
+    [
+      "a loop over the exports",
+      {
+        "src/limits.js": `${exporting}\nfor (const name in saved) module.exports[name] = saved[name];`,
+      },
+    ],
     ["a setter", { "src/limits.js": `${exporting}\nsetTimeout(() => { ${target}.sent = 9; });` }],
     [
       "a test",
