@@ -40,6 +40,19 @@ function armOf(code: ts.Statement | ts.Expression, keys: Key[], start: number, e
   return { ...body, keys, headEnd: code.pos, commentSpan: { start, end }, openEnded: false };
 }
 
+/** In `a ? 60 : // a minute`, the comment after the `:` is still about the value before it. */
+function endOfConsequent(link: Link): number {
+  const { end } = consequentOf(link);
+  if (ts.isIfStatement(link)) return end;
+  const { colonToken, whenFalse } = link;
+  const { text } = link.getSourceFile();
+  const endsLine =
+    text.slice(end, colonToken.getStart()).trim() === "" &&
+    !text.slice(end, colonToken.end).includes("\n") &&
+    text.slice(colonToken.end, whenFalse.getStart()).includes("\n");
+  return endsLine ? colonToken.end : end;
+}
+
 /** Reads a link's condition as keys of each subject. */
 function keysOfLink(link: Link, subjects: readonly ts.Expression[]): Key[][] | undefined {
   const parts = subjects.length === 1 ? [conditionOf(link)] : conjunctsOf(conditionOf(link));
@@ -124,7 +137,7 @@ function follow(
       code,
       keys?.[0] ?? [],
       start,
-      isLast ? end : afterTrailingComments(file, code.end),
+      isLast ? end : afterTrailingComments(file, endOfConsequent(link)),
     );
     if (keys) branches.push(arm);
     else interruptions.push({ condition: conditionOf(link), arm });

@@ -1,6 +1,8 @@
-import { afterTrailingComments } from "../syntax/comments";
+import { afterTrailingComments, commentsIn } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { jumpTarget } from "../syntax/completion";
+import { isDirective } from "../syntax/directives";
+import { indentationAt } from "../syntax/lines";
 import { unparenthesize } from "../syntax/nodes";
 import type { Arm, Chain, Key } from "./chain";
 import { keysFor, looksLikeKey, readingsOf } from "./conditions";
@@ -23,6 +25,18 @@ function clauseBody(statements: readonly ts.Statement[], node: ts.SwitchStatemen
 
 function colonEnd(clause: ts.CaseOrDefaultClause): number {
   return clause.statements.pos;
+}
+
+/** A comment below its code is the clause's own, if it is indented as that code and not as the next `case`. */
+function endOfClause(file: ts.SourceFile, clause: ts.Node, next: ts.Node | undefined): number {
+  let end = afterTrailingComments(file, clause.end);
+  const start = next?.getStart(file) ?? end;
+  for (const comment of commentsIn(file, { start: end, end: start })) {
+    const isDeeper = indentationAt(file, comment.start).length > indentationAt(file, start).length;
+    if (!isDeeper || isDirective(comment)) break;
+    end = comment.end;
+  }
+  return end;
 }
 
 export function switchChain(node: ts.SwitchStatement, file: ts.SourceFile): Chain | undefined {
@@ -51,7 +65,7 @@ export function switchChain(node: ts.SwitchStatement, file: ts.SourceFile): Chai
     const { statements, closed } = clauseBody(clause.statements, node);
     const isLast = index === clauses.length - 1;
     if (statements.length === 0 && !closed && !isLast) continue;
-    const end = isLast ? node.end : afterTrailingComments(file, clause.end);
+    const end = isLast ? node.end : endOfClause(file, clause, clauses[index + 1]);
     const commentSpan = { start, end };
     const arm = { statements, keys, headEnd: colonEnd(clause), commentSpan, openEnded: !closed };
     arms.push(arm);

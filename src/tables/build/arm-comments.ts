@@ -53,7 +53,7 @@ export function commentsOnKey(
 
 /** An entry with those of its arm's comments that did not go with its code. */
 export function withArmComments(
-  { context: { file }, slicer }: TableScope,
+  { context: { file }, slicer, plan }: TableScope,
   arm: Arm,
   item: Item,
   comments: readonly Comment[] = slicer.takeComments(arm.commentSpan),
@@ -61,11 +61,14 @@ export function withArmComments(
   const codeEnd = codeSpan(arm)?.end ?? arm.headEnd;
   // In `return 300 /* 5 minutes */;` it follows the value too.
   const later = comments.filter(({ end }) => /^;?$/.test(file.text.slice(end, codeEnd)));
-  const below = later.filter(({ start }) => startsLine(file, start));
+  const onOwnLines = later.filter(({ start }) => startsLine(file, start));
+  // Below any entry but the last, they would seem to be about the next.
+  const isLast = plan.sites.some(({ dispatch }) => dispatch.entries.at(-1)?.arm === arm);
+  const below = isLast || arm === plan.sites[0].dispatch.chain.fallback ? onOwnLines : [];
   // Above the first of several keys it heads them all, and after it, it would seem to mean that one.
   const trailing =
     arm.keys.length <= 1 && isOneLiner(file, [js.return(item.value)])
-      ? later.findLast((each) => !below.includes(each))
+      ? later.findLast((each) => !onOwnLines.includes(each))
       : undefined;
   const above = comments.filter((each) => each !== trailing && !below.includes(each));
   return {
