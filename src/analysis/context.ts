@@ -2,7 +2,12 @@ import { ASSUMED_TARGET, ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { isJavaScript } from "../syntax/nodes";
 import type { EngineOptions } from "../types";
-import { hasOptionalSyntaxNearby, isPlainEs5, usesOptionalSyntax } from "./own-syntax";
+import {
+  declaresName,
+  hasOptionalSyntaxNearby,
+  isPlainEs5,
+  usesOptionalSyntax,
+} from "./own-syntax";
 
 /** The user's files, whether the program has them or not. */
 export interface OwnFiles {
@@ -141,6 +146,8 @@ export function hasGlobal(
   const since = member && MEMBERS_SINCE[member];
   if (staysEs5(context) || (since && (isOnOldNode(context, since) || isUnshown(context, since))))
     return false;
+  // The file's own `Map` leaves only `globalThis.Map`.
+  if (declaresName(context.file, name) && !targets(context, ts.ScriptTarget.ES2019)) return false;
   const isTooNew = member === "hasOwn" && context.namesBrowsers;
   if (isTooNew && context.filesMentioning("Object.hasOwn(").length === 0) return false;
   const { checker } = context;

@@ -1,7 +1,9 @@
 // What a file's own code shows about the hosts that it runs on.
 import { posix } from "node:path";
+import { isVariableName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
+import { indexOfNodes } from "../syntax/node-index";
 import { findNode, isJavaScript } from "../syntax/nodes";
 
 const { SyntaxKind } = ts;
@@ -57,6 +59,13 @@ export const isPlainEs5 = memoize(
 export const usesOptionalSyntax = memoize(
   (file: ts.SourceFile): boolean => !!findNode([file], (node) => SINCE_ES2020.has(node.kind)),
 );
+
+/** Whether the file has a variable, a function, a class or an import of that name. */
+export function declaresName(file: ts.SourceFile, name: string): boolean {
+  const declares = (node: ts.Identifier): boolean =>
+    (node.parent as ts.NamedDeclaration).name === node && isVariableName(node);
+  return !!indexOfNodes(file).identifiers.get(name)?.some(declares);
+}
 
 const MAX_NEIGHBOURS = 30;
 

@@ -154,16 +154,3 @@ export const writesTo = memoizeIn((context, symbol: ts.Symbol): ts.Node[] => {
 export function isInStandardLibrary(declaration: ts.Node): boolean {
   return /(^|\/)lib\.es[\w.]+\.d\.ts$/.test(declaration.getSourceFile().fileName);
 }
-
-/** Whether the identifier is a variable, and not the name of a member. */
-export function isVariableName(node: ts.Identifier): boolean {
-  const { parent } = node;
-  if (ts.isBindingElement(parent)) return parent.propertyName !== node;
-  const isMember =
-    ts.isPropertyAccessExpression(parent) ||
-    ts.isPropertyAssignment(parent) ||
-    ts.isClassElement(parent) ||
-    ts.isTypeElement(parent) ||
-    ts.isJsxAttribute(parent);
-  return !isMember || parent.name !== node;
-}

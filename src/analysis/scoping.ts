@@ -1,16 +1,10 @@
 import { armsOf, nodesOf, type Arm, type Chain } from "../chains/chain";
+import { isVariableName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { findNode, isDeferred, isInside, isStatementList, walk } from "../syntax/nodes";
 import type { Context } from "./context";
-import {
-  identifiersIn,
-  isReference,
-  isVar,
-  isVariableName,
-  referencesTo,
-  scopeOf,
-} from "./references";
+import { identifiersIn, isReference, isVar, referencesTo, scopeOf } from "./references";
 
 export function isNamedDeclaration(node: ts.Node): node is ts.NamedDeclaration {
   return (

@@ -61,3 +61,16 @@ export function isCalled(node: ts.Node): boolean {
 export function isModuleExports(node: ts.Node): boolean {
   return ts.isPropertyAccessExpression(node) && node.getText() === "module.exports";
 }
+
+/** Whether the identifier is a variable, and not the name of a member. */
+export function isVariableName(node: ts.Identifier): boolean {
+  const { parent } = node;
+  if (ts.isBindingElement(parent)) return parent.propertyName !== node;
+  const isMember =
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isClassElement(parent) ||
+    ts.isTypeElement(parent) ||
+    ts.isJsxAttribute(parent);
+  return !isMember || parent.name !== node;
+}

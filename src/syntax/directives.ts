@@ -13,15 +13,22 @@ const FOR_LINE =
 const MARKER =
   /^\/\*+\s*(i18n|GraphQL|gql|html|css|sql)\s*\*\/$|^\/[/*]+\s*(translators?|trans|l10n|i18n):/i;
 const PREPROCESSOR = /^\/[/*]+\s*([#@](if|ifn?def|else|elif|endif)\b|(end)?removeIf\()/i;
+/** These hold for the whole function that they are in. */
+const OPTION_OF_JSHINT = /^\/[/*]\s*(js[hl]int\s|jscs:)/;
 const COVERAGE = /(istanbul|c8|v8) ignore|node:coverage/;
 
 export function isCoverageHint({ text }: Comment): boolean {
   return COVERAGE.test(text);
 }
 
+export function holdsForFunction({ text }: Comment): boolean {
+  return OPTION_OF_JSHINT.test(text);
+}
+
 export function isDirective(comment: Comment): boolean {
   return (
-    [DIRECTIVE, FOR_LINE, MARKER].some((each) => each.test(comment.text)) || isCoverageHint(comment)
+    [DIRECTIVE, FOR_LINE, MARKER, OPTION_OF_JSHINT].some((each) => each.test(comment.text)) ||
+    isCoverageHint(comment)
   );
 }
 

@@ -479,6 +479,14 @@ test.each([
     }`,
   ],
   [
+    "directive",
+    "JSHint has an option for the function",
+    inFunction(NUMBERS, "", "/* jshint bitwise: false */\nconsole.log(kind);").replace(
+      "console.log",
+      "String",
+    ),
+  ],
+  [
     "classicScript",
     "handlers stay in their function, and so take nothing",
     inFunction(returning(...SUMS), ", n: number").replace("export ", ""),
@@ -947,4 +955,23 @@ test("a variable that the compiler sees assigned for every key would need a cast
     return cost * 2;
   }`;
   expect(findingIn(text, { lintRules: [] }).reason).toBe(DRAWBACKS.missCast);
+});
+
+test("beside a Map of the file's own, only a host with globalThis gets one", () => {
+  const text = `export class Map {}\n${inFunction(NUMBERS)}`;
+  expect(findingIn(text).standing).toBe("recommended");
+  expect(findingIn(text, { hostEdition: 2018 }).reason).toBe(DRAWBACKS.noMap);
+});
+
+test("a handler that uses its module's exports does not call itself", () => {
+  const text = `exports.scale = 2;
+    const price = (kind, n) => { switch (kind) { ${returning(...SUMS.with(0, "n + exports.scale"))} } return 0; };
+    exports.price = price;`;
+  const { findings } = analyzeFile(memoryProject({ "a.js": text }), `${ROOT}a.js`, DEFAULT_OPTIONS);
+  expect(findings).toMatchObject([{ standing: "recommended" }]);
+});
+
+test("a line that JSHint ignores keeps its branch out of a table of values", () => {
+  const text = inFunction(NUMBERS.replace("return 2;", "return 2; // jshint ignore:line"));
+  expect(findingIn(text)).toMatchObject({ standing: "available", rule: "prefer-strategy-map" });
 });

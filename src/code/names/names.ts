@@ -1,6 +1,7 @@
 import type { Context } from "../../analysis/context";
-import { identifiersIn, isVariableName } from "../../analysis/references";
+import { identifiersIn } from "../../analysis/references";
 import { isFreeAt } from "../../analysis/scoping";
+import { isVariableName } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
 import { isInside } from "../../syntax/nodes";
 import { pascalCase } from "./words";

@@ -1,9 +1,10 @@
 import type { Context } from "../../analysis/context";
 import { filesNearby } from "../../analysis/nearby-files";
-import { identifiersIn, isVariableName, scopeOf } from "../../analysis/references";
+import { identifiersIn, scopeOf } from "../../analysis/references";
 import { literalValue } from "../../analysis/values";
 import type { Names } from "../../code/names/names";
 import { Slicer } from "../../code/slicer";
+import { isVariableName } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
 import { isInside } from "../../syntax/nodes";
 import type { EngineOptions } from "../../types";

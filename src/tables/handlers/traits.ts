@@ -202,7 +202,13 @@ export function recurses(context: Context, { node, branches }: Chain): boolean {
     walk(code, (each) => {
       const declaration =
         ts.isIdentifier(each) && isReference(each) && declarationAt(context, each);
-      if (!declaration || declaration.getSourceFile() !== context.file) return;
+      // The compiler takes `exports` to be declared by the whole file.
+      if (
+        !declaration ||
+        declaration.getSourceFile() !== context.file ||
+        ts.isSourceFile(declaration)
+      )
+        return;
       const value =
         (ts.isVariableDeclaration(declaration) && declaration.initializer) || declaration;
       if (findNode([value], isDeferred)) reached.add(value);

@@ -7,7 +7,7 @@ import { js } from "../../code/js";
 import { camelCase, keyWords } from "../../code/names/words";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
-import { siblingOf } from "../../syntax/nodes";
+import { findNode, siblingOf } from "../../syntax/nodes";
 import { covers, spanOf } from "../../syntax/spans";
 import { inPlaceStatements } from "../build/arm-comments";
 import { keyExpression } from "../build/keys";
@@ -95,10 +95,12 @@ function withGuardValues(
   }, lookup);
 }
 
-/** The chain, or the label of its `switch`. */
-function firstReplaced(chain: Chain): ts.Node {
-  let first: ts.Node = chain.node;
-  while (ts.isLabeledStatement(first.parent) && ts.isSwitchStatement(chain.node))
+/** The chain, or the label of its `switch`. A label that no `break` names is for a tool, and stays. */
+function firstReplaced({ node }: Chain): ts.Node {
+  const isUsed = ({ label }: ts.LabeledStatement): boolean =>
+    !!findNode([node], (each) => ts.isBreakStatement(each) && each.label?.text === label.text);
+  let first: ts.Node = node;
+  while (ts.isSwitchStatement(node) && ts.isLabeledStatement(first.parent) && isUsed(first.parent))
     first = first.parent;
   return first;
 }

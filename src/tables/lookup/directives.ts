@@ -1,8 +1,8 @@
 // Comments for a linter or the compiler that a lookup would leave with nothing to say.
 import { commentsIn, type Comment } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
-import { isDirective } from "../../syntax/directives";
-import { spanOf, type Span } from "../../syntax/spans";
+import { holdsForFunction, isDirective } from "../../syntax/directives";
+import { covers, spanOf, type Span } from "../../syntax/spans";
 import type { Site } from "./lookup";
 
 /** Rules on a type of the function's signature, which a table may repeat. */
@@ -42,8 +42,11 @@ export function hasDirectives({ dispatch, removes }: Site): boolean {
       const lineEnd = file.getLineEndOfPosition(body?.pos ?? each.getStart());
       return !ts.isSourceFile(each) && each.pos <= start && start < lineEnd;
     });
+  const isInFunctionAround = (comment: Comment): boolean =>
+    !!ts.findAncestor(node, (each) => ts.isFunctionLike(each) && covers(spanOf(each), comment));
   const mayBeAboutChain = (comment: Comment): boolean => {
     const { text, start } = comment;
+    if (holdsForFunction(comment) && isInFunctionAround(comment)) return true;
     if (start >= span.end) return false;
     if (start >= node.pos) return true;
     const mayMind =

@@ -41,6 +41,7 @@ function nameOfDifference(
   if (isCallee(place)) return ts.isNewExpression(parent) ? "Class" : "run";
   if (ts.isBinaryExpression(parent) && isAssignment(parent)) return lastName(parent.left);
   if (ts.isPropertyAssignment(parent) || ts.isVariableDeclaration(parent)) {
+    if (ts.isStringLiteral(parent.name)) return camelCase(wordsOf(parent.name.text)) || undefined;
     return ts.isIdentifier(parent.name) ? parent.name.text : undefined;
   }
   if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) {

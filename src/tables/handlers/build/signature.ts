@@ -1,10 +1,11 @@
-import { identifiersIn, isVariableName } from "../../../analysis/references";
+import { identifiersIn } from "../../../analysis/references";
 import { branchHolding } from "../../../analysis/scoping";
 import type { Arm } from "../../../chains/chain";
 import type { SignatureCode, TypeCode } from "../../../code/code";
 import { firstFree } from "../../../code/names/names";
 import { camelCase, pascalCase, wordsOf, type Words } from "../../../code/names/words";
 import { isNamedType, typeCode } from "../../../code/types/type-code";
+import { isVariableName } from "../../../syntax/access";
 import { ts } from "../../../syntax/compiler";
 import { globalName, type TableScope } from "../../build/scope";
 import { typeArgumentsOf, typeParametersOf, type Generics } from "../../build/type-speller";
