@@ -56,6 +56,8 @@ export function expectedTypeOf(
 ): TypeSource | undefined {
   const node = withParentheses(expression);
   const { parent } = node;
+  // All that `await` asks for is a `T | PromiseLike<T>`, which nobody writes.
+  if (ts.isAwaitExpression(parent)) return undefined;
   const returner = returnerOf(node);
   if (returner && ts.isFunctionLike(returner) && returner.type) {
     return returnTypeOf(context, returner);

@@ -487,6 +487,14 @@ test.each([
     ),
   ],
   [
+    "thunks",
+    "the handlers take only a translator",
+    inFunction(
+      returning(...KEYS.map((key, index) => `t("${key}").length${" + 1".repeat(index)}`)),
+      ", t: (text: string) => string",
+    ),
+  ],
+  [
     "classicScript",
     "handlers stay in their function, and so take nothing",
     inFunction(returning(...SUMS), ", n: number").replace("export ", ""),

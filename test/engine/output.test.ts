@@ -721,6 +721,11 @@ test.each([
       [..."WXYZ"].map((name) => `${name}Icon`),
     )} return WIcon; }`,
   ],
+  [
+    "SUMMARY_KIND_BY_CHECK",
+    `type DeviceIntegritySummaryKind = "w" | "x" | "y" | "z" | "";
+    ${giving("toSummaryKind(check: string): DeviceIntegritySummaryKind", "check")}`,
+  ],
   ["K8S_KIND_BY_ROUTE", giving("getK8sKind(route: string)", "route")],
   [
     "GRPC_RATES",
@@ -892,6 +897,16 @@ export function renderChart(kind: string, id: string) {\n${chain(
   expect(output).toContain(expected);
 });
 
+test("functions that are awaited give a Promise", () => {
+  const text = `const ${[..."WXYZ"].map((name) => `on${name} = async (id: number) => "${name}" + id`)};
+    export async function receive(event: string, id: number) {
+      let answer = "";
+      switch (event) { ${[..."WXYZ"].map((name) => `case "${name}": answer = await on${name}(id); break;`).join("\n")} }
+      return answer;
+    }`;
+  expect(fixed({ "a.ts": text })).toContain("new Map<string, (id: number) => Promise<string>>");
+});
+
 test("functions that are given the key take all of its type", () => {
   const text = `const ${[..."wxyz"].map((name) => `${name} = (from: string) => "${name}" + from`)};
     ${giving(
@@ -994,6 +1009,10 @@ describe("the lookup is one statement", () => {
     expect(ending("// Default to the lowest\nreturn 0;")).toContain(
       "{\n// Default to the lowest\nreturn RANK_BY_FLAG.get(flag) ?? 0;\n}",
     );
+  });
+
+  test("where a comment says in its middle that there is one", () => {
+    expect(ending("// For other flags, default to none\nreturn 0;")).toContain("get(flag) ?? 0;");
   });
 
   test("where the fallback's comment has gone with its keys", () => {

@@ -14,6 +14,7 @@ import { FILLER, VAGUE_KEY, wordsOfKey, wordsOfType } from "./subject-words";
 
 const MEDIA_TYPE = /^(application|audio|font|image|text|video)\/[\w.+-]+$/;
 const WORDS_OF_SENTENCE = 5;
+const MAX_WORDS_OF_TYPE = 3;
 
 function areSentences(values: readonly (ts.Expression | undefined)[]): boolean {
   const sentences = values.filter(
@@ -160,7 +161,14 @@ function fromOwnNames(evidence: Evidence): Noun | undefined {
     ofFunction.words.at(-1) === words.at(-1) &&
     evidence.phrase.object.length === ofFunction.words.length &&
     evidence.key.includes(words.at(-1) ?? "");
-  return { words: isRefined || isNarrower ? ofFunction.words : words };
+  // `toSummaryType` says enough of a `DeviceIntegrityStatusSummaryType`.
+  const isEnough =
+    isResult &&
+    words === own[1] &&
+    words.length > MAX_WORDS_OF_TYPE &&
+    ofFunction.words.length > 1 &&
+    words.join().endsWith(ofFunction.words.join());
+  return { words: isRefined || isNarrower || isEnough ? ofFunction.words : words };
 }
 
 /** `hash` is not the key `parentHash`, though each of its words is in that. */

@@ -94,8 +94,18 @@ export function areAllDifferent({ chain: { branches }, entries }: Dispatch): boo
   return new Set(codes).size === entries.length;
 }
 
+/** `(t) => t("Open")` only puts off a text. */
+function isTranslator({ name, uses }: Parameter): boolean {
+  const translates = (use: ts.Node): boolean => isCallee(use) || isCallee(use.parent);
+  return (
+    /^(t|i18n|intl|translate|formatMessage)$/.test(name) &&
+    [...uses.values()].flat().every(translates)
+  );
+}
+
 export function mostlyTakeInput({ branches }: Chain, { parameters }: Handlers): boolean {
-  const takers = branches.filter((arm) => parameters.some(({ uses }) => uses.get(arm)?.length));
+  const inputs = parameters.filter((each) => !isTranslator(each));
+  const takers = branches.filter((arm) => inputs.some(({ uses }) => uses.get(arm)?.length));
   return takers.length * 3 >= branches.length * 2;
 }
 

@@ -55,7 +55,8 @@ export function valueOfFallback(
 }
 
 /** "Default to English" still reads true above a lookup that ends in its fallback. */
-const NAMES_FALLBACK = /^\W*(defaults?|fall(s? ?|-)back|unknown|unrecogni[sz]ed|otherwise)\b/i;
+const NAMES_FALLBACK =
+  /^\W*(defaults?|unknown|otherwise)\b|\b(defaults? to|fall(s? ?|-)back|unrecogni[sz]ed|unsupported)\b/i;
 
 /** At the end of a statement that serves every key, this would call them all a fault. */
 const CALLS_IT_A_FAULT =
@@ -85,7 +86,8 @@ export function hasRemarkOnFallback({
   if (!fallback || (payload.kind === "values" && payload.arms.includes(fallback))) return false;
   if (action.isInlinable && noteAfterFallback(dispatch.chain)) return false;
   const isRemark = (comment: Comment): boolean =>
-    !isFallThroughMarker(comment) && !NAMES_FALLBACK.test(comment.text);
+    !isFallThroughMarker(comment) &&
+    (!NAMES_FALLBACK.test(comment.text) || CALLS_IT_A_FAULT.test(comment.text));
   return commentsIn(file, fallback.commentSpan).some(isRemark);
 }
 
