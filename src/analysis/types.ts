@@ -15,8 +15,8 @@ export interface TypeSource {
   origin?: ts.Node;
   /** It is said as `typeof` this constant. */
   sameAs?: ts.Identifier;
-  /** It is said as React's `ComponentType` of these props. */
-  props?: ts.Type;
+  /** It is said as React's `ComponentType` of these props, if it takes any. */
+  component?: { props?: ts.Type };
   /** It is put together from parts, and `types` is empty. */
   signature?: {
     isConstructor: boolean;

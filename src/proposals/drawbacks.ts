@@ -24,6 +24,8 @@ export const DRAWBACKS = {
   oddBranch:
     "A branch with other code, or with a value that may change, would stay beside the table, and the two would read worse than one chain.",
   fewCalls: "A few calls on a line each are as short as a table, and more direct.",
+  longSignature:
+    "The functions take so many arguments that the table's type would be longer than their calls.",
   fewRecords:
     "Each call has to give a new object, so a table of a few would be longer and still need a copy.",
   sharedRecords: "Keys that share a branch would each need a copy of its record.",

@@ -72,6 +72,7 @@ import {
   onlySaysYesOrNo,
   isLongText,
   keepsInnerSwitch,
+  passesMany,
   repeatsKeys,
   repeatsOneValue,
   sharesBranches,
@@ -133,6 +134,7 @@ const DATA: Requirements<Values> = {
     !keepsState(context, site.dispatch.chain) || !isReducer(context, site.dispatch.chain),
   oddBranch: ({ context, site }, values) => hasPlainGuards(context, site, values),
   fewCalls: ({ site }, values) => !isFewCallsInRows(site.dispatch, values),
+  longSignature: (_, values) => !passesMany(values),
   fewRecords: ({ site }, values) =>
     !copiesRecord(values) || site.dispatch.entries.length >= MIN_COPIED_RECORDS,
   sharedRecords: ({ site }, { differences }) =>

@@ -231,6 +231,8 @@ const EXAMPLES: Record<
     switch (index) { ${[1, -1, 2, -2].map((angle, at) => `case ${at}: return ${angle};`).join("\n")} }
     return 0;
   }`,
+  longSignature: `const ${[..."wxyz"].map((name) => `${name} = (a: number, b: number, c: number, d: number) => a + b + c + d`)};
+    ${inFunction(returning(...[..."wxyz"].map((name) => `${name}(n, m, 1, 2)`)), ", n: number, m: number")}`,
   classicScript: inFunction(NUMBERS).replace("export ", ""),
   region: inFunction(NUMBERS, "", "/* develblock:start */").replace(
     "return 0;",
@@ -493,6 +495,19 @@ test.each([
       returning(...KEYS.map((key, index) => `t("${key}").length${" + 1".repeat(index)}`)),
       ", t: (text: string) => string",
     ),
+  ],
+  [
+    "unnamedTable",
+    "a ternary fills one of a template's slots",
+    `export const getFill = (bucket: string, from: string) =>
+      \`FROM \${from} STEP \${${[..."abcd"].map((key) => `bucket === "${key}" ? "${key}_unit"`).join(" : ")} : "hour"}\`;`,
+  ],
+  [
+    "sameCode",
+    "only the texts of a template differ",
+    `export function toInterval(kind: "a" | "b" | "c" | "d", node: string): string {
+      switch (kind) { ${returning(...["Minute", "Hour", "Day", "Week"].map((unit) => `\`toInterval${unit}(\${node})\``))} }
+    }`,
   ],
   [
     "classicScript",

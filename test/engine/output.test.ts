@@ -726,6 +726,19 @@ test.each([
     `type DeviceIntegritySummaryKind = "w" | "x" | "y" | "z" | "";
     ${giving("toSummaryKind(check: string): DeviceIntegritySummaryKind", "check")}`,
   ],
+  ...[
+    ["VALIDATOR_BY_KIND", "validate§Field"],
+    ["RESOURCES_BUILDER_BY_KIND", "build§Resources"],
+    ["IS_SAME_BY_KIND", "isSame§"],
+  ].map(([name, pattern]) => {
+    const callees = ["Mail", "Chat", "Text", "Hook"].map((each) => pattern.replace("§", each));
+    const calls = callees.map((callee) => `${callee}(id)`);
+    return [
+      name,
+      `const ${callees.map((callee) => `${callee} = (id: string) => id`)};\n${giving("getResources(kind: string, id: string)", "kind", calls)}`,
+    ];
+  }),
+  ["UNIT_BY_BUCKET", giving("getUnit(validatedBucket: string)", "validatedBucket")],
   ["K8S_KIND_BY_ROUTE", giving("getK8sKind(route: string)", "route")],
   [
     "GRPC_RATES",

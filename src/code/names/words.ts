@@ -7,7 +7,7 @@ import { phraseOf } from "./verbs";
 export type Words = readonly string[];
 
 const VAGUE =
-  /^(go|fn|f|loop|cb|callback|constructor|default|result|res|ret|out|output|value|val|main|component|data|item|class|run|children|content|array|arr|list|tmp|temp|str|base|search(String|Element|Value)|.)$/;
+  /^(go|fn|f|loop|cb|callback|constructor|default|result|res|ret|out|output|value|val|main|component|data|item|class|run|children|content|array|arr|list|tmp|temp|inp|arg|str|base|search(String|Element|Value)|.)$/;
 
 /** Names with a capital inside, which are one word all the same. */
 const COMPOUNDS =

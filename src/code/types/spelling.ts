@@ -226,25 +226,25 @@ function spellTypeOf(scope: TypeScope, constant: ts.Identifier): TypeCode {
 }
 
 /** `ComponentType<Props>`, by the name that the file has for it, or with its import. */
-function spellComponent(scope: TypeScope, props: ts.Type): Spelling | undefined {
+function spellComponent(scope: TypeScope, props?: ts.Type): Spelling | undefined {
   const { context } = scope;
-  const inner = spellUnion(scope, [props], false);
-  if (!inner) return undefined;
+  const inner = props && spellUnion(scope, [props], false);
+  if (props && !inner) return undefined;
   const reference = {
     kind: "reference",
     name: "ComponentType",
-    typeArguments: [inner.code],
+    typeArguments: inner ? [inner.code] : [],
   } as const;
   const isImported = importsOf(context.file)
     .filter((each) => specifierOf(each) === "react")
     .flatMap(namedImportsOf)
     .some((each) => each.name.text === reference.name && !each.propertyName);
   const code = isImported ? reference : importedType(scope, "react", reference);
-  return code && { ...inner, code };
+  return code && { generics: inner?.generics ?? [], code };
 }
 
 export function spell(scope: TypeScope, source: TypeSource): Spelling | undefined {
-  if (source.props) return spellComponent(scope, source.props);
+  if (source.component) return spellComponent(scope, source.component.props);
   if (source.sameAs) return { generics: [], code: spellTypeOf(scope, source.sameAs) };
   return (
     spellAnnotation(scope, source) ??

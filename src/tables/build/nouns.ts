@@ -6,7 +6,7 @@ import { isVague, keyWords, wordsOf, type Words } from "../../code/names/words";
 import { lastName } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
-import { isAssignment } from "../../syntax/nodes";
+import { isAssignment, withParentheses } from "../../syntax/nodes";
 import type { Dispatch, TypeChoices } from "../plan";
 import { nounOfFunction, phraseOfFunction } from "./function-words";
 import type { Noun } from "./parts";
@@ -67,6 +67,12 @@ function nameOfTernary({ node, branches }: Chain): string | undefined {
   return isText && !ts.isFunctionLike(holder) ? name.text : undefined;
 }
 
+/** Whether it fills one of several slots in a template. */
+function isAmongSlots({ node }: Chain): boolean {
+  const slot = withParentheses(node).parent;
+  return ts.isTemplateSpan(slot) && slot.parent.templateSpans.length > 1;
+}
+
 /** `Icon` for `TextIcon`, `ImageIcon` and `laserIcon`. */
 function sharedSuffix(values: readonly ts.Expression[]): Words {
   const names = values.map((value) =>
@@ -102,6 +108,7 @@ interface Evidence extends Clues {
   own: readonly [destination: Words, type: Words, suffix: Words];
   /** The values are of the key's own type, whose name then does not tell the two apart. */
   hasKeysType: boolean;
+  isInSlot: boolean;
 }
 
 function saysMore(words: Words, { key }: Evidence): boolean {
@@ -219,7 +226,7 @@ function fromTexts(evidence: Evidence): Noun | undefined {
     phrase.object.length > 0 && phrase.object.every((word) => key.includes(word));
   return isRespelling
     ? { words: ["mapped", ...phrase.object], isAboutKey: true }
-    : { words: ["text"], isVague: VAGUE_KEY.test(ownKey.join()) };
+    : { words: ["text"], isVague: VAGUE_KEY.test(ownKey.join()) || evidence.isInSlot };
 }
 
 const SOURCES = [
@@ -238,14 +245,25 @@ export function nounOf(context: Context, { chain, domain }: Dispatch, clues: Clu
   const key = [...subject, ...ownKey];
   const holder = clues.isResult ? nameOfTernary(chain) : undefined;
   const destination = [clues.destination, holder].find((name) => !isVague(name));
-  // A ternary that is given a name is not what its function gives.
-  const phrase = isVague(holder) ? phraseOfFunction(chain, key) : { object: [] };
+  // A ternary that is given a name, or fills a slot, is not what its function gives.
+  const isInSlot = isAmongSlots(chain);
+  const phrase = isVague(holder) && !isInSlot ? phraseOfFunction(chain, key) : { object: [] };
   const ofFunction = nounOfFunction(phrase, key);
   const [type] = clues.type ?? [];
   const resultType = soleItem((type?.signature?.result[0] ?? type)?.types);
   const own = [wordsOf(destination), wordsOfType(resultType), sharedSuffix(clues.values)] as const;
   const hasKeysType = resultType?.getNonNullableType() === domain.type.getNonNullableType();
-  const evidence = { ...clues, subject, ownKey, key, phrase, ofFunction, own, hasKeysType };
+  const evidence = {
+    ...clues,
+    subject,
+    ownKey,
+    key,
+    phrase,
+    ofFunction,
+    own,
+    hasKeysType,
+    isInSlot,
+  };
   const { agent, verb }: Partial<Noun> = clues.isResult ? ofFunction : {};
   const noun = SOURCES.map((source) => source(evidence)).find(Boolean);
   return {

@@ -78,6 +78,32 @@ function nounOfActions(values: readonly ts.Expression[]): Noun {
   return { words: words.length > 1 ? words : [verb, "function"], verb: camelCase(words) };
 }
 
+/** What does a verb's work, and so needs the noun beside it: a "resource builder". */
+const MAKERS = new Map([
+  ["build", "builder"],
+  ["create", "factory"],
+  ["make", "factory"],
+  ["get", "getter"],
+  ["fetch", "fetcher"],
+  ["load", "loader"],
+  ["read", "reader"],
+  ["render", "renderer"],
+]);
+
+/** Functions that all start with one verb are named for that, and not for what they give. */
+function nounOfCallees(values: readonly ts.Expression[], result: Noun): Noun | undefined {
+  const names = values.map((value) => wordsOf(lastName(value)));
+  const shared = sharedWords(names);
+  const [verb = ""] = shared;
+  if (!names.every(([first]) => first === verb)) return undefined;
+  if (verb === "is" && shared.length > 1) return { words: shared, verb: camelCase(shared) };
+  const { agent } = phraseOf([verb]);
+  if (agent) return { words: wordsOf(agent), verb };
+  const maker = MAKERS.get(verb);
+  const made = result.isVague ? undefined : result.words.at(-1);
+  return maker && made ? { words: [made, maker], verb: camelCase([verb, made]) } : undefined;
+}
+
 /** For values that are only a part of what the function gives, and have no name of their own. */
 function nounOfPart(context: Context, dispatch: Dispatch, values: Values): Noun {
   const whole = nounOf(context, dispatch, { values: [], isResult: true });
@@ -163,6 +189,8 @@ export function nounOfValues(context: Context, dispatch: Dispatch, values: Value
   if (use && ts.isExpressionStatement(use.parent) && !only?.isMemberName)
     return nounOfActions(only?.values ?? []);
   if (noun.agent) return { words: wordsOf(noun.agent), verb: noun.verb };
+  const ofCallees = nounOfCallees(only?.values ?? [], noun);
+  if (ofCallees) return ofCallees;
   // `addDays`, `addWeeks` and `addMonths` are what adds, which says nothing of a result.
   const verb = soleItem([...new Set(only?.values.map((value) => wordsOf(lastName(value))[0]))]);
   if (!noun.isVague && verb !== "add") return noun;

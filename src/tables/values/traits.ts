@@ -88,11 +88,13 @@ export function hasPositionsAsKeys({ chain, entries }: Dispatch): boolean {
 
 const WIDTH_AROUND_PAIR = "  [, ],".length;
 
-/** How wide an entry's texts are, with the names of their fields. Other values have their own layout. */
+/** How wide an entry's texts and records are on one line. Other values have their own layout. */
 function widthOfTexts({ arms, differences }: Values, arm: Arm): number {
   const widths = differences.map(({ values, name = "" }) => {
     const value = values[arms.indexOf(arm)];
     const field = differences.length > 1 ? `${name}: , `.length : 0;
+    if (value && ts.isObjectLiteralExpression(value))
+      return value.getText().replace(/\s+/g, " ").length;
     return value && ts.isStringLiteralLike(value) ? field + value.getWidth() : 0;
   });
   return widths.reduce((sum, each) => sum + each, 0);
@@ -146,6 +148,15 @@ export function guardsNeedlessly(
 /** Whether a function that is called varies. As a field, it could only be named `run`. */
 export function variesCallee({ differences }: Values): boolean {
   return differences.some(({ places }) => places.some(isCalled));
+}
+
+const MAX_ARGUMENTS = 3;
+
+/** Whether the functions in the table are passed so much that their signature takes a paragraph. */
+export function passesMany({ differences }: Values): boolean {
+  return differences.some(
+    ({ type }) => (type[0]?.signature?.parameters.length ?? 0) > MAX_ARGUMENTS,
+  );
 }
 
 const OFTEN_STRIPPED = /^(trace|debug|log|assert|invariant|warning)([A-Z_]|$)/;

@@ -130,14 +130,15 @@ function typeOfComponents(
     type.aliasSymbol ? [] : (soleItem(type.getCallSignatures()) ?? []),
   );
   const isPlain = ({ declaration, parameters, typeParameters }: ts.Signature): boolean =>
-    !!declaration && "body" in declaration && parameters.length === 1 && !typeParameters;
-  const all = signatures.filter(isPlain).map((each) => each.getTypeParameterAtPosition(0));
+    !!declaration && "body" in declaration && parameters.length <= 1 && !typeParameters;
+  if (signatures.filter(isPlain).length < types.length || !declaredPackages?.includes("react"))
+    return [];
+  const all = signatures.flatMap((each) =>
+    each.parameters[0] ? each.getTypeParameterAtPosition(0) : [],
+  );
   const [props] = all;
-  const isShared =
-    !!props &&
-    all.length === types.length &&
-    all.every((each) => checker.isTypeAssignableTo(props, each));
-  return isShared && declaredPackages?.includes("react") ? [{ types: [], props }] : [];
+  const isShared = !props || all.every((each) => checker.isTypeAssignableTo(props, each));
+  return isShared ? [{ types: [], component: { props } }] : [];
 }
 
 function isDeclaredFunction(type: ts.Type): boolean {
