@@ -49,7 +49,8 @@ function isMapFunction({ checker }: Context, node: Code): boolean {
   return !!identifiersIn(node.getSourceFile()).get("emit")?.some(callsEmit);
 }
 
-const isBoundary = memoizeIn(
+/** Whether it is a function or a class that may not see the names around it. */
+export const isBoundary = memoizeIn(
   (context, node: ts.Node): boolean =>
     isCode(node) &&
     (hasDirective(node) ||

@@ -14,6 +14,7 @@ import {
   declarationOf,
   isConst,
   isInStandardLibrary,
+  isVar,
   referencesTo,
   scopeOf,
   withoutAlias,
@@ -113,6 +114,12 @@ function isLetInCode(context: Context, { name }: ts.Symbol, declaration: ts.Node
   return !!own && ts.isVariableDeclaration(own) && !isConst(own);
 }
 
+/** A `var` in an `if` or a loop can be read where it never got its value. */
+function mayBeSkipped(declaration: ts.Declaration): boolean {
+  const list = declaration.parent.parent.parent;
+  return list !== scopeOf(declaration) && list.parent !== scopeOf(declaration);
+}
+
 function meaningOfVariable(
   context: Context,
   symbol: ts.Symbol,
@@ -127,6 +134,7 @@ function meaningOfVariable(
   const isRef = (): boolean =>
     referencesTo(context, symbol).some((use) => isAssignedAsRef(use, declaration));
   if (!isConst(declaration) && (!initializer || !isPrivate || isRef())) return undefined;
+  if (isVar(declaration) && mayBeSkipped(declaration)) return undefined;
   if (initializer) return meaningOfInitializer(context, initializer, evaluate);
   if (!declaration.getSourceFile().isDeclarationFile) return {};
   if (isLetInCode(context, symbol, declaration)) return undefined;

@@ -1,8 +1,16 @@
 import { nodesOf, type Arm } from "../chains/chain";
-import { isCallee, isCapitalized, isPath, isTagName, rootOf } from "../syntax/access";
+import { isAccess, isCallee, isCapitalized, isPath, isTagName, rootOf } from "../syntax/access";
 import { soleItem } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
-import { childrenOf, ownText, sameCode, withParentheses, withWrappers } from "../syntax/nodes";
+import {
+  childrenOf,
+  ownText,
+  sameCode,
+  unwrap,
+  withParentheses,
+  withWrappers,
+} from "../syntax/nodes";
+import { isBoundary } from "./boundaries";
 import type { Context } from "./context";
 import { holdsRenderedTemplate, isHoistedTag } from "./distinct-sites";
 import { dependenciesOfData } from "./read-only";
@@ -36,7 +44,7 @@ function isValuePosition(context: Context, node: ts.Node): node is ts.Expression
     return false;
   }
   const isName = (parent as ts.NamedDeclaration).name === node;
-  const isCalledMember = ts.isPropertyAccessExpression(node) && isCallee(node);
+  const isCalledMember = isAccess(unwrap(node)) && isCallee(node);
   const isInJsxTag = ts.isJsxAttribute(parent) || (isTagName(node) && !isPlainTag(context, node));
   return (
     !isName &&
@@ -118,7 +126,8 @@ export function differencesOf(context: Context, arms: readonly Arm[]): Differenc
       return !nodes.some((node) => toolReading(context, node)) && add(nodes, false);
     }
     if (nodes.every((node) => isMemberName(context, node))) return add(nodes, true);
-    if (ts.isTypeNode(first)) return false;
+    // A function that runs from its text would not see the entry.
+    if (ts.isTypeNode(first) || nodes.some((node) => isBoundary(context, node))) return false;
     const isAlike = (node: ts.Node): boolean =>
       node.kind === first.kind && ownText(node) === ownText(first);
     return nodes.every(isAlike) && unifyLists(nodes.map(childrenOf));

@@ -61,7 +61,8 @@ function mayBeChangingGetter(context: Context, node: ts.Node): boolean {
     .some(({ parent }) => ts.isGetAccessor(parent) && findNode([parent], changes));
 }
 
-function effectOfRereading(context: Context, subject: ts.Expression): ts.Node | undefined {
+/** Like `effectIn`, with a search of the project that only a second read is worth. */
+export function effectOfRereading(context: Context, subject: ts.Expression): ts.Node | undefined {
   return (
     effectIn(context, subject) ?? findNode([subject], (node) => mayBeChangingGetter(context, node))
   );

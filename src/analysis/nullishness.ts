@@ -7,9 +7,10 @@ import { returnedBy } from "../syntax/returns";
 import { importsImage } from "./constant-names";
 import { constantOf } from "./constants";
 import { checksNulls, type Context } from "./context";
+import { hasRunBefore } from "./load-order";
 import { isMockedFunction } from "./mocks";
 import { isObjectOfPackage } from "./package-objects";
-import { declarationOf, isInStandardLibrary, symbolOf, withoutAlias } from "./references";
+import { declarationOf, isInStandardLibrary, isVar, symbolOf, withoutAlias } from "./references";
 import { mayBeNullish, membersOf } from "./types";
 import type { Value } from "./values";
 
@@ -79,6 +80,12 @@ function presenceOfConstant(context: Context, node: ts.Expression, depth: number
   const constant = constantOf(context, node);
   if (!constant || constant.isExposed || constant.isShared || constant.hasStandIn)
     return "anything";
+  // Before its turn a `const` throws, and a `var` is `undefined`.
+  const isUnset = (each: ts.Node): boolean =>
+    isVar(each) &&
+    each.getSourceFile() === node.getSourceFile() &&
+    !hasRunBefore(context, each, node);
+  if (constant.dependencies.some(isUnset)) return "anything";
   if (constant.value) return presenceOfValue(context, constant.value);
   const declaration = declarationOfName(context, node);
   if (declaration && ts.isEnumMember(declaration)) return "defined";

@@ -1,6 +1,6 @@
 // Reads a chain as rows of cells: a row for each first key, and a cell for each second.
 import { memoizeIn, type Context } from "../../analysis/context";
-import { effectIn } from "../../analysis/effects";
+import { effectOfRereading } from "../../analysis/effects";
 import { continuationOf } from "../../analysis/jumps";
 import {
   assumesStrictEquality,
@@ -110,7 +110,7 @@ function gridFrom(
     isExhaustive: coversDomain(domain, keys) && !domain.isNullable,
     checksExhaustiveness,
     laterNarrowing,
-    subjectHasEffects: !!effectIn(context, source.subject),
+    subjectHasEffects: !!effectOfRereading(context, source.subject),
     continuation: continuationOf(source.last),
   };
   return { dispatch, rows, isFull: isFull(second, rows) };
@@ -142,7 +142,7 @@ function readConjunctions(context: Context, chain: Chain): Reading | undefined {
 /** The second subject's domain, if the inner chains agree on it and could each be a row. */
 function innerDomain(context: Context, inner: readonly Chain[]): KeyDomain | undefined {
   const [sample] = inner;
-  if (!sample || effectIn(context, sample.subject)) return undefined;
+  if (!sample || effectOfRereading(context, sample.subject)) return undefined;
   const second = domainOf(context, sample.subject);
   for (const each of inner) {
     checkChain(context, each);

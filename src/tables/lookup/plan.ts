@@ -1,5 +1,6 @@
 // Decides all that the code in a chain's place will do.
 import type { Context } from "../../analysis/context";
+import { effectOfRereading } from "../../analysis/effects";
 import type { KnownKey } from "../../analysis/keys";
 import { isReadyAt } from "../../analysis/load-order";
 import { refuse } from "../../proposals/refusals";
@@ -87,7 +88,7 @@ function joinedStatements({ joins }: Shape): ts.Statement[] {
 }
 
 export function planSite(context: Context, facts: LookupFacts): Site {
-  const { chain, subjectHasEffects } = facts.dispatch;
+  const { chain } = facts.dispatch;
   const isTernary = ts.isConditionalExpression(chain.node);
   const shape = isTernary ? shapeOfTernary(context, facts) : shapeOfStatements(context, facts);
   if (facts.reach.skipsUnknownKeys && shape.lookup.kind !== "coalesce")
@@ -96,7 +97,7 @@ export function planSite(context: Context, facts: LookupFacts): Site {
   const isRepeated = !isTernary && readsSubjectTwice(facts, shape.lookup, readsOwn);
   const isNamed =
     precedesLocalTable(context, facts) ||
-    (isRepeated && (subjectHasEffects || isWorthNaming(chain.subject)));
+    (isRepeated && (isWorthNaming(chain.subject) || !!effectOfRereading(context, chain.subject)));
   return {
     ...facts,
     ...shape,

@@ -23,7 +23,11 @@ function fieldNames({ differences }: Values): string[] {
   const fields: string[] = [];
   for (const { name, values } of differences) {
     const unnamed = values.every(ts.isStringLiteralLike) ? "text" : "value";
-    fields.push(firstFree([name ?? unnamed], (each) => !fields.includes(each)));
+    // A field may be called `class` or `package`, which no variable can.
+    const isOwn = name && /^[a-z]\w*$/i.test(name) && !fields.includes(name);
+    fields.push(
+      isOwn ? name : firstFree([name ?? unnamed, unnamed], (each) => !fields.includes(each)),
+    );
   }
   return fields;
 }
