@@ -12,7 +12,7 @@ import { lineCount } from "../../syntax/lines";
 import { findNode, plainAssignment, sameCode, unparenthesize } from "../../syntax/nodes";
 import { spanOf } from "../../syntax/spans";
 import type { Site } from "../lookup/lookup";
-import type { Dispatch, TableForm, Values } from "../plan";
+import type { Dispatch, Entry, TableForm, Values } from "../plan";
 import { callOfEntry, resultOfTemplate } from "./action";
 
 export function isLongText(value: ts.Expression): boolean {
@@ -67,22 +67,13 @@ export function copiesLongText(dispatch: Dispatch, values: Values): boolean {
   return texts.some(isCopied);
 }
 
-const NAMES_POSITION = /^(i|idx|index|position|month|day|weekday|dow)$/;
-
-/** `case 0: … case 1: …` on an index or a month. */
+/** `case 0: … case 1: …` on an index. */
 export function hasPositionsAsKeys({ chain, entries }: Dispatch): boolean {
-  const numbers = entries.map(({ key: { node } }) =>
-    ts.isNumericLiteral(node) ? Number(node.text) : NaN,
-  );
-  const [first = NaN] = numbers;
+  const isInPlace = ({ key: { node } }: Entry, index: number): boolean =>
+    ts.isNumericLiteral(node) && Number(node.text) === index;
   return (
-    first <= 1 &&
-    numbers.every((number, index) => number === first + index) &&
-    NAMES_POSITION.test(
-      wordsOf(
-        lastName(ts.isCallExpression(chain.subject) ? chain.subject.expression : chain.subject),
-      ).at(-1) ?? "",
-    )
+    /^(i|idx|index|position)$/.test(wordsOf(lastName(chain.subject)).at(-1) ?? "") &&
+    entries.every(isInPlace)
   );
 }
 
