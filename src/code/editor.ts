@@ -183,8 +183,9 @@ class Editor {
     const doc = this.printer.expression(expression, slot);
     if (ts.isShorthandPropertyAssignment(parent))
       return this.edit(span, [`${parent.name.text}: `, doc]);
-    if (ts.isExpressionStatement(parent)) {
-      return this.edit(span, [this.separatorBefore(parent, openerOf(expression, slot)), doc]);
+    const statement = ts.findAncestor(node, ts.isExpressionStatement);
+    if (statement?.getStart() === span.start) {
+      return this.edit(span, [this.separatorBefore(statement, openerOf(expression, slot)), doc]);
     }
     // What hung below its `=` or `=>` may now fit beside it.
     const hangs = /^[=>]\s*\n\s*$/.test(text.slice(node.pos - 1, span.start));

@@ -49,3 +49,22 @@ test("a type's import goes above the semicolon that leads the next statement", (
     /^import type { Tone } from "\.\/tone"$[^;]*\]\)\n\n;\[\.\.\.tones\]/m,
   );
 });
+
+test("a lookup in parentheses that starts a statement gets a semicolon", () => {
+  const text = `export function getTags(kind: string) {
+  const tags = [kind]
+  const getWeight = () => {
+    switch (kind) {
+      ${[..."abcd"].map((key, index) => `case "${key}": return ${index + 2}`).join("\n")}
+      default: return 0
+    }
+  }
+  tags.push("any")
+  getWeight() && tags.push("heavy")
+  return tags
+}
+`;
+  expect(fix(memoryProject({ "a.ts": text }), ["a.ts"], { all: false }).files["a.ts"]).toContain(
+    ';(WEIGHT_BY_KIND.get(kind) ?? 0) && tags.push("heavy")',
+  );
+});
