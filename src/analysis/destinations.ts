@@ -1,7 +1,7 @@
 // Follows an object, class or function through the names and literals that hold it.
 import { isAccess, isModuleExports, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { hasModifier, isOperation, walk, withWrappers } from "../syntax/nodes";
+import { hasModifier, isOperation, withWrappers } from "../syntax/nodes";
 import {
   autoImportedMentions,
   defaultMentions,
@@ -14,6 +14,7 @@ import {
 } from "./mentions";
 import { identifiersIn, scopeOf } from "./references";
 import { isScript } from "./scripts";
+import { constructorMentions, selfMentions, thisAsExports } from "./self-mentions";
 
 const { SyntaxKind } = ts;
 
@@ -39,26 +40,6 @@ function nameOf(name: ts.Node): string {
 
 function mayBeSame(a: string, b: string): boolean {
   return a === b || a === ANY_MEMBER || b === ANY_MEMBER;
-}
-
-/** Each expression in the members of an object or class that may be the object or class itself. */
-export function selfMentions(
-  holder: ts.ObjectLiteralExpression | ts.ClassLikeDeclaration,
-): ts.Node[] {
-  const found: ts.Node[] = [];
-  for (const member of ts.isClassLike(holder) ? holder.members : holder.properties) {
-    const seesHolder =
-      !ts.isClassLike(holder) ||
-      ts.isClassStaticBlockDeclaration(member) ||
-      hasModifier(member, SyntaxKind.StaticKeyword);
-    walk(member, (node) => {
-      const isSelf = seesHolder
-        ? node.kind === SyntaxKind.ThisKeyword
-        : ts.isMetaProperty(node) || (isAccess(node) && memberName(node) === "constructor");
-      if (isSelf) found.push(node);
-    });
-  }
-  return found;
 }
 
 function exportedAs(files: Files, name: string, { node, path }: Place): Place[] {
@@ -121,7 +102,12 @@ function ownersNamed(holder: ts.Expression): ts.Node[] {
 function afterAssignment(files: Files, target: ts.Expression, place: Place): Place[] | undefined {
   if (!isAccess(target)) return undefined;
   if (lastName(target.expression) === "exports") {
-    return exportedAs(files, memberName(target) ?? "default", place);
+    const name = memberName(target);
+    const inside = place.path.length < MAX_PATH_LENGTH ? thisAsExports(target.getSourceFile()) : [];
+    return [
+      ...exportedAs(files, name ?? "default", place),
+      ...at(inside, [name ?? ANY_MEMBER, ...place.path]),
+    ];
   }
   if (!isModuleExports(target)) {
     const owners = ownersNamed(target.expression);
@@ -211,6 +197,7 @@ export function flowOf(files: Files, start: Place): Flow {
     if (ts.isObjectLiteralExpression(node) || ts.isClassLike(node)) {
       waiting.push(...at(selfMentions(node), path));
     }
+    if (ts.isFunctionDeclaration(node)) waiting.push(...at(constructorMentions(node), path));
     if ((ts.isClassExpression(node) || ts.isFunctionExpression(node)) && node.name) {
       waiting.push(...at(localMentions(node.name), path));
     }

@@ -45,7 +45,9 @@ function mayBeChangingGetter(context: Context, node: ts.Node): boolean {
   if (!ts.isPropertyAccessExpression(node)) return false;
   const changes = (each: ts.Node): boolean =>
     ts.isCallExpression(each)
-      ? /\.(shift|pop|next|random)$/.test(each.expression.getText())
+      ? /\.(shift|pop|splice|random|(next|read|take|consume)([A-Z]\w*)?)$/.test(
+          each.expression.getText(),
+        )
       : isAccess(each) &&
         isWrite(each) &&
         !isOperation(

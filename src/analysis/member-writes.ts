@@ -3,11 +3,12 @@ import { isAccess, isCallee, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode, isOperation, unwrap } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
-import { flowOf, MAX_PATH_LENGTH, selfMentions, type Place } from "./destinations";
+import { flowOf, MAX_PATH_LENGTH, type Place } from "./destinations";
 import { givenBackAt, handedOutAt } from "./handouts";
 import { memberNamed } from "./members";
 import { parametersFor } from "./parameters";
 import { declarationOf, identifiersIn, isReference, isWrite, symbolOf } from "./references";
+import { selfMentions } from "./self-mentions";
 import { afterStoring, holdersOf } from "./storing";
 import { nameStubbedBy, replacesAnyMember, stubsOneMember } from "./stubs";
 

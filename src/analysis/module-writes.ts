@@ -10,6 +10,7 @@ import { changesFrom, type Changes, type MemberWrite } from "./member-writes";
 import { memberNamed } from "./members";
 import { defaultMentions, namespaceMentions, specifiersThroughBarrels } from "./mentions";
 import { identifiersIn, isWrite } from "./references";
+import { thisAsExports } from "./self-mentions";
 
 /** `exports` and `module.exports`, in the module itself. */
 function ownMentions(file: ts.SourceFile): ts.Node[] {
@@ -44,7 +45,12 @@ function isInWholeExport(file: ts.SourceFile, name: string): boolean {
 const changesToModule = memoizeIn((context, file: ts.SourceFile): Changes => {
   // The default import of CommonJS is all of its exports.
   const defaults = isCommonJs(file) ? defaultMentions(context, file) : [];
-  const mentions = [...namespaceMentions(context, file), ...defaults, ...ownMentions(file)];
+  const mentions = [
+    ...namespaceMentions(context, file),
+    ...defaults,
+    ...ownMentions(file),
+    ...thisAsExports(file),
+  ];
   const starts = [
     ...mentions.map((node) => ({ node, path: [] })),
     ...listsOfImports(context, file),

@@ -103,6 +103,23 @@ function presenceOfConstant(context: Context, node: ts.Expression, depth: number
   return isTrusted ? promised : "anything";
 }
 
+/** For a result of the type `T` or `Readonly<T>`, the arguments of that type. The result is no surer than they are. */
+function argumentsGivenBack(
+  { checker }: Context,
+  call: ts.CallExpression,
+  { type, parameters }: ts.SignatureDeclaration | ts.JSDocSignature,
+): ts.Expression[] | undefined {
+  const name = type?.getText().replace(/^Readonly<(\w+)>$/, "$1");
+  const isOpen =
+    !!type && !!name && !!checker.resolveName(name, type, ts.SymbolFlags.TypeParameter, false);
+  return isOpen
+    ? call.arguments.filter(
+        (_, index) =>
+          (parameters[index] as ts.ParameterDeclaration | undefined)?.type?.getText() === name,
+      )
+    : undefined;
+}
+
 /**
  * Whether what is typed as an object is one. A package is taken at its word. The project's own
  * function has to show it, since `return plugins[id]` has the same type where it finds nothing.
@@ -119,7 +136,12 @@ function keepsPromise(context: Context, expression: ts.Expression, depth: number
   if (isMockedFunction(context, node.expression)) return false;
   if (MAY_FIND_NOTHING.test(lastName(node.expression) ?? "")) return false;
   const callee = context.checker.getResolvedSignature(node)?.declaration;
-  if (callee && (callee.getSourceFile().isDeclarationFile || isAmbient(callee))) return true;
+  if (callee && (callee.getSourceFile().isDeclarationFile || isAmbient(callee))) {
+    const given = argumentsGivenBack(context, node, callee);
+    return (
+      !given || (given.length > 0 && given.every((each) => keepsPromise(context, each, depth + 1)))
+    );
+  }
   return returnedBy(callee).every((each) => each && keepsPromise(context, each, depth + 1));
 }
 

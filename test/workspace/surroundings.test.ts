@@ -859,6 +859,17 @@ describe.each([
         "src/limits.js": `${exporting}\nfor (const name in saved) module.exports[name] = saved[name];`,
       },
     ],
+    ...[
+      "this.limits.sent = 9",
+      "Object.assign(this.limits, saved)",
+      "Object.assign(this, saved)",
+      "const self = this; self[name] = saved",
+    ].map((code) => [
+      `a function's ${code}`,
+      {
+        "src/limits.js": `${exporting}\nmodule.exports.load = function (saved, name) { ${code}; };`,
+      },
+    ]),
     ["a setter", { "src/limits.js": `${exporting}\nsetTimeout(() => { ${target}.sent = 9; });` }],
     [
       "a test",
