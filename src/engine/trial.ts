@@ -147,9 +147,26 @@ function joinedStatements(trial: Trial, after: Context): Fault[] {
   return [{ suspects: suspectsAt(trial, start), name: "would-not-compile", detail }];
 }
 
+/** Code that does not read its own table has lost its lookup, which only `noUnusedLocals` would report. */
+function unreadTables({ candidates }: Trial): Fault[] {
+  return candidates.flatMap((candidate): Fault[] => {
+    const { name, edits } = candidate;
+    if (
+      !name ||
+      edits
+        .map(({ text }) => text)
+        .join()
+        .split(name).length > 2
+    )
+      return [];
+    const detail = `'${name}' would be declared but never read.`;
+    return [{ suspects: [candidate], name: "would-not-compile", detail }];
+  });
+}
+
 /** What the compiler has no error for. */
 function faultsOfText(trial: Trial, after: Context): Fault[] {
-  return [...lostComments(trial, after), ...joinedStatements(trial, after)];
+  return [...lostComments(trial, after), ...joinedStatements(trial, after), ...unreadTables(trial)];
 }
 
 /** The compiler fails its own assertions on some valid code, and would do so for the user too. */

@@ -10,6 +10,7 @@ import { soleItem } from "../../syntax/collections";
 import { commentsIn } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
+import { unparenthesize } from "../../syntax/nodes";
 import { spanOf } from "../../syntax/spans";
 import type { PayloadCode } from "../build/parts";
 import type { TableScope } from "../build/scope";
@@ -81,7 +82,8 @@ export function valuesCode(scope: TableScope, site: Site, values: Values): Paylo
     const value = difference.values[indexes.get(arm) ?? 0];
     if (!value) return js.undefined;
     if (difference.isMemberName) return js.string(value.getText());
-    return compactObject(scope, value) ?? scope.slicer.expression(value);
+    const bare = commentsIn(chain.file, spanOf(value))[0] ? value : unparenthesize(value);
+    return compactObject(scope, bare) ?? scope.slicer.expression(bare);
   };
   const entryNames = entryNamesFor(chain, only, noun);
   return {

@@ -55,6 +55,11 @@ export const VALUES = {
   falsy: { type: "string | number | boolean", text: oneOf("0", '""', "false", "-0", "NaN", "1") },
   nullish: { type: "string | null | undefined", text: oneOf("null", '"some"', "undefined") },
   "module constant": { type: "number", text: oneOf("LIMIT", "-LIMIT", "LIMIT * 2", "STEP") },
+  "in parentheses": { type: "number", text: oneOf("(60 * 60)", "(-1)", "7", "((LIMIT))") },
+  asserted: {
+    type: "number",
+    text: oneOf("(1« as number»)", "2« as const»", "LIMIT«!»", "3« satisfies number»"),
+  },
   "shared object": { type: "object", text: oneOf("SHARED", "OTHER") },
   "function name": { type: "object", text: oneOf("double", "negate", "Math.abs", "halve") },
   "named constant": { type: "string", text: oneOf("WIDE", "NARROW") },

@@ -73,7 +73,7 @@ export function textDifference(original: string, text: string): Difference | und
 /** The trial compile holds such a rewrite back, but no program is a reason to write one. */
 function badSyntax({ failed }: FixResult): Difference | undefined {
   const failure = failed.find(({ reason }) =>
-    /expected\. \(TS1\d{3}\)|read as one statement/.test(reason),
+    /expected\. \(TS1\d{3}\)|read as one statement|would be declared but never read/.test(reason),
   );
   return failure && { kind: "bad syntax", detail: failure.reason };
 }
