@@ -79,6 +79,11 @@ function isMemberName(context: Context, node: ts.Node): node is ts.Identifier {
   );
 }
 
+/** In JavaScript a comment before parentheses casts what they hold, and an entry would lose it. */
+function isJsDocCast(node: ts.Node): boolean {
+  return ts.isParenthesizedExpression(node) && !!ts.getJSDocTypeTag(node);
+}
+
 /** In `BASE + "a.svg"` and `BASE + "b.svg"`, only the texts vary. */
 function endingsAfterSharedStart(nodes: readonly ts.Node[]): ts.Node[] | undefined {
   const sums = nodes.filter((node) => ts.isBinaryExpression(node));
@@ -116,7 +121,7 @@ export function differencesOf(context: Context, arms: readonly Arm[]): Differenc
   const unify = (nodes: ts.Node[]): boolean => {
     const [first] = nodes;
     if (!first || nodes.every((node) => sameCode(node, first))) return true;
-    if (isHoistedTag(context, first)) return false;
+    if (isHoistedTag(context, first) || nodes.some(isJsDocCast)) return false;
     const endings = endingsAfterSharedStart(nodes);
     if (endings) return unify(endings);
     if (

@@ -9,9 +9,9 @@ const DIRECTIVE =
 /** What any tool says for one line, and how spelling checkers and scanners for secrets say it. Ours speak of chains. */
 const FOR_LINE =
   /(?<!dispatchify-)\b(disable|ignore)[- ](next-)?line\b|spell[\w-]*:\s*disable-next|gitleaks:allow|pragma: allowlist|\b(nosemgrep|nosec|skipcq|noinspection|trunk-ignore)\b|\b(codeql|lgtm) ?\[|deepcode ignore/i;
-/** They mark the value after them for an extractor, or for a highlighter. */
+/** They mark the value after them for an extractor, a highlighter or a minifier. */
 const MARKER =
-  /^\/\*+\s*(i18n|GraphQL|gql|html|css|sql)\s*\*\/$|^\/[/*]+\s*(translators?|trans|l10n|i18n):/i;
+  /^\/\*+\s*(i18n|GraphQL|gql|html|css|sql|[@#]__(KEY|MANGLE_PROP)__)\s*\*\/$|^\/[/*]+\s*(translators?|trans|l10n|i18n):/i;
 const PREPROCESSOR = /^\/[/*]+\s*([#@](if|ifn?def|else|elif|endif)\b|(end)?removeIf\()/i;
 /** These hold for the whole function that they are in. */
 const OPTION_OF_JSHINT = /^\/[/*]\s*(js[hl]int\s|jscs:)/;

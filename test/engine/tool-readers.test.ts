@@ -598,3 +598,11 @@ test("a placeholder keeps its this, which is part of the message's id", () => {
   expect(output).not.toContain("switch");
   for (const message of messages) expect(output).toContain(message);
 });
+
+test.each([
+  (text) => (text === '"Sent"' ? `/* @__KEY__ */ ${text}` : text),
+  (text) => (text === '"Sent"' ? `/** @type {string} */ (${text})` : text),
+])("an annotation on one value stays right before it (%#)", (valueOf) => {
+  const output = fixed(inFunction(clauses(valueOf))).files["a.js"];
+  expect(output).toContain(valueOf('"Sent"'));
+});
