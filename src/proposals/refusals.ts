@@ -41,6 +41,8 @@ const MESSAGES = {
     `${cite(node)} is skipped on some paths of its branch, and an async handler would make those wait too. Await first, or move the chain to a function of its own.`,
   "awaited-result": (node) =>
     `${cite(node)} may be a promise that is not awaited here, and awaiting a handler would await it too.`,
+  "throws-before-await": (node) =>
+    `${cite(node)} may throw before its branch awaits. From an async handler, the \`catch\` or \`finally\` would get that only after the caller has gone on. Move the chain to a function of its own.`,
   "hook-call": (node) =>
     `${cite(node)} calls a hook, which has to stay in its component. Call it before the chain.`,
   "read-by-tools": (node) =>

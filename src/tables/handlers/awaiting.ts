@@ -1,4 +1,5 @@
 import type { Context } from "../../analysis/context";
+import { actsOnFailureOf, failureBeforeWaiting } from "../../analysis/early-failures";
 import { alwaysRunsOneOf } from "../../analysis/evaluation-order";
 import { exitsOf, isGuarded } from "../../analysis/jumps";
 import { mayBeThenable } from "../../analysis/types";
@@ -67,5 +68,9 @@ export function awaitStrategyOf(
     kind === "copy" ? resultPlan.resultMode.outputs.flatMap(({ writes }) => writes) : [];
   const promise = isBare && [...results, ...outputs].find((each) => mayBePromise(context, each));
   if (promise) refuse("awaited-result", promise);
+  for (const [arm, { awaits }] of actsOnFailureOf(context, chain.node) ? waiters : []) {
+    const failure = failureBeforeWaiting(context, nodesOf(arm), awaits);
+    if (failure) refuse("throws-before-await", failure);
+  }
   return waiters.length === exits.size ? "all" : "some";
 }
