@@ -194,5 +194,7 @@ export interface FixResult {
   applied: Record<string, number>;
   /** Chains whose rewrite failed verification, located in `text`. */
   failed: Finding[];
+  /** How the applied rewrites fall short of the promise, by their lines in the original text. */
+  caveats: { line: number; message: string }[];
   skipped?: string;
 }

@@ -38,6 +38,15 @@ export function moveSpan(span: Span, sorted: readonly TextEdit[]): Span {
   return moved;
 }
 
+/** Where a position of the new text was before the edits. One inside an edit was at its start. */
+export function positionBefore(position: number, sorted: readonly TextEdit[]): number {
+  const landed = landingSpans(sorted);
+  const index = landed.findLastIndex(({ start }) => start <= position);
+  const [edit, span] = [sorted[index], landed[index]];
+  if (!edit || !span) return position;
+  return position < span.end ? edit.start : edit.end + position - span.end;
+}
+
 /** The edits of the original text that do `first` and then `second`. `between` is the text after `first`. */
 export function composeEdits(
   first: readonly TextEdit[],

@@ -7,9 +7,10 @@ import { containerNames } from "../syntax/declaration-names";
 import { covers, overlap, type Span } from "../syntax/spans";
 import type { Finding, FixRequest, FixResult, TextEdit } from "../types";
 import { buildCandidate, type Candidate } from "./alternatives";
-import { applyEdits, composeEdits, moveSpan } from "./edits";
+import { applyEdits, composeEdits, moveSpan, positionBefore } from "./edits";
 import { findingOf, placeOf, reportedVerdicts } from "./findings";
 import { withFormatting } from "./formatting";
+import { caveatOf } from "./offers";
 import type { Project } from "./project";
 import { hasLongChain, mayRecommendIn, reasonToSkip } from "./screening";
 import { anchorsIn } from "./starts";
@@ -39,6 +40,7 @@ export class FileFix {
   private edits: TextEdit[] = [];
   private readonly applied: Record<string, number> = {};
   private readonly failures = new Map<string, { finding: Finding; identity: string }>();
+  private readonly caveats: FixResult["caveats"] = [];
   private selection?: Span[];
   private survey?: Survey;
   private jobs: Job[] = [];
@@ -56,16 +58,18 @@ export class FileFix {
   }
 
   private keyOf({ anchor, absorbs, others }: Verdict): string {
-    const approach = others[0] ? "group" : absorbs[0] ? "with inner" : "alone";
-    return `${approach}:${identityOf(anchor)}`;
+    return `${absorbs[0] ? "with inner" : "alone"}:${[anchor, ...others].map(identityOf).join()}`;
   }
 
-  private isDue(survey: Survey, verdict: Verdict): boolean {
+  private hasFailed(verdict: Verdict): boolean {
+    return this.failures.has(this.keyOf(verdict));
+  }
+
+  private isAsked(survey: Survey, verdict: Verdict): boolean {
     const { standing, anchor } = verdict;
     return (
       (standing === "recommended" || (standing === "available" && this.request.all)) &&
       survey.isWanted(verdict) &&
-      !this.failures.has(this.keyOf(verdict)) &&
       (this.selection?.some((span) =>
         covers(span, { start: anchor.span.start, end: anchor.span.start }),
       ) ??
@@ -85,12 +89,16 @@ export class FileFix {
       reportedVerdicts(survey)
         .filter((each) => only(findingOf(each)))
         .map(({ anchor }) => anchor.span);
-    const due = survey
-      .verdicts((each) => this.failures.has(this.keyOf(each)), !all)
-      .filter((each) => this.isDue(survey, each));
+    const asked = survey
+      .verdicts((each) => this.hasFailed(each), !all)
+      .filter((each) => this.isAsked(survey, each));
+    const due = asked.filter((each) => !this.hasFailed(each));
     const waits = (anchor: Anchor): boolean =>
       due.some((inner) => inner.anchor !== anchor && covers(anchor.span, inner.anchor.span));
-    const merges = merge ? survey.merges(due).filter((each) => this.isDue(survey, each)) : [];
+    // Chains that do not compile as tables of their own may do so as one.
+    const merges = (merge ? survey.merges(asked) : []).filter(
+      (each) => this.isAsked(survey, each) && !this.hasFailed(each),
+    );
     const merged = new Set(merges.flatMap(({ anchor, others }) => [anchor, ...others]));
     const chosen = [...merges, ...due.filter(({ anchor }) => !merged.has(anchor))];
     let ready = chosen.filter(({ anchor, others }) => ![anchor, ...others].some(waits));
@@ -180,7 +188,17 @@ export class FileFix {
     this.jobs = this.jobs.filter((job) => !postponed.includes(job));
   }
 
+  /** A rewrite can make way for one that no finding described, so the fix itself tells its caveats. */
+  private noteCaveat(candidate: Candidate): void {
+    const { caveat } = caveatOf(candidate);
+    if (!caveat) return;
+    const position = positionBefore(candidate.proposal.anchors[0].span.start, this.edits);
+    const { line } = this.original.getLineAndCharacterOfPosition(position);
+    this.caveats.push({ line: line + 1, message: caveat });
+  }
+
   accept(trial: Trial): void {
+    for (const candidate of trial.candidates) this.noteCaveat(candidate);
     this.edits = composeEdits(this.edits, this.text, trial.edits);
     this.text = trial.text;
     this.selection = this.selection?.map((span) => moveSpan(span, trial.edits));
@@ -205,8 +223,8 @@ export class FileFix {
     const edits = withFormatting(project, original, this.edits, options.format);
     const text = applyEdits(original.text, edits);
     // A rewrite that does not compile is not recommended, so plain `fix` has not failed at anything.
-    const isAsked = all && this.failures.size > 0;
-    const anchors = isAsked
+    const hasFailures = all && this.failures.size > 0;
+    const anchors = hasFailures
       ? anchorsIn(project.withTexts(new Map([[fileName, text]])).sourceFile(fileName))
       : [];
     const failures = [...this.failures.values()].filter(
@@ -216,6 +234,7 @@ export class FileFix {
       const failure = failures.findLast(({ identity }) => identity === identityOf(anchor));
       return failure ? { ...failure.finding, ...placeOf(anchor) } : [];
     });
-    return { fileName, text, edits, applied, failed, ...(skipped && { skipped }) };
+    const caveats = this.caveats.toSorted((a, b) => a.line - b.line);
+    return { fileName, text, edits, applied, failed, caveats, ...(skipped && { skipped }) };
   }
 }

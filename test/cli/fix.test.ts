@@ -139,3 +139,11 @@ describe("explain", () => {
     expect(result.stderr).toMatch(message);
   });
 });
+
+test("--all says where a rewrite falls short of the promise", () => {
+  const tests = [1, 2, 3, 4].map((key) => `  if (code == ${key}) return "level ${key}";\n`);
+  const text = `export function getLevel(code: number) {\n${tests.join("")}  return "none";\n}\n`;
+  const { status, stderr } = project({ "a.ts": text }).run("fix a.ts --all");
+  expect(status).toBe(0);
+  expect(stderr).toContain("a.ts:2: The chain compares with ==.");
+});

@@ -85,10 +85,11 @@ function fixTogether(
   result: BatchResult<FixedFile>,
 ): void {
   try {
-    for (const { skipped, ...fixed } of fixFiles(project, requests)) {
+    for (const { skipped, caveats, ...fixed } of fixFiles(project, requests)) {
       const file = project.sourceFile(fixed.fileName);
       if (skipped === undefined) result.files.push({ ...fixed, original: file.text });
       else result.skipped.push(skipFor(file, skipped));
+      result.notes.push(...caveats.map((caveat) => ({ fileName: fixed.fileName, ...caveat })));
     }
   } catch (error) {
     const [first, second] = requests;

@@ -47,7 +47,7 @@ export function isQuiet(report: Pick<FileReport, "findings" | "unusedSuppression
   return report.findings.length + report.unusedSuppressions.length === 0;
 }
 
-export interface FixedFile extends Omit<FixResult, "skipped"> {
+export interface FixedFile extends Omit<FixResult, "skipped" | "caveats"> {
   /** The text that the edits apply to. */
   original: string;
 }

@@ -87,11 +87,22 @@ function stillRecommended(after: Project, { request }: Case): Difference | undef
   return finding && { kind: "still recommended", detail: `${finding.rule}: ${finding.message}` };
 }
 
+/** `fix` has to tell of it, and so does a finding, unless the chain was refused until another one went. */
+function announcesDelay(before: Project, { request }: Case, { caveats }: FixResult): boolean {
+  const delays = caveats.filter(({ message }) => message === DRAWBACKS.laterSettling);
+  if (delays.length === 0) return false;
+  return analyzeFile(before, request.fileName, request.options).findings.some(
+    ({ reason, standing, line }) =>
+      reason?.includes(DRAWBACKS.laterSettling) ||
+      (standing === "refused" && delays.some((each) => each.line === line)),
+  );
+}
+
 async function runDifference(
   before: Project,
   after: Project,
   each: Case,
-  announcesDelay: () => boolean,
+  isDelayAnnounced: () => boolean,
 ): Promise<Difference | undefined> {
   const { program, folder } = each;
   const was = await execute(before, folder, program);
@@ -99,11 +110,11 @@ async function runDifference(
   const behaviour = firstMismatch(was, is, sameEffect);
   if (behaviour) return { kind: "behaviour", detail: behaviour };
   if (!firstMismatch(was, is, sameTick)) return undefined;
-  const isAnnounced = announcesDelay();
+  const isAnnounced = isDelayAnnounced();
   const isNested = program.traits.includes("second key: nested");
   const timing = firstMismatch(was, is, isAnnounced ? sameOrDelayed(isNested) : sameTick);
   return timing
-    ? { kind: "timing", detail: `${isAnnounced ? "" : "No finding announces a delay. "}${timing}` }
+    ? { kind: "timing", detail: `${isAnnounced ? "" : "Nothing announces a delay. "}${timing}` }
     : undefined;
 }
 
@@ -137,7 +148,8 @@ async function judgeRequests(
       options,
     );
     const isRewritten = edits.length > 0;
-    const result = { fileName, text, edits, applied: isRewritten ? { [as]: 1 } : {}, failed: [] };
+    const applied = isRewritten ? { [as]: 1 } : {};
+    const result = { fileName, text, edits, applied, failed: [], caveats: [] };
     const verdict: Verdict = {
       program,
       as,
@@ -193,14 +205,10 @@ async function judgeTogether(programs: Program[], compilerOptions: object): Prom
       compiled.find((project) => project.sourceFile(request.fileName).text === result.text) ??
       after;
     const again = repeated.find(({ fileName, edits }) => fileName === request.fileName && edits[0]);
-    const announcesDelay = () =>
-      analyzeFile(before, request.fileName, request.options).findings.some(({ reason }) =>
-        reason?.includes(DRAWBACKS.laterSettling),
-      );
     verdict.difference =
       badSyntax(result) ??
       buildDifference(before, trial, each) ??
-      (await runDifference(before, trial, each, announcesDelay)) ??
+      (await runDifference(before, trial, each, () => announcesDelay(before, each, result))) ??
       textDifference(before.sourceFile(request.fileName).text, result.text) ??
       (again && { kind: "second pass", detail: again.text }) ??
       stillRecommended(after, each);
