@@ -2,16 +2,13 @@
 import { isCapitalized } from "../syntax/access";
 import { addTo } from "../syntax/collections";
 import type { ts } from "../syntax/compiler";
-import type { Context } from "./context";
+import { oncePerProgram, type Context } from "./context";
 import { exportsOf } from "./exports";
 import { identifiersIn, isReference } from "./references";
 
 const PLUGINS = ["nuxt", "unplugin-auto-import", "nitropack"];
 const FINDS_COMPONENTS = ["nuxt", "unplugin-vue-components"];
 const USUAL_FOLDERS = ["composables", "utils", "store", "stores", "hooks", "shared"];
-
-const foldersIn = new WeakMap<ts.Program, string[]>();
-const exportersIn = new WeakMap<ts.Program, Map<string, ts.SourceFile[]>>();
 
 /** The last plain name of each path in a configuration's `dirs: […]`. */
 function configuredFolders(context: Context): string[] {
@@ -22,13 +19,13 @@ function configuredFolders(context: Context): string[] {
     .flatMap(([, path = ""]) => path.split("/").findLast((part) => /^[\w-]+$/.test(part)) ?? []);
 }
 
+const scannedFolders = oncePerProgram((context) => [
+  ...USUAL_FOLDERS,
+  ...configuredFolders(context),
+]);
+
 function isScanned(context: Context, fileName: string): boolean {
-  const folders = foldersIn.get(context.program) ?? [
-    ...USUAL_FOLDERS,
-    ...configuredFolders(context),
-  ];
-  foldersIn.set(context.program, folders);
-  return folders.some((folder) => fileName.includes(`/${folder}/`));
+  return scannedFolders(context).some((folder) => fileName.includes(`/${folder}/`));
 }
 
 function findsComponents({ declaredPackages }: Context): boolean {
@@ -47,7 +44,7 @@ function plainName(name: string): string {
 }
 
 /** By exported name, and components by `<` and their tag. */
-function findExporters(context: Context): Map<string, ts.SourceFile[]> {
+const exportersIn = oncePerProgram((context): Map<string, ts.SourceFile[]> => {
   const exporters = new Map<string, ts.SourceFile[]>();
   for (const fileName of context.ownFileNames()) {
     const isTagged = fileName.endsWith(".vue");
@@ -57,7 +54,7 @@ function findExporters(context: Context): Map<string, ts.SourceFile[]> {
     for (const name of names) addTo(exporters, name, file);
   }
   return exporters;
-}
+});
 
 export function hasAutoImports({ declaredPackages }: Pick<Context, "declaredPackages">): boolean {
   return PLUGINS.some((name) => declaredPackages?.includes(name));
@@ -70,8 +67,7 @@ export function isAutoImported(context: Context): boolean {
 
 export function filesAutoImportedBy(context: Context, file: ts.SourceFile): ts.SourceFile[] {
   if (!hasAutoImports(context) && !findsComponents(context)) return [];
-  const exporters = exportersIn.get(context.program) ?? findExporters(context);
-  exportersIn.set(context.program, exporters);
+  const exporters = exportersIn(context);
   const hasTags = findsComponents(context) && /\.vue\b/.test(file.fileName);
   const keysFor = (name: string): string[] => [
     ...(hasAutoImports(context) ? [name] : []),

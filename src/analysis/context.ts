@@ -3,7 +3,7 @@ import { memoize } from "../syntax/memoize";
 import { isJavaScript } from "../syntax/nodes";
 import type { EngineOptions } from "../types";
 import {
-  declaresName,
+  declarationsNamed,
   hasOptionalSyntaxNearby,
   isPlainEs5,
   usesOptionalSyntax,
@@ -84,6 +84,14 @@ export function memoizeIn<Key extends object, Value, Within extends object = Con
   return (context, key) => perContext(context)(key);
 }
 
+/** For an answer about the whole project, which any file's context can give. */
+export function oncePerProgram<Value>(
+  compute: (context: Context) => Value,
+): (context: Context) => Value {
+  const slotOf = memoize<ts.Program, { value?: Value }>(() => ({}));
+  return (context) => (slotOf(context.program).value ??= compute(context));
+}
+
 export function forbidsImplicitAny({ compilerOptions }: Context): boolean {
   return compilerOptions.noImplicitAny ?? compilerOptions.strict ?? true;
 }
@@ -147,7 +155,8 @@ export function hasGlobal(
   if (staysEs5(context) || (since && (isOnOldNode(context, since) || isUnshown(context, since))))
     return false;
   // The file's own `Map` leaves only `globalThis.Map`.
-  if (declaresName(context.file, name) && !targets(context, ts.ScriptTarget.ES2019)) return false;
+  if (declarationsNamed(context.file, name)[0] && !targets(context, ts.ScriptTarget.ES2019))
+    return false;
   const isTooNew = member === "hasOwn" && context.namesBrowsers;
   if (isTooNew && context.filesMentioning("Object.hasOwn(").length === 0) return false;
   const { checker } = context;

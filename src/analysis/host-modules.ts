@@ -2,7 +2,7 @@
 import { isBuiltin } from "node:module";
 import { nodesOf, type Chain } from "../chains/chain";
 import { ts } from "../syntax/compiler";
-import { findNode, isDeferred, isOperation } from "../syntax/nodes";
+import { findNode, isDeferred, isTried, isOperation } from "../syntax/nodes";
 import type { Context } from "./context";
 import { importBehind, routeFrom, type Hop } from "./import-routes";
 import { fileOfSpecifier } from "./modules";
@@ -56,12 +56,7 @@ function isLoad(node: ts.Node): boolean {
 
 /** A bundler takes a load for optional while it is written inside a `try`, with no function between. */
 export function optionalLoadIn({ node, branches }: Chain): ts.Node | undefined {
-  const isTried = ts.findAncestor(node, (each) =>
-    isDeferred(each)
-      ? "quit"
-      : ts.isBlock(each) && (each.parent as ts.TryStatement).tryBlock === each,
-  );
-  return isTried && findNode(branches.flatMap(nodesOf), isLoad, isDeferred);
+  return isTried(node) ? findNode(branches.flatMap(nodesOf), isLoad, isDeferred) : undefined;
 }
 
 /** Whether a branch loads a module that a build drops together with the code around the chain. */

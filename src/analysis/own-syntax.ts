@@ -60,11 +60,14 @@ export const usesOptionalSyntax = memoize(
   (file: ts.SourceFile): boolean => !!findNode([file], (node) => SINCE_ES2020.has(node.kind)),
 );
 
-/** Whether the file has a variable, a function, a class or an import of that name. */
-export function declaresName(file: ts.SourceFile, name: string): boolean {
+/** Where the file gives that name to a variable, a function, a class or an import. */
+export function declarationsNamed(file: ts.SourceFile, name: string): ts.Node[] {
   const declares = (node: ts.Identifier): boolean =>
-    (node.parent as ts.NamedDeclaration).name === node && isVariableName(node);
-  return !!indexOfNodes(file).identifiers.get(name)?.some(declares);
+    (node.parent as ts.NamedDeclaration).name === node &&
+    !ts.isShorthandPropertyAssignment(node.parent) &&
+    isVariableName(node);
+  const names = indexOfNodes(file).identifiers.get(name) ?? [];
+  return names.filter(declares).map(({ parent }) => parent);
 }
 
 const MAX_NEIGHBOURS = 30;

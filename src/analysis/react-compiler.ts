@@ -2,7 +2,7 @@
 import type { Chain } from "../chains/chain";
 import { ts } from "../syntax/compiler";
 import { nameOfFunction } from "../syntax/declaration-names";
-import { isDeferred } from "../syntax/nodes";
+import { isTried } from "../syntax/nodes";
 import type { Context } from "./context";
 
 const PACKAGES = /^(babel-plugin-react-compiler|react-compiler-runtime)$/;
@@ -19,10 +19,9 @@ export function isInCompiledComponent({ declaredPackages }: Context, { node }: C
 
 /** It gives up on a whole component for a `??`, a `?.` or a ternary inside `try`, and not for a `switch` or an `if`. */
 export function isInCompiledTry(context: Context, chain: Chain): boolean {
-  const isTried = ts.findAncestor(chain.node, (each) =>
-    isDeferred(each) ? "quit" : (each.parent as Partial<ts.TryStatement>)?.tryBlock === each,
-  );
   return (
-    !!isTried && !ts.isConditionalExpression(chain.node) && isInCompiledComponent(context, chain)
+    isTried(chain.node) &&
+    !ts.isConditionalExpression(chain.node) &&
+    isInCompiledComponent(context, chain)
   );
 }

@@ -1,5 +1,7 @@
 import { commentsIn, isFallThroughMarker, type Comment } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
+import { lineOf } from "../syntax/lines";
+import { isInside, withParentheses } from "../syntax/nodes";
 import { covers, spanOf, type Span } from "../syntax/spans";
 import type { Expression, Hole, Statement } from "./code";
 
@@ -19,7 +21,10 @@ export class Slicer {
   constructor(private readonly file: ts.SourceFile) {}
 
   expression(node: ts.Expression, holes: readonly Hole[] = []): Expression {
-    const whole = holes.find((hole) => hole.node === node);
+    const whole = holes.find((hole) => ts.findAncestor(node, (each) => each === hole.node));
+    // What varies may be the parentheses too, as in `(60 * 60)`. A hole around more would be lost.
+    if (whole && !isInside(whole.node, withParentheses(node)))
+      throw new Error(`The code on line ${lineOf(node)} lies inside what is to replace it.`);
     if (whole && "expression" in whole) return whole.expression;
     this.place(spanOf(node), holes);
     return { kind: "source", node, holes, omitted: this.omitted };

@@ -14,8 +14,9 @@ import { caveatOf } from "./offers";
 import type { Project } from "./project";
 import { hasLongChain, mayRecommendIn, reasonToSkip } from "./screening";
 import { anchorsIn } from "./starts";
-import { reasonAgainst, surveyOf, type Survey, type Verdict } from "./survey";
+import { surveyOf, type Survey } from "./survey";
 import { refusalFor, trialOf, type Fault, type Trial } from "./trial";
+import { reasonAgainst, type Verdict } from "./verdict";
 
 /** A verdict whose candidates are being tried. */
 interface Job {

@@ -12,7 +12,8 @@ import { spanOf } from "../syntax/spans";
 import type { FileReport, Finding, Location, UnusedSuppression } from "../types";
 import { hasLongChain, isJudgedInFull, mayRepeatKey } from "./screening";
 import { absorbersIn } from "./starts";
-import type { Survey, Verdict } from "./survey";
+import type { Survey } from "./survey";
+import type { Verdict } from "./verdict";
 import { unresolvedImports } from "./unresolved-imports";
 
 const MAX_SUBJECT = 60;

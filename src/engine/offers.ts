@@ -6,7 +6,8 @@ import type { ChainOffers, EngineOptions, RewriteOffer } from "../types";
 import { ruleOf, type Alternatives, type Candidate } from "./alternatives";
 import { findingOf } from "./findings";
 import { ON_REQUEST, UNASKED } from "./starts";
-import type { Survey, Verdict } from "./survey";
+import type { Survey } from "./survey";
+import type { Verdict } from "./verdict";
 
 /** What follows a rewrite's name where it takes a group of chains, and could also take one. */
 export const MERGED = "merged";

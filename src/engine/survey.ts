@@ -1,14 +1,13 @@
 import type { Context } from "../analysis/context";
 import type { Anchor } from "../chains/anchor";
 import { suppresses, suppressionsIn, type Suppression } from "../chains/suppressions";
-import { DRAWBACKS } from "../proposals/drawbacks";
 import { Refusal } from "../proposals/refusals";
 import type { Group, Proposal, Rewrite } from "../proposals/rewrite";
 import { ts } from "../syntax/compiler";
 import { lineOf } from "../syntax/lines";
 import { memoize } from "../syntax/memoize";
-import type { EngineOptions, RuleName, Standing } from "../types";
-import { Alternatives, ruleOf, type Candidate, type Source } from "./alternatives";
+import type { EngineOptions, RuleName } from "../types";
+import { Alternatives, type Candidate, type Source } from "./alternatives";
 import { contextOf } from "./contexts";
 import type { Project } from "./project";
 import {
@@ -19,51 +18,13 @@ import {
   UNASKED,
   type Starts,
 } from "./starts";
+import { reasonAgainst, verdictFor, withRemedy, type Place, type Verdict } from "./verdict";
 import { firstCandidates, firstThatCompiles } from "./verification";
-
-/** What the engine makes of an anchor, or of a group of them. */
-export interface Verdict {
-  anchor: Anchor;
-  /** The rest of a group. */
-  others: readonly Anchor[];
-  /** The anchors inside it that its rewrite takes in. */
-  absorbs: readonly Anchor[];
-  alternatives: Alternatives;
-  rule: RuleName;
-  branches: number;
-  standing: Standing;
-  reason?: string;
-  refusal?: Refusal;
-}
-
-type Place = Pick<Verdict, "anchor" | "others" | "absorbs" | "branches" | "alternatives">;
 
 interface JudgedGroup {
   rewrite: Rewrite;
   members: readonly Proposal[];
   verdict: Verdict;
-}
-
-/** Why a candidate is no more than available, if it is. */
-export function reasonAgainst(
-  candidate: Candidate,
-  branches: number,
-  options: EngineOptions,
-): string | undefined {
-  if (candidate.rewrite.isOnRequest) return "It is made only on request.";
-  if (candidate.drawback) return DRAWBACKS[candidate.drawback];
-  if (branches < options.minBranches) return `It has fewer than ${options.minBranches} branches.`;
-  return candidate.proposal.narrowsUnion && branches < options.minUnionBranches
-    ? `It narrows a union, which reads well as it is below ${options.minUnionBranches} branches.`
-    : undefined;
-}
-
-/** Where only an inferred type kept the better rewrite from being made, the user can clear the way. */
-function withRemedy(verdict: Verdict, better: Candidate | Refusal | undefined): Verdict {
-  const isHeldBack = better instanceof Refusal && better.refusal === "changes-type";
-  if (!isHeldBack || verdict.standing !== "available") return verdict;
-  const remedy = `A plainer table would change the inferred type of \`${better.detail}\`. Write that type out.`;
-  return { ...verdict, reason: `${verdict.reason} ${remedy}` };
 }
 
 /** The anchors of one file in one program. Each is planned when it is first asked about. */
@@ -79,30 +40,11 @@ export class Survey {
     this.suppressions = suppressionsIn(context.file);
   }
 
-  private verdictFor(place: Place, outcome: Candidate | Refusal): Verdict {
-    if (outcome instanceof Refusal) {
-      return {
-        ...place,
-        rule: "prefer-strategy-map",
-        standing: "refused",
-        reason: outcome.message,
-        refusal: outcome,
-      };
-    }
-    const reason = reasonAgainst(outcome, place.branches, this.options);
-    return {
-      ...place,
-      rule: ruleOf(outcome),
-      standing: reason ? "available" : "recommended",
-      reason,
-    };
-  }
-
   private judge(place: Omit<Place, "alternatives">, sources: readonly Source[]): Verdict {
     const alternatives = new Alternatives(this.context, this.options, sources);
     const outcome =
       alternatives.best ?? alternatives.refusal ?? new Refusal("no-safe-place", place.anchor.node);
-    return this.verdictFor({ ...place, alternatives }, outcome);
+    return verdictFor({ ...place, alternatives }, outcome, this.options);
   }
 
   /** The candidates that plain `fix` may apply, in the order in which it tries them. */
@@ -126,7 +68,11 @@ export class Survey {
     const compiled = firstThatCompiles(this.project, this.context, candidates);
     if (!compiled || compiled instanceof Refusal || !delays(compiled)) return undefined;
     const settled = alternatives.settledOn(compiled);
-    return this.verdictFor({ anchor, others, absorbs, branches, alternatives: settled }, compiled);
+    return verdictFor(
+      { anchor, others, absorbs, branches, alternatives: settled },
+      compiled,
+      this.options,
+    );
   }
 
   /** The verdict as it is shown: one stays recommended only once its rewrite has compiled. */
@@ -148,7 +94,7 @@ export class Survey {
     const settled = alternatives.settledOn(compiled);
     const outcome = compiled ?? first ?? new Refusal("no-safe-place", anchor.node);
     const place = { anchor, others, absorbs, branches, alternatives: settled };
-    return withRemedy(this.verdictFor(place, outcome), first);
+    return withRemedy(verdictFor(place, outcome, this.options), first);
   });
 
   /** Whether a rewrite that takes in other anchors turns out not to compile as a recommended one. */

@@ -151,14 +151,8 @@ function joinedStatements(trial: Trial, after: Context): Fault[] {
 function unreadTables({ candidates }: Trial): Fault[] {
   return candidates.flatMap((candidate): Fault[] => {
     const { name, edits } = candidate;
-    if (
-      !name ||
-      edits
-        .map(({ text }) => text)
-        .join()
-        .split(name).length > 2
-    )
-      return [];
+    const words = edits.flatMap(({ text }) => text.split(/[^\p{ID_Continue}$#]+/u));
+    if (!name || words.filter((word) => word === name).length > 1) return [];
     const detail = `'${name}' would be declared but never read.`;
     return [{ suspects: [candidate], name: "would-not-compile", detail }];
   });

@@ -92,6 +92,13 @@ export function ownerOf(node: ts.Node): ts.Node {
   return ts.findAncestor(node.parent, isDeferred) ?? node.getSourceFile();
 }
 
+/** Whether a `try` block holds the node, with no function between. */
+export function isTried(node: ts.Node): boolean {
+  return !!ts.findAncestor(node, (each) =>
+    isDeferred(each) ? "quit" : (each.parent as Partial<ts.TryStatement>)?.tryBlock === each,
+  );
+}
+
 export function isGenerator(node: ts.Node): boolean {
   return "asteriskToken" in node && !!node.asteriskToken && ts.isFunctionLike(node);
 }

@@ -46,7 +46,7 @@ export function getLabel(/** @type {Key} */ key, /** @type {number} */ n) {
     case "live": if (n === 1) return "early 2"; return [2, n];
     case "paused": if (n === 1) return "early 3"; return [3, n];
     case "archived": if (n === 1) return "early 4"; return [4, n];
-    default: console.log("unmatched");
+    default: String(key);
   }
 }
 

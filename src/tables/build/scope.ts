@@ -1,10 +1,10 @@
 import type { Context } from "../../analysis/context";
 import { filesNearby } from "../../analysis/nearby-files";
-import { identifiersIn, scopeOf } from "../../analysis/references";
+import { declarationsNamed } from "../../analysis/own-syntax";
+import { scopeOf } from "../../analysis/references";
 import { literalValue } from "../../analysis/values";
 import type { Names } from "../../code/names/names";
 import { Slicer } from "../../code/slicer";
-import { isVariableName } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
 import { isInside } from "../../syntax/nodes";
 import type { EngineOptions } from "../../types";
@@ -62,10 +62,7 @@ export function tableScope(
 
 /** A global by its name, or through `globalThis` where the file hides it. */
 export function globalName({ context, plan }: TableScope, name: string): string {
-  const hides = (node: ts.Identifier): boolean =>
-    (node.parent as ts.NamedDeclaration).name === node &&
-    !ts.isShorthandPropertyAssignment(node.parent) &&
-    isVariableName(node) &&
-    plan.sites.some(({ dispatch }) => isInside(dispatch.chain.node, scopeOf(node.parent)));
-  return identifiersIn(context.file).get(name)?.some(hides) ? `globalThis.${name}` : name;
+  const hides = (declaration: ts.Node): boolean =>
+    plan.sites.some(({ dispatch }) => isInside(dispatch.chain.node, scopeOf(declaration)));
+  return declarationsNamed(context.file, name).some(hides) ? `globalThis.${name}` : name;
 }

@@ -62,8 +62,12 @@ const NAMES_FALLBACK =
 const CALLS_IT_A_FAULT =
   /\b(should|shouldn't|never|unreachable|impossible|can(not|'t)|todo|fixme)\b/i;
 
+type Acting = Contents & { action: Action };
+
 /** The comment in `default: return 3; // Others come last`, which can follow `?? 3` as well. */
-export function noteAfterFallback({ file, fallback }: Chain): Comment | undefined {
+export function noteAfterFallback({ dispatch, action }: Acting): Comment | undefined {
+  if (!action.isInlinable) return undefined;
+  const { file, fallback } = dispatch.chain;
   const statement = soleItem(fallback?.statements);
   const comment = fallback && soleItem(commentsIn(file, fallback.commentSpan));
   const follows =
@@ -76,15 +80,12 @@ export function noteAfterFallback({ file, fallback }: Chain): Comment | undefine
     : undefined;
 }
 
-export function hasRemarkOnFallback({
-  dispatch,
-  payload,
-  action,
-}: Contents & { action: Action }): boolean {
+export function hasRemarkOnFallback(site: Acting): boolean {
+  const { dispatch, payload } = site;
   const { file, fallback } = dispatch.chain;
   // Where its keys are in the table, its comments go with them.
   if (!fallback || (payload.kind === "values" && payload.arms.includes(fallback))) return false;
-  if (action.isInlinable && noteAfterFallback(dispatch.chain)) return false;
+  if (noteAfterFallback(site)) return false;
   const isRemark = (comment: Comment): boolean =>
     !isFallThroughMarker(comment) &&
     (!NAMES_FALLBACK.test(comment.text) || CALLS_IT_A_FAULT.test(comment.text));

@@ -81,7 +81,7 @@ export class LookupBuilder {
     const comments = fallback ? this.scope.slicer.takeCommentTexts(fallback.commentSpan) : [];
     const code = this.hit.deliver(value);
     const [text] = comments;
-    return text && noteAfterFallback(dispatch.chain) && this.site.action.isInlinable
+    return text && noteAfterFallback(this.site)
       ? [...setup, ...code, { kind: "comment", text, isTrailing: true }]
       : [...setup, ...js.comments(comments), ...code];
   }

@@ -68,13 +68,18 @@ function isInLongFunction({ file, node }: Chain): boolean {
   return lineCount(file, spanOf(ownerOf(node))) > MAX_LINES_OF_NAMESAKE;
 }
 
-/** `fill form` for `fillEmailForm()` and `fillSlackForm()`, which give nothing, and so no form. */
-function nounOfActions(values: readonly ts.Expression[]): Noun {
+/** The words that the functions' names share, if those start with each one's verb. */
+function sharedPhrase(values: readonly ts.Expression[]): Noun["words"] {
   const names = values.map((value) => wordsOf(lastName(value)));
   const words = sharedWords(names);
-  const [verb = ""] = words;
-  const isTelling = names.every(([first]) => first === verb) && !HANDLES.test(verb);
-  if (!isTelling) return { words: ["handler"] };
+  return names.every(([first]) => first === words[0]) ? words : [];
+}
+
+/** `fill form` for `fillEmailForm()` and `fillSlackForm()`, which give nothing, and so no form. */
+function nounOfActions(values: readonly ts.Expression[]): Noun {
+  const words = sharedPhrase(values);
+  const [verb] = words;
+  if (!verb || HANDLES.test(verb)) return { words: ["handler"] };
   return { words: words.length > 1 ? words : [verb, "function"], verb: camelCase(words) };
 }
 
@@ -92,10 +97,9 @@ const MAKERS = new Map([
 
 /** Functions that all start with one verb are named for that, and not for what they give. */
 function nounOfCallees(values: readonly ts.Expression[], result: Noun): Noun | undefined {
-  const names = values.map((value) => wordsOf(lastName(value)));
-  const shared = sharedWords(names);
-  const [verb = ""] = shared;
-  if (!names.every(([first]) => first === verb)) return undefined;
+  const shared = sharedPhrase(values);
+  const [verb] = shared;
+  if (!verb) return undefined;
   if (verb === "is" && shared.length > 1) return { words: shared, verb: camelCase(shared) };
   const { agent } = phraseOf([verb]);
   if (agent) return { words: wordsOf(agent), verb };

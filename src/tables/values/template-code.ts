@@ -9,7 +9,7 @@ import { isCalled } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { lineCount } from "../../syntax/lines";
-import { isInside, isJsx, unparenthesize } from "../../syntax/nodes";
+import { isJsx, unparenthesize } from "../../syntax/nodes";
 import { spanOf } from "../../syntax/spans";
 import type { Assign, HitCode } from "../build/parts";
 import type { TableScope } from "../build/scope";
@@ -162,9 +162,6 @@ export class TemplateCode implements HitCode {
     const { expression } = this.result;
     const bare = unparenthesize(expression);
     const holes = this.holesOf(entry);
-    // What varies may be the parentheses too, as in `(60 * 60)`.
-    const around = holes.find(({ node }) => node !== bare && isInside(bare, node))?.node;
-    if (around && ts.isExpression(around)) return this.scope.slicer.expression(around, holes);
     const keepsParentheses = isJsx(bare) && lineCount(bare.getSourceFile(), spanOf(bare)) > 1;
     return this.scope.slicer.expression(keepsParentheses ? expression : bare, holes);
   }
