@@ -84,7 +84,16 @@ export function isPromise(type: ts.Type): boolean {
   return membersOf(type).every((member) => member.getSymbol()?.name === "Promise");
 }
 
+/** `Size` for the `size` in `({ size }: { size: Size })`. */
+function annotationInPattern(element: ts.BindingElement): ts.TypeNode | undefined {
+  const whole = annotationOf(element.parent.parent);
+  if (!whole || !ts.isTypeLiteralNode(whole) || element.dotDotDotToken) return undefined;
+  const name = (element.propertyName ?? element.name).getText();
+  return annotationOf(whole.members.find((member) => member.name?.getText() === name));
+}
+
 function annotationOf(declaration: ts.Node | undefined): ts.TypeNode | undefined {
+  if (declaration && ts.isBindingElement(declaration)) return annotationInPattern(declaration);
   const isTyped =
     declaration &&
     (ts.isParameter(declaration) ||

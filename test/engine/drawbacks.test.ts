@@ -372,6 +372,28 @@ test.each([
   ],
   [
     "twinChain",
+    "its counterpart beside it is too short for a table",
+    `export function getNodeInstallCost(kind: string) { switch (kind) { ${NUMBERS} } return 0; }
+    export function getRubyInstallCost(kind: string) { switch (kind) { ${cases(["return 7;", "return 8;"], ["x", "y"])} } return 0; }`,
+  ],
+  [
+    "sameCode",
+    "templates differ in several words",
+    `export function getCommand(kind: "a" | "b" | "c" | "d", names: string): string {
+      switch (kind) { ${returning(...["npm install", "pnpm add", "yarn add", "deno i"].map((text) => `\`${text} \${names}\``))} }
+    }`,
+  ],
+  [
+    "leavesLet",
+    "a variable starts as a template",
+    `export function getMessage(kind: string, id: number): string {
+      let message = \`Request \${id} failed\`;
+      switch (kind) { ${cases([..."wxyz"].map((text) => `message = "${text}"; break;`))} }
+      return message.trim();
+    }`,
+  ],
+  [
+    "twinChain",
     "a chain on its keys has too few branches",
     `${inFunction(NUMBERS)}
     export function tone(kind: string) { switch (kind) { case "d": ${returning('"x"', '"y"', '"z"')} } return ""; }`,
@@ -997,4 +1019,10 @@ test("a handler that uses its module's exports does not call itself", () => {
 test("a line that JSHint ignores keeps its branch out of a table of values", () => {
   const text = inFunction(NUMBERS.replace("return 2;", "return 2; // jshint ignore:line"));
   expect(findingIn(text)).toMatchObject({ standing: "available", rule: "prefer-strategy-map" });
+});
+
+test("a mock is part of the tests", () => {
+  const project = memoryProject({ "__mocks__/a.ts": inFunction(NUMBERS) });
+  const [finding] = analyzeFile(project, `${ROOT}__mocks__/a.ts`, DEFAULT_OPTIONS).findings;
+  expect(finding.reason).toBe(DRAWBACKS.inTest);
 });

@@ -761,6 +761,31 @@ test.each([
     `${["Dialects", "oddOnes", "evenOnes", "primeOnes", "allOnes"].map((name) => `export const ${name} = [1, 2];`).join("\n")}
     ${giving("dialectFor(s: string)", "s")}`,
   ],
+  [
+    "COMMAND_BY_PACKAGE_MANAGER",
+    `type JsPackageManager = "a" | "b" | "c" | "d" | "e";\n${giving("getCommand(pm: JsPackageManager)", "pm")}`,
+  ],
+  [
+    "SNIPPET_BY_LANGUAGE_ID",
+    `type TraceExporterLanguageId = "a" | "b" | "c" | "d" | "e";\n${giving("getSnippet(id: TraceExporterLanguageId)", "id")}`,
+  ],
+  [
+    "MODEL_TYPE_BY_JSON_SCHEMA_TYPE",
+    `type ModelObjectSchemaType = "w" | "x" | "y" | "z" | "";
+    ${giving("jsonSchemaTypeToModelType(jsonSchemaType: string): ModelObjectSchemaType", "jsonSchemaType")}`,
+  ],
+  ...[
+    ["MODIFIER", "modifiers"],
+    ["CLASS_NAME", "classes"],
+    ["PROPERTY", "properties"],
+  ].map(([noun, list]) => [
+    `${noun}_BY_PART`,
+    `export function read(part: string) {
+      const ${list}: string[] = [];
+      switch (part) { ${TEXTS.map((text, index) => `case "${index}": ${list}.push(${text}); break;`).join("\n")} }
+      return ${list};
+    }`,
+  ]),
 ])("a table is called %s", (name, text) => {
   expect(fixed({ "a.ts": text })).toContain(`const ${name} =`);
 });
@@ -820,6 +845,13 @@ test.each([
     'export const ROLES = ["a", "b", "c", "d", "e"] as const;\ntype Role = (typeof ROLES)[number];\ninterface Props { role: Role }',
     "{ role }: Props",
   ],
+  ...['{ user: { role } }: { user: Api["User"] }', '{ role }: { role: Api["User"]["role"] }'].map(
+    (parameter) => [
+      'Api["User"]["role"]',
+      'interface Api { User: { role: "a" | "b" | "c" | "d" | "e" } }',
+      parameter,
+    ],
+  ),
 ])("a key's type is %s, as its author wrote it", (type, types, parameter) => {
   const text = `${types}\n${giving(`getName(${parameter})`, "role")}`;
   expect(fixed({ "a.ts": text })).toContain(`new Map<${type}, string>`);

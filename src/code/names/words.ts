@@ -52,6 +52,14 @@ export function plural(words: Words): Words {
   return [...words.slice(0, -1), ending];
 }
 
+/** Nothing, for words that are no regular plural. */
+export function singular(words: Words): Words | undefined {
+  const last = words.at(-1) ?? "";
+  if (!/[^siu]s$/.test(last)) return undefined;
+  const one = last.replace(/ies$/, "y").replace(/(?<=ss|x|ch|sh|tus)es$|s$/, "");
+  return [...words.slice(0, -1), one];
+}
+
 /** The words of the first name that every other has too. */
 export function sharedWords([first = [], ...others]: readonly Words[]): Words {
   return first.filter((word) => others.every((other) => other.includes(word)));

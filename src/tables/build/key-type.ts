@@ -39,6 +39,9 @@ function asMemberType(
   if (!member || !isSameType(member, type)) return undefined;
   const generics: Generics = new Set();
   const owner = types.tryToSpell([{ ...source, origin: undefined }], subject, generics);
+  const discriminant = typeCode.literal(holder.discriminant);
+  if (owner?.kind === "indexed" && generics.size === 0)
+    return typeCode.indexed(owner, discriminant);
   if (owner?.kind !== "reference") return undefined;
   const parameters = typeParametersOf(generics);
   const parameterOf = (part: TypeCode): TypeParameterCode | undefined =>
@@ -50,7 +53,7 @@ function asMemberType(
   });
   const closed = { ...owner, typeArguments };
   if (containsType(closed, (part) => !!parameterOf(part))) return undefined;
-  return typeCode.indexed(closed, typeCode.literal(holder.discriminant));
+  return typeCode.indexed(closed, discriminant);
 }
 
 /** The member that the subject reads, or that it was taken from by a pattern. */

@@ -174,7 +174,8 @@ function fromOwnNames(evidence: Evidence): Noun | undefined {
     words === own[1] &&
     words.length > MAX_WORDS_OF_TYPE &&
     ofFunction.words.length > 1 &&
-    words.join().endsWith(ofFunction.words.join());
+    words.at(-1) === ofFunction.words.at(-1) &&
+    ofFunction.words.every((word) => words.includes(word));
   return { words: isRefined || isNarrower || isEnough ? ofFunction.words : words };
 }
 

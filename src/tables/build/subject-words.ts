@@ -66,12 +66,19 @@ function spelledOut(word: string, ofType: Words): string {
   return (isShort && ofType.findLast(isInFull)) || word;
 }
 
+/** `package manager` for a `pm` of the type `TsPackageManager`. */
+function fromInitials(word: string, ofType: Words): Words | undefined {
+  const words = ofType.slice(-word.length);
+  const initials = words.map((each) => each.charAt(0)).join("");
+  return word.length > 1 && initials === word ? words : undefined;
+}
+
 /** `column type` for `column.type`, since `type` alone could be any. */
 export function wordsOfKey(context: Context, { subject, type }: KeyDomain): Words {
   const ofType = context.isChecked ? wordsOfType(type) : [];
   const words = keyWords(subject)
     .filter((word, index, all) => index === all.length - 1 || !FILLER.test(word))
-    .map((word) => spelledOut(word, ofType));
+    .flatMap((word) => fromInitials(word, ofType) ?? spelledOut(word, ofType));
   const isShort = ofType.length > 0 && ofType.length <= 3;
   // A `state` that is a `PodPhase` is a phase.
   const isMisnomer = words.join() === "state" && isShort && !/stat(e|us)/.test(ofType.join());
@@ -84,7 +91,10 @@ export function wordsOfKey(context: Context, { subject, type }: KeyDomain): Word
   const ofOwner = owner
     .slice(-1)
     .filter((word) => !VAGUE_KEY.test(word) && !/^(props|options|params|args|config)$/.test(word));
-  return isShort ? ofType : [...ofOwner, ...words];
+  if (isShort) return ofType;
+  // Of a long `ExporterLanguageId`, the end says enough.
+  const isEndOfType = ofOwner.length === 0 && ofType.at(-1) === words.join();
+  return isEndOfType ? ofType.slice(-2) : [...ofOwner, ...words];
 }
 
 /** `cache format` for a `format` of the type `CacheFormat`, where the values are formats too. */

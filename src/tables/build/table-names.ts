@@ -94,6 +94,11 @@ function isClipped(word: string, contents: Words): boolean {
   );
 }
 
+/** "JSON type" is a kind of type, and "JSON" alone is not. */
+function saysTooLittle(words: Words): boolean {
+  return EMPTY_KEY.test(words.join()) || /^(json|xml|html|sql|yaml|http|db)$/.test(words.join());
+}
+
 /** `label by status`, or `font sizes` where the key adds nothing. */
 function plainName(context: Context, dispatch: Dispatch, noun: Noun): Words {
   const { chain, domain, second } = dispatch;
@@ -130,7 +135,7 @@ function plainName(context: Context, dispatch: Dispatch, noun: Noun): Words {
   // `SSH_AUTH_TYPE_BY_METHOD` says its last word once.
   const shorter = key.slice(0, -1);
   if (endsAlike && key.length > 1)
-    return [...contents, link, ...(EMPTY_KEY.test(shorter.join()) ? key : shorter)];
+    return [...contents, link, ...(saysTooLittle(shorter) ? key : shorter)];
   return [...(endsAlike ? contents.slice(0, -1) : contents), link, ...key];
 }
 

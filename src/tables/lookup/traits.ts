@@ -41,7 +41,7 @@ export function isInnerLoop(
 
 function startsAsLiteral(declaration: ts.Node | undefined): boolean {
   const value = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
-  return !!value && !!literalValue(value);
+  return !!value && (!!literalValue(value) || ts.isTemplateExpression(value));
 }
 
 /** Whether `let x; x = TABLE.get(key);` or `let x = 0; x = TABLE.get(key) ?? x;` would be left, in place of a `const`. */
@@ -98,9 +98,10 @@ function declaresTest(node: ts.Node): boolean {
   );
 }
 
-/** Whether it is in a test, or in a helper beside the file's tests. */
+/** Whether it is in a test, in a helper beside the file's tests, or in a mock. */
 export function isInTest({ node, file }: Chain): boolean {
   return (
+    file.fileName.includes("/__mocks__/") ||
     !!ts.findAncestor(node, declaresTest) ||
     file.statements.some((each) => ts.isExpressionStatement(each) && declaresTest(each.expression))
   );

@@ -5,7 +5,7 @@ import { wordsOf } from "../../code/names/words";
 import type { Search } from "../../proposals/rewrite";
 import { ts } from "../../syntax/compiler";
 import { nameOfFunction } from "../../syntax/declaration-names";
-import { ownerOf } from "../../syntax/nodes";
+import { ownerOf, sameCode } from "../../syntax/nodes";
 import { covers } from "../../syntax/spans";
 import { MAX_LISTED } from "../build/type-speller";
 import { passesScreen } from "../screen";
@@ -49,6 +49,29 @@ function leavesSiblings(chain: Chain, { minBranches }: Search): boolean {
   return !!family && findChains(chain.file).chains.filter(stays).length > 1;
 }
 
+/** Whether the function beside its own has a short chain on the same subject, and a name that is one word apart. */
+function leavesCounterpart(chain: Chain, { minBranches }: Search): boolean {
+  const homeOf = ({ node }: Chain): ts.Node | undefined =>
+    ts.findAncestor(ownerOf(node), (each) => ts.isStatement(each) || ts.isClassElement(each));
+  const wordsOfOwner = ({ node }: Chain): string[] => {
+    const owner = ownerOf(node);
+    return ts.isFunctionLike(owner) ? wordsOf(nameOfFunction(owner)) : [];
+  };
+  const [home, words] = [homeOf(chain), wordsOfOwner(chain)];
+  const stays = (other: Chain): boolean => {
+    const [next, others] = [homeOf(other), wordsOfOwner(other)];
+    return (
+      (next?.pos === home?.end || next?.end === home?.pos) &&
+      other.node.kind === chain.node.kind &&
+      other.branches.length < minBranches &&
+      sameCode(other.subject, chain.subject) &&
+      others.length === words.length &&
+      others.filter((word, index) => word !== words[index]).length === 1
+    );
+  };
+  return !!home && words.length > 2 && findChains(chain.file).chains.some(stays);
+}
+
 function sharesFunction(chain: Chain, other: Chain): boolean {
   return ownerOf(chain.node) === ownerOf(other.node);
 }
@@ -57,7 +80,7 @@ function sharesFunction(chain: Chain, other: Chain): boolean {
 export function leavesTwin(site: Site, search: Search): boolean {
   const { chain, entries } = site.dispatch;
   const isLarge = entries.length >= (isFar(site) ? MANY_ENTRIES_FAR_AWAY : MANY_ENTRIES);
-  if (!isLarge && leavesSiblings(chain, search)) return true;
+  if (!isLarge && (leavesSiblings(chain, search) || leavesCounterpart(chain, search))) return true;
   const keys = new Set(keyTextsOf(chain));
   const isTwin = (other: Chain): boolean =>
     other.node.kind === chain.node.kind &&

@@ -5,7 +5,7 @@ import { reliesOnKeys } from "../../analysis/narrowing";
 import { presenceOf, weakest, type Presence } from "../../analysis/nullishness";
 import { dependenciesOfData } from "../../analysis/read-only";
 import { armsOf, type Arm, type Chain } from "../../chains/chain";
-import { camelCase, wordsOf } from "../../code/names/words";
+import { camelCase, singular, wordsOf } from "../../code/names/words";
 import { isCallee, isTagName, lastName } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { commentsIn } from "../../syntax/comments";
@@ -26,6 +26,14 @@ export interface Template extends Omit<Values, "kind" | "differences"> {
   /** Moving the branches into handlers would repeat more than it saves. */
   isPreferred: boolean;
   dependencies: readonly ts.Node[];
+}
+
+/** `modifier` for `modifiers.push(…)`. */
+function memberAddedBy({ expression }: ts.CallExpression | ts.NewExpression): string | undefined {
+  if (!ts.isPropertyAccessExpression(expression)) return undefined;
+  const adds = /^(push|unshift|add)$/.test(expression.name.text);
+  const one = adds ? singular(wordsOf(lastName(expression.expression))) : undefined;
+  return one && camelCase(one.join() === "class" ? ["class", "name"] : one);
 }
 
 /** What the code around a difference calls its value. */
@@ -51,6 +59,8 @@ function nameOfDifference(
   const [, state] = /^set([A-Z]\w*)$/.exec(parent.expression.getText()) ?? [];
   if (state && parent.arguments?.length === 1) return camelCase(wordsOf(state));
   if (/^(status|sendStatus)$/.test(lastName(parent.expression) ?? "")) return "status";
+  const member = memberAddedBy(parent);
+  if (member) return member;
   const callee = context.checker.getTypeAtLocation(parent.expression);
   const [signature] = [...callee.getCallSignatures(), ...callee.getConstructSignatures()];
   const parameter = signature?.declaration?.parameters[parent.arguments?.indexOf(place) ?? -1];
