@@ -55,6 +55,23 @@ export function isPartOfLongerRun(chain: Chain): boolean {
   return chainsInRunOf(chain).length > 1 + partsOf(chain).length;
 }
 
+/** Whether a `switch` beside it goes on with other keys of the same subject, as in one table cut into sections. */
+export function isOneSectionOfMany(chain: Chain): boolean {
+  const keysOf = ({ branches }: Chain): string[] =>
+    branches.flatMap(({ keys }) => keys.map(({ node }) => node.getText()));
+  const isSection = ({ node, branches }: Chain): boolean =>
+    ts.isSwitchStatement(node) &&
+    branches.every(({ statements }) => statements.some(ts.isReturnStatement));
+  const own = new Set(keysOf(chain));
+  const goesOn = (other: Chain): boolean =>
+    other.node !== chain.node &&
+    other.node.parent === chain.node.parent &&
+    isSection(other) &&
+    sameSubject(other.subject, chain.subject) &&
+    !keysOf(other).some((key) => own.has(key));
+  return isSection(chain) && findChains(chain.file).chains.some(goesOn);
+}
+
 /** The `else if` that follows the chain's last branch. */
 export function elseIfAfter({ fallback }: Chain): ts.IfStatement | undefined {
   const [next] = fallback?.statements ?? [];

@@ -1,6 +1,7 @@
 // Where a type's name joins a file's imports.
 import type { Context } from "../analysis/context";
 import { ts } from "../syntax/compiler";
+import { commentsAbove } from "../syntax/directives";
 import type { Change } from "./changes";
 import type { ImportSource } from "./code";
 import { importsOf, isTypeOnly, namedImportsOf, specifierOf } from "./types/type-imports";
@@ -37,6 +38,22 @@ function placeInScope(
   return (
     first && { kind: "statement", after: earlier ?? all[all.indexOf(first) - 1], hasKin: true }
   );
+}
+
+const isRelative = (specifier: string): boolean => specifier.startsWith(".");
+
+/** Where paths that are not relative follow the alphabet alone, as in `@/ui`, `@acme/kit`, `react`. */
+function placeByAlphabet(
+  all: readonly ts.ImportDeclaration[],
+  specifier: string,
+): ImportPlace | undefined {
+  const bare = all.filter((each) => !isRelative(specifierOf(each)));
+  const steps = bare.slice(1).map((each, index) => [bare[index] ?? each, each].map(specifierOf));
+  const isSorted = steps.every(([a = "", b = ""]) => a <= b);
+  const defiesRanks = steps.some(([a = "", b = ""]) => rankOf(a) > rankOf(b));
+  if (isRelative(specifier) || !isSorted || !defiesRanks) return undefined;
+  const after = bare.findLast((each) => specifierOf(each) < specifier);
+  return { kind: "statement", after, before: bare[0], hasKin: true };
 }
 
 /** The first run of imports. One that stands between other code is no example to follow. */
@@ -77,12 +94,25 @@ export function placeForImport(
   const neighbour = typesLast ? undefined : same.at(-1);
   if (neighbour && standsApart === "above")
     return { kind: "statement", before: same[0], hasKin: true };
-  const inScope = typesLast || neighbour ? undefined : placeInScope(all, specifier);
-  if (inScope) return inScope;
+  const sorted =
+    typesLast || neighbour
+      ? undefined
+      : (placeInScope(all, specifier) ?? placeByAlphabet(all, specifier));
+  if (sorted) return sorted;
+  // A blank line may part the packages from the relative paths, whose first it becomes.
+  const firstRelative = group.find((each) => isRelative(specifierOf(each)));
+  const headsRelatives =
+    !neighbour &&
+    isRelative(specifier) &&
+    !!earlier &&
+    firstRelative === group[group.indexOf(earlier) + 1] &&
+    !!firstRelative &&
+    commentsAbove(firstRelative).length === 0;
   return {
     kind: "statement",
-    after: neighbour ?? earlier,
-    before: group[0],
+    ...(headsRelatives
+      ? { before: firstRelative }
+      : { after: neighbour ?? earlier, before: group[0] }),
     hasKin: !!neighbour || (isSorted && kin.length > 0),
   };
 }

@@ -6,7 +6,7 @@ import { namesMember } from "../analysis/differences";
 import { hasToolMarker } from "../analysis/insertion-markers";
 import { isInCompiledComponent, isInCompiledTry } from "../analysis/react-compiler";
 import { isReadForApiDocs, isTextInCall } from "../analysis/tool-readers";
-import { goesOnInElse, isPartOfLongerRun } from "../chains/neighbours";
+import { goesOnInElse, isOneSectionOfMany, isPartOfLongerRun } from "../chains/neighbours";
 import type { Change } from "../code/changes";
 import { addsOwnModule, guessesOrder } from "../code/imports";
 import type { Drawback } from "../proposals/drawbacks";
@@ -181,8 +181,10 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   local: ({ plan }) => isHoisted(plan.placement),
   classMember: ({ plan }) => plan.placement.kind === "module",
   distantTable: ({ plan }) => isRightAbove(plan.placement, plan.sites[0].dispatch.chain.node),
-  partialChain: ({ site: { dispatch } }) =>
-    !(isPartOfLongerRun(dispatch.chain) || goesOnInElse(dispatch.chain)),
+  partialChain: ({ site }) =>
+    ![isPartOfLongerRun, goesOnInElse, isOneSectionOfMany].some((test) =>
+      test(site.dispatch.chain),
+    ),
   oneStep: ({ site }) => !isOneStepOfMany(site),
   fewPairs: ({ plan, site: { dispatch } }) =>
     !dispatch.second ||

@@ -393,6 +393,15 @@ test.each([
     }`,
   ],
   [
+    "partialChain",
+    "another switch goes on with other keys",
+    inFunction(
+      cases(["return 5;", "return 6;", "return 7;", "return 8;"], [..."wxyz"]),
+      "",
+      `switch (kind) { ${NUMBERS} }\nconst known = kind;`,
+    ),
+  ],
+  [
     "twinChain",
     "a chain on its keys has too few branches",
     `${inFunction(NUMBERS)}

@@ -122,6 +122,33 @@ describe("a type's import", () => {
     expect(importsAfter(own, more)).toMatch(expected);
   });
 
+  test.each([
+    [
+      "follows the alphabet where the file's packages and aliases do",
+      "kit",
+      'import "@/setup";\nimport "@acme/ui";\n',
+      'import "@acme/ui";\nimport type { State } from "kit";\nimport { Order',
+    ],
+    [
+      "heads the relative paths below their blank line",
+      "./a-state",
+      'import "kit";\n\n',
+      'import "kit";\n\nimport type { State } from "./a-state";\nimport { Order',
+    ],
+  ])("%s", (_, source, imports, expected) => {
+    const state = 'export type State = "a" | "b" | "c" | "d" | "e";';
+    const body = `export function rank(order: Order): number {\n${chain("order.state", ["1", "2", "3", "4"])}\nreturn 0;\n}\n`;
+    const files = {
+      "a.ts": `${imports}import { Order } from "./order";\n\n${body}`,
+      "order.ts": `import { State } from "${source}";\nexport class Order { state: State = "a" }`,
+      "a-state.ts": state,
+      "node_modules/kit/index.d.ts": state.replace("State", source === "kit" ? "State" : "Other"),
+    };
+    expect(fixed(files, { declaredPackages: ["kit"] }, { moduleResolution: "node10" })).toContain(
+      expected,
+    );
+  });
+
   test("heads the imports of types where those stand apart at the end", () => {
     const more = {
       "order.ts": `import { State } from "kit";\nexport interface Order { state: State }`,
@@ -786,6 +813,26 @@ test.each([
       return ${list};
     }`,
   ]),
+  ["DISPLAY_NAME_BY_FIELD", giving("formatFieldName(field: string)", "field", LABELS)],
+  ["ROLE_BY_NAMESPACE", giving("toRole(asKnownNamespace: string)", "asKnownNamespace")],
+  [
+    "ICON_BY_BUCKET",
+    giving("getIcon(bucket: number)", "padded").replace(
+      "{\n",
+      '{\nconst padded = String(bucket * 5).padStart(2, "0");\n',
+    ),
+  ],
+  [
+    "COLOR_BY_PRIORITY",
+    `export function getColor(axis: string, value: string) {
+      if (axis === "priority") { ${chain("value", TEXTS)} }
+      return "";
+    }`,
+  ],
+  [
+    "wordBySign",
+    `export const knownSigns = new Set(["a", "b"]);\n${giving("getWord(sign: string)", "sign")}`,
+  ],
 ])("a table is called %s", (name, text) => {
   expect(fixed({ "a.ts": text })).toContain(`const ${name} =`);
 });

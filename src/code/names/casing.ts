@@ -20,11 +20,20 @@ function isFilledData(value: ts.Expression): boolean {
   return ts.isStringLiteral(node) || ts.isNumericLiteral(node);
 }
 
-function namesIn(statements: readonly ts.Statement[]): string[] {
+/** A filled `Map` or `Set` is a table's closest kin. */
+function isFilledCollection(value: ts.Expression): boolean {
+  return (
+    ts.isNewExpression(value) &&
+    /^(Map|Set)$/.test(value.expression.getText()) &&
+    isFilledData(value)
+  );
+}
+
+function namesIn(statements: readonly ts.Statement[], isWanted = isFilledData): string[] {
   return statements
     .filter(ts.isVariableStatement)
     .flatMap(({ declarationList }) => declarationList.declarations)
-    .filter((each) => isConst(each) && each.initializer && isFilledData(each.initializer))
+    .filter((each) => isConst(each) && each.initializer && isWanted(each.initializer))
     .map(({ name }) => name.getText());
 }
 
@@ -42,6 +51,7 @@ export const casingOfData = memoize((context: Context): ((words: Words) => strin
     return namesIn(own).some(isInCapitals) ? constantCase : camelCase;
   }
   if (namesOfData(file).some(isInCapitals)) return constantCase;
+  if (namesIn(file.statements, isFilledCollection).some(isInCamelCase)) return camelCase;
   const names = filesNearby(context).flatMap(namesOfData);
   const needed = CLEAR_MAJORITY * Math.max(1, names.filter(isInCapitals).length);
   return names.filter(isInCamelCase).length >= needed ? camelCase : constantCase;

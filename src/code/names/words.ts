@@ -1,7 +1,7 @@
 import { identifiersIn, scopeOf } from "../../analysis/references";
 import { lastName } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
-import { isDeferred, isInside, unwrap } from "../../syntax/nodes";
+import { isDeferred, isInside, isOperation, unwrap } from "../../syntax/nodes";
 import { phraseOf } from "./verbs";
 
 export type Words = readonly string[];
@@ -66,10 +66,14 @@ export function sharedWords([first = [], ...others]: readonly Words[]): Words {
 }
 
 /** One letter, or only what was done to the value. */
-const SILENT_NAME = /^(.|(lower|upper)(cased?|Cased?)?|trimmed|normali[sz]ed|cleaned|raw)$/;
+const SILENT_NAME =
+  /^(.|(lower|upper)(cased?|Cased?)?|trimmed|normali[sz]ed|cleaned|padded|rounded|clamped|parsed|raw)$/;
 
 /** The same at the end of a name, as in `levelLower`. */
 const ADJUSTMENT = /(?<=\p{Ll})((Lower|Upper)([cC]ased?)?|Trimmed|Normali[sz]ed)$/u;
+
+const ADJUSTS_ARGUMENT =
+  /^(String|Number|parseInt|Number\.parseInt|Math\.(round|floor|ceil|trunc|abs)|(_\.)?(pad(Start|End)|clamp))$/;
 
 /** Such a name says nothing, so its type or its value speaks for it. */
 function wordsBehind(name: ts.Identifier): Words {
@@ -96,9 +100,18 @@ export function keyWords(subject: ts.Expression): Words {
   // `status || ""` is about the status.
   if (ts.isBinaryExpression(node) && ts.isStringLiteralLike(node.right) && !node.right.text)
     return keyWords(node.left);
+  // So is `step * 5` about the step.
+  if (
+    isOperation(node, ts.SyntaxKind.AsteriskToken) &&
+    ts.isBinaryExpression(node) &&
+    ts.isNumericLiteral(node.right)
+  )
+    return keyWords(node.left);
   if (ts.isCallExpression(node)) {
     const { expression: callee } = node;
-    const adjusts = /^(to[A-Z]\w*|trim\w*|charAt|charCodeAt|shift|pop|at)$/.test(
+    const [first] = node.arguments;
+    if (first && ADJUSTS_ARGUMENT.test(callee.getText())) return keyWords(first);
+    const adjusts = /^(to[A-Z]\w*|trim\w*|pad(Start|End)|charAt|charCodeAt|shift|pop|at)$/.test(
       lastName(callee) ?? "",
     );
     if (adjusts && ts.isPropertyAccessExpression(callee)) return keyWords(callee.expression);

@@ -70,6 +70,9 @@ export function nounOfFunction({ object, adjective, agent, verb }: Phrase, key: 
     index > 0 && !key.includes(words[index - 1] ?? "") && !words.includes(key.at(-1) ?? "");
   const rest = words.filter((word, index) => !isOfKey(word, index) || isInCompound(index));
   if (FOR_PEOPLE.test(rest.join(" "))) return { words: ["label"] };
+  // `formatFieldName` is given a name, and gives what is shown for it.
+  if (verb === "format" && rest.join() === "name")
+    return { words: ["display", "name"], agent, verb };
   if (rest.length === 0 && object.slice(link + 1).join() === "display") return { words: ["label"] };
   if (adjective && conversion < 0 && rest.length === 0) {
     return {

@@ -14,7 +14,7 @@ export const EMPTY_KEY = /^(key|value|val|str|string|text|input|arg|item|data)$/
 /** Those, and others that could name anything. */
 export const VAGUE_KEY = new RegExp(`${EMPTY_KEY.source}|^(type|name|id|option)$`);
 export const FILLER =
-  /^(original|current|selected|active|given|raw|new|the|an?|my|lower|upper|trimmed|validated|decoded|parsed|to|from)$/;
+  /^(original|current|selected|active|given|raw|new|the|an?|my|lower|upper|trimmed|validated|decoded|parsed|known|as|to|from)$/;
 const VAGUE_TYPE =
   /^(Element(Type)?|Component(Type|Class)|FunctionComponent|React\w+|JSX|Promise|Record|Readonly\w*|Array|Partial|Function|Maybe|Nullable|FC|T)$/;
 

@@ -7,6 +7,7 @@ import { keyWords, plural, situationWords, wordsOf, type Words } from "../../cod
 import { isPath, lastName } from "../../syntax/access";
 import { ts } from "../../syntax/compiler";
 import { containerNames } from "../../syntax/declaration-names";
+import { isDeferred, isInside, isOperation } from "../../syntax/nodes";
 import type { Dispatch } from "../plan";
 import { keyInFunctionName } from "./function-words";
 import type { Noun, PayloadCode } from "./parts";
@@ -54,14 +55,29 @@ function withoutLeadingKey(contents: Words, key: Words): Words {
   return leads && !PREPOSITION.test(rest[0] ?? "") && !CLIPPED.test(rest.join()) ? rest : contents;
 }
 
+/** `priority` for a chain on `value` inside `if (axis === Axis.PRIORITY)`. */
+function sortOfKey({ node, subject }: Chain): Words | undefined {
+  const around = ts.findAncestor(node.parent, (each) =>
+    isDeferred(each) ? "quit" : ts.isIfStatement(each) || ts.isCaseClause(each),
+  );
+  const isChoice =
+    around &&
+    (ts.isCaseClause(around) ||
+      (ts.isIfStatement(around) &&
+        isInside(node, around.thenStatement) &&
+        isOperation(around.expression, ts.SyntaxKind.EqualsEqualsEqualsToken) &&
+        !around.expression.getText().includes(subject.getText())));
+  const words = isChoice ? situationWords(node) : [];
+  return words.length > 0 && words.length <= 2 ? words : undefined;
+}
+
 /** Words for a key whose own name says nothing. */
 function betterKey(dispatch: Dispatch): Words | undefined {
   const holder = wordsOfKeyHolder(dispatch);
   if (holder[0]) return holder;
   // `match[2]` is only a part of what the function is given.
-  return ts.isElementAccessExpression(dispatch.chain.subject)
-    ? undefined
-    : keyInFunctionName(dispatch.chain);
+  if (ts.isElementAccessExpression(dispatch.chain.subject)) return undefined;
+  return keyInFunctionName(dispatch.chain) ?? sortOfKey(dispatch.chain);
 }
 
 /** `field type` for the `type` in `fieldTypeToString`. */
