@@ -67,7 +67,7 @@ export function isEvaluatedByAngular(context: Context, { node }: Chain): boolean
   return ts.isConditionalExpression(node) && isAngular(context) && isWorkedOutEarly(context, node);
 }
 
-function isSolid({ declaredPackages, compilerOptions, file }: Context): boolean {
+export function isSolid({ declaredPackages, compilerOptions, file }: Context): boolean {
   const names = [...(declaredPackages ?? []), compilerOptions.jsxImportSource];
   return names.includes("solid-js") || /["']solid-js\b/.test(file.text);
 }

@@ -12,7 +12,7 @@ import {
 } from "../syntax/nodes";
 import { isBoundary } from "./boundaries";
 import type { Context } from "./context";
-import { holdsRenderedTemplate, isHoistedTag } from "./distinct-sites";
+import { holdsRenderedTemplate, isKnownAsWritten } from "./distinct-sites";
 import { dependenciesOfData } from "./read-only";
 import { declarationOf, isReference, isWrite, symbolOf } from "./references";
 import { isHookName, toolReading } from "./tool-readers";
@@ -121,7 +121,7 @@ export function differencesOf(context: Context, arms: readonly Arm[]): Differenc
   const unify = (nodes: ts.Node[]): boolean => {
     const [first] = nodes;
     if (!first || nodes.every((node) => sameCode(node, first))) return true;
-    if (isHoistedTag(context, first) || nodes.some(isJsDocCast)) return false;
+    if (nodes.some((node) => isKnownAsWritten(context, node) || isJsDocCast(node))) return false;
     const endings = endingsAfterSharedStart(nodes);
     if (endings) return unify(endings);
     if (
@@ -138,7 +138,7 @@ export function differencesOf(context: Context, arms: readonly Arm[]): Differenc
     return nodes.every(isAlike) && unifyLists(nodes.map(childrenOf));
   };
   const code = arms.map(nodesOf);
-  const isShared = unifyLists(code) && !holdsRenderedTemplate(code[0] ?? []);
+  const isShared = unifyLists(code) && !holdsRenderedTemplate(context, code[0] ?? []);
   return isShared && differences.length > 0 ? differences : undefined;
 }
 

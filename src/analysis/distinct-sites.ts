@@ -1,26 +1,78 @@
 // Code that a framework knows by where it is written, so that branches cannot share one copy of it.
-import { isTagName, lastName } from "../syntax/access";
+import { isCapitalized, isTagName, lastName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode } from "../syntax/nodes";
+import { isSolid } from "./compiled-in-place";
 import type { Context } from "./context";
+import { declarationOf, symbolOf } from "./references";
 
 const RENDERING_TAG = /^(html|svg|mathml)$/;
-const HOISTS_STYLED_TAGS = /styled-components|twin\.macro/;
+
+/** The name that something had before an import or a variable gave it another. */
+function firstNameOf(context: Context, node: ts.Expression): string {
+  const declaration = ts.isIdentifier(node) ? declarationOf(symbolOf(context, node)) : undefined;
+  const { propertyName, initializer } = (declaration ?? {}) as Partial<ts.BindingElement>;
+  return propertyName?.getText() ?? lastName(initializer ?? node) ?? lastName(node) ?? "";
+}
+
+function isNamed(context: Context, node: ts.Expression, pattern: RegExp): boolean {
+  return pattern.test(lastName(node) ?? "") || pattern.test(firstNameOf(context, node));
+}
 
 /** Lit makes new elements for another template, and keeps those of the same one, with their state. */
-export function holdsRenderedTemplate(nodes: readonly ts.Node[]): boolean {
+export function holdsRenderedTemplate(context: Context, nodes: readonly ts.Node[]): boolean {
   const renders = (node: ts.Node): boolean =>
-    ts.isTaggedTemplateExpression(node) && RENDERING_TAG.test(lastName(node.tag) ?? "");
+    ts.isTaggedTemplateExpression(node) && isNamed(context, node.tag, RENDERING_TAG);
   return !!findNode(nodes, renders);
 }
 
+function uses({ declaredPackages = [], compilerOptions, file }: Context, tool: RegExp): boolean {
+  const names = [...declaredPackages, compilerOptions.jsxImportSource ?? ""];
+  return [...names.map((name) => `"${name}"`), file.text].some((text) => tool.test(text));
+}
+
+const HOISTS_STYLED_TAGS = /styled-components|twin\.macro/;
+const VUE = /["']vue["']/;
+const QWIK = /["'](@builder\.io\/qwik|@qwik\.dev\/)/;
+
 /** `<Icon css="…" />` is compiled to a `styled(Icon)` at the top level, which sees no local name. */
-export function isHoistedTag({ declaredPackages = [], file }: Context, node: ts.Node): boolean {
+function isHoistedTag(context: Context, node: ts.Node): boolean {
   const { parent } = node;
   return (
     isTagName(node) &&
     ts.isJsxOpeningLikeElement(parent) &&
     parent.attributes.properties.some(({ name }) => /^(css|tw)$/.test(name?.getText() ?? "")) &&
-    [...declaredPackages, file.text].some((text) => HOISTS_STYLED_TAGS.test(text))
+    uses(context, HOISTS_STYLED_TAGS)
+  );
+}
+
+/** Under another name, Vue would hand the children of a `Fragment` over as slots, and show none. */
+function isBuiltInTag(context: Context, node: ts.Node): boolean {
+  return (
+    isTagName(node) &&
+    isNamed(context, node as ts.Expression, /^_?(Fragment|KeepAlive|Slot)$/) &&
+    (uses(context, VUE) || uses(context, QWIK))
+  );
+}
+
+/** Solid writes a literal into an element's markup, and sets a variable as its property. */
+function isStaticAttribute(context: Context, node: ts.Node): boolean {
+  if (!ts.isJsxAttribute(node)) return false;
+  const { tagName } = node.parent.parent;
+  return ts.isIdentifier(tagName) && !isCapitalized(tagName.text) && isSolid(context);
+}
+
+/** Qwik moves what a `$` marks to a file of its own, and has to serialise the variables that it uses. */
+function isExtracted(context: Context, node: ts.Node): boolean {
+  const name = ts.isJsxAttribute(node)
+    ? node.name.getText()
+    : ts.isCallExpression(node) && lastName(node.expression);
+  return !!name && name.endsWith("$") && uses(context, QWIK);
+}
+
+/** Whether a variable in or in place of `node` would be compiled to something else than its value. */
+export function isKnownAsWritten(context: Context, node: ts.Node): boolean {
+  return [isHoistedTag, isBuiltInTag, isStaticAttribute, isExtracted].some((test) =>
+    test(context, node),
   );
 }

@@ -606,3 +606,29 @@ test.each([
   const output = fixed(inFunction(clauses(valueOf))).files["a.js"];
   expect(output).toContain(valueOf('"Sent"'));
 });
+
+describe("code that a framework knows as it is written", () => {
+  const fixedWith = (head: string, valueOf: (text: string) => string) => {
+    const parts = TEXTS.map((text) => `const ${text} = () => null;`).join("\n");
+    const text = `${head}\n${parts}\n${inFunction(clauses((each) => valueOf(JSON.parse(each))))}`;
+    return fix(memoryProject({ "a.jsx": text }), ["a.jsx"]).files["a.jsx"];
+  };
+
+  test("Vue's Fragment keeps its name", () => {
+    const framed = (text: string) => `<${text}>{1}</${text}>`.replaceAll("Paid", "Fragment");
+    const beside = (framework: string) =>
+      fixedWith(`import "${framework}";\nconst Fragment = () => null;`, framed);
+    expect(beside("vue")).toContain(framed("Paid"));
+    expect(beside("react")).not.toContain(framed("Paid"));
+  });
+
+  test.each([
+    ['import "solid-js";', (text: string) => `<input value={${text.charCodeAt(0)}} />`],
+    ['import "@builder.io/qwik";', (text: string) => `<a onClick$={() => ${text}(1)} />`],
+    ['import "@builder.io/qwik";', (text: string) => `$(() => ${text}(1))`],
+    ['import { html as h } from "lit";', (text: string) => `h\`<b>\${"${text}"}</b>\``],
+  ])("stays in each branch after %s", (head, valueOf) => {
+    for (const text of TEXTS) expect(fixedWith(head, valueOf)).toContain(valueOf(text));
+    expect(fixedWith("", valueOf)).not.toContain(valueOf("Sent"));
+  });
+});
