@@ -60,10 +60,11 @@ const SCHEMA_VALUES = /^(enum|Enum|Values)$/;
 function memberOfBuiltObject(context: Context, member: Member): Constant | undefined {
   const symbol = declaredMember(context, member);
   const { holder, access, name } = member;
-  if (!symbol || holder.value || !holder.builder || isGetter(context, access)) return undefined;
+  if (!symbol || holder.value || !holder.builder) return undefined;
   const isListOfSchema = SCHEMA_VALUES.test(name) && isOnlyDeclared(context, holder.builder);
   if (isListOfSchema && !isAssignedByName(context, member))
     return { builder: holder.builder, isShared: true, dependencies: [] };
+  if (isGetter(context, access)) return undefined;
   const fixed = fixedByItsType(context, member, declaredValue(context, symbol));
   return fixed && { ...fixed, isShared: fixed.value?.primitive !== name };
 }

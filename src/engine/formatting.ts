@@ -4,7 +4,7 @@ import { commentsIn } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { isDirective } from "../syntax/directives";
 import { indentationAt } from "../syntax/lines";
-import { isOperation, isStatementList, walk } from "../syntax/nodes";
+import { findNode, isOperation, isStatementList, walk } from "../syntax/nodes";
 import { covers, type Span } from "../syntax/spans";
 import type { FormatOptions, TextEdit } from "../types";
 import { applyEdits, composeEdits, landingSpans, sortEdits } from "./edits";
@@ -73,6 +73,11 @@ function unitsAt(units: readonly ts.Node[], span: Span): ts.Node[] {
   return around && span.start < span.end && !ts.isFunctionLike(around) ? [around] : [];
 }
 
+/** An element shows the spaces inside a line of its text, of which Prettier keeps one. */
+function showsRunOfSpaces(node: ts.Node): boolean {
+  return ts.isJsxText(node) && / {2}|\t/.test(node.text.replace(/\s*\n\s*/g, "\n"));
+}
+
 /** The smallest edit that turns the unit into its twin. */
 function editToward(unit: ts.Node, twin: ts.Node): TextEdit {
   const [from, to] = [textOf(unit), textOf(twin)];
@@ -123,6 +128,7 @@ export function withFormatting(
       // A directive covers one line, and other indentation means that the file is not formatted so.
       const staysPut =
         commentsIn(file, extentOf(unit)).some(isDirective) ||
+        !!findNode([unit], showsRunOfSpaces) ||
         indentationAt(file, unit.getStart()) !==
           indentationAt(twin.getSourceFile(), twin.getStart());
       if (!staysPut && (covers(span, change) || wasFormattedAround(edit))) chosen.set(unit, change);

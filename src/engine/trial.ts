@@ -8,6 +8,7 @@ import { covers, spanOf, type Span } from "../syntax/spans";
 import type { TextEdit } from "../types";
 import type { Candidate } from "./alternatives";
 import { contextOf, diagnosticsOf } from "./contexts";
+import { lastUsesLost } from "./dropped-imports";
 import { applyEdits, landingSpans, moveSpan, sortEdits } from "./edits";
 import { guessedMapIn } from "./guessed-types";
 import { hasNoUsers, usersAreUnaffected } from "./importers";
@@ -147,6 +148,14 @@ function joinedStatements(trial: Trial, after: Context): Fault[] {
   return [{ suspects: suspectsAt(trial, start), name: "would-not-compile", detail }];
 }
 
+function droppedImports({ before, candidates, edits }: Trial, after: Context): Fault[] {
+  return lastUsesLost(before.file, after.file, edits).map((use) => ({
+    suspects: candidates.filter((each) => each.edits.some((edit) => covers(edit, spanOf(use)))),
+    name: "loses-text",
+    detail: `the only use of the import \`${use.text}\``,
+  }));
+}
+
 /** Code that does not read its own table has lost its lookup, which only `noUnusedLocals` would report. */
 function unreadTables({ candidates }: Trial): Fault[] {
   return candidates.flatMap((candidate): Fault[] => {
@@ -160,7 +169,9 @@ function unreadTables({ candidates }: Trial): Fault[] {
 
 /** What the compiler has no error for. */
 function faultsOfText(trial: Trial, after: Context): Fault[] {
-  return [...lostComments(trial, after), ...joinedStatements(trial, after), ...unreadTables(trial)];
+  return [lostComments, joinedStatements, droppedImports, unreadTables].flatMap((find) =>
+    find(trial, after),
+  );
 }
 
 /** The compiler fails its own assertions on some valid code, and would do so for the user too. */

@@ -1375,13 +1375,43 @@ test.each([
   ["enum", "", true],
   ["enum", "Role.enum = other;", false],
   ["current", "", false],
-])("the members of a schema's %s, beside %j, are keys: %s", (member, use, areKeys) => {
+  ["get enum()", "", true],
+  ["get current()", "", false],
+])("the members of a schema's %s, beside %j, are keys: %s", (declared, use, areKeys) => {
+  const member = declared.replace(/get |\(\)/g, "");
   const files = {
-    "node_modules/schemas/index.d.ts": `export function oneOf<Key extends string>(...keys: Key[]): { ${member}: { [Each in Key]: Each } };`,
+    "node_modules/schemas/index.d.ts": `export function oneOf<Key extends string>(...keys: Key[]): { ${declared}: { [Each in Key]: Each } };`,
     "a.ts": `import { oneOf } from "schemas";
 const Role = oneOf("a", "b", "c", "d");
 export function swap(other: any) { ${use} return other; }
 ${giving("getRank(role: string)", "role").replace(/case "(.)"/g, `case Role.${member}.$1`)}`,
   };
   expect(fixed(files).includes(`[Role.${member}.a, "w"]`)).toBe(areKeys);
+});
+
+test("a key beside the fallback stays where it is the only use of its import", () => {
+  const files = {
+    "legacy.ts": 'export const LEGACY = "legacy";',
+    "a.ts": `import { LEGACY } from "./legacy";
+      export function getRank(kind: string): number {
+        ${chain("kind", ["1", "2", "3", "4"]).replace(/}$/, "case LEGACY:\ndefault: throw new Error();\n}")}
+      }`,
+  };
+  const project = memoryProject(files, { noUnusedLocals: false });
+  expect(analyzeFile(project, FILE, DEFAULT_OPTIONS).findings[0]).toMatchObject({
+    standing: "refused",
+    reason: expect.stringContaining("the only use of the import `LEGACY`"),
+  });
+});
+
+test("formatting leaves the spaces that an element shows", () => {
+  const text = `const h = (..._: unknown[]) => 0;
+export function getNote(kind: string) {
+${chain("kind", ["1", "2", "3", "4"]).replace(/}$/, "default: return <pre>Kind:    none</pre>;\n}")}
+}\n`;
+  const options = { format: { formatter: "prettier" } } as const;
+  const project = memoryProject({ "a.tsx": text }, { noUnusedLocals: false });
+  const output = fix(project, ["a.tsx"], { options }).files["a.tsx"];
+  expect(output).not.toContain("switch");
+  expect(output).toContain("Kind:    none");
 });

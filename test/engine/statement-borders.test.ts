@@ -68,3 +68,16 @@ test("a lookup in parentheses that starts a statement gets a semicolon", () => {
     ';(WEIGHT_BY_KIND.get(kind) ?? 0) && tags.push("heavy")',
   );
 });
+
+const TESTS = [..."abcd"].map((key, index) => `(tone === "${key}") ? ${index + 2}`).join(" : ");
+const CLAUSES = [..."abcd"].map((key, index) => `case "${key}": return ${index + 2};`).join(" ");
+
+test.each([`${TESTS} : 0`, `(() => { switch (tone) { ${CLAUSES} default: return 0; } })()`])(
+  "a lookup keeps apart from the `return` before %s",
+  (value) => {
+    const text = `export function getRank(tone) {\n  return${value};\n}\n`;
+    expect(fix(memoryProject({ "a.js": text }), ["a.js"]).files["a.js"]).toContain(
+      "  return RANK_BY_TONE.get(tone) ?? 0;",
+    );
+  },
+);

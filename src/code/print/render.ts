@@ -34,6 +34,15 @@ export function isOneLiner(file: ts.SourceFile, statements: readonly Statement[]
 
 const spaced = (text: string): string => text.replaceAll("\t", " ".repeat(TAB_WIDTH));
 
+const WORD_CHARACTER = /^[\p{ID_Continue}$#]$/u;
+
+/** What replaces the parentheses of `return(a)` or `(a)as T` must not run into the word beside it. */
+function setApart(source: string, { start, end }: Span, text: string): string {
+  const gap = (a = "", b = ""): string =>
+    WORD_CHARACTER.test(a) && WORD_CHARACTER.test(b) ? " " : "";
+  return gap(source[start - 1], text[0]) + text + gap(text.at(-1), source[end]);
+}
+
 /** Lays `doc` out in place of `span`, with the indentation and the line ending at `anchor`. */
 export function render(
   file: ts.SourceFile,
@@ -58,5 +67,6 @@ export function render(
     [lead, builders.align(indentation, doc)],
     options,
   );
-  return { file, start: span.start, end: span.end, text: formatted.slice(lead.length) };
+  const text = setApart(file.text, span, formatted.slice(lead.length));
+  return { file, start: span.start, end: span.end, text };
 }
