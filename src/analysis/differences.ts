@@ -6,6 +6,7 @@ import {
   childrenOf,
   ownText,
   sameCode,
+  sameCodeList,
   unwrap,
   withParentheses,
   withWrappers,
@@ -16,6 +17,7 @@ import { holdsRenderedTemplate, isKnownAsWritten } from "./distinct-sites";
 import { dependenciesOfData } from "./read-only";
 import { declarationOf, isReference, isWrite, symbolOf } from "./references";
 import { isHookName, toolReading } from "./tool-readers";
+import { isAnonymousDefinition } from "./values";
 
 /** What varies from arm to arm in code that is otherwise the same. */
 export interface Difference {
@@ -140,6 +142,31 @@ export function differencesOf(context: Context, arms: readonly Arm[]): Differenc
   const code = arms.map(nodesOf);
   const isShared = unifyLists(code) && !holdsRenderedTemplate(context, code[0] ?? []);
   return isShared && differences.length > 0 ? differences : undefined;
+}
+
+/** What `other` has where `code` has `place`, if the two are the same code otherwise. */
+export function counterpartOf(
+  context: Context,
+  place: ts.Expression,
+  code: ts.Node,
+  other: ts.Node,
+): ts.Expression | undefined {
+  if (code === place) {
+    const isValue = isValuePosition(context, other) && !ts.isSpreadElement(other);
+    return isValue && !isAnonymousDefinition(other) && !toolReading(context, other)
+      ? other
+      : undefined;
+  }
+  const [these, those] = [childrenOf(code), childrenOf(other)];
+  const index = these.findIndex((child) => ts.findAncestor(place, (each) => each === child));
+  const [inner, otherInner] = [these[index], those[index]];
+  const isAlike =
+    code.kind === other.kind &&
+    ownText(code) === ownText(other) &&
+    sameCodeList(these.toSpliced(index, 1), those.toSpliced(index, 1));
+  return isAlike && inner && otherInner
+    ? counterpartOf(context, place, inner, otherInner)
+    : undefined;
 }
 
 /** Whether the difference is all of `expression`, parentheses aside. */

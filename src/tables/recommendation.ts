@@ -214,7 +214,8 @@ const CONDITIONS: Requirements<Site["payload"]> = {
   fewAndFar: ({ site }) => !isFewAndFar(site),
   needlessMemo: ({ site }) => !isAllOfMemo(site.dispatch.chain),
   copiedChain: ({ site }) => !isCopied(site.dispatch.chain),
-  twinChain: ({ plan, site, search }) => plan.sites.length > 1 || !leavesTwin(site, search),
+  twinChain: ({ context, plan, site, search }) =>
+    plan.sites.length > 1 || !leavesTwin(context, site, search),
 };
 
 /** A plan's table, once it is written. */

@@ -403,6 +403,29 @@ test.each([
   ],
   [
     "twinChain",
+    "a chain on its keys needs a few handlers",
+    inFunction(NUMBERS) +
+      inFunction(returning(...SUMS.slice(0, 4)), ", n: number").replace("price", "weight"),
+  ],
+  [
+    "oneStep",
+    "a few branches are one case of another switch",
+    `export function price(kind: string, mode: number): number {
+      switch (mode) { case 1: return 9; case 2: switch (kind) { ${NUMBERS} default: return 0; } }
+      return mode;
+    }`,
+  ],
+  [
+    "leavesLet",
+    "a variable starts as a member",
+    `export function getTerm(kind: string, filter: { value: string }): string {
+      let term = filter.value;
+      switch (kind) { ${cases([..."wxyz"].map((text) => `term = "${text}"; break;`))} }
+      return term.trim();
+    }`,
+  ],
+  [
+    "twinChain",
     "a chain on its keys has too few branches",
     `${inFunction(NUMBERS)}
     export function tone(kind: string) { switch (kind) { case "d": ${returning('"x"', '"y"', '"z"')} } return ""; }`,

@@ -13,7 +13,7 @@ const fixed = (files: Files, options = {}, compilerOptions = {}) =>
   fix(memoryProject(files, compilerOptions), ["a.ts"], { all: false, options }).files["a.ts"];
 
 const chain = (subject: string, values: string[]) =>
-  `switch (${subject}) {\n${values.map((value, index) => `case "${"abcd"[index]}": return ${value};\n`).join("")}}`;
+  `switch (${subject}) {\n${values.map((value, index) => `case "${"abcdef"[index]}": return ${value};\n`).join("")}}`;
 
 describe("with a formatter", () => {
   const LONG = `export function getNotificationHeadline(notification: { deliveryChannel: string }, fallbackHeadline: string): string {
@@ -304,8 +304,8 @@ describe("a chain whose extent has changed", () => {
     const text = `export function rank(group: string, kind: string, n: number): number {
       // dispatchify-disable-next-line
       switch (group) {
-        case "x": ${chain("kind", ["1", "2", "3", "4"]).replace(/\}$/, "default: return n; }")}
-        case "y": ${chain("kind", ["5", "6", "7", "8"]).replace(/\}$/, "default: return -n; }")}
+        case "x": ${chain("kind", [..."123456"]).replace(/\}$/, "default: return n; }")}
+        case "y": ${chain("kind", [..."456789"]).replace(/\}$/, "default: return -n; }")}
       }
       return 0;
     }`;
@@ -833,6 +833,18 @@ test.each([
     "wordBySign",
     `export const knownSigns = new Set(["a", "b"]);\n${giving("getWord(sign: string)", "sign")}`,
   ],
+  [
+    "TOOLTIP_BY_BILLING_TYPE",
+    `const getBillingType = (item: string) => item;
+    ${giving("getTooltip(item: string)", "bt").replace("{\n", "{\nconst bt = getBillingType(item);\n")}`,
+  ],
+  [
+    "RESOLVED_GROUP_BY_VALUES",
+    `export function query(groupBy: string) {
+      const resolvedGroupBy = ${TEXTS.map((text, index) => `groupBy === "${index}" ? ${text}`).join(" : ")} : groupBy;
+      return [resolvedGroupBy];
+    }`,
+  ],
 ])("a table is called %s", (name, text) => {
   expect(fixed({ "a.ts": text })).toContain(`const ${name} =`);
 });
@@ -899,6 +911,11 @@ test.each([
       parameter,
     ],
   ),
+  [
+    'Props["role"]',
+    'type Props = Record<"role", "a" | "b" | "c" | "d" | "e"> & { ref: number };',
+    '{ role }: Omit<Props, "ref">',
+  ],
 ])("a key's type is %s, as its author wrote it", (type, types, parameter) => {
   const text = `${types}\n${giving(`getName(${parameter})`, "role")}`;
   expect(fixed({ "a.ts": text })).toContain(`new Map<${type}, string>`);
@@ -1115,6 +1132,26 @@ describe("the lookup is one statement", () => {
     const output = fixed({ "a.ts": `export function rank(flag: string) {\n${body}\n}\n` });
     expect(output).toContain('// Unranked\n  ["e", 0],');
     expect(output).toContain("{\nreturn RANK_BY_FLAG.get(flag) ?? 0;\n}");
+  });
+
+  test.each([
+    [
+      "throw new Error(_);",
+      "`No ${flag}`",
+      "throw new Error(MESSAGE_BY_FLAG.get(flag) ?? `No ${flag}`);",
+    ],
+    [
+      "return show(_);",
+      "flag || other",
+      "return show(MESSAGE_BY_FLAG.get(flag) ?? (flag || other));",
+    ],
+  ])("where the fallback computes what %s is given", (code, value, expected) => {
+    const clauses = LABELS.map((text, index) => `case "${index}": ${code.replace("_", text)}`);
+    const text = `export const other = String(1), show = (message: string) => message;
+      export function report(flag: string) {
+        switch (flag) { ${clauses.join("\n")} default: ${code.replace("_", value)} }
+      }`;
+    expect(fix(memoryProject({ "a.ts": text }), ["a.ts"]).files["a.ts"]).toContain(expected);
   });
 
   test("where a local keeps its value on a miss", () => {
@@ -1414,4 +1451,20 @@ ${chain("kind", ["1", "2", "3", "4"]).replace(/}$/, "default: return <pre>Kind: 
   const output = fix(project, ["a.tsx"], { options }).files["a.tsx"];
   expect(output).not.toContain("switch");
   expect(output).toContain("Kind:    none");
+});
+
+test("a component's variable is not named as its type is", () => {
+  const names = [..."WXYZ"].map((letter) => `${letter}Icon`);
+  const files = {
+    "icons.ts": `export type Icon = () => null;\n${names.map((name) => `export const ${name}: Icon = () => null;`).join("\n")}`,
+    "a.tsx": `import { ${names} } from "./icons";
+      const h = (..._: unknown[]) => 0;
+      export function getIcon(kind: string) {\n${chain(
+        "kind",
+        names.map((name) => `<${name} />`),
+      )}\nreturn <WIcon />;\n}`,
+  };
+  const output = fix(memoryProject(files, { noUnusedLocals: false }), ["a.tsx"]).files["a.tsx"];
+  expect(output).toContain("new Map<string, Icon>");
+  expect(output).toContain("<IconComponent />");
 });

@@ -45,6 +45,7 @@ export function constantCase(words: Words): string {
 
 export function plural(words: Words): Words {
   const last = words.at(-1) ?? "";
+  if (last === "by") return [...words, "values"];
   if (/[^su]s$|data$|^(info|px)$/.test(last)) return words;
   const ending = /[^aeiou]y$/.test(last)
     ? `${last.slice(0, -1)}ies`
@@ -91,6 +92,13 @@ function wordsBehind(name: ts.Identifier): Words {
   return initializer ? keyWords(initializer) : ["key"];
 }
 
+/** `package manager` for `pm`, from the words of `TsPackageManager`. */
+export function fromInitials(word: string, full: Words): Words | undefined {
+  const words = full.slice(-word.length);
+  const initials = words.map((each) => each.charAt(0)).join("");
+  return word.length > 1 && initials === word ? words : undefined;
+}
+
 /** What the chain dispatches on: `kind` for `node.kind` and for `node.getKind()`. */
 export function keyWords(subject: ts.Expression): Words {
   const node = unwrap(subject);
@@ -121,6 +129,9 @@ export function keyWords(subject: ts.Expression): Words {
     return keyWords((adjective && node.arguments[0]) || callee);
   }
   if (ts.isIdentifier(node) && SILENT_NAME.test(node.text)) return wordsBehind(node);
+  const isShort = ts.isIdentifier(node) && /^[a-z]{2,3}$/.test(node.text);
+  const inFull = isShort && fromInitials(node.text, wordsBehind(node));
+  if (inFull) return inFull;
   const name = lastName(node)?.replace(ADJUSTMENT, "");
   const words = wordsOf(name).filter((word, index) => index > 0 || word !== "get");
   return words.length > 0 && !/^\d/.test(words[0] ?? "") ? words : ["key"];

@@ -23,6 +23,15 @@ function hasDefaultArguments(type: ts.Type | undefined): boolean {
   return !!(declaration as ts.InterfaceDeclaration | undefined)?.typeParameters?.[0]?.default;
 }
 
+/** These leave the members that they keep as they are. */
+const KEEPS_MEMBERS = /^(React\.)?(Omit|Pick|Readonly|PropsWithoutRef)$/;
+
+/** `Props` for `Omit<Props, "ref">`. */
+function withoutWrapper(type: TypeCode): TypeCode {
+  const inner = type.kind === "reference" && KEEPS_MEMBERS.test(type.name) && type.typeArguments[0];
+  return inner && inner.kind === "reference" ? withoutWrapper(inner) : type;
+}
+
 /** `Message["type"]`, which follows the union when it grows. */
 function asMemberType(
   { context, types }: TableScope,
@@ -38,7 +47,8 @@ function asMemberType(
   const member = typeOfMember(context, source.types[0], holder.discriminant);
   if (!member || !isSameType(member, type)) return undefined;
   const generics: Generics = new Set();
-  const owner = types.tryToSpell([{ ...source, origin: undefined }], subject, generics);
+  const whole = types.tryToSpell([{ ...source, origin: undefined }], subject, generics);
+  const owner = whole && withoutWrapper(whole);
   const discriminant = typeCode.literal(holder.discriminant);
   if (owner?.kind === "indexed" && generics.size === 0)
     return typeCode.indexed(owner, discriminant);

@@ -2,7 +2,7 @@
 import type { Context } from "../../analysis/context";
 import type { KeyDomain } from "../../analysis/keys";
 import { declarationOf, isInStandardLibrary } from "../../analysis/references";
-import { keyWords, wordsOf, type Words } from "../../code/names/words";
+import { fromInitials, keyWords, wordsOf, type Words } from "../../code/names/words";
 import { lastName } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
@@ -64,13 +64,6 @@ function spelledOut(word: string, ofType: Words): string {
   const isInFull = (each: string): boolean =>
     ABBREVIATIONS.get(word) === each || (each.startsWith(word) && each !== `${word}s`);
   return (isShort && ofType.findLast(isInFull)) || word;
-}
-
-/** `package manager` for a `pm` of the type `TsPackageManager`. */
-function fromInitials(word: string, ofType: Words): Words | undefined {
-  const words = ofType.slice(-word.length);
-  const initials = words.map((each) => each.charAt(0)).join("");
-  return word.length > 1 && initials === word ? words : undefined;
 }
 
 /** `column type` for `column.type`, since `type` alone could be any. */

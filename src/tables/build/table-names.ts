@@ -55,18 +55,19 @@ function withoutLeadingKey(contents: Words, key: Words): Words {
   return leads && !PREPOSITION.test(rest[0] ?? "") && !CLIPPED.test(rest.join()) ? rest : contents;
 }
 
+const NAMES_FIELD = /^(axis|field|key|column|prop|property|dimension|attribute|param)$/;
+
 /** `priority` for a chain on `value` inside `if (axis === Axis.PRIORITY)`. */
-function sortOfKey({ node, subject }: Chain): Words | undefined {
+function sortOfKey({ node }: Chain): Words | undefined {
   const around = ts.findAncestor(node.parent, (each) =>
-    isDeferred(each) ? "quit" : ts.isIfStatement(each) || ts.isCaseClause(each),
+    isDeferred(each) ? "quit" : ts.isIfStatement(each) && isInside(node, each.thenStatement),
   );
+  const test = around && ts.isIfStatement(around) ? around.expression : undefined;
   const isChoice =
-    around &&
-    (ts.isCaseClause(around) ||
-      (ts.isIfStatement(around) &&
-        isInside(node, around.thenStatement) &&
-        isOperation(around.expression, ts.SyntaxKind.EqualsEqualsEqualsToken) &&
-        !around.expression.getText().includes(subject.getText())));
+    test &&
+    ts.isBinaryExpression(test) &&
+    isOperation(test, ts.SyntaxKind.EqualsEqualsEqualsToken) &&
+    NAMES_FIELD.test(keyWords(test.left).at(-1) ?? "");
   const words = isChoice ? situationWords(node) : [];
   return words.length > 0 && words.length <= 2 ? words : undefined;
 }

@@ -182,21 +182,11 @@ export function onlyReadMembers(context: Context, chain: Chain, handlers: Handle
   return handlers.parameters.length > 0 && results.every(isPath);
 }
 
-/** `npm install ` and `yarn add `, as the only texts in which two templates differ. */
-function isOnlyOtherText(a: ts.Node, b: ts.Node): boolean {
-  if (!ts.isTemplateLiteralToken(a) || !ts.isTemplateLiteralToken(b)) return false;
-  const [these = [], those = []] = [a, b].map((token) => {
-    const template = ts.findAncestor(token, ts.isTemplateExpression);
-    return template && [template.head, ...template.templateSpans.map(({ literal }) => literal)];
-  });
-  return these.filter(({ text }, index) => text !== those[index]?.text).length === 1;
-}
-
 /** `t("Guest")` and `t("Admin")`: each handler would be the same code around another constant. */
 export function repeatsOneCode(context: Context, dispatch: Dispatch): boolean {
   const isAlike = (a: ts.Node, b: ts.Node | undefined): boolean => {
     if (!b || (isLeaf(a) && isLeaf(b))) return !!b;
-    const isSameText = ownText(a) === ownText(b) || isOnlyOtherText(a, b);
+    const isSameText = ownText(a) === ownText(b) || ts.isTemplateLiteralToken(a);
     return a.kind === b.kind && isSameText && areAlike(childrenOf(a), childrenOf(b));
   };
   const areAlike = (these: readonly ts.Node[], those: readonly ts.Node[]): boolean =>

@@ -44,11 +44,17 @@ function startsLongerElseIf(chain: Chain): boolean {
   return ts.isIfStatement(chain.node) && chain.branches.length < LONG_CHAIN && !!elseIfAfter(chain);
 }
 
+/** A few branches in one case of a `switch` that gives the function's other results too. */
+function isOneCaseOfMany({ node, branches }: Chain): boolean {
+  const clause = ts.isBlock(node.parent) ? node.parent.parent : node.parent;
+  return branches.length < LONG_CHAIN && ts.isCaseClause(clause);
+}
+
 /** Whether its branches are part of a longer list: of any tests, if it is short, or else of its subject. */
 export function isOneStepOfMany({ dispatch: { chain }, action }: Site): boolean {
   if (startsLongerElseIf(chain)) return true;
   if (!action.leaves || !isDeferred(ownerOf(chain.node))) return false;
-  if (endsListOfRows(chain)) return true;
+  if (endsListOfRows(chain) || isOneCaseOfMany(chain)) return true;
   const comparesKeys = (node: ts.Node): boolean =>
     ts.isExpression(node) && !!keysFor(chain.subject, node);
   const goesOn = ({ parent, expression }: ts.IfStatement): boolean =>

@@ -12,7 +12,14 @@ import { ts } from "../../syntax/compiler";
 import { nameOfFunction } from "../../syntax/declaration-names";
 import { commentsAbove } from "../../syntax/directives";
 import { lineCount } from "../../syntax/lines";
-import { findNode, isDeferred, isLoop, ownerOf, unparenthesize } from "../../syntax/nodes";
+import {
+  findNode,
+  isDeferred,
+  isLoop,
+  ownerOf,
+  siblingOf,
+  unparenthesize,
+} from "../../syntax/nodes";
 import { covers, spanOf } from "../../syntax/spans";
 import { hasRemarkOnFallback, valueOfFallback } from "./action";
 import type { Entry, TableForm } from "../plan";
@@ -39,9 +46,15 @@ export function isInnerLoop(
   return !!around && !loop && (callsHandlers || readsCodeUnit(context, chain.subject));
 }
 
-function startsAsLiteral(declaration: ts.Node | undefined): boolean {
+/** A literal, a template or a member that is not the key: what would read better after `??`. */
+function startsAsDefault({ node, subject }: Chain, declaration: ts.Node | undefined): boolean {
   const value = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
-  return !!value && (!!literalValue(value) || ts.isTemplateExpression(value));
+  if (!value) return false;
+  const isOtherMember =
+    isPath(value) &&
+    !subject.getText().includes(value.getText()) &&
+    siblingOf(declaration.parent.parent, 1) === node;
+  return !!literalValue(value) || ts.isTemplateExpression(value) || isOtherMember;
 }
 
 /** Whether `let x; x = TABLE.get(key);` or `let x = 0; x = TABLE.get(key) ?? x;` would be left, in place of a `const`. */
@@ -55,7 +68,8 @@ export function leavesConstantLet(context: Context, site: Site): boolean {
     const declaration = declarationOf(symbol);
     return (
       !!symbol &&
-      (isUnset(context, dispatch.chain, symbol) || (isKept && startsAsLiteral(declaration))) &&
+      (isUnset(context, dispatch.chain, symbol) ||
+        (isKept && startsAsDefault(dispatch.chain, declaration))) &&
       declaration?.parent.parent.parent === dispatch.chain.node.parent &&
       writesTo(context, symbol).every((write) => covers(dispatch.chain.span, spanOf(write)))
     );

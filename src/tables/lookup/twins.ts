@@ -1,14 +1,18 @@
 // Another chain on the same keys or in a like function, which a small table would no longer resemble.
+import type { Context } from "../../analysis/context";
 import type { Chain } from "../../chains/chain";
 import { findChains } from "../../chains/find";
 import { wordsOf } from "../../code/names/words";
+import { attempt, Refusal } from "../../proposals/refusals";
 import type { Search } from "../../proposals/rewrite";
 import { ts } from "../../syntax/compiler";
 import { nameOfFunction } from "../../syntax/declaration-names";
 import { ownerOf, sameCode } from "../../syntax/nodes";
 import { covers } from "../../syntax/spans";
 import { MAX_LISTED } from "../build/type-speller";
+import { dispatchOf } from "../dispatch";
 import { passesScreen } from "../screen";
+import { dataOf, templateOf } from "../values/template";
 import type { Site } from "./lookup";
 import { isFar } from "./traits";
 
@@ -30,6 +34,14 @@ function returnsListedTexts({ node }: Chain): boolean {
     ts.isUnionTypeNode(type) &&
     type.types.filter(ts.isLiteralTypeNode).length > MAX_LISTED
   );
+}
+
+/** It is no data, and too short and open for a recommended table of handlers. */
+function needsFewHandlers(context: Context, chain: Chain): boolean {
+  const dispatch = attempt(() => dispatchOf(context, chain));
+  if (dispatch instanceof Refusal) return true;
+  const isData = !!templateOf(context, dataOf(context, dispatch))?.isPreferred;
+  return !isData && !dispatch.checksExhaustiveness && chain.branches.length < MANY_ENTRIES;
 }
 
 /** What `toGrpcRate(rate: string): Rate` has in common with `toTcpRate(rate: string): Rate`. */
@@ -77,7 +89,7 @@ function sharesFunction(chain: Chain, other: Chain): boolean {
 }
 
 /** Whether a chain like it will stay: in its function, or if the table is small or far away, in its file. */
-export function leavesTwin(site: Site, search: Search): boolean {
+export function leavesTwin(context: Context, site: Site, search: Search): boolean {
   const { chain, entries } = site.dispatch;
   const isLarge = entries.length >= (isFar(site) ? MANY_ENTRIES_FAR_AWAY : MANY_ENTRIES);
   if (!isLarge && (leavesSiblings(chain, search) || leavesCounterpart(chain, search))) return true;
@@ -93,6 +105,7 @@ export function leavesTwin(site: Site, search: Search): boolean {
   const stays = (other: Chain): boolean =>
     other.branches.length < search.minBranches ||
     !passesScreen(other, search) ||
+    needsFewHandlers(context, other) ||
     returnsListedTexts(other);
   return findChains(chain.file).chains.some((other) => isTwin(other) && stays(other));
 }

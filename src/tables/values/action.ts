@@ -1,5 +1,5 @@
 import type { Context } from "../../analysis/context";
-import { isAllOf, type Difference } from "../../analysis/differences";
+import { counterpartOf, isAllOf, type Difference } from "../../analysis/differences";
 import { canEvaluateLater } from "../../analysis/evaluation-order";
 import { exitsOf, finishes, isLastInFunction } from "../../analysis/jumps";
 import { functionNamedBy, isNeverNullish, presenceOfResult } from "../../analysis/nullishness";
@@ -122,6 +122,20 @@ function fillsUnsetVariables(
   return arm.statements.length > 1 && arm.statements.every(fills);
 }
 
+/** The `describe(code)` of a fallback `fail(describe(code))`, beside branches such as `fail("Gone")`. */
+function computedFallback(
+  context: Context,
+  { fallback }: Chain,
+  { differences, arms: [arm] }: Values,
+): ts.Expression | undefined {
+  const difference = soleItem(differences);
+  const place = soleItem(difference?.places);
+  const [code, other] = [soleItem(nodesOf(arm)), fallback && soleItem(nodesOf(fallback))];
+  if (!place || !code || !other || difference?.isMemberName) return undefined;
+  const value = counterpartOf(context, place, code, other);
+  return value && !value.getText().includes("\n") ? value : undefined;
+}
+
 /** The one value that the action puts somewhere, if it comes down to that. */
 function valueOf(
   context: Context,
@@ -139,6 +153,8 @@ function valueOf(
   if (values.fallbackValue && (isInlinable || !values.arms[0].expression)) {
     return { isEntry: true, coalesces, fallback: values.fallbackValue };
   }
+  const computed = isInlinable && coalesces && computedFallback(context, chain, values);
+  if (computed) return { isEntry: true, coalesces, fallback: computed };
   // `a.b = …` evaluates `a` first, so only a variable's assignment can be put together anew.
   if (!result || (target && !ts.isIdentifier(target)) || namesFunction(values)) return undefined;
   if (

@@ -5,7 +5,7 @@ import type { Expression, TypeCode } from "../../code/code";
 import { js } from "../../code/js";
 import { firstFree } from "../../code/names/names";
 import { keyWords, type Words } from "../../code/names/words";
-import { typeCode } from "../../code/types/type-code";
+import { isNamedType, typeCode } from "../../code/types/type-code";
 import { soleItem } from "../../syntax/collections";
 import { commentsIn } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
@@ -85,11 +85,13 @@ export function valuesCode(scope: TableScope, site: Site, values: Values): Paylo
     const bare = commentsIn(chain.file, spanOf(value))[0] ? value : unparenthesize(value);
     return compactObject(scope, bare) ?? scope.slicer.expression(bare);
   };
-  const entryNames = entryNamesFor(chain, only, noun);
+  const type = scope.context.isChecked ? entryType(scope, chain, values, noun.words) : undefined;
+  // A linter takes a variable `Icon` to hide the type `Icon`.
+  const entryNames = entryNamesFor(chain, only, noun).filter((name) => !isNamedType(type, name));
   return {
     site,
     noun,
-    type: scope.context.isChecked ? entryType(scope, chain, values, noun.words) : undefined,
+    type,
     entryNames,
     entryFor: (arm) =>
       only
