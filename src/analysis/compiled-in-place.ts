@@ -4,11 +4,20 @@ import { isCallee, isCapitalized } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { nameOfFunction } from "../syntax/declaration-names";
 import { memoize } from "../syntax/memoize";
-import { findNode, hasModifier, isDeferred, isJsx, ownerOf, unwrap } from "../syntax/nodes";
+import {
+  findNode,
+  hasModifier,
+  isDeferred,
+  isJsx,
+  ownerOf,
+  unwrap,
+  withWrappers,
+} from "../syntax/nodes";
 import type { Context } from "./context";
+import { isSolid, isVue } from "./frameworks";
 import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import { exportMentions, globalMentions } from "./mentions";
-import { declarationOf, symbolOf } from "./references";
+import { declarationOf, isReference, symbolOf, writesTo } from "./references";
 import { namesReadCall } from "./tool-readers";
 import { usesOf } from "./uses";
 
@@ -22,19 +31,19 @@ function isTracedByExtractor(declaration: ts.Declaration): boolean {
 }
 
 /** styled-jsx scopes a style to the elements that are written in the same tree. */
-function hasScopedStyle(node: ts.Node): boolean {
+export function hasScopedStyle(node: ts.Node): boolean {
   return !!ts.findAncestor(node, (each) => isJsx(each) && /<style\s+jsx\b/.test(each.getText()));
 }
 
 /** Vue 2's JSX calls the `h` of the function around it, and gives each method one. */
 function takesLocalFactory({ declaredPackages }: Context, node: ts.Node): boolean {
-  const isVue = !!declaredPackages?.includes("vue");
+  const declaresVue = !!declaredPackages?.includes("vue");
   return !!ts.findAncestor(
     node,
     (each) =>
       ts.isFunctionLike(each) &&
       (each.parameters[0]?.name.getText() === "h" ||
-        (isVue && !ts.isArrowFunction(each) && !ts.isFunctionDeclaration(each))),
+        (declaresVue && !ts.isArrowFunction(each) && !ts.isFunctionDeclaration(each))),
   );
 }
 
@@ -67,21 +76,44 @@ export function isEvaluatedByAngular(context: Context, { node }: Chain): boolean
   return ts.isConditionalExpression(node) && isAngular(context) && isWorkedOutEarly(context, node);
 }
 
-export function isSolid({ declaredPackages, compilerOptions, file }: Context): boolean {
-  const names = [...(declaredPackages ?? []), compilerOptions.jsxImportSource];
-  return names.includes("solid-js") || /["']solid-js\b/.test(file.text);
+/** Whether JSX holds the node, with no function between. */
+export function standsInJsx(node: ts.Node): boolean {
+  return !!ts.findAncestor(node, (each) => (isDeferred(each) ? "quit" : ts.isJsxExpression(each)));
 }
 
-/** In JSX, Solid remembers what a ternary's test gave, and renders an arm again only when that changes. */
-export function hasRememberedTests(context: Context, chain: Chain): boolean {
-  if (!ts.isConditionalExpression(chain.node) || !isSolid(context)) return false;
+/**
+ * In JSX, Solid remembers what a ternary's test gave, and renders an arm again only when that changes.
+ * It works a test of a plain variable out once, and a lookup each time that it is read.
+ */
+function hasRememberedTests(context: Context, chain: Chain): boolean {
   const isLiteral = (node: ts.Node): boolean =>
     ts.isLiteralExpression(ts.isPrefixUnaryExpression(node) ? node.operand : node) ||
     node.kind === ts.SyntaxKind.NullKeyword;
+  const changes = (node: ts.Node): boolean => {
+    const symbol = isReference(node) && symbolOf(context, node);
+    return !!symbol && writesTo(context, symbol).length > 0;
+  };
   return (
-    !!ts.findAncestor(chain.node, (each) =>
-      isDeferred(each) ? "quit" : ts.isJsxExpression(each),
-    ) && !armsOf(chain).flatMap(nodesOf).every(isLiteral)
+    isSolid(context) &&
+    (!armsOf(chain).flatMap(nodesOf).every(isLiteral) || !!findNode([chain.subject], changes))
+  );
+}
+
+/** Vue puts a component's only child into a lazy slot, but makes a call there at once. */
+function isLazySlot(context: Context, { node }: Chain): boolean {
+  const holder = withWrappers(node).parent;
+  const element = ts.isJsxExpression(holder) ? holder.parent : undefined;
+  if (!element || !ts.isJsxElement(element) || !isVue(context)) return false;
+  // Only a tag of the host is in lower case and has no dash.
+  return !/^[a-z][a-z\d]*$/.test(element.openingElement.tagName.getText());
+}
+
+/** Whether a framework evaluates the ternary at other times than it would a lookup. */
+export function isTimedByCompiler(context: Context, chain: Chain): boolean {
+  return (
+    ts.isConditionalExpression(chain.node) &&
+    standsInJsx(chain.node) &&
+    (hasRememberedTests(context, chain) || isLazySlot(context, chain))
   );
 }
 

@@ -2,8 +2,9 @@
 import { isCapitalized, isTagName, lastName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { findNode } from "../syntax/nodes";
-import { isSolid } from "./compiled-in-place";
+import { hasScopedStyle } from "./compiled-in-place";
 import type { Context } from "./context";
+import { isQwik, isSolid, isVue, usesTool } from "./frameworks";
 import { declarationOf, symbolOf } from "./references";
 
 const RENDERING_TAG = /^(html|svg|mathml)$/;
@@ -26,14 +27,7 @@ export function holdsRenderedTemplate(context: Context, nodes: readonly ts.Node[
   return !!findNode(nodes, renders);
 }
 
-function uses({ declaredPackages = [], compilerOptions, file }: Context, tool: RegExp): boolean {
-  const names = [...declaredPackages, compilerOptions.jsxImportSource ?? ""];
-  return [...names.map((name) => `"${name}"`), file.text].some((text) => tool.test(text));
-}
-
 const HOISTS_STYLED_TAGS = /styled-components|twin\.macro/;
-const VUE = /["']vue["']/;
-const QWIK = /["'](@builder\.io\/qwik|@qwik\.dev\/)/;
 
 /** `<Icon css="…" />` is compiled to a `styled(Icon)` at the top level, which sees no local name. */
 function isHoistedTag(context: Context, node: ts.Node): boolean {
@@ -42,7 +36,7 @@ function isHoistedTag(context: Context, node: ts.Node): boolean {
     isTagName(node) &&
     ts.isJsxOpeningLikeElement(parent) &&
     parent.attributes.properties.some(({ name }) => /^(css|tw)$/.test(name?.getText() ?? "")) &&
-    uses(context, HOISTS_STYLED_TAGS)
+    usesTool(context, HOISTS_STYLED_TAGS)
   );
 }
 
@@ -51,8 +45,13 @@ function isBuiltInTag(context: Context, node: ts.Node): boolean {
   return (
     isTagName(node) &&
     isNamed(context, node as ts.Expression, /^_?(Fragment|KeepAlive|Slot)$/) &&
-    (uses(context, VUE) || uses(context, QWIK))
+    (isVue(context) || isQwik(context))
   );
+}
+
+/** styled-jsx gives its class to a component that a local variable holds, and not to an imported one. */
+function isScopedTag(_context: Context, node: ts.Node): boolean {
+  return isTagName(node) && hasScopedStyle(node);
 }
 
 /** Solid writes a literal into an element's markup, and sets a variable as its property. */
@@ -67,12 +66,12 @@ function isExtracted(context: Context, node: ts.Node): boolean {
   const name = ts.isJsxAttribute(node)
     ? node.name.getText()
     : ts.isCallExpression(node) && lastName(node.expression);
-  return !!name && name.endsWith("$") && uses(context, QWIK);
+  return !!name && name.endsWith("$") && isQwik(context);
 }
 
 /** Whether a variable in or in place of `node` would be compiled to something else than its value. */
 export function isKnownAsWritten(context: Context, node: ts.Node): boolean {
-  return [isHoistedTag, isBuiltInTag, isStaticAttribute, isExtracted].some((test) =>
+  return [isHoistedTag, isBuiltInTag, isScopedTag, isStaticAttribute, isExtracted].some((test) =>
     test(context, node),
   );
 }

@@ -1,4 +1,4 @@
-import { isCapitalized } from "../syntax/access";
+import { isCapitalized, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { isJump } from "../syntax/completion";
 import { memoize } from "../syntax/memoize";
@@ -9,6 +9,7 @@ import {
   isInside,
   ownerOf,
   plainAssignment,
+  unwrap,
   walk,
   type StatementList,
 } from "../syntax/nodes";
@@ -20,6 +21,7 @@ import { comesFromNode } from "./host-modules";
 import { cycleOf, mayBeLoading } from "./import-cycles";
 import { importBehind } from "./import-routes";
 import { isHoistedByRunner, isMockedImport } from "./mocks";
+import { declarationsNamed } from "./own-syntax";
 import { identifiersIn, isReference, scopeOf } from "./references";
 import { isScript } from "./scripts";
 
@@ -32,6 +34,18 @@ function hasAccessorNamed(name: ts.MemberName): boolean {
   return mentions.some(({ parent }) => ts.isAccessor(parent));
 }
 
+/** Whether it is imported or comes from a call, so that its setters are out of sight. */
+function isMadeElsewhere(owner: ts.Expression): boolean {
+  const root = rootOf(owner);
+  const isForeign = (declaration: ts.Node): boolean =>
+    ts.isVariableDeclaration(declaration)
+      ? !!declaration.initializer && ts.isCallOrNewExpression(unwrap(declaration.initializer))
+      : !ts.isFunctionDeclaration(declaration) && !ts.isClassDeclaration(declaration);
+  return (
+    ts.isIdentifier(root) && declarationsNamed(root.getSourceFile(), root.text).some(isForeign)
+  );
+}
+
 function runsCode(node: ts.Node): boolean {
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
     const takesLiteral = !node.arguments?.some((each) => ts.isIdentifier(each));
@@ -40,7 +54,7 @@ function runsCode(node: ts.Node): boolean {
   // Reading a member could run a getter. Enums and namespaces are capitalised.
   if (ts.isPropertyAccessExpression(node)) {
     const isTarget = plainAssignment(node.parent.parent)?.left === node;
-    if (hasAccessorNamed(node.name)) return true;
+    if (hasAccessorNamed(node.name) || (isTarget && isMadeElsewhere(node.expression))) return true;
     return !isTarget && !isCapitalized(node.name.text) && !HARMLESS_CALL.test(node.getText());
   }
   // Without types, any read may meet a getter, and any `${value}` a `toString`.

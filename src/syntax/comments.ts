@@ -123,7 +123,7 @@ export function startWithComments(node: ts.Node): number {
   for (const comment of comments.toReversed()) {
     const text = textOf(comment);
     const isDetached = hasBlankLine(file, { start: comment.end, end: start });
-    const isOwn = comment === own && node.pos > 0 && start === node.getStart();
+    const isOwn = !!own && node.pos > 0 && comment.pos >= own.pos;
     const isDocumentation =
       isOwn ||
       (!!internal && comment.pos >= internal.pos) ||

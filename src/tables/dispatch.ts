@@ -1,6 +1,6 @@
 import { COMPONENT_FILE } from "../analysis/component-shims";
 import { isBuildSetting } from "../analysis/build-settings";
-import { hasRememberedTests, isEvaluatedByAngular } from "../analysis/compiled-in-place";
+import { isEvaluatedByAngular, isTimedByCompiler } from "../analysis/compiled-in-place";
 import { memoizeIn, type Context } from "../analysis/context";
 import { effectIn, repeatedEffect } from "../analysis/effects";
 import { continuationOf, exitsOf, finishes } from "../analysis/jumps";
@@ -74,7 +74,7 @@ export function checkChain(context: Context, chain: Chain): void {
     isPreprocessed ||
     isCounted ||
     isEvaluatedForStyles(chain.node) ||
-    hasRememberedTests(context, chain) ||
+    isTimedByCompiler(context, chain) ||
     isEvaluatedByAngular(context, chain) ||
     armsOf(chain).some(isHinted)
   )

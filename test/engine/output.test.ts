@@ -1468,3 +1468,17 @@ test("a component's variable is not named as its type is", () => {
   expect(output).toContain("new Map<string, Icon>");
   expect(output).toContain("<IconComponent />");
 });
+
+test("a doc comment stays with its function across a blank line and a note", () => {
+  const head = "/** Gives the word. */\n\n// To be moved\nexport function";
+  const text = `export const version = 1;\n\n${giving("getWord(sign: string)", "sign").replace("export function", head)}`;
+  expect(fixed({ "a.ts": text })).toContain(`]);\n\n${head}`);
+});
+
+test("a table goes above an assignment whose setter may call its function", () => {
+  const files = {
+    "store.ts": 'export const store = { set format(use: (sign: string) => string) { use("a"); } };',
+    "a.ts": `import { store } from "./store";\n\nstore.format = getWord;\n\n${giving("getWord(sign: string)", "sign")}`,
+  };
+  expect(fix(memoryProject(files), ["a.ts"]).files["a.ts"]).toMatch(/new Map[^]*store\.format =/);
+});

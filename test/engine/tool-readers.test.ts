@@ -614,6 +614,47 @@ describe("code that a framework knows as it is written", () => {
     return fix(memoryProject({ "a.jsx": text }), ["a.jsx"]).files["a.jsx"];
   };
 
+  const ternary = `${TEXTS.map((text, index) => `kind === "${text}" ? ${index + 2}`).join(" : ")} : undefined`;
+  const inView = (framework: string, code: string) => {
+    const text = `import "${framework}";\nexport function View(kind, Box) {\n${code}\n}\n`;
+    return fix(memoryProject({ "a.jsx": text }), ["a.jsx"]).files["a.jsx"];
+  };
+
+  test.each([
+    ["vue", `return <Box>{${ternary}}</Box>;`, `return <b>{${ternary}}</b>;`],
+    [
+      "solid-js",
+      `const box = <Box size={${ternary.replace("undefined", "0")}} />;\nkind = "";\nreturn box;`,
+      `return <Box size={${ternary.replace("undefined", "0")}} />;`,
+    ],
+  ])("a ternary stays where %s would run a lookup at another time", (framework, timed, plain) => {
+    expect(inView(framework, timed)).toContain(timed);
+    expect(inView(framework, plain)).toContain(".get(kind)");
+  });
+
+  test.each([
+    ["vue", true],
+    ["solid-js", true],
+    ["react", false],
+  ])("beside %s, a helper's call stays in JSX: %s", (framework, stays) => {
+    const helper = `const getLabel = () => {\nswitch (kind) {\n${clauses(String)}\ndefault: return "";\n}\n};`;
+    const output = inView(framework, `${helper}\nreturn <Box>{getLabel()}</Box>;`);
+    expect(output).not.toContain("switch");
+    expect(output.includes("{getLabel()}")).toBe(stays);
+  });
+
+  test("a tag beside a scoped style stays as it is", () => {
+    const styled = (text: string) => `<b><${text} /><style jsx>{1}</style></b>`;
+    for (const text of TEXTS) expect(fixedWith("", styled)).toContain(styled(text));
+  });
+
+  test.each(["Object", "Fragment"])("no variable is called %s", (noun) => {
+    const parts = TEXTS.map((text) => `const ${text}${noun} = () => null;`).join("\n");
+    const text = `${parts}\n${inFunction(clauses((each) => `<${JSON.parse(each)}${noun} />`))}`;
+    const output = fix(memoryProject({ "a.jsx": text }), ["a.jsx"]).files["a.jsx"];
+    expect(output).toContain(`<${noun}Component />`);
+  });
+
   test("Vue's Fragment keeps its name", () => {
     const framed = (text: string) => `<${text}>{1}</${text}>`.replaceAll("Paid", "Fragment");
     const beside = (framework: string) =>

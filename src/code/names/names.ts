@@ -17,6 +17,10 @@ export function isReserved(name: string): boolean {
 /** A variable may hide these, but linters and bundlers take it amiss. */
 const OF_COMMONJS = new Set(["module", "exports", "require"]);
 
+/** A compiler writes these into its output, as `Object.assign` for a spread, or knows a tag by them. */
+const OF_COMPILERS =
+  /^(Object|Array|Function|Symbol|Promise|Reflect|Proxy|(Weak)?(Map|Set)|(Type|Reference)?Error|String|Number|Boolean|RegExp|Math|React|Fragment|KeepAlive|Slot)$/;
+
 /** The first candidate that is free, or else the first with a number. */
 export function firstFree(
   candidates: readonly string[],
@@ -89,8 +93,10 @@ export class Names {
         (each) => ts.isBlock(each) || ts.isCaseBlock(each) || ts.isFunctionLike(each),
       ) ?? this.context.file;
     const reach = ts.isFunctionLike(scope.parent ?? scope) ? (scope.parent ?? scope) : scope;
-    return this.claim(candidates, reach, (name) =>
-      isFreeAt(this.context, name, node, reach, ignores),
+    return this.claim(
+      candidates,
+      reach,
+      (name) => !OF_COMPILERS.test(name) && isFreeAt(this.context, name, node, reach, ignores),
     );
   }
 }

@@ -1,5 +1,7 @@
 // A function's private helper, or an IIFE, that the rewrite would leave with nothing but the lookup.
+import { standsInJsx } from "../../analysis/compiled-in-place";
 import type { Context } from "../../analysis/context";
+import { compilesJsxByForm } from "../../analysis/frameworks";
 import { isConst, isReference, referencesTo, symbolOf } from "../../analysis/references";
 import type { Change } from "../../code/changes";
 import type { Statement } from "../../code/code";
@@ -49,7 +51,8 @@ function isBare(code: Helper["code"]): boolean {
   );
 }
 
-function givesOnlyValue(call: ts.CallExpression): boolean {
+function givesOnlyValue(context: Context, call: ts.CallExpression): boolean {
+  if (standsInJsx(call) && compilesJsxByForm(context)) return false;
   const { parent } = withWrappers(call);
   // `TABLE[key]()` would pass the table as `this`.
   return (
@@ -86,7 +89,7 @@ function soleCallOf(context: Context, helper: Helper): ts.CallExpression | undef
   const isNear = ts.isFunctionDeclaration(code)
     ? caller === home || (ts.isFunctionDeclaration(caller) && ownerOf(caller) === home)
     : caller === home && call.pos >= statement.end;
-  return isNear && caller !== code && givesOnlyValue(call) ? call : undefined;
+  return isNear && caller !== code && givesOnlyValue(context, call) ? call : undefined;
 }
 
 /** Whether each name in `body` means the same at `call`. */
@@ -105,7 +108,7 @@ function readsAlikeAt({ checker }: Context, body: ts.Node, call: ts.Node): boole
 }
 
 /** `(() => {…})()`. A type for its result may be what shapes the values, so that one stays. */
-function immediateCallOf(body: ts.Block): ts.CallExpression | undefined {
+function immediateCallOf(context: Context, body: ts.Block): ts.CallExpression | undefined {
   const code = body.parent;
   if (!ts.isArrowFunction(code) || !isBare(code) || code.type) return undefined;
   const callee = withParentheses(code);
@@ -113,7 +116,7 @@ function immediateCallOf(body: ts.Block): ts.CallExpression | undefined {
   if (!ts.isCallExpression(call) || call.expression !== callee) return undefined;
   // One before the call may be a mark such as `@__PURE__`.
   const comments = commentsIn(body.getSourceFile(), { start: call.pos, end: call.end });
-  return givesOnlyValue(call) && comments.every((each) => covers(spanOf(body), each))
+  return givesOnlyValue(context, call) && comments.every((each) => covers(spanOf(body), each))
     ? call
     : undefined;
 }
@@ -127,7 +130,7 @@ export function inlinedHelper(
   const { context, plan } = scope;
   const body = site.dispatch.chain.node.parent;
   if (!ts.isBlock(body) || plan.sites.length > 1) return undefined;
-  const immediate = immediateCallOf(body);
+  const immediate = immediateCallOf(context, body);
   if (immediate) {
     const expression = soleResult(scope, site, statements);
     return expression && [{ kind: "replace-expression", node: immediate, expression }];
