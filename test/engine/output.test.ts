@@ -845,6 +845,22 @@ test.each([
       return [resolvedGroupBy];
     }`,
   ],
+  [
+    "LABEL_BY_COMPLETION_TYPE",
+    `export function notify(completionType: string) {
+      const typeLabel = ${TEXTS.map((text, index) => `completionType === "${index}" ? ${text}`).join(" : ")} : "";
+      return [typeLabel];
+    }`,
+  ],
+  [
+    "DELAY_AND_SPREAD_BY_KIND",
+    `export function processNextItem(kind: string) {
+      let delay = 0;
+      let spread = 0;
+      switch (kind) { ${[1, 2, 3, 4].map((n) => `case "${n}": delay = ${n}; spread = ${n * 7}; break;`).join("\n")} }
+      return delay + spread;
+    }`,
+  ],
 ])("a table is called %s", (name, text) => {
   expect(fixed({ "a.ts": text })).toContain(`const ${name} =`);
 });

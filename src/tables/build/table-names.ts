@@ -49,8 +49,10 @@ const CLIPPED = /^(cat|cls|val|num|int|txt|lbl|idx)$/;
 
 /** `MESSAGE_BY_COMMAND`, and not `COMMAND_MESSAGE_BY_COMMAND`. */
 function withoutLeadingKey(contents: Words, key: Words): Words {
-  const leads = contents.length > key.length && key.every((word, at) => contents[at] === word);
-  const rest = contents.slice(key.length);
+  // `typeLabel` starts with the end of `completionType`.
+  const said = contents.length === 2 ? key.slice(-1) : key;
+  const leads = contents.length > said.length && said.every((word, at) => contents[at] === word);
+  const rest = contents.slice(said.length);
   // "column in selector" needs its "column", and "severity cat" its "severity".
   return leads && !PREPOSITION.test(rest[0] ?? "") && !CLIPPED.test(rest.join()) ? rest : contents;
 }

@@ -14,6 +14,7 @@ import {
 import { isCallee, isTagName, lastName } from "../../syntax/access";
 import { soleItem } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
+import { nameOfFunction } from "../../syntax/declaration-names";
 import { lineCount } from "../../syntax/lines";
 import {
   findNode,
@@ -68,6 +69,12 @@ function isInLongFunction({ file, node }: Chain): boolean {
   return lineCount(file, spanOf(ownerOf(node))) > MAX_LINES_OF_NAMESAKE;
 }
 
+/** `processNextItem` gives no item, so its name says nothing of the values in it. */
+function onlyActs({ node }: Chain): boolean {
+  const owner = ownerOf(node);
+  return ts.isFunctionLike(owner) && HANDLES.test(wordsOf(nameOfFunction(owner))[0] ?? "");
+}
+
 /** The words that the functions' names share, if those start with each one's verb. */
 function sharedPhrase(values: readonly ts.Expression[]): Noun["words"] {
   const names = values.map((value) => wordsOf(lastName(value)));
@@ -112,7 +119,7 @@ function nounOfCallees(values: readonly ts.Expression[], result: Noun): Noun | u
 function nounOfPart(context: Context, dispatch: Dispatch, values: Values): Noun {
   const whole = nounOf(context, dispatch, { values: [], isResult: true });
   const only = soleItem(values.differences);
-  if (!only) return whole.isVague ? nounOfFields(values) : whole;
+  if (!only) return whole.isVague || onlyActs(dispatch.chain) ? nounOfFields(values) : whole;
   const role = only.places[0] && roleOfOperand(only.places[0]);
   if (!role || whole.isAboutKey) return { ...whole, isVague: whole.isVague || !role };
   if (whole.isVague || isInLongFunction(dispatch.chain)) return { words: [role] };
