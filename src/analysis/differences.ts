@@ -152,7 +152,9 @@ export function counterpartOf(
   other: ts.Node,
 ): ts.Expression | undefined {
   if (code === place) {
-    const isValue = isValuePosition(context, other) && !ts.isSpreadElement(other);
+    // In `a?.b.length`, a missing `a` skips the `.length` too.
+    const skipsRest = ts.isOptionalChain(other) && ts.isOptionalChain(other.parent);
+    const isValue = isValuePosition(context, other) && !ts.isSpreadElement(other) && !skipsRest;
     return isValue && !isAnonymousDefinition(other) && !toolReading(context, other)
       ? other
       : undefined;

@@ -12,7 +12,9 @@ export function usesTool(
 
 export const isSolid = (context: Context): boolean => usesTool(context, /["']solid-js\b/);
 
-export const isVue = (context: Context): boolean => usesTool(context, /["']vue["']/);
+/** A repository of React code may declare Vue for its documentation. */
+export const isVue = (context: Context): boolean =>
+  usesTool(context, /["']vue["']/) && !/\bfrom ["']react["']/.test(context.file.text);
 
 export const isQwik = (context: Context): boolean =>
   usesTool(context, /["'](@builder\.io\/qwik|@qwik\.dev\/)/);

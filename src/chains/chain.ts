@@ -50,3 +50,7 @@ export function codeSpan(arm: Arm): Span | undefined {
   const [first, last] = [nodes[0], nodes.at(-1)];
   return first && last && { start: first.getStart(), end: last.end };
 }
+
+export function keyTextsOf({ branches }: Chain): string[] {
+  return branches.flatMap(({ keys }) => keys.map(({ node }) => node.getText()));
+}

@@ -4,7 +4,7 @@ import { ts } from "../syntax/compiler";
 import { canComplete } from "../syntax/completion";
 import { memoize } from "../syntax/memoize";
 import { findNode, siblingOf, withParentheses } from "../syntax/nodes";
-import type { Chain } from "./chain";
+import { keyTextsOf, type Chain } from "./chain";
 import { interruptedChain, isLink } from "./conditional-form";
 import { keysFor, readingsOf, sameSubject } from "./conditions";
 import { findChains, withFollowingReturn } from "./find";
@@ -57,18 +57,16 @@ export function isPartOfLongerRun(chain: Chain): boolean {
 
 /** Whether a `switch` beside it goes on with other keys of the same subject, as in one table cut into sections. */
 export function isOneSectionOfMany(chain: Chain): boolean {
-  const keysOf = ({ branches }: Chain): string[] =>
-    branches.flatMap(({ keys }) => keys.map(({ node }) => node.getText()));
   const isSection = ({ node, branches }: Chain): boolean =>
     ts.isSwitchStatement(node) &&
     branches.every(({ statements }) => statements.some(ts.isReturnStatement));
-  const own = new Set(keysOf(chain));
+  const own = new Set(keyTextsOf(chain));
   const goesOn = (other: Chain): boolean =>
     other.node !== chain.node &&
     other.node.parent === chain.node.parent &&
     isSection(other) &&
     sameSubject(other.subject, chain.subject) &&
-    !keysOf(other).some((key) => own.has(key));
+    !keyTextsOf(other).some((key) => own.has(key));
   return isSection(chain) && findChains(chain.file).chains.some(goesOn);
 }
 

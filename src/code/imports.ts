@@ -56,6 +56,16 @@ function placeByAlphabet(
   return { kind: "statement", after, before: bare[0], hasKin: true };
 }
 
+/** The first relative path, if it follows `earlier`. A new one heads it, below any blank line between the two. */
+function firstRelativeAfter(
+  group: readonly ts.ImportDeclaration[],
+  earlier: ts.ImportDeclaration | undefined,
+): ts.Node | undefined {
+  const index = group.findIndex((each) => isRelative(specifierOf(each)));
+  const first = earlier && group[index - 1] === earlier ? group[index] : undefined;
+  return first && commentsAbove(first).length === 0 ? first : undefined;
+}
+
 /** The first run of imports. One that stands between other code is no example to follow. */
 function leadingImportsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
   const all = importsOf(file);
@@ -99,20 +109,12 @@ export function placeForImport(
       ? undefined
       : (placeInScope(all, specifier) ?? placeByAlphabet(all, specifier));
   if (sorted) return sorted;
-  // A blank line may part the packages from the relative paths, whose first it becomes.
-  const firstRelative = group.find((each) => isRelative(specifierOf(each)));
-  const headsRelatives =
-    !neighbour &&
-    isRelative(specifier) &&
-    !!earlier &&
-    firstRelative === group[group.indexOf(earlier) + 1] &&
-    !!firstRelative &&
-    commentsAbove(firstRelative).length === 0;
+  const headed =
+    isRelative(specifier) && !neighbour ? firstRelativeAfter(group, earlier) : undefined;
   return {
     kind: "statement",
-    ...(headsRelatives
-      ? { before: firstRelative }
-      : { after: neighbour ?? earlier, before: group[0] }),
+    after: headed ? undefined : (neighbour ?? earlier),
+    before: headed ?? group[0],
     hasKin: !!neighbour || (isSorted && kin.length > 0),
   };
 }

@@ -1170,6 +1170,15 @@ describe("the lookup is one statement", () => {
     expect(fix(memoryProject({ "a.ts": text }), ["a.ts"]).files["a.ts"]).toContain(expected);
   });
 
+  test("but not where the fallback's optional chain goes on", () => {
+    const values = LABELS.map((text) => `${text}.padEnd(width)`);
+    const text = `export function getCell(flag: string, width: number, row?: { name: string }) {
+      ${chain("flag", values)}\nreturn row?.name.padEnd(width);\n}`;
+    const output = fix(memoryProject({ "a.ts": text }, { strict: false }), ["a.ts"]).files["a.ts"];
+    expect(output).not.toContain("switch");
+    expect(output).toContain("row?.name.padEnd(width)");
+  });
+
   test("where a local keeps its value on a miss", () => {
     expect(assigning("", "let rank = Math.random();")).toContain(
       "rank = RANK_BY_FLAG.get(flag) ?? rank;",

@@ -636,6 +636,7 @@ describe("code that a framework knows as it is written", () => {
     ["vue", true],
     ["solid-js", true],
     ["react", false],
+    ['vue";\nimport React from "react', false],
   ])("beside %s, a helper's call stays in JSX: %s", (framework, stays) => {
     const helper = `const getLabel = () => {\nswitch (kind) {\n${clauses(String)}\ndefault: return "";\n}\n};`;
     const output = inView(framework, `${helper}\nreturn <Box>{getLabel()}</Box>;`);

@@ -1,6 +1,6 @@
 // Another chain on the same keys or in a like function, which a small table would no longer resemble.
 import type { Context } from "../../analysis/context";
-import type { Chain } from "../../chains/chain";
+import { keyTextsOf, type Chain } from "../../chains/chain";
 import { findChains } from "../../chains/find";
 import { wordsOf } from "../../code/names/words";
 import { attempt, Refusal } from "../../proposals/refusals";
@@ -21,10 +21,6 @@ const MANY_ENTRIES = 6;
 const MANY_ENTRIES_FAR_AWAY = 8;
 const MIN_SHARED_KEYS = 3;
 const MOST_KEYS = 0.75;
-
-function keyTextsOf({ branches }: Chain): string[] {
-  return branches.flatMap(({ keys }) => keys.map(({ node }) => node.getText()));
-}
 
 /** Its table would have to copy the union, and so is not recommended. */
 function returnsListedTexts({ node }: Chain): boolean {
