@@ -18,7 +18,7 @@ import { isSolid, isVue } from "./frameworks";
 import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import { exportMentions, globalMentions } from "./mentions";
 import { declarationOf, isReference, symbolOf, writesTo } from "./references";
-import { namesReadCall } from "./tool-readers";
+import { MAKES_STYLE, namesReadCall } from "./tool-readers";
 import { usesOf } from "./uses";
 
 /**
@@ -116,8 +116,6 @@ export function isTimedByCompiler(context: Context, chain: Chain): boolean {
     (hasRememberedTests(context, chain) || isLazySlot(context, chain))
   );
 }
-
-const MAKES_STYLE = /^(css|keyframes|styled|tw)$/;
 
 /** React's compiler and docgen know a component by its elements, and Emotion names a style for its function. */
 export const holdsMarkup = memoize(({ branches }: Chain): boolean => {

@@ -6,6 +6,7 @@ import {
   findNode,
   hasModifier,
   indexIn,
+  isExported,
   isInside,
   ownerOf,
   plainAssignment,
@@ -86,14 +87,6 @@ export const isInert = memoize(
 /** The child of `container` that holds `node`. */
 export function childHolding(container: ts.Node, node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node, (each) => each.parent === container);
-}
-
-function isExported(statement: ts.Node): boolean {
-  return (
-    hasModifier(statement, SyntaxKind.ExportKeyword) ||
-    ts.isExportDeclaration(statement) ||
-    ts.isExportAssignment(statement)
-  );
 }
 
 /** The statements of `list` through which the hoisted function can be reached, and it too. */

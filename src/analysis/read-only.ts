@@ -46,6 +46,15 @@ function usesOfName(context: Context, name: ts.Node | undefined): ts.Identifier[
   return isShared ? undefined : referencesTo(context, symbol);
 }
 
+/** What has a variable's value where it is mentioned. An assignment has none, but `list ??= []` gives the old one. */
+function valuesAt(use: ts.Node): ts.Node[] {
+  if (!isWrite(use)) return [use];
+  const { parent } = withWrappers(use);
+  const { QuestionQuestionEqualsToken, BarBarEqualsToken } = ts.SyntaxKind;
+  const keeps = isOperation(parent, QuestionQuestionEqualsToken, BarBarEqualsToken);
+  return keeps && !ts.isExpressionStatement(parent.parent) ? [parent] : [];
+}
+
 /** The expressions that the value of `node` goes on to be, if that is all that happens to it. */
 function destinationsOf(context: Context, node: ts.Node): readonly ts.Node[] | undefined {
   const { parent } = node;
@@ -55,8 +64,7 @@ function destinationsOf(context: Context, node: ts.Node): readonly ts.Node[] | u
   const target = ts.isVariableDeclaration(parent)
     ? parent.name
     : plainAssignment(parent.parent)?.left;
-  if (target && ts.isIdentifier(target))
-    return usesOfName(context, target)?.filter((use) => !isWrite(use));
+  if (target && ts.isIdentifier(target)) return usesOfName(context, target)?.flatMap(valuesAt);
   if (target) return ts.isVariableDeclaration(parent) ? [] : undefined;
   const owner =
     ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? ownerOf(node) : undefined;

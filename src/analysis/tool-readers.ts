@@ -193,6 +193,17 @@ export function isReadForApiDocs({ declaredPackages }: Context, chain: ts.Node):
   );
 }
 
+export const MAKES_STYLE = /^(css|keyframes|styled|tw)$/;
+
+/** Emotion's plugin works out a style of literals as it builds, numbers too, and names the class for that. */
+function isInStyle(node: ts.Node): boolean {
+  return !!ts.findAncestor(node.parent, (each) =>
+    isDeferred(each)
+      ? "quit"
+      : ts.isCallExpression(each) && MAKES_STYLE.test(each.expression.getText()),
+  );
+}
+
 /**
  * Whether `node` is a text that a call works a value out of, as in `tr("Save")` or `css({ color: "red" })`.
  * Any such function may be one that a tool has been told to look for, but for the language's own. Where
@@ -200,7 +211,7 @@ export function isReadForApiDocs({ declaredPackages }: Context, chain: ts.Node):
  */
 export function isTextInCall(context: Context, node: ts.Expression): boolean {
   const { checker, declaredPackages } = context;
-  if (!findNode([node], ts.isStringLiteralLike)) return false;
+  if (!findNode([node], ts.isStringLiteralLike)) return isInStyle(node);
   const hasExtractor = !!declaredPackages?.some((name) => EXTRACTS_MESSAGES.test(name));
   if (hasExtractor ? readCallsReached(context, node)[0] : reachesImport(context, node)) return true;
   return !!ts.findAncestor(node.parent, (each) => {

@@ -141,6 +141,14 @@ export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return ts.canHaveModifiers(node) && !!ts.getModifiers(node)?.some((each) => each.kind === kind);
 }
 
+export function isExported(statement: ts.Node): boolean {
+  return (
+    hasModifier(statement, ts.SyntaxKind.ExportKeyword) ||
+    ts.isExportDeclaration(statement) ||
+    ts.isExportAssignment(statement)
+  );
+}
+
 export function isOperation(node: ts.Node, ...operators: ts.SyntaxKind[]): boolean {
   return ts.isBinaryExpression(node) && operators.includes(node.operatorToken.kind);
 }

@@ -1507,3 +1507,35 @@ test("a table goes above an assignment whose setter may call its function", () =
   };
   expect(fix(memoryProject(files), ["a.ts"]).files["a.ts"]).toMatch(/new Map[^]*store\.format =/);
 });
+
+test.each([
+  ['(classes ??= []).push("active"); return classes.join();', false],
+  ["return (classes ||= []);", false],
+  ["classes ??= []; return classes.join();", true],
+  ["return (classes ??= []).join();", true],
+])("a fresh list before %s goes into a table: %s", (rest, isShared) => {
+  const clauses = TEXTS.map(
+    (text, index) => `case "${index}": classes = ["badge", ${text}]; break;`,
+  );
+  const text = `export function getClasses(status: string) {
+    let classes: string[] | undefined;
+    switch (status) { ${clauses.join("\n")} }
+    ${rest}
+  }`;
+  expect(fixed({ "a.ts": text }).includes('["0", ["badge", "w"]]')).toBe(isShared);
+});
+
+test("a handler stays in the class that makes it strict, in a .cjs file", () => {
+  const values = [
+    "x + 1",
+    "x * x",
+    "-x",
+    "x % 2",
+    "Math.abs(x)",
+    "(function () { return typeof this; })() + x",
+  ];
+  const text = `class Sums {\napply(op, x) {\n${chain("op", values)}\nreturn x;\n}\n}\nmodule.exports = Sums;\n`;
+  const output = fix(memoryProject({ "a.cjs": text }), ["a.cjs"]).files["a.cjs"];
+  expect(output).not.toContain("switch");
+  expect(output).toMatch(/^class Sums/);
+});

@@ -674,3 +674,12 @@ describe("code that a framework knows as it is written", () => {
     expect(fixedWith("", valueOf)).not.toContain(valueOf("Sent"));
   });
 });
+
+test("a number stays in a style that a build may work out", () => {
+  const inCall = (name: string) => {
+    const text = inFunction(clauses((each) => `${name}({ padding: ${each.charCodeAt(1)} })`));
+    return fixed(text.replace("label", "getBox"), { all: false }).files["a.js"];
+  };
+  expect(inCall("css")).toContain("switch");
+  expect(inCall("box")).not.toContain("switch");
+});
