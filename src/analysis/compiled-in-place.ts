@@ -10,6 +10,8 @@ import {
   isDeferred,
   isJsx,
   ownerOf,
+  plainAssignment,
+  sameCode,
   unwrap,
   withWrappers,
 } from "../syntax/nodes";
@@ -17,7 +19,7 @@ import type { Context } from "./context";
 import { isSolid, isVue } from "./frameworks";
 import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import { exportMentions, globalMentions } from "./mentions";
-import { declarationOf, isReference, symbolOf, writesTo } from "./references";
+import { declarationOf, symbolOf } from "./references";
 import { MAKES_STYLE, namesReadCall } from "./tool-readers";
 import { usesOf } from "./uses";
 
@@ -83,19 +85,15 @@ export function standsInJsx(node: ts.Node): boolean {
 
 /**
  * In JSX, Solid remembers what a ternary's test gave, and renders an arm again only when that changes.
- * It works a test of a plain variable out once, and a lookup each time that it is read.
+ * It works a test of a plain variable out once and in its turn, and a lookup later and each time that it is read.
  */
 function hasRememberedTests(context: Context, chain: Chain): boolean {
   const isLiteral = (node: ts.Node): boolean =>
     ts.isLiteralExpression(ts.isPrefixUnaryExpression(node) ? node.operand : node) ||
     node.kind === ts.SyntaxKind.NullKeyword;
-  const changes = (node: ts.Node): boolean => {
-    const symbol = isReference(node) && symbolOf(context, node);
-    return !!symbol && writesTo(context, symbol).length > 0;
-  };
   return (
     isSolid(context) &&
-    (!armsOf(chain).flatMap(nodesOf).every(isLiteral) || !!findNode([chain.subject], changes))
+    (!armsOf(chain).flatMap(nodesOf).every(isLiteral) || ts.isIdentifier(unwrap(chain.subject)))
   );
 }
 
@@ -108,12 +106,25 @@ function isLazySlot(context: Context, { node }: Chain): boolean {
   return !/^[a-z][a-z\d]*$/.test(element.openingElement.tagName.getText());
 }
 
-/** Whether a framework evaluates the ternary at other times than it would a lookup. */
+/** In `body = <Frame>{body}</Frame>`, Vue keeps the old value for the slot only if the element is all that is assigned. */
+function wrapsOwnTarget(context: Context, chain: Chain): boolean {
+  const wraps = (statement: ts.Node): boolean => {
+    const { left, right } = plainAssignment(statement) ?? {};
+    return (
+      !!left &&
+      !!right &&
+      isJsx(unwrap(right)) &&
+      !!findNode([right], (node) => sameCode(node, left))
+    );
+  };
+  return !!findNode(armsOf(chain).flatMap(nodesOf), wraps) && isVue(context);
+}
+
+/** Whether a framework evaluates some of the chain at other times than it would with a lookup. */
 export function isTimedByCompiler(context: Context, chain: Chain): boolean {
+  if (!ts.isConditionalExpression(chain.node)) return wrapsOwnTarget(context, chain);
   return (
-    ts.isConditionalExpression(chain.node) &&
-    standsInJsx(chain.node) &&
-    (hasRememberedTests(context, chain) || isLazySlot(context, chain))
+    standsInJsx(chain.node) && (hasRememberedTests(context, chain) || isLazySlot(context, chain))
   );
 }
 

@@ -7,6 +7,7 @@ import { returnedBy } from "../syntax/returns";
 import { importsImage } from "./constant-names";
 import { constantOf } from "./constants";
 import { checksNulls, type Context } from "./context";
+import { isSolid } from "./frameworks";
 import { hasRunBefore } from "./load-order";
 import { isMockedFunction } from "./mocks";
 import { isObjectOfPackage } from "./package-objects";
@@ -124,13 +125,20 @@ function argumentsGivenBack(
  * Whether what is typed as an object is one. A package is taken at its word. The project's own
  * function has to show it, since `return plugins[id]` has the same type where it finds nothing.
  */
-function keepsPromise(context: Context, expression: ts.Expression, depth: number): boolean {
+function keepsPromise(
+  context: Context,
+  expression: ts.Expression,
+  depth: number,
+  within?: ts.Node,
+): boolean {
   const node = unwrap(expression);
   if (depth > MAX_DEPTH) return false;
   if (ts.isTaggedTemplateExpression(node)) return !isMockedFunction(context, node.tag);
   if (!ts.isCallExpression(node)) {
     const declaration = ts.isIdentifier(node) ? declarationOfName(context, node) : undefined;
-    const isArgument = !!declaration && ts.isParameter(declaration);
+    // A wrapper such as `withTheme(Button)` may give its argument back.
+    const isArgument =
+      !!declaration && ts.isParameter(declaration) && declaration.parent === within;
     return isArgument || isNeverNullish(presenceOf(context, node, depth + 1));
   }
   if (isMockedFunction(context, node.expression)) return false;
@@ -139,10 +147,11 @@ function keepsPromise(context: Context, expression: ts.Expression, depth: number
   if (callee && (callee.getSourceFile().isDeclarationFile || isAmbient(callee))) {
     const given = argumentsGivenBack(context, node, callee);
     return (
-      !given || (given.length > 0 && given.every((each) => keepsPromise(context, each, depth + 1)))
+      !given ||
+      (given.length > 0 && given.every((each) => keepsPromise(context, each, depth + 1, within)))
     );
   }
-  return returnedBy(callee).every((each) => each && keepsPromise(context, each, depth + 1));
+  return returnedBy(callee).every((each) => each && keepsPromise(context, each, depth + 1, callee));
 }
 
 /** A project types its own `declare module "@env"` for the best case too. The address of an asset is always there. */
@@ -188,7 +197,13 @@ export function functionNamedBy(
     node &&
     (ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isFunctionDeclaration(node));
   const isOwn = node?.getSourceFile() === name.getSourceFile();
-  return isFunction && isOwn && node.body && constantOf(context, name) ? node : undefined;
+  if (!isFunction || !isOwn || !node.body || !constantOf(context, name)) return undefined;
+  // Of two functions with one name, the later one runs.
+  const bodies = context.checker
+    .getSymbolAtLocation(name)
+    ?.declarations?.filter(ts.isFunctionDeclaration)
+    .filter(({ body }) => body);
+  return bodies && bodies.length > 1 ? undefined : node;
 }
 
 export function presenceOfResult(
@@ -232,6 +247,11 @@ function presenceOfOperation(context: Context, node: ts.BinaryExpression, depth:
   return isAssignment(node) || isOperation(node, CommaToken) ? "anything" : "defined";
 }
 
+/** In Solid, `<Banner />` is what the component returns, which may be `null`. */
+function isRenderedAtOnce(context: Context, element: ts.Node): boolean {
+  return !/^<[a-z][\w-]*[\s/>]/.test(element.getText()) && isSolid(context);
+}
+
 export function presenceOf(context: Context, expression: ts.Expression, depth = 0): Presence {
   const node = unwrap(expression);
   if (depth > MAX_DEPTH) return "anything";
@@ -243,7 +263,7 @@ export function presenceOf(context: Context, expression: ts.Expression, depth = 
     ts.isFunctionLike(node) ||
     ts.isClassExpression(node) ||
     isJsx(node);
-  if (createsObject) return "truthy";
+  if (createsObject) return isJsx(node) && isRenderedAtOnce(context, node) ? "anything" : "truthy";
   if (ts.isTemplateExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isBigIntLiteral(node))
     return "defined";
   if (ts.isConditionalExpression(node)) {

@@ -73,6 +73,9 @@ export function isWrite(expression: ts.Node): boolean {
   if (ts.isShorthandPropertyAssignment(parent)) {
     return parent.name === node && isWrite(parent.parent);
   }
+  // Vue compiles `v-model={text}` to an assignment.
+  if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent))
+    return /^v(-m|M)odel/.test(parent.parent.name.getText());
   return ts.isDeleteExpression(parent);
 }
 

@@ -64,16 +64,16 @@ test("a comment for one table rule still covers a chain that moved to the other"
 
 test("an entry for a table on two keys covers its rows, where each is reported alone", () => {
   const row = (from, fallback) =>
-    `switch (kind) { ${[..."abcd"].map((key, at) => `case "${key}": return ${from + at};`).join(" ")} default: return ${fallback}; }`;
+    `switch (kind) { ${[..."abcdef"].map((key, at) => `case "${key}": return ${from + at};`).join(" ")} default: return ${fallback}; }`;
   const text = `export function rank(group: string, kind: string, n: number): number {
     switch (group) {
       case "x": ${row(1, "n")}
-      case "y": ${row(5, "-n")}
+      case "y": ${row(7, "-n")}
     }
     return 0;
   }`;
   const stored = entry({ rule: "prefer-lookup-table", container: "rank", subject: "group" });
-  const { check } = withBaseline([{ ...stored, branches: 8 }], { "a.ts": text });
+  const { check } = withBaseline([{ ...stored, branches: 12 }], { "a.ts": text });
   expect(check().places).toEqual(["a.ts:3", "a.ts:4"]);
   expect(check(["--baseline", BASELINE])).toMatchObject({ status: 0, findings: [], stderr: "" });
 });

@@ -1539,3 +1539,18 @@ test("a handler stays in the class that makes it strict, in a .cjs file", () => 
   expect(output).not.toContain("switch");
   expect(output).toMatch(/^class Sums/);
 });
+
+test.each([
+  ["a.js", "function onZ(row) { return 1; }", true],
+  ["a.js", "function onZ(row) { return 1; }\nfunction onZ(row) { return null; }", false],
+  ["a.ts", "function onZ(row: object) { const same = Object.freeze(row); return same; }", false],
+])("in %s, the result of %j tells a hit from a miss: %s", (name, last, coalesces) => {
+  const row = name === "a.ts" ? "row: object" : "row";
+  const helpers = [..."WXY"].map((letter) => `function on${letter}(${row}) { return [row]; }`);
+  const values = [..."WXYZ"].map((letter) => `on${letter}(row)`);
+  const kind = name === "a.ts" ? "kind: string" : "kind";
+  const text = `${helpers.join("\n")}\n${last}\nexports.pick = function (${kind}, ${row}) {\n${chain("kind", values)}\nreturn [];\n};\nconst newer = null ?? 1;\n`;
+  const output = fix(memoryProject({ [name]: text }), [name]).files[name];
+  expect(output).not.toContain("switch");
+  expect(output.includes("?.(row) ?? []")).toBe(coalesces);
+});

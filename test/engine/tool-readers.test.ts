@@ -624,12 +624,12 @@ describe("code that a framework knows as it is written", () => {
     ["vue", `return <Box>{${ternary}}</Box>;`, `return <b>{${ternary}}</b>;`],
     [
       "solid-js",
-      `const box = <Box size={${ternary.replace("undefined", "0")}} />;\nkind = "";\nreturn box;`,
-      `return <Box size={${ternary.replace("undefined", "0")}} />;`,
+      `return <b class={${ternary.replace("undefined", "0")}} />;`,
+      `return <b class={${ternary.replace("undefined", "0").replaceAll("kind", "Box.kind")}} />;`,
     ],
   ])("a ternary stays where %s would run a lookup at another time", (framework, timed, plain) => {
     expect(inView(framework, timed)).toContain(timed);
-    expect(inView(framework, plain)).toContain(".get(kind)");
+    expect(inView(framework, plain)).toMatch(/\.get\((Box\.)?kind\)/);
   });
 
   test.each([
@@ -642,6 +642,35 @@ describe("code that a framework knows as it is written", () => {
     const output = inView(framework, `${helper}\nreturn <Box>{getLabel()}</Box>;`);
     expect(output).not.toContain("switch");
     expect(output.includes("{getLabel()}")).toBe(stays);
+  });
+
+  const assigning = (valueOf: (text: string) => string) =>
+    `switch (kind) {\n${TEXTS.map((text) => `case "${text}": body = ${valueOf(text)}; break;`).join("\n")}`;
+
+  test.each([
+    ["vue", true],
+    ["react", false],
+  ])("beside %s, a chain that wraps its own variable stays: %s", (framework, stays) => {
+    const code = `let body = Box;\n${assigning(JSON.stringify)}\ndefault: body = <Box>{body}</Box>;\n}\nreturn [body];`;
+    expect(inView(framework, code).includes("switch")).toBe(stays);
+  });
+
+  test("a variable that v-model assigns stays a let", () => {
+    const code = `let body;\n${assigning(JSON.stringify)}\n}\nreturn <input v-model={body} />;`;
+    expect(inView("vue", code)).toMatch(/let body;\s+body = /);
+  });
+
+  test.each([
+    ["solid-js", "<Box />", false],
+    ["solid-js", "<b />", true],
+    ["react", "<Box />", true],
+  ])("beside %s, a result of %s tells a hit from a miss: %s", (framework, element, coalesces) => {
+    const helpers = TEXTS.map((text) => `const render${text} = () => ${element};`).join("\n");
+    const body = inFunction(clauses((text) => `render${JSON.parse(text)}()`));
+    const text = `import "${framework}";\nconst Box = () => null;\n${helpers}\n${body}`;
+    const output = fix(memoryProject({ "a.jsx": text }), ["a.jsx"]).files["a.jsx"];
+    expect(output).not.toContain("switch");
+    expect(output.includes('?.() ?? ""')).toBe(coalesces);
   });
 
   test("a tag beside a scoped style stays as it is", () => {
