@@ -2,7 +2,7 @@
 import { isBuiltin } from "node:module";
 import { nodesOf, type Chain } from "../chains/chain";
 import { ts } from "../syntax/compiler";
-import { findNode, isDeferred, isTried, isOperation } from "../syntax/nodes";
+import { findNode, isDeferred, isOperation, isTried } from "../syntax/nodes";
 import type { Context } from "./context";
 import { importBehind, routeFrom, type Hop } from "./import-routes";
 import { fileOfSpecifier } from "./modules";

@@ -36,7 +36,7 @@ function hasAccessorNamed(name: ts.MemberName): boolean {
 }
 
 /** Whether it is imported or comes from a call, so that its setters are out of sight. */
-function isMadeElsewhere(owner: ts.Expression): boolean {
+function mayHaveSetters(owner: ts.Expression): boolean {
   const root = rootOf(owner);
   const isForeign = (declaration: ts.Node): boolean =>
     ts.isVariableDeclaration(declaration)
@@ -55,7 +55,7 @@ function runsCode(node: ts.Node): boolean {
   // Reading a member could run a getter. Enums and namespaces are capitalised.
   if (ts.isPropertyAccessExpression(node)) {
     const isTarget = plainAssignment(node.parent.parent)?.left === node;
-    if (hasAccessorNamed(node.name) || (isTarget && isMadeElsewhere(node.expression))) return true;
+    if (hasAccessorNamed(node.name) || (isTarget && mayHaveSetters(node.expression))) return true;
     return !isTarget && !isCapitalized(node.name.text) && !HARMLESS_CALL.test(node.getText());
   }
   // Without types, any read may meet a getter, and any `${value}` a `toString`.

@@ -10,13 +10,12 @@ import { buildCandidate, type Candidate } from "./alternatives";
 import { applyEdits, composeEdits, moveSpan, positionBefore } from "./edits";
 import { findingOf, placeOf, reportedVerdicts } from "./findings";
 import { withFormatting } from "./formatting";
-import { caveatOf } from "./offers";
 import type { Project } from "./project";
 import { hasLongChain, mayRecommendIn, reasonToSkip } from "./screening";
 import { anchorsIn } from "./starts";
 import { surveyOf, type Survey } from "./survey";
 import { refusalFor, trialOf, type Fault, type Trial } from "./trial";
-import { reasonAgainst, type Verdict } from "./verdict";
+import { caveatsOf, reasonAgainst, type Verdict } from "./verdict";
 
 /** A verdict whose candidates are being tried. */
 interface Job {
@@ -190,16 +189,14 @@ export class FileFix {
   }
 
   /** A rewrite can make way for one that no finding described, so the fix itself tells its caveats. */
-  private noteCaveat(candidate: Candidate): void {
-    const { caveat } = caveatOf(candidate);
-    if (!caveat) return;
+  private noteCaveats(candidate: Candidate): void {
     const position = positionBefore(candidate.proposal.anchors[0].span.start, this.edits);
     const { line } = this.original.getLineAndCharacterOfPosition(position);
-    this.caveats.push({ line: line + 1, message: caveat });
+    this.caveats.push(...caveatsOf(candidate).map((message) => ({ line: line + 1, message })));
   }
 
   accept(trial: Trial): void {
-    for (const candidate of trial.candidates) this.noteCaveat(candidate);
+    for (const candidate of trial.candidates) this.noteCaveats(candidate);
     this.edits = composeEdits(this.edits, this.text, trial.edits);
     this.text = trial.text;
     this.selection = this.selection?.map((span) => moveSpan(span, trial.edits));

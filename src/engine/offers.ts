@@ -1,13 +1,12 @@
 // The rewrites that a user can choose among at one anchor.
 import type { Anchor } from "../chains/anchor";
-import { CAVEATS, DRAWBACKS } from "../proposals/drawbacks";
 import type { Rewrite } from "../proposals/rewrite";
 import type { ChainOffers, EngineOptions, RewriteOffer } from "../types";
 import { ruleOf, type Alternatives, type Candidate } from "./alternatives";
 import { findingOf } from "./findings";
 import { ON_REQUEST, UNASKED } from "./starts";
 import type { Survey } from "./survey";
-import type { Verdict } from "./verdict";
+import { caveatsOf, type Verdict } from "./verdict";
 
 /** What follows a rewrite's name where it takes a group of chains, and could also take one. */
 export const MERGED = "merged";
@@ -21,8 +20,9 @@ export interface LeadingOffer extends ChainOffers {
   hasOthers: boolean;
 }
 
-export function caveatOf({ drawback }: Candidate): Pick<RewriteOffer, "caveat"> {
-  return drawback && CAVEATS.includes(drawback) ? { caveat: DRAWBACKS[drawback] } : {};
+export function caveatOf(candidate: Candidate): Pick<RewriteOffer, "caveat"> {
+  const caveat = caveatsOf(candidate).join(" ");
+  return caveat ? { caveat } : {};
 }
 
 /** What the rewrites make of the group that the verdict's anchor is in. */

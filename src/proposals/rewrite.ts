@@ -60,6 +60,8 @@ export interface Proposal {
   /** Where it is not the rewrite's own. */
   rule?: RuleName;
   style: Exclude<TableStyle, "auto">;
+  /** All the ways in which it falls short of the promise, where there can be several. */
+  readonly caveats?: readonly Drawback[];
   drawback?: Drawback;
   narrowsUnion: boolean;
   /** What it counts as in a fix's `applied`, besides its rewrite. */

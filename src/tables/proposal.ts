@@ -17,7 +17,7 @@ import { handlersCode } from "./handlers/build/entries";
 import { siteChanges } from "./lookup/changes";
 import { needOfMissCast } from "./lookup/miss-cast";
 import type { Placement } from "./plan";
-import { drawbackOf, drawbackOfCode } from "./recommendation";
+import { caveatsOf, drawbackOf, drawbackOfCode } from "./recommendation";
 import type { TablePlan } from "./table-plan";
 import { valuesCode } from "./values/build";
 
@@ -66,7 +66,7 @@ export class TableProposal implements Proposal {
     private readonly context: Context,
     readonly plan: TablePlan,
     private readonly buildTable: TableBuilder,
-    search: Search,
+    private readonly search: Search,
     readonly rule?: RuleName,
   ) {
     const { sites, form } = plan;
@@ -77,6 +77,10 @@ export class TableProposal implements Proposal {
       ({ payload }) => payload.kind === "handlers" && !!payload.union && payload.typing !== "plain",
     );
     this.alsoApplies = sites.filter((site) => site.loop).map(() => "choose-once");
+  }
+
+  get caveats(): readonly Drawback[] {
+    return this.drawback ? caveatsOf(this.context, this.plan, this.search) : [];
   }
 
   build(names: Names, options: EngineOptions): Built {

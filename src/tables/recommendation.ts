@@ -9,7 +9,7 @@ import { isReadForApiDocs, isTextInCall } from "../analysis/tool-readers";
 import { goesOnInElse, isOneSectionOfMany, isPartOfLongerRun } from "../chains/neighbours";
 import type { Change } from "../code/changes";
 import { addsOwnModule, guessesOrder } from "../code/imports";
-import type { Drawback } from "../proposals/drawbacks";
+import { CAVEATS, type Drawback } from "../proposals/drawbacks";
 import type { Search } from "../proposals/rewrite";
 import type { PayloadCode } from "./build/parts";
 import { hasUnnamedType } from "./build/type-speller";
@@ -298,4 +298,16 @@ export function drawbackOf(
     inAnySite(lackOfGain) ??
     inAnySite((site) => firstUnmet(CONDITIONS, site, site.payload))
   );
+}
+
+/** Every way in which a plan falls short of the promise. Its drawback is only the first thing that it lacks. */
+export function caveatsOf(context: Context, plan: TablePlan, search: Search): Drawback[] {
+  const isUnmet = (name: Drawback, site: Site): boolean => {
+    const [of, { payload }] = [{ context, plan, site, search }, site];
+    return (
+      EXACT[name]?.(of, payload) === false ||
+      (payload.kind === "values" && DATA[name]?.(of, payload) === false)
+    );
+  };
+  return CAVEATS.filter((name) => plan.sites.some((site) => isUnmet(name, site)));
 }

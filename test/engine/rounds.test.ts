@@ -83,3 +83,34 @@ export function measure(/** @type {Key} */ key, /** @type {number} */ n) {
   expect(errorsOf(memoryProject({ "a.js": fixed }), ["a.js"])).toEqual([]);
   expect(run(fixed).files["a.js"]).toBe(fixed);
 });
+
+test("each way in which a rewrite falls short is told, and not only the first", () => {
+  const ranks = KEYS.map((key, index) => `key == "${key}" ? ${index + 2}`).join(" : ");
+  const text = `declare function later(n: number): Promise<number>;
+export async function getRank(key: string, n: number): Promise<number> {
+  const rank = ${ranks} : 0;
+  switch (key) {
+${KEYS.map((key, index) => `case "${key}": await later(${index}); return n${" * n".repeat(index)};`).join("\n")}
+  }
+  return rank;
+}
+`;
+  const [{ applied, caveats }] = fix(memoryProject({ "a.ts": text }), ["a.ts"], {
+    merge: true,
+  }).results;
+  expect(applied).toEqual({ merge: 1 });
+  expect(caveats.map(({ message }) => message)).toEqual([
+    DRAWBACKS.laterSettling,
+    DRAWBACKS.looseEquality,
+  ]);
+
+  const loose = text.replace(/switch \(key\) \{([^]*?)\n  \}/, (_, clauses: string) =>
+    clauses.replace(/case (".+?"): (.*)/g, "if (key == $1) { $2 }"),
+  );
+  const { findings } = analyzeFile(
+    memoryProject({ "a.ts": loose }),
+    `${ROOT}a.ts`,
+    DEFAULT_OPTIONS,
+  );
+  expect(findings.at(-1)?.reason).toBe(`${DRAWBACKS.laterSettling} ${DRAWBACKS.looseEquality}`);
+});

@@ -165,7 +165,12 @@ async function judgeRequests(
       before.withTexts(new Map([[fileName, text]]));
     verdict.difference =
       buildDifference(before, after, { ...each, addsExports: as === "registry" }) ??
-      (await runDifference(before, after, each, () => caveat === DRAWBACKS.laterSettling)) ??
+      (await runDifference(
+        before,
+        after,
+        each,
+        () => !!caveat?.includes(DRAWBACKS.laterSettling),
+      )) ??
       textDifference(before.sourceFile(fileName).text, text);
   }
   return verdicts;
