@@ -104,7 +104,7 @@ ${KEYS.map((key, index) => `case "${key}": await later(${index}); return n${" * 
     DRAWBACKS.looseEquality,
   ]);
 
-  const loose = text.replace(/switch \(key\) \{([^]*?)\n  \}/, (_, clauses: string) =>
+  const loose = text.replace(/switch \(key\) \{([^]*?)\n {2}\}/, (_, clauses: string) =>
     clauses.replace(/case (".+?"): (.*)/g, "if (key == $1) { $2 }"),
   );
   const { findings } = analyzeFile(
