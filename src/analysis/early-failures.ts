@@ -1,10 +1,11 @@
 // An async handler turns what it throws before its first `await` into a rejection. The `catch`
 // around it then runs after the function's caller has gone on, and no longer before.
 import { ts } from "../syntax/compiler";
-import { disposes, findNode, isAsync, isDeferred, isStatementList, ownerOf } from "../syntax/nodes";
+import { findNode, isAsync, isDeferred, ownerOf } from "../syntax/nodes";
 import type { Context } from "./context";
 import { isEffect } from "./effects";
 import { alwaysRunsOneOf } from "./evaluation-order";
+import { isGuarded } from "./jumps";
 import { hasRunBefore } from "./load-order";
 import { declarationOf, isInStandardLibrary, isReference, isVar, symbolOf } from "./references";
 import { isPromise } from "./types";
@@ -73,9 +74,7 @@ function onlyReturns(context: Context, { block }: ts.CatchClause): boolean {
 
 /** Whether the function goes on to do something when `node` throws. */
 export function actsOnFailureOf(context: Context, node: ts.Node): boolean {
-  const acts = (each: ts.Node): boolean =>
-    ts.isTryStatement(each)
-      ? !!each.finallyBlock || !each.catchClause || !onlyReturns(context, each.catchClause)
-      : isStatementList(each) && each.statements.some(disposes);
-  return !!ts.findAncestor(node.parent, (each) => (isDeferred(each) ? "quit" : acts(each)));
+  const acts = ({ finallyBlock, catchClause }: ts.TryStatement): boolean =>
+    !!finallyBlock || !catchClause || !onlyReturns(context, catchClause);
+  return isGuarded(node, ownerOf(node), acts);
 }

@@ -161,13 +161,21 @@ export function finishes(exits: Exits): boolean {
   return exits.reachesEnd || exits.breaks.length > 0;
 }
 
-/** Whether more of `scope` runs when `node` throws or returns: a `catch`, `finally` or `using`. */
-export function isGuarded(node: ts.Node, scope: ts.Node): boolean {
-  const guard = ts.findAncestor(node.parent, (each) => {
-    if (ts.isTryStatement(each) || (isStatementList(each) && each.statements.some(disposes))) {
-      return true;
-    }
-    return each === scope || isDeferred(each) ? "quit" : false;
-  });
-  return guard !== undefined;
+/**
+ * Whether more of `scope` runs when `node` throws or returns: a `using`, or a `catch` or `finally`
+ * of a `try` that `counts`.
+ */
+export function isGuarded(
+  node: ts.Node,
+  scope: ts.Node,
+  counts: (statement: ts.TryStatement) => boolean = () => true,
+): boolean {
+  const guards = (each: ts.Node): boolean =>
+    ts.isTryStatement(each)
+      ? counts(each)
+      : isStatementList(each) && each.statements.some(disposes);
+  return !!ts.findAncestor(
+    node.parent,
+    (each) => guards(each) || (each === scope || isDeferred(each) ? "quit" : false),
+  );
 }

@@ -2,7 +2,14 @@ import { armsOf, nodesOf, type Arm, type Chain } from "../chains/chain";
 import { isVariableName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { findNode, isDeferred, isExported, isInside, isStatementList, walk } from "../syntax/nodes";
+import {
+  findNode,
+  isDeferred,
+  isInside,
+  isModuleSyntax,
+  isStatementList,
+  walk,
+} from "../syntax/nodes";
 import type { Context } from "./context";
 import { identifiersIn, isReference, isVar, referencesTo, scopeOf } from "./references";
 
@@ -49,17 +56,13 @@ export function branchHolding(chain: Chain, node: ts.Node): Arm | undefined {
   return root && branches.get(root);
 }
 
-function importsOrExports(statement: ts.Statement): boolean {
-  return ts.isImportDeclaration(statement) || isExported(statement);
-}
-
 /** The innermost function or class that turns strict mode on for `node`, or the file. */
 export function strictScopeOf(context: Context, node: ts.Node): ts.Node | undefined {
   const isStrict = (statements: readonly ts.Statement[]): boolean =>
     /^["']use strict["']/.test(statements[0]?.getText() ?? "");
   const { file } = context;
   // The compiler also calls a `.cjs` file a module, which Node.js runs in sloppy mode.
-  const isModule = file.statements.some(importsOrExports) || file.fileName.endsWith(".mjs");
+  const isModule = file.statements.some(isModuleSyntax) || file.fileName.endsWith(".mjs");
   if (context.isTypeScript || isModule || isStrict(file.statements)) return file;
   return ts.findAncestor(
     node,

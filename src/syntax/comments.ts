@@ -115,7 +115,8 @@ export function startWithComments(node: ts.Node): number {
   const textOf = ({ pos, end }: ts.CommentRange): string => file.text.slice(pos, end);
   // To the compiler, the last doc comment is the node's, whatever other comments come between.
   const own = comments.findLast((each) => textOf(each).startsWith("/**"));
-  const isTagged = !!own && TAG_OF_STATEMENT.test(textOf(own));
+  // Above a file's first statement it may be the file's, unless a tag shows otherwise.
+  const ownStart = own && (node.pos > 0 || TAG_OF_STATEMENT.test(textOf(own))) ? own.pos : Infinity;
   // `stripInternal` heeds any comment above the node.
   const internal = comments.find((each) => /@internal\b/.test(textOf(each)));
   let start = node.getStart();
@@ -123,11 +124,8 @@ export function startWithComments(node: ts.Node): number {
   for (const comment of comments.toReversed()) {
     const text = textOf(comment);
     const isDetached = hasBlankLine(file, { start: comment.end, end: start });
-    const isOwn = !!own && node.pos > 0 && comment.pos >= own.pos;
     const isDocumentation =
-      isOwn ||
-      (!!internal && comment.pos >= internal.pos) ||
-      (isTagged && comment.pos >= own.pos) ||
+      comment.pos >= Math.min(ownStart, internal?.pos ?? Infinity) ||
       (text.startsWith("/**") && /@overload\b/.test(text));
     const isHeader = node.pos === 0 && isFileHeader(text);
     if (isHeader && !(isDeclaring(node) && isHeaderAndDocumentation(text, isDetached))) break;

@@ -2,7 +2,7 @@
 import { commentsIn } from "./comments";
 import { parseErrorsOf, ts } from "./compiler";
 import { memoize } from "./memoize";
-import { hasModifier } from "./nodes";
+import { isModuleSyntax } from "./nodes";
 
 const OPENER = /<!--|(?<=^[ \t]*)-->/gm;
 
@@ -11,15 +11,6 @@ function isInLiteral(node: ts.Node, position: number): boolean {
   const holds = (each: ts.Node): boolean => each.getStart() <= position && position < each.end;
   const child = ts.forEachChild(node, (each) => (holds(each) ? each : undefined));
   return !!child && isInLiteral(child, position);
-}
-
-function isModuleSyntax(statement: ts.Statement): boolean {
-  return (
-    ts.isImportDeclaration(statement) ||
-    ts.isExportDeclaration(statement) ||
-    ts.isExportAssignment(statement) ||
-    hasModifier(statement, ts.SyntaxKind.ExportKeyword)
-  );
 }
 
 /** Where the first such comment starts. From there on, the tree cannot be trusted. */

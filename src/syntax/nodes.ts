@@ -149,6 +149,10 @@ export function isExported(statement: ts.Node): boolean {
   );
 }
 
+export function isModuleSyntax(statement: ts.Node): boolean {
+  return ts.isImportDeclaration(statement) || isExported(statement);
+}
+
 export function isOperation(node: ts.Node, ...operators: ts.SyntaxKind[]): boolean {
   return ts.isBinaryExpression(node) && operators.includes(node.operatorToken.kind);
 }
