@@ -1,25 +1,60 @@
 // Whose compiler a file's JSX may go through.
-import type { Context } from "./context";
+import { armsOf, nodesOf, type Chain } from "../chains/chain";
+import { ts } from "../syntax/compiler";
+import { findNode, isJsx } from "../syntax/nodes";
+import { memoizeIn, type Context } from "./context";
+import { identifiersIn, isWrite } from "./references";
 
 /** Whether the package declares the tool, or the file or its configuration names it. */
-export function usesTool(
-  { declaredPackages = [], compilerOptions, file }: Context,
-  tool: RegExp,
-): boolean {
-  const names = [...declaredPackages, compilerOptions.jsxImportSource ?? ""];
-  return [...names.map((name) => `"${name}"`), file.text].some((text) => tool.test(text));
-}
+export const usesTool = memoizeIn(
+  ({ declaredPackages = [], compilerOptions, file }, tool: RegExp): boolean => {
+    const names = [...declaredPackages, compilerOptions.jsxImportSource ?? ""];
+    return [...names.map((name) => `"${name}"`), file.text].some((text) => tool.test(text));
+  },
+);
 
-export const isSolid = (context: Context): boolean => usesTool(context, /["']solid-js\b/);
+const SOLID = /["'](solid-js\b|@solidjs\/|[\w-]+-(preset|plugin)-solid["'])/;
+const VUE = /["'](vue|nuxt|@vitejs\/plugin-vue2?-jsx|@vue\/babel-(plugin|preset)-jsx)["']/;
+const QWIK = /["'](@builder\.io\/qwik|@qwik\.dev\/)/;
+const OTHER_COMPILERS =
+  /["'](@builder\.io\/mitosis|@stencil\/core|@tarojs\/taro|(babel-plugin-)?inferno|million|vue-jsx-vapor)["'/]/;
+/** With these, an element is a plain call, whose arguments are plain values. */
+const PLAIN_RUNTIME = /^(react|preact|hono|theme-ui|nativewind|@emotion\/react)(\/|$)/;
+
+export const isSolid = (context: Context): boolean => usesTool(context, SOLID);
 
 /** A repository of React code may declare Vue for its documentation. */
 export const isVue = (context: Context): boolean =>
-  usesTool(context, /["']vue["']/) && !/\bfrom ["']react["']/.test(context.file.text);
+  usesTool(context, VUE) && !/\bfrom ["']react["']/.test(context.file.text);
 
-export const isQwik = (context: Context): boolean =>
-  usesTool(context, /["'](@builder\.io\/qwik|@qwik\.dev\/)/);
+export const isQwik = (context: Context): boolean => usesTool(context, QWIK);
+
+function leavesJsxToUnknownTool({ compilerOptions: { jsx, jsxImportSource } }: Context): boolean {
+  return jsx === ts.JsxEmit.Preserve && !!jsxImportSource && !PLAIN_RUNTIME.test(jsxImportSource);
+}
 
 /** These compile what stands in JSX by its form: a call is not treated as `a ?? b` is. */
 export function compilesJsxByForm(context: Context): boolean {
-  return isSolid(context) || isVue(context) || isQwik(context);
+  return (
+    [isSolid, isVue, isQwik, leavesJsxToUnknownTool].some((test) => test(context)) ||
+    usesTool(context, OTHER_COMPILERS)
+  );
+}
+
+/** Whether JSX holds the chain, is in it, or names a variable that it assigns, whose declaration may change. */
+function touchesJsx(chain: Chain): boolean {
+  const isInJsx = (node: ts.Node): boolean => !!ts.findAncestor(node, isJsx);
+  const isShown = (node: ts.Node): boolean =>
+    ts.isIdentifier(node) &&
+    isWrite(node) &&
+    !!identifiersIn(chain.file).get(node.text)?.some(isInJsx);
+  return (
+    isInJsx(chain.node) ||
+    !!findNode(armsOf(chain).flatMap(nodesOf), (node) => isJsx(node) || isShown(node))
+  );
+}
+
+/** Such a compiler has more rules than we can list, so only a rewrite that leaves all JSX alone is shown to be safe. */
+export function changesCompiledJsx(context: Context, chain: Chain): boolean {
+  return compilesJsxByForm(context) && touchesJsx(chain);
 }

@@ -15,7 +15,7 @@ import { hasLongChain, mayRecommendIn, reasonToSkip } from "./screening";
 import { anchorsIn } from "./starts";
 import { surveyOf, type Survey } from "./survey";
 import { refusalFor, trialOf, type Fault, type Trial } from "./trial";
-import { caveatsOf, reasonAgainst, type Verdict } from "./verdict";
+import { warningsOf, reasonAgainst, type Verdict } from "./verdict";
 
 /** A verdict whose candidates are being tried. */
 interface Job {
@@ -58,7 +58,7 @@ export class FileFix {
   }
 
   private keyOf({ anchor, absorbs, others }: Verdict): string {
-    return `${absorbs[0] ? "with inner" : "alone"}:${[anchor, ...others].map(identityOf).join()}`;
+    return `${absorbs[0] ? "with inner:" : ""}${[anchor, ...others].map(identityOf).join()}`;
   }
 
   private hasFailed(verdict: Verdict): boolean {
@@ -192,7 +192,7 @@ export class FileFix {
   private noteCaveats(candidate: Candidate): void {
     const position = positionBefore(candidate.proposal.anchors[0].span.start, this.edits);
     const { line } = this.original.getLineAndCharacterOfPosition(position);
-    this.caveats.push(...caveatsOf(candidate).map((message) => ({ line: line + 1, message })));
+    this.caveats.push(...warningsOf(candidate).map((message) => ({ line: line + 1, message })));
   }
 
   accept(trial: Trial): void {

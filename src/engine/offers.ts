@@ -6,7 +6,7 @@ import { ruleOf, type Alternatives, type Candidate } from "./alternatives";
 import { findingOf } from "./findings";
 import { ON_REQUEST, UNASKED } from "./starts";
 import type { Survey } from "./survey";
-import { caveatsOf, type Verdict } from "./verdict";
+import { warningsOf, type Verdict } from "./verdict";
 
 /** What follows a rewrite's name where it takes a group of chains, and could also take one. */
 export const MERGED = "merged";
@@ -21,7 +21,7 @@ export interface LeadingOffer extends ChainOffers {
 }
 
 export function caveatOf(candidate: Candidate): Pick<RewriteOffer, "caveat"> {
-  const caveat = caveatsOf(candidate).join(" ");
+  const caveat = warningsOf(candidate).join(" ");
   return caveat ? { caveat } : {};
 }
 

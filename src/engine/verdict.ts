@@ -1,6 +1,6 @@
 // The standing of a rewrite, and the reason that is given for it.
 import type { Anchor } from "../chains/anchor";
-import { CAVEATS, DRAWBACKS } from "../proposals/drawbacks";
+import { DRAWBACKS } from "../proposals/drawbacks";
 import { Refusal } from "../proposals/refusals";
 import type { EngineOptions, RuleName, Standing } from "../types";
 import { ruleOf, type Alternatives, type Candidate } from "./alternatives";
@@ -23,11 +23,8 @@ export interface Verdict {
 export type Place = Pick<Verdict, "anchor" | "others" | "absorbs" | "branches" | "alternatives">;
 
 /** How a candidate falls short of the promise, in a sentence or two for each way. */
-export function caveatsOf({ drawback, proposal }: Candidate): string[] {
-  const own = proposal.caveats ?? [];
-  return CAVEATS.filter((each) => each === drawback || own.includes(each)).map(
-    (each) => DRAWBACKS[each],
-  );
+export function warningsOf({ proposal }: Candidate): string[] {
+  return (proposal.caveats ?? []).map((each) => DRAWBACKS[each]);
 }
 
 /** Why a candidate is no more than available, if it is. */
@@ -67,7 +64,7 @@ export function verdictFor(
     };
   }
   const first = reasonAgainst(outcome, place.branches, options);
-  const reason = first && [...new Set([first, ...caveatsOf(outcome)])].join(" ");
+  const reason = first && [...new Set([first, ...warningsOf(outcome)])].join(" ");
   return {
     ...place,
     rule: ruleOf(outcome),

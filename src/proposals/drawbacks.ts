@@ -52,6 +52,8 @@ export const DRAWBACKS = {
   inlineFallback: "The fallback has to become a function.",
   markup:
     "Elements or styles would leave their function, which tools such as React's compiler and docgen know by them.",
+  compiledJsx:
+    "The compiler of a framework such as Solid, Vue or Qwik reads JSX by its form, and may treat a lookup otherwise.",
   runsElsewhere:
     "The function may be copied to run elsewhere, so the table has to stay inside it, and is rebuilt on each call.",
   classicScript:
@@ -122,12 +124,15 @@ export const DRAWBACKS = {
 export type Drawback = keyof typeof DRAWBACKS;
 
 /** The drawbacks that fall short of the promise, and so are told with every rewrite that has one. */
-export const CAVEATS: readonly Drawback[] = [
+export const CAVEATS = [
   "laterSettling",
   "looseEquality",
   "lintedSwitch",
+  "compiledTry",
+  "markup",
+  "compiledJsx",
   "textInCall",
   "strippedCall",
-  "markup",
-  "compiledTry",
-];
+] as const satisfies Drawback[];
+
+export type Caveat = (typeof CAVEATS)[number];

@@ -5,7 +5,7 @@ import type { Change } from "../code/changes";
 import type { Names } from "../code/names/names";
 import type { ts } from "../syntax/compiler";
 import type { EngineOptions, RuleName, TableStyle } from "../types";
-import type { Drawback } from "./drawbacks";
+import type { Caveat, Drawback } from "./drawbacks";
 import type { Refusal } from "./refusals";
 
 export interface Rewrite {
@@ -61,7 +61,7 @@ export interface Proposal {
   rule?: RuleName;
   style: Exclude<TableStyle, "auto">;
   /** All the ways in which it falls short of the promise, where there can be several. */
-  readonly caveats?: readonly Drawback[];
+  readonly caveats?: readonly Caveat[];
   drawback?: Drawback;
   narrowsUnion: boolean;
   /** What it counts as in a fix's `applied`, besides its rewrite. */

@@ -5,7 +5,7 @@ import { js } from "../code/js";
 import type { Names } from "../code/names/names";
 import { styleOf } from "../code/style";
 import { importsFor } from "../code/types/types-in";
-import type { Drawback } from "../proposals/drawbacks";
+import type { Caveat, Drawback } from "../proposals/drawbacks";
 import type { Built, Proposal, Search } from "../proposals/rewrite";
 import { mapAll } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
@@ -13,11 +13,12 @@ import { indexIn, isStatementList, type StatementList } from "../syntax/nodes";
 import type { EngineOptions, RuleName } from "../types";
 import type { PayloadCode, TableCode } from "./build/parts";
 import { tableScope, type TableScope } from "./build/scope";
+import { caveatsOf } from "./caveats";
 import { handlersCode } from "./handlers/build/entries";
 import { siteChanges } from "./lookup/changes";
 import { needOfMissCast } from "./lookup/miss-cast";
 import type { Placement } from "./plan";
-import { caveatsOf, drawbackOf, drawbackOfCode } from "./recommendation";
+import { drawbackOf, drawbackOfCode } from "./recommendation";
 import type { TablePlan } from "./table-plan";
 import { valuesCode } from "./values/build";
 
@@ -58,6 +59,7 @@ function declarationChanges(
 export class TableProposal implements Proposal {
   readonly anchors: Proposal["anchors"];
   readonly style: Proposal["style"];
+  readonly caveats: readonly Caveat[];
   readonly drawback?: Drawback;
   readonly narrowsUnion: boolean;
   readonly alsoApplies: readonly string[];
@@ -66,21 +68,21 @@ export class TableProposal implements Proposal {
     private readonly context: Context,
     readonly plan: TablePlan,
     private readonly buildTable: TableBuilder,
-    private readonly search: Search,
+    search: Search,
     readonly rule?: RuleName,
   ) {
     const { sites, form } = plan;
     this.anchors = mapAll(sites, ({ dispatch }) => dispatch.chain);
     this.style = form === "map" ? "map" : "object";
-    this.drawback = drawbackOf(context, plan, search) ?? (plan.castsMiss ? "missCast" : undefined);
+    this.caveats = caveatsOf(context, plan);
+    this.drawback =
+      this.caveats[0] ??
+      drawbackOf(context, plan, search) ??
+      (plan.castsMiss ? "missCast" : undefined);
     this.narrowsUnion = sites.some(
       ({ payload }) => payload.kind === "handlers" && !!payload.union && payload.typing !== "plain",
     );
     this.alsoApplies = sites.filter((site) => site.loop).map(() => "choose-once");
-  }
-
-  get caveats(): readonly Drawback[] {
-    return this.drawback ? caveatsOf(this.context, this.plan, this.search) : [];
   }
 
   build(names: Names, options: EngineOptions): Built {

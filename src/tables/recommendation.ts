@@ -1,15 +1,14 @@
 // What is recommended. A table has to show a gain, and meet every condition. The first thing that
 // it lacks is its drawback, which its finding gives as the reason for being only available.
-import { holdsMarkup, returnsOnlyNamedElements } from "../analysis/compiled-in-place";
 import { hasGlobal, type Context } from "../analysis/context";
 import { namesMember } from "../analysis/differences";
 import { hasToolMarker } from "../analysis/insertion-markers";
-import { isInCompiledComponent, isInCompiledTry } from "../analysis/react-compiler";
-import { isReadForApiDocs, isTextInCall } from "../analysis/tool-readers";
+import { isInCompiledComponent } from "../analysis/react-compiler";
+import { isReadForApiDocs } from "../analysis/tool-readers";
 import { goesOnInElse, isOneSectionOfMany, isPartOfLongerRun } from "../chains/neighbours";
 import type { Change } from "../code/changes";
 import { addsOwnModule, guessesOrder } from "../code/imports";
-import { CAVEATS, type Drawback } from "../proposals/drawbacks";
+import type { Drawback } from "../proposals/drawbacks";
 import type { Search } from "../proposals/rewrite";
 import type { PayloadCode } from "./build/parts";
 import { hasUnnamedType } from "./build/type-speller";
@@ -43,7 +42,6 @@ import {
   isFewAndFar,
   isInnerLoop,
   isInTest,
-  isLintedSwitch,
   isOnMinifiedLine,
   keepsState,
   leavesCommentOnKeys,
@@ -66,7 +64,6 @@ import {
   guardsNeedlessly,
   hasPositionsAsKeys,
   haveOwnNames,
-  hidesStrippedCall,
   holdsAny,
   isFewCallsInRows,
   onlySaysYesOrNo,
@@ -97,26 +94,9 @@ const MIN_PAIRS = 5;
 const MIN_PAIRS_IN_MAPS = 8;
 const MAX_HANDLER_PARAMETERS = 2;
 
-/** These fall short of the promise, so they are said before anything else. */
-const EXACT: Requirements<Site["payload"]> = {
-  laterSettling: (_, payload) =>
-    payload.kind === "values" || ["none", "tail"].includes(payload.awaitStrategy),
-  looseEquality: ({ site }) => !site.dispatch.assumesStrictEquality,
-  lintedSwitch: ({ context, plan, site }) =>
-    plan.form === "record" || !isLintedSwitch(context, site),
-  compiledTry: ({ context, site }) => !isInCompiledTry(context, site.dispatch.chain),
-  markup: ({ context, site: { dispatch } }, { kind }) =>
-    !(kind === "values"
-      ? returnsOnlyNamedElements(context, dispatch.chain)
-      : holdsMarkup(dispatch.chain)),
-};
-
 /** A table of data: constants, records, functions, classes or components. */
 const DATA: Requirements<Values> = {
   dynamicMember: (_, { differences }) => !differences.some(namesMember),
-  textInCall: ({ context }, { differences }) =>
-    !differences.some(({ values }) => values.some((value) => isTextInCall(context, value))),
-  strippedCall: (_, values) => !hidesStrippedCall(values),
   reactRules: ({ context, plan }, values) => !failsReactRules(context, plan.form, values),
   guardedEntry: ({ plan, site }, values) => !guardsNeedlessly(site, plan.form, values),
   longTexts: (_, { differences }) => !differences.some(({ values }) => values.some(isLongText)),
@@ -271,6 +251,7 @@ const COSTS_OF_UNIONS: readonly string[] = [
 /** What a table costs once it cannot be filled at load. The finding names the cause, where one is known. */
 const SYMPTOMS: readonly string[] = ["local", "thunks", "sameCode"] satisfies Drawback[];
 
+/** The first thing that a plan lacks, if it has no caveat. */
 export function drawbackOf(
   context: Context,
   plan: TablePlan,
@@ -293,21 +274,5 @@ export function drawbackOf(
       : firstUnmet(HANDLERS, site, site.payload);
   const inAnySite = (find: (site: Site) => Drawback | undefined): Drawback | undefined =>
     plan.sites.map(find).find(Boolean);
-  return (
-    inAnySite((site) => firstUnmet(EXACT, site, site.payload)) ??
-    inAnySite(lackOfGain) ??
-    inAnySite((site) => firstUnmet(CONDITIONS, site, site.payload))
-  );
-}
-
-/** Every way in which a plan falls short of the promise. Its drawback is only the first thing that it lacks. */
-export function caveatsOf(context: Context, plan: TablePlan, search: Search): Drawback[] {
-  const isUnmet = (name: Drawback, site: Site): boolean => {
-    const [of, { payload }] = [{ context, plan, site, search }, site];
-    return (
-      EXACT[name]?.(of, payload) === false ||
-      (payload.kind === "values" && DATA[name]?.(of, payload) === false)
-    );
-  };
-  return CAVEATS.filter((name) => plan.sites.some((site) => isUnmet(name, site)));
+  return inAnySite(lackOfGain) ?? inAnySite((site) => firstUnmet(CONDITIONS, site, site.payload));
 }

@@ -1,5 +1,5 @@
 // Each reason why a safe rewrite is only available, by a chain that has it and no earlier one.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { analyzeFile } from "../../src/engine";
 import { DEFAULT_OPTIONS } from "../../src/engine/options";
 import { DRAWBACKS, type Drawback } from "../../src/proposals/drawbacks";
@@ -40,6 +40,7 @@ const EXAMPLES: Record<
     | "apiDocs"
     | "compiledComponent"
     | "compiledTry"
+    | "compiledJsx"
     | "missCast"
     | "lintedImports"
     | "lintedLayers"
@@ -1023,6 +1024,45 @@ test("React's compiler has to keep a component whose chain is inside a try", () 
   expect(findingIn(tried).standing).toBe("recommended");
   const caught = hook(`try { return Number(kind); } catch { ${chain} }`);
   expect(findingIn(caught, options).standing).toBe("recommended");
+});
+
+describe("where a compiler reads JSX by its form", () => {
+  const sizes = cases(["1", "2", "3", "4"].map((size) => `size = ${size}; break;`));
+  const ternary = `${KEYS.map((key, index) => `props.kind === "${key}" ? ${index + 2} : `).join("")}0`;
+  const elements = returning(...KEYS.map((key) => `<Badge size={${key.charCodeAt(0)}} />`));
+  const ASSIGNS = `let size;\nswitch (props.kind) { ${sizes} default: size = 0; }`;
+  const reasonIn = (code: string, declaredPackages: string[], compilerOptions = {}) => {
+    const files = {
+      "a.jsx": `const Badge = () => null;\nexport function getBadge(props) {\n${code}\n}`,
+    };
+    const project = memoryProject(files, compilerOptions);
+    const options = { ...DEFAULT_OPTIONS, declaredPackages };
+    const [finding] = analyzeFile(project, `${ROOT}a.jsx`, options).findings;
+    return finding.reason ?? finding.standing;
+  };
+
+  test.each([
+    ["stands in JSX", `return <b tabIndex={${ternary}} />;`],
+    ["holds JSX", `switch (props.kind) { ${elements} default: return <Badge size={0} />; }`],
+    ["assigns a variable that JSX names", `${ASSIGNS}\nreturn <b tabIndex={size} />;`],
+  ])("a chain that %s is only available", (_, code) => {
+    for (const tool of ["solid-js", "nuxt", "@builder.io/qwik", "@builder.io/mitosis", "inferno"])
+      expect(reasonIn(code, [tool])).toBe(DRAWBACKS.compiledJsx);
+    expect(reasonIn(code, ["react"])).toBe("recommended");
+  });
+
+  test("a chain that leaves the JSX alone is recommended", () => {
+    const code = `${ASSIGNS}\nconst width = size * 2;\nreturn <b tabIndex={width} />;`;
+    expect(reasonIn(code, ["solid-js"])).toBe("recommended");
+  });
+
+  test.each([
+    ["@emotion/react", "recommended"],
+    ["some-framework", DRAWBACKS.compiledJsx],
+  ])("JSX that is left to the compiler of %s", (jsxImportSource, reason) => {
+    const options = { jsx: "preserve", jsxImportSource };
+    expect(reasonIn(`return <b tabIndex={${ternary}} />;`, [], options)).toBe(reason);
+  });
 });
 
 test("a variable that the compiler sees assigned for every key would need a cast", () => {
