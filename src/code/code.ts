@@ -173,6 +173,8 @@ export type TypeCode =
   | { kind: "literal"; value: string | number | boolean }
   | { kind: "union" | "intersection" | "tuple"; members: readonly TypeCode[] }
   | { kind: "keyof" | "readonly" | "array-type"; operand: TypeCode }
+  /** The texts of an enum's members, as a template type gives them. */
+  | { kind: "texts-of"; operand: TypeCode }
   | { kind: "indexed"; object: TypeCode; index: TypeCode }
   | { kind: "function-type" | "constructor-type"; signature: SignatureCode }
   | { kind: "object-type"; fields: readonly Field[] }

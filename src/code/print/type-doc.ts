@@ -136,6 +136,8 @@ export function typeDoc(style: Style, type: TypeCode): Doc {
       return [type.kind, " ", operandDoc(style, type.operand, "prefix")];
     case "array-type":
       return [operandDoc(style, type.operand, "postfix"), "[]"];
+    case "texts-of":
+      return ["`${", typeDoc(style, type.operand), "}`"];
     case "indexed":
       return [operandDoc(style, type.object, "postfix"), "[", typeDoc(style, type.index), "]"];
     case "function-type":

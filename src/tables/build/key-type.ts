@@ -120,6 +120,30 @@ function addsOneKey(type: TypeCode): boolean {
   return !!first && isWrittenByName(first) && second?.kind === "literal" && !third;
 }
 
+/** `${Status}`, for `case "open"` beside an enum. It takes the members and their texts, and no typo. */
+function asEnumTexts(
+  { context, types }: TableScope,
+  subject: ts.Expression,
+  widened: readonly ts.Type[],
+  keyTypes: readonly ts.Type[],
+): TypeCode | undefined {
+  const isAbsent = ({ flags }: ts.Type): boolean =>
+    !!(flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
+  const only = soleItem(widened.filter((each) => !isAbsent(each)));
+  if (!only || !(only.flags & ts.TypeFlags.EnumLike) || !context.isTypeScript) return undefined;
+  const textOf = (type: ts.Type): string | undefined =>
+    type.isStringLiteral() ? type.value : undefined;
+  const texts = membersOf(only).map(textOf);
+  if (texts.includes(undefined) || !keyTypes.every((each) => texts.includes(textOf(each))))
+    return undefined;
+  const operand = types.tryToSpell([{ types: [only] }], subject);
+  const absent = widened.filter(isAbsent).map((each) => context.checker.typeToString(each));
+  return (
+    operand &&
+    typeCode.union([{ kind: "texts-of", operand }, ...absent.map((name) => typeCode.named(name))])
+  );
+}
+
 /** The first way to say the type by name. A `Map` takes any wider type too. */
 function namedKeyType(
   scope: TableScope,
@@ -168,6 +192,7 @@ function namedKeyType(
     byName(declaredTypeOf(context, subject)) ??
     (holdsKeys(type) ? asMember() : undefined) ??
     byName({ types: [...widened] }) ??
+    asEnumTexts(scope, subject, [...widened], keyTypes) ??
     byName({ types: [...new Set([...widened].map(asText))] })
   );
 }
