@@ -406,6 +406,39 @@ describe("a table's name", () => {
       "only a capital would tell it from another",
       { "a.ts": CAMEL + data("RankByFlag") + body },
     ],
+    [
+      "RankByFlag",
+      "the data starts with a capital",
+      { "a.ts": data("OddOnes", "EvenOnes", "Primes", "Squares") + body },
+    ],
+    [
+      "RANK_BY_FLAG",
+      "only objects start with a capital",
+      {
+        "a.ts":
+          data("Sides", "Sizes", "Tones", "Roles").replaceAll("[1, 2]", "{ a: 1, b: 2 }") + body,
+      },
+    ],
+    [
+      "RANK_BY_FLAG",
+      "the file has a template in capitals",
+      { "a.ts": `${IMPORT}export const HINT = \`Try\`;\n${body}`, "b.ts": CAMEL },
+    ],
+    [
+      "PROVISIONED_THROUGHPUT_FACTOR_BY_FLAG",
+      "its function's name is very long",
+      { "a.ts": body.replace("rank", "lambdaKeepWarmProvisionedThroughputFactor") },
+    ],
+    [
+      "BASE_RANK_BY_FLAG",
+      "its function is a selector",
+      { "a.ts": body.replace("rank", "baseRankSelector") },
+    ],
+    [
+      "ROW_SELECTOR_BY_FLAG",
+      "its function gets a selector",
+      { "a.ts": body.replace("rank", "getRowSelector") },
+    ],
     ["RANK_BY_FLAG", "one name is all there is to go by", { "a.ts": data("primes") + body }],
   ])("is %s where %s", (name, _, files) => {
     expect(fixed(files)).toContain(`const ${name} =`);
@@ -1553,4 +1586,19 @@ test.each([
   const output = fix(memoryProject({ [name]: text }), [name]).files[name];
   expect(output).not.toContain("switch");
   expect(output.includes("?.(row) ?? []")).toBe(coalesces);
+});
+
+test("a type of a namespace goes by the name that the file imports", () => {
+  const files = {
+    "span.d.ts": `declare function span(text: span.Duration): number;
+      declare namespace span { type Duration = "1h" | "6h" | "1d" | "7d" | "30d"; }
+      export = span;`,
+    "a.ts": `import span from "./span";
+      import type { Duration } from "./span";
+      export function getDelay(plan: string, fallback: Duration): number {
+        ${chain("plan", ['span("1h")', 'span("6h")', 'span("1d")', 'span("7d")'])}
+        return span(fallback);
+      }`,
+  };
+  expect(fix(memoryProject(files), ["a.ts"]).files["a.ts"]).toContain("new Map<string, Duration>");
 });

@@ -1,5 +1,5 @@
 import type { Context } from "../../analysis/context";
-import { declarationOf, identifiersIn, isReference } from "../../analysis/references";
+import { declarationOf, identifiersIn, isReference, withoutAlias } from "../../analysis/references";
 import { isNullishType, isSameType, writtenNullish, type TypeSource } from "../../analysis/types";
 import { ts } from "../../syntax/compiler";
 import { findNode } from "../../syntax/nodes";
@@ -146,6 +146,16 @@ function withoutDefaults({ checker }: Context, type: ts.Type, code: TypeCode): T
   return { ...code, typeArguments: code.typeArguments.slice(0, count) };
 }
 
+/** `Duration` for `ms.Duration`, where the file imports that name too. */
+function byImportedName({ context, origin }: TypeScope, type: ts.Type, code: TypeCode): TypeCode {
+  if (code.kind !== "reference" || code.importedFrom || code.specifier) return code;
+  const name = code.name.split(".").at(-1) ?? "";
+  const symbol = context.checker.resolveName(name, origin, SymbolFlags.Alias, true);
+  const isSame =
+    !!symbol && withoutAlias(context, symbol) === (type.aliasSymbol ?? type.getSymbol());
+  return isSame && code.name.includes(".") ? { ...code, name } : code;
+}
+
 function spellType(
   scope: TypeScope,
   type: ts.Type,
@@ -168,7 +178,8 @@ function spellType(
   // The compiler's own path to a module is not one that the file could import.
   const keepsImport = (part: TypeCode): boolean =>
     part.kind === "compiler-type" && !!findNode([part.node], ts.isImportTypeNode);
-  return containsType(code, keepsImport) ? undefined : withoutDefaults(context, type, code);
+  if (containsType(code, keepsImport)) return undefined;
+  return byImportedName(scope, type, withoutDefaults(context, type, code));
 }
 
 /** `true | false` is `boolean`. */

@@ -34,6 +34,8 @@ export function keyInFunctionName(chain: Chain): Words | undefined {
   return link > 0 && link < words.length - 1 ? words.slice(link + 1) : undefined;
 }
 
+const CHOOSES = /^(selector|picker|chooser|getter|mapper|resolver)$/;
+
 /** What the function's name says after its verb, with `dir2Angle` read as `dirToAngle`. */
 export function phraseOfFunction(chain: Chain, key: Words): Phrase {
   const name = nameOfOwner(chain);
@@ -43,6 +45,13 @@ export function phraseOfFunction(chain: Chain, key: Words): Phrase {
   // In `const converted = parts.map(…)`, the name says what was done to each key.
   const isCallback = ts.isCallExpression(ownerOf(chain.node).parent ?? chain.node);
   if (isCallback && /^[a-z]{3,}[^e]ed$/.test(name)) return { object: [], adjective: name };
+  // `baseToolSelector` gives a base tool, where `getRowSelector` gives a selector.
+  if (
+    all.length > 2 &&
+    CHOOSES.test(all.at(-1) ?? "") &&
+    phraseOf(all).object.length === all.length
+  )
+    return { object: all.slice(0, -1) };
   const isConversion = (word: string): boolean =>
     word.endsWith("2") && word !== all.at(-1) && [...key, ""].includes(word.slice(0, -1));
   return phraseOf(

@@ -158,6 +158,20 @@ function plainName(context: Context, dispatch: Dispatch, noun: Noun): Words {
   return [...(endsAlike ? contents.slice(0, -1) : contents), link, ...key];
 }
 
+const MAX_NAME_LENGTH = 48;
+const SHORT_NAME_LENGTH = 40;
+
+/** A name of half a line loses its first words, which only qualify what it holds. */
+function shortened(name: Words): Words {
+  const lengthOf = (words: Words): number => words.join("_").length;
+  const end = name.findIndex((word) => word === "by" || PREPOSITION.test(word));
+  const latestStart = (end < 0 ? name.length : end) - 2;
+  let start = 0;
+  if (lengthOf(name) > MAX_NAME_LENGTH)
+    while (start < latestStart && lengthOf(name.slice(start)) > SHORT_NAME_LENGTH) start++;
+  return name.slice(start);
+}
+
 /** The table's name, and longer ones for when that one is taken. */
 export function tableNames(context: Context, dispatch: Dispatch, noun: Noun): Words[] {
   const { node } = dispatch.chain;
@@ -173,6 +187,7 @@ export function tableNames(context: Context, dispatch: Dispatch, noun: Noun): Wo
     words.filter((word) => !name.includes(word) && !PREPOSITION.test(word)),
   );
   return [
+    shortened(name),
     name,
     ...(name.includes("by") ? [] : [byKey]),
     ...qualifiers.filter((words) => words.length > 0).map((words) => [...words, ...name]),
