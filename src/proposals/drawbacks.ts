@@ -13,6 +13,8 @@ export const DRAWBACKS = {
     "React's lint rule static-components takes a component from a Map for one that is made in each render.",
   guardedEntry:
     "The entry would be tested before it is used, though its type says that it is there.",
+  askedTwice:
+    "A value may be undefined, so the table would be asked for the key first and for the value next.",
   longTexts: "The values are texts of several lines, which read best where they are used.",
   sameAsKeys: "The values are mostly their own keys, so a table would only say the keys twice.",
   yesOrNo: "The values are only true and false, which a list of keys says better than a table.",
@@ -82,7 +84,7 @@ export const DRAWBACKS = {
   missCast:
     "The compiler sees that the chain misses no key, and a lookup would need a cast to never to keep that.",
   innerLoop: "It is in an inner loop, where a table is slower.",
-  leavesLet: "It would leave a let that is assigned once, away from its declaration.",
+  leavesLet: "It would leave a let that gets its value away from its declaration.",
   lintedTest:
     "The lint rule no-unnecessary-condition would report the test for a key outside the type.",
   lintedUndefined: "The lint rule no-undefined would report the test for a missing entry.",

@@ -122,6 +122,8 @@ const DATA: Requirements<Values> = {
   unnamedFields: (_, values) =>
     values.differences.length === 1 || (haveOwnNames(values.differences) && !variesCallee(values)),
   unnamedType: ({ context }, values) => !holdsAny(context, values),
+  askedTwice: ({ site: { lookup, action } }) =>
+    !("test" in lookup) || action.entryValues !== "anything",
 };
 
 /** A table of short handlers that yield a value, with one signature. */

@@ -149,6 +149,9 @@ const EXAMPLES: Record<
       ${inFunction(NUMBERS).replace("export ", "")} return kinds.map(price); }`,
     )
     .join("\n"),
+  askedTwice: `export function getLimit(kind: string): number | undefined {
+    switch (kind) { ${returning("1", "undefined", "3", "4")} default: return 0; }
+  }`,
   accessors: inFunction(
     returning("box.w", "box.h", "box.edge.top", "box.edge.end", "box.gap", "box.pad"),
     ", box: Record<'w' | 'h' | 'gap' | 'pad', number> & { edge: { top: number; end: number } }",
@@ -415,6 +418,24 @@ test.each([
       switch (mode) { case 1: return 9; case 2: switch (kind) { ${NUMBERS} default: return 0; } }
       return mode;
     }`,
+  ],
+  [
+    "leavesLet",
+    "a variable that starts as a default is assigned again later",
+    `export function getMessage(kind: string, detail: string): string {
+      let message = "Failed";
+      switch (kind) { ${cases([..."wxyz"].map((text) => `message = "${text}"; break;`))} }
+      if (detail) message += detail;
+      return message;
+    }`,
+  ],
+  [
+    "accessors",
+    "one branch gives a literal",
+    inFunction(
+      returning("box.w", "box.h", "box.edge.top", "box.gap", "box.pad", "0"),
+      ", box: Record<'w' | 'h' | 'gap' | 'pad', number> & { edge: { top: number } }",
+    ),
   ],
   [
     "leavesLet",

@@ -176,10 +176,12 @@ function givesLiteral(node: ts.Node | undefined): boolean {
   return !!value && !!literalValue(value);
 }
 
-/** `meta.action` and `meta.agent?.os`: each handler would only read a member of what it is passed. */
+/** `meta.action` and `meta.agent?.os`: each handler would only read a member of what it is passed, or give a literal. */
 export function onlyReadMembers(context: Context, chain: Chain, handlers: Handlers): boolean {
   const results = chain.branches.flatMap((arm) => resultsOf(context, chain, arm, handlers));
-  return handlers.parameters.length > 0 && results.every(isPath);
+  return (
+    handlers.parameters.length > 0 && results.every((each) => isPath(each) || givesLiteral(each))
+  );
 }
 
 /** `t("Guest")` and `t("Admin")`: each handler would be the same code around another constant. */

@@ -57,7 +57,7 @@ function startsAsDefault({ node, subject }: Chain, declaration: ts.Node | undefi
   return !!literalValue(value) || ts.isTemplateExpression(value) || isOtherMember;
 }
 
-/** Whether `let x; x = TABLE.get(key);` or `let x = 0; x = TABLE.get(key) ?? x;` would be left, in place of a `const`. */
+/** Whether `let x; x = TABLE.get(key);` or `let x = 0; x = TABLE.get(key) ?? x;` would be left, in place of one declaration. */
 export function leavesConstantLet(context: Context, site: Site): boolean {
   const { action, dispatch, lookup, joins } = site;
   const isUnconditional = lookup.kind !== "if" || lookup.order === "miss-first";
@@ -66,12 +66,11 @@ export function leavesConstantLet(context: Context, site: Site): boolean {
     const isKept = "fallback" in lookup && lookup.fallback === target;
     const symbol = ts.isIdentifier(target) ? symbolOf(context, target) : undefined;
     const declaration = declarationOf(symbol);
+    if (!symbol || declaration?.parent.parent.parent !== dispatch.chain.node.parent) return false;
     return (
-      !!symbol &&
-      (isUnset(context, dispatch.chain, symbol) ||
-        (isKept && startsAsDefault(dispatch.chain, declaration))) &&
-      declaration?.parent.parent.parent === dispatch.chain.node.parent &&
-      writesTo(context, symbol).every((write) => covers(dispatch.chain.span, spanOf(write)))
+      (isKept && startsAsDefault(dispatch.chain, declaration)) ||
+      (isUnset(context, dispatch.chain, symbol) &&
+        writesTo(context, symbol).every((write) => covers(dispatch.chain.span, spanOf(write))))
     );
   });
 }
