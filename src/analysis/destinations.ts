@@ -1,7 +1,7 @@
 // Follows an object, class or function through the names and literals that hold it.
 import { isAccess, isModuleExports, lastName, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { hasModifier, isOperation, withWrappers } from "../syntax/nodes";
+import { hasModifier, isOperation, plainAssignment, withWrappers } from "../syntax/nodes";
 import {
   autoImportedMentions,
   defaultMentions,
@@ -14,7 +14,7 @@ import {
 } from "./mentions";
 import { identifiersIn, scopeOf } from "./references";
 import { isScript } from "./scripts";
-import { constructorMentions, selfMentions, thisAsExports } from "./self-mentions";
+import { constructorMentions, selfMentions, thisAsExports, thisIn } from "./self-mentions";
 
 const { SyntaxKind } = ts;
 
@@ -138,7 +138,10 @@ function afterExpression(files: Files, place: Place): Place[] | undefined {
     const name = memberName(parent) ?? ANY_MEMBER;
     // `list.map(…)` hands out the elements.
     if (first === ANY_MEMBER && ts.isPropertyAccessExpression(parent)) return undefined;
-    return mayBeSame(name, first) ? [{ node: parent, path: rest }] : [];
+    if (mayBeSame(name, first)) return [{ node: parent, path: rest }];
+    // After `holder.reset = function () {…}`, its `this` is the holder.
+    const assignment = plainAssignment(parent.parent.parent);
+    return assignment?.left === parent ? at(thisIn(assignment.right), path) : [];
   }
   if (ts.isVariableDeclaration(parent) || givesOperand(parent, node)) return at([parent], path);
   if (ts.isExportSpecifier(parent)) return exportedAs(files, parent.name.text, place);

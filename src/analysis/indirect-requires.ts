@@ -1,18 +1,33 @@
 // Modules that a file names in a text, which gets to `require` by way of other code.
+import { isAccess, isCallee, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { walk } from "../syntax/nodes";
 import { folderRequiredBy, requiresData, runsAtLoad } from "./folder-loaders";
+import { identifiersIn, isReference } from "./references";
 
 /** `require.main.require`, `module.require`, or a wrapper such as `rootRequire`. */
 const OTHER_REQUIRE = /(\.require|[a-z_]Require|\brequire(?!Actual|Mock)[A-Z]\w*)$/;
 const MENTIONS_OTHER_REQUIRE = /(\.require|[a-z_]Require|\brequire[A-Z]\w*)\(/;
 
-/** As in `paths.map(require)` and `const load = createRequire(…)`, it may be called under any name. */
-const RENAMES_REQUIRE = /\(require\)|\b(?!require\b)\w+\s*=\s*(\w+\.)?createRequire\(/;
+/** As in `paths.map(require)`, `const load = require` and `const load = createRequire(…)`, it may be called under any name. */
+function renamesRequire(file: ts.SourceFile): boolean {
+  const isHandedOn = (name: ts.Identifier): boolean =>
+    isReference(name) &&
+    !isCallee(name) &&
+    !ts.isTypeOfExpression(name.parent) &&
+    !(isAccess(name.parent) && memberName(name.parent) !== "bind");
+  const makesOther = (name: ts.Identifier): boolean => {
+    const callee = ts.isPropertyAccessExpression(name.parent) ? name.parent : name;
+    const holder = callee.parent.parent as ts.NamedDeclaration;
+    return isCallee(callee) && holder.name?.getText() !== "require";
+  };
+  const names = identifiersIn(file);
+  return !!(names.get("require")?.some(isHandedOn) || names.get("createRequire")?.some(makesOther));
+}
 
 const mentionsRequire = memoize(({ text }: ts.SourceFile): boolean =>
-  /[rR]equire\w*[()]/.test(text),
+  /[rR]equire\w*[()]|[=:]\s*require\b/.test(text),
 );
 
 /**
@@ -40,7 +55,7 @@ export function pathsRequiredIndirectly(
 ): string[] {
   if (computed.length === 0 && !mentionsRequire(file)) return [];
   const unknown = computed.filter(isUnknown);
-  const mayRequireAny = unknown.length > 0 || RENAMES_REQUIRE.test(file.text);
+  const mayRequireAny = unknown.length > 0 || renamesRequire(file);
   const requiresAtLoad = unknown.some((each) => runsAtLoad(each));
   if (!mayRequireAny && !MENTIONS_OTHER_REQUIRE.test(file.text)) return [];
   const paths = new Set<string>();

@@ -137,8 +137,11 @@ function takesDefault(specifier: ts.StringLiteralLike): ts.Node[] {
 export function specifiersOf(files: Files, file: ts.SourceFile): ts.StringLiteralLike[] {
   const name = moduleName(file.fileName);
   const mayBeIndex = /\/index\.\w+$/.test(file.fileName);
-  const words = mayBeIndex ? [name, "./index", '."', ".'", './"', "./'"] : [name];
-  const names = mayBeIndex ? [name, ".", ".."] : [name];
+  // The entry of a workspace goes by the name of its package, which is most often its folder's.
+  const [, workspace] = /([^/]+)\/(?:src|lib)\/(?:index|main)\.\w+$/.exec(file.fileName) ?? [];
+  const own = workspace ? [name, workspace] : [name];
+  const words = mayBeIndex ? [...own, "./index", '."', ".'", './"', "./'"] : own;
+  const names = mayBeIndex ? [...own, ".", ".."] : own;
   return [...new Set(words.flatMap((word) => files.filesMentioning(word)))]
     .flatMap((each) => specifiersIn(each).filter(({ module }) => names.includes(module)))
     .map(({ specifier }) => specifier);
@@ -178,6 +181,9 @@ function takesNamespace(files: Files, specifier: ts.StringLiteralLike): ts.Node[
   if (ts.isExternalModuleReference(parent)) return [parent.parent];
   if (ts.isCallExpression(parent)) {
     if (lastName(parent.expression)?.startsWith("require")) return [parent];
+    // As in `Promise.all([import("./a")])`, the promise stands for what it gives.
+    if (ts.isArrayLiteralExpression(parent.parent) || ts.isVariableDeclaration(parent.parent))
+      return [parent];
     return ts.isAwaitExpression(parent.parent) ? [parent.parent] : parameterOfThen(parent);
   }
   const exported = ts.isExportDeclaration(parent) && !parent.isTypeOnly && parent.exportClause;

@@ -12,6 +12,7 @@ import {
 } from "../syntax/nodes";
 import { constantOf } from "./constants";
 import type { Context } from "./context";
+import { isMadeByMacro } from "./macros";
 import { declarationOf, isWrite, referencesTo, scopeOf, symbolOf } from "./references";
 import { isScript } from "./scripts";
 
@@ -42,7 +43,8 @@ function usesOfName(context: Context, name: ts.Node | undefined): ts.Identifier[
   const isShared =
     ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export ||
     (ts.isSourceFile(scopeOf(declaration)) && isScript(context.file)) ||
-    ts.isParameter(declaration);
+    ts.isParameter(declaration) ||
+    isMadeByMacro(declaration);
   return isShared ? undefined : referencesTo(context, symbol);
 }
 

@@ -2,7 +2,15 @@ import { isTagName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { indexOfNodes } from "../syntax/node-index";
-import { isAssignment, isDeferred, isInside, isLoop, withWrappers } from "../syntax/nodes";
+import {
+  isAssignment,
+  isDeferred,
+  isInside,
+  isJavaScript,
+  isLoop,
+  isModuleSyntax,
+  withWrappers,
+} from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 
 const { SyntaxKind } = ts;
@@ -138,6 +146,29 @@ export function referencesOfName(context: Context, name: ts.Identifier): ts.Iden
   return symbol ? referencesTo(context, symbol) : [];
 }
 
+/** In sloppy mode, a function in a block assigns itself to the `var` or function of its name outside. */
+function blockFunctionsOver(declaration: ts.Declaration): ts.Node[] {
+  const file = declaration.getSourceFile();
+  const name = ts.getNameOfDeclaration(declaration);
+  if (
+    !name ||
+    !ts.isIdentifier(name) ||
+    !isJavaScript(file) ||
+    file.statements.some(isModuleSyntax)
+  )
+    return [];
+  return (identifiersIn(file).get(name.text) ?? [])
+    .map(({ parent }) => parent)
+    .filter(ts.isFunctionDeclaration)
+    .filter(
+      (each) =>
+        each.parent !== scopeOf(declaration) &&
+        each !== declaration &&
+        ts.findAncestor(each.parent, isDeferred) ===
+          ts.findAncestor(declaration.parent, isDeferred),
+    );
+}
+
 /** What gives a variable a new value. A `var` can get one from its own declaration. */
 export const writesTo = memoizeIn((context, symbol: ts.Symbol): ts.Node[] => {
   const declarations = (symbol.declarations ?? []).filter((each) => !ts.isIdentifier(each));
@@ -150,6 +181,7 @@ export const writesTo = memoizeIn((context, symbol: ts.Symbol): ts.Node[] => {
   return [
     ...referencesTo(context, symbol).filter(isWrite),
     ...declarations.filter((declaration) => isVar(declaration) && repeats(declaration)),
+    ...(first ? blockFunctionsOver(first) : []),
   ];
 });
 

@@ -1,4 +1,4 @@
-import { isAccess } from "../syntax/access";
+import { isAccess, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { isDeferred, isOperation } from "../syntax/nodes";
@@ -17,12 +17,17 @@ function maySkip(node: ts.Node): boolean {
   return parent.right === node && isOperation(parent, AmpersandAmpersandToken, BarBarToken);
 }
 
+const OF_COMMONJS = /^(exports|main|resolve|cache|context|hot|parent|paths)$/;
+
 /** Whether it would throw in a page. `if (typeof module === "object") module.exports = …` would not. */
 function needsCommonJs(name: ts.Identifier): boolean {
   const { parent } = name;
   const isRequire =
     ts.isCallExpression(parent) && !parent.arguments.some(ts.isArrayLiteralExpression);
-  const isUse = isRequire || isAccess(parent) || ts.isBinaryExpression(parent);
+  // RequireJS has `require.config`, and AngularJS code often calls its own module `module`.
+  const isMember =
+    isAccess(parent) && (name.text === "exports" || OF_COMMONJS.test(memberName(parent) ?? ""));
+  const isUse = (isRequire && name.text === "require") || isMember || ts.isBinaryExpression(parent);
   return isUse && isReference(name) && !ts.findAncestor(name, maySkip);
 }
 

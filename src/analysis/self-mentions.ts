@@ -3,6 +3,7 @@ import { isAccess, isCapitalized, lastName, memberName } from "../syntax/access"
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
 import { hasModifier, plainAssignment, unwrap, walk } from "../syntax/nodes";
+import { initializerOf } from "./members";
 import { identifiersIn } from "./references";
 
 const { SyntaxKind } = ts;
@@ -23,15 +24,21 @@ export function selfMentions(
         : ts.isMetaProperty(node) || (isAccess(node) && memberName(node) === "constructor");
       if (isSelf) found.push(node);
     });
+    const value = seesHolder && initializerOf(member);
+    // A function in capitals is called with `new`.
+    if (value && ts.isIdentifier(value) && !isCapitalized(value.text)) found.push(...thisIn(value));
   }
-  return found;
+  return ts.isClassLike(holder) ? [...found, ...constructorsReadIn(holder.getSourceFile())] : found;
+}
+
+function constructorsReadIn(file: ts.SourceFile): ts.Node[] {
+  const names = identifiersIn(file).get("constructor") ?? [];
+  return names.map(({ parent }) => parent).filter(isAccess);
 }
 
 /** `this.constructor`, which in a method of its prototype is the function. */
 export function constructorMentions(node: ts.FunctionDeclaration): ts.Node[] {
-  const names =
-    isCapitalized(node.name?.text) && identifiersIn(node.getSourceFile()).get("constructor");
-  return (names || []).map(({ parent }) => parent).filter(isAccess);
+  return isCapitalized(node.name?.text) ? constructorsReadIn(node.getSourceFile()) : [];
 }
 
 /** The function that `value` is, or that its file gives that name. */
@@ -46,18 +53,27 @@ function functionsBehind(value: ts.Expression): ts.Node[] {
   );
 }
 
-/** Each `this` in a function of `exports.load = …`, which is called on the module's exports. */
-export const thisAsExports = memoize((file: ts.SourceFile): ts.Node[] => {
+/** Each `this` in the function that `value` stands for, which is its holder once it is a method. */
+export function thisIn(value: ts.Expression): ts.Node[] {
   const found: ts.Node[] = [];
-  for (const { left, right } of file.statements.flatMap((each) => plainAssignment(each) ?? [])) {
-    const isMethod =
-      isAccess(left) && lastName(left.expression) === "exports" && !isCapitalized(memberName(left));
-    for (const code of isMethod ? functionsBehind(unwrap(right)) : []) {
-      walk(code, (node) => {
-        if (node.kind === SyntaxKind.ThisKeyword) found.push(node);
-        return !ts.isClassLike(node);
-      });
-    }
+  for (const code of functionsBehind(unwrap(value))) {
+    walk(code, (node) => {
+      if (node.kind === SyntaxKind.ThisKeyword) found.push(node);
+      return !ts.isClassLike(node);
+    });
   }
   return found;
-});
+}
+
+/** Each `this` in a function of `exports.load = …`, which is called on the module's exports. */
+export const thisAsExports = memoize((file: ts.SourceFile): ts.Node[] =>
+  file.statements
+    .flatMap((each) => plainAssignment(each) ?? [])
+    .filter(
+      ({ left }) =>
+        isAccess(left) &&
+        lastName(left.expression) === "exports" &&
+        !isCapitalized(memberName(left)),
+    )
+    .flatMap(({ right }) => thisIn(right)),
+);

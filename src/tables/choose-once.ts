@@ -1,5 +1,6 @@
 import type { Context } from "../analysis/context";
 import { hasRunBefore } from "../analysis/load-order";
+import { isMadeByMacro } from "../analysis/macros";
 import { declarationOf, scopeOf, symbolOf, writesTo } from "../analysis/references";
 import { ts } from "../syntax/compiler";
 import { isInside, isLoop, ownerOf, unwrap } from "../syntax/nodes";
@@ -18,7 +19,7 @@ export function loopWithFixedKey(
   const symbol = ts.isIdentifier(subject) ? symbolOf(context, subject) : undefined;
   const declaration = declarationOf(symbol);
   if (!symbol || declaration?.getSourceFile() !== chain.file) return undefined;
-  if (symbol.flags & ts.SymbolFlags.Alias) return undefined;
+  if (symbol.flags & ts.SymbolFlags.Alias || isMadeByMacro(declaration)) return undefined;
   const owner = ownerOf(chain.node);
   const writes = writesTo(context, symbol);
   const isShared = ownerOf(declaration) !== owner || ts.isSourceFile(scopeOf(declaration));

@@ -73,6 +73,15 @@ function memberPaths(context: Context, chain: Chain): Map<string, UsesByArm> {
   return paths;
 }
 
+/** A call may have cleared the `post` of `editor.post.views` since its test, unless the subject has just read through it. */
+function hasOwnerAtDispatch({ subject }: Chain, path: string): boolean {
+  const owner = path.slice(0, path.lastIndexOf("."));
+  return (
+    !owner.includes(".") ||
+    [...pathsIn([subject]).keys()].some((each) => each.startsWith(`${owner}.`))
+  );
+}
+
 /** Whether reading the path once at the dispatch gives what each use would have read. */
 function canReadEarly(context: Context, uses: UsesByArm): boolean {
   return [...uses].every(([arm, each]) =>
@@ -112,7 +121,7 @@ export function pathParameters(
     if (!narrowedUse) continue;
     if (isCovered) refuse("lost-narrowing", narrowedUse);
     const [root = "", ...members] = path.split(".");
-    if (canReadEarly(context, uses)) {
+    if (hasOwnerAtDispatch(chain, path) && canReadEarly(context, uses)) {
       const type = narrowedPath?.typeBefore ?? context.checker.getTypeAtLocation(narrowedUse);
       parameters.push({
         name: members.at(-1)?.replace("#", "") ?? root,
