@@ -69,6 +69,8 @@ export interface EngineOptions {
   annotatePure: boolean;
   /** The packages that the file may import from. Absent where no package.json says. */
   declaredPackages?: readonly string[];
+  /** What the workspaces that import the file's package declare. Their builds may compile it too. */
+  packagesOfUsers?: readonly string[];
   /** The year of the newest ECMAScript that the package's `engines` all run and its linter parses, if either sets a limit. */
   hostEdition?: number;
   /** The file's package is a library, so code that we cannot see gets hold of its exports. */

@@ -16,9 +16,10 @@ import {
   withWrappers,
 } from "../syntax/nodes";
 import type { Context } from "./context";
-import { isSolid, isVue } from "./frameworks";
+import { isBuiltWith, isSolid, isVue } from "./frameworks";
 import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import { exportMentions, globalMentions } from "./mentions";
+import { isInComponent } from "./react-compiler";
 import { declarationOf, symbolOf } from "./references";
 import { MAKES_STYLE, namesReadCall } from "./tool-readers";
 import { usesOf } from "./uses";
@@ -49,9 +50,13 @@ function takesLocalFactory({ declaredPackages }: Context, node: ts.Node): boolea
   );
 }
 
-/** Preact's transform subscribes a function to signals if it has both JSX and a `.value`. */
-function isFoundBySignalsTransform({ declaredPackages }: Context): boolean {
-  return !!declaredPackages?.some((name) => /signals.*transform|preact-signals\/safe/.test(name));
+const SIGNALS_TRANSFORM = /signals.*transform|preact-signals\/safe/;
+
+/** Preact's transform subscribes a function to signals if it has both JSX and a `.value`, or is a hook with a `.value`. */
+function isFoundBySignalsTransform(context: Context, arm: Arm): boolean {
+  const isSign = (node: ts.Node): boolean =>
+    isJsx(node) || (ts.isIdentifier(node) && node.text === "value" && isInComponent(node));
+  return isBuiltWith(context, SIGNALS_TRANSFORM) && !!findNode(nodesOf(arm), isSign);
 }
 
 export function isAngular({ declaredPackages, file }: Context): boolean {
@@ -173,9 +178,7 @@ export function isCompiledInPlace(context: Context, arm: Arm): boolean {
   return (
     [...variables].some(isSpecial) ||
     thisUses.some((use) => namesReadCall(context, use)) ||
-    (!!element &&
-      (hasScopedStyle(element) ||
-        takesLocalFactory(context, element) ||
-        isFoundBySignalsTransform(context)))
+    isFoundBySignalsTransform(context, arm) ||
+    (!!element && (hasScopedStyle(element) || takesLocalFactory(context, element)))
   );
 }

@@ -1,7 +1,7 @@
 // Which members keep their value. Each kind of holder shows that in its own way.
 import { isAccess, isCapitalized, lastName, memberName } from "../syntax/access";
 import { isReadonlyMember, ts } from "../syntax/compiler";
-import { hasModifier, unwrap } from "../syntax/nodes";
+import { hasModifier, isModuleSyntax, unwrap } from "../syntax/nodes";
 import { isOnlyDeclared } from "./builders";
 import { declaredValue, meaningOfInitializer, meaningOfSymbol } from "./constant-names";
 import type { Context } from "./context";
@@ -135,11 +135,12 @@ function memberOfOwnObject(
     ? !write && initializerOf(declared)
     : write?.member && !another && expandoInitializer(write.node, definition);
   if (!initializer) return undefined;
-  const isOpen =
-    (changes?.escapes || changes?.isShared) && !isFixedByType(context, definition, name);
+  const isReachable = changes?.escapes || changes?.isExported;
+  const isOpen = isReachable && !isFixedByType(context, definition, name);
   const isExposed = isOpen && changes?.escapes;
   const meaning = isExposed ? { isExposed } : meaningOfInitializer(context, initializer, evaluate);
-  return { ...meaning, isShared: isOpen, dependencies: [initializer] };
+  const isShared = isExposed || (isOpen && changes?.isShared);
+  return { ...meaning, isOpen, isShared, dependencies: [initializer] };
 }
 
 function memberOf(context: Context, member: Member, evaluate: Evaluate): Constant | undefined {
@@ -155,7 +156,9 @@ function memberOf(context: Context, member: Member, evaluate: Evaluate): Constan
     const isSet = ts.isSourceFile(definition)
       ? areExportsExposed(context, definition) || isExportReplaced(context, definition, member.name)
       : isOverwritten(context, definition, member.name);
-    return isSet ? undefined : memberOfNamespace(context, member, evaluate);
+    const constant = isSet ? undefined : memberOfNamespace(context, member, evaluate);
+    const isCommonJs = ts.isSourceFile(definition) && !definition.statements.some(isModuleSyntax);
+    return constant && isCommonJs ? { ...constant, isOpen: true } : constant;
   }
   return definition.getSourceFile().isDeclarationFile
     ? memberOfDeclaredObject(context, member)

@@ -18,7 +18,13 @@ export interface OwnFiles {
 
 export type PackageFacts = Pick<
   EngineOptions,
-  "hostEdition" | "namesBrowsers" | "isPublished" | "shipsTypes" | "declaredPackages" | "lintRules"
+  | "hostEdition"
+  | "namesBrowsers"
+  | "isPublished"
+  | "shipsTypes"
+  | "declaredPackages"
+  | "packagesOfUsers"
+  | "lintRules"
 >;
 
 /** What every question about a file's chains may draw on. */
@@ -52,6 +58,7 @@ export function createContext(
     isPublished,
     shipsTypes,
     declaredPackages,
+    packagesOfUsers,
     lintRules,
   }: PackageFacts,
 ): Context {
@@ -71,6 +78,7 @@ export function createContext(
     isPublished,
     shipsTypes,
     declaredPackages,
+    packagesOfUsers,
     lintRules,
     ...files,
   };

@@ -13,7 +13,7 @@ import {
 } from "../syntax/nodes";
 import { isBoundary } from "./boundaries";
 import type { Context } from "./context";
-import { holdsRenderedTemplate, isKnownAsWritten } from "./distinct-sites";
+import { holdsTaggedTemplate, isKnownAsWritten } from "./distinct-sites";
 import { dependenciesOfData } from "./read-only";
 import { declarationOf, isReference, isWrite, symbolOf } from "./references";
 import { isHookName, toolReading } from "./tool-readers";
@@ -140,7 +140,7 @@ export function differencesOf(context: Context, arms: readonly Arm[]): Differenc
     return nodes.every(isAlike) && unifyLists(nodes.map(childrenOf));
   };
   const code = arms.map(nodesOf);
-  const isShared = unifyLists(code) && !holdsRenderedTemplate(context, code[0] ?? []);
+  const isShared = unifyLists(code) && !holdsTaggedTemplate(code[0] ?? []);
   return isShared && differences.length > 0 ? differences : undefined;
 }
 

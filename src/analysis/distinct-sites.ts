@@ -7,8 +7,6 @@ import type { Context } from "./context";
 import { isQwik, isSolid, isVue, usesTool } from "./frameworks";
 import { declarationOf, symbolOf } from "./references";
 
-const RENDERING_TAG = /^(html|svg|mathml)$/;
-
 /** The name that something had before an import or a variable gave it another. */
 function firstNameOf(context: Context, node: ts.Expression): string {
   const declaration = ts.isIdentifier(node) ? declarationOf(symbolOf(context, node)) : undefined;
@@ -20,11 +18,11 @@ function isNamed(context: Context, node: ts.Expression, pattern: RegExp): boolea
   return pattern.test(lastName(node) ?? "") || pattern.test(firstNameOf(context, node));
 }
 
-/** Lit makes new elements for another template, and keeps those of the same one, with their state. */
-export function holdsRenderedTemplate(context: Context, nodes: readonly ts.Node[]): boolean {
-  const renders = (node: ts.Node): boolean =>
-    ts.isTaggedTemplateExpression(node) && isNamed(context, node.tag, RENDERING_TAG);
-  return !!findNode(nodes, renders);
+/** A tag can tell its templates apart. Lit makes new elements for another, and keeps those of the same one, with their state. */
+export function holdsTaggedTemplate(nodes: readonly ts.Node[]): boolean {
+  const isKnownBySite = (node: ts.Node): boolean =>
+    ts.isTaggedTemplateExpression(node) && node.tag.getText() !== "String.raw";
+  return !!findNode(nodes, isKnownBySite);
 }
 
 const HOISTS_STYLED_TAGS = /styled-components|twin\.macro/;

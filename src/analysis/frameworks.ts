@@ -1,17 +1,24 @@
-// Whose compiler a file's JSX may go through.
+// Whose compilers a file may go through.
 import { armsOf, nodesOf, type Chain } from "../chains/chain";
 import { ts } from "../syntax/compiler";
-import { findNode, isJsx } from "../syntax/nodes";
+import { findNode, isJsx, isModuleSyntax } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { identifiersIn, isWrite } from "./references";
 
-/** Whether the package declares the tool, or the file or its configuration names it. */
-export const usesTool = memoizeIn(
-  ({ declaredPackages = [], compilerOptions, file }, tool: RegExp): boolean => {
-    const names = [...declaredPackages, compilerOptions.jsxImportSource ?? ""];
-    return [...names.map((name) => `"${name}"`), file.text].some((text) => tool.test(text));
-  },
+function packagesAround({ declaredPackages = [], packagesOfUsers = [] }: Context): string[] {
+  return [...declaredPackages, ...packagesOfUsers];
+}
+
+/** Whether the file's package declares such a tool, or a workspace that may compile the file does. */
+export const isBuiltWith = memoizeIn((context, name: RegExp): boolean =>
+  packagesAround(context).some((each) => name.test(each)),
 );
+
+/** Whether it is built with the tool, or the file or its configuration names it. */
+export const usesTool = memoizeIn((context, tool: RegExp): boolean => {
+  const names = [...packagesAround(context), context.compilerOptions.jsxImportSource ?? ""];
+  return [...names.map((name) => `"${name}"`), context.file.text].some((text) => tool.test(text));
+});
 
 const SOLID = /["'](solid-js\b|@solidjs\/|[\w-]+-(preset|plugin)-solid["'])/;
 const VUE = /["'](vue|nuxt|@vitejs\/plugin-vue2?-jsx|@vue\/babel-(plugin|preset)-jsx)["']/;
@@ -57,4 +64,16 @@ function touchesJsx(chain: Chain): boolean {
 /** Such a compiler has more rules than we can list, so only a rewrite that leaves all JSX alone is shown to be safe. */
 export function changesCompiledJsx(context: Context, chain: Chain): boolean {
   return compilesJsxByForm(context) && touchesJsx(chain);
+}
+
+const IMPORTS_HELPERS = /^@babel\/(plugin-transform-runtime|runtime(-corejs\d)?)$/;
+
+/** Babel imports its helper for a spread or a `Map`, and a bundler then takes the file for an ES module. */
+export function mayGainImports(context: Context): boolean {
+  const { file } = context;
+  return (
+    isBuiltWith(context, IMPORTS_HELPERS) &&
+    !file.statements.some(isModuleSyntax) &&
+    identifiersIn(file).has("exports")
+  );
 }

@@ -16,6 +16,8 @@ export interface Meaning {
   mockedAt?: ts.Node;
   /** It is a member of an object that other code gets hold of, so it must be read late. */
   isExposed?: boolean;
+  /** It is a member that other files can reach and may assign, though none is seen to. */
+  isOpen?: boolean;
   /** Importers that we cannot see may set it, as they do a library's defaults. It can still be a key. */
   isShared?: boolean;
 }

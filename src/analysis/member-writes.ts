@@ -26,6 +26,7 @@ export interface Changes {
   escapes: boolean;
   /** It is exported where not every importer can be found: from a library, or under no name. */
   isShared: boolean;
+  isExported: boolean;
 }
 
 const MUTATOR = /^(Object|Reflect)\.(assign|definePropert(y|ies)|set|deleteProperty)$/;
@@ -228,7 +229,7 @@ export function changesFrom(
   }
   const names = flows.flatMap(({ exportNames }) => exportNames);
   const isShared = context.isPublished ? names.length > 0 : names.includes("default");
-  return { writes, escapes, isShared };
+  return { writes, escapes, isShared, isExported: names.length > 0 };
 }
 
 export const changesTo = memoizeIn((context, definition: ts.Node): Changes => {

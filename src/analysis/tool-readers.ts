@@ -5,11 +5,12 @@ import { memoize } from "../syntax/memoize";
 import { findNode, isDeferred, isInside, isJsx, isOperation, withWrappers } from "../syntax/nodes";
 import type { Context } from "./context";
 import { flowOf, type Place } from "./destinations";
+import { isBuiltWith } from "./frameworks";
 import { declarationOf, isInStandardLibrary, symbolOf } from "./references";
 import { afterStoring } from "./storing";
 
 const NAMES_MODULE =
-  /^(require|import|URL|Worker|SharedWorker|(require|import\.meta|jest|vi)\.\w+)$/;
+  /^(require|import|URL|Worker|SharedWorker|(require|import\.meta(\.(webpackH|h)ot)?|module\.hot|jest|vi)\??\.\w+)$/;
 /** Bundlers, message extractors and class-name scanners read the literal arguments of these calls. */
 const READ_CALLS = [
   NAMES_MODULE,
@@ -101,11 +102,14 @@ function isInValues(node: ts.Node, call: ts.Node): boolean {
   return !!isOption && !/^(default\w*|context|ns|comment)$/.test(property.name.getText());
 }
 
-/** Panda takes styles from the attributes of any component, and makes only those that it finds. */
-function isStyleProp({ declaredPackages }: Context, node: ts.Node, element: ts.Node): boolean {
-  if (!declaredPackages?.includes("@pandacss/dev")) return false;
+const READS_STYLE_PROPS =
+  /^(@pandacss\/dev|@tamagui\/\w+-plugin|@(kuma-ui|devup-ui|pigment-css)\/[\w-]+|@compiled\/react)$/;
+
+/** Panda and its like take styles from the attributes of any component, and make only those that they find. */
+function isStyleProp(context: Context, node: ts.Node, element: ts.Node): boolean {
+  if (!isBuiltWith(context, READS_STYLE_PROPS)) return false;
   const holder = ts.findAncestor(node, (each) => each === element || ts.isJsxAttribute(each));
-  return holder !== element && isCapitalized(readerOf(element)?.getText());
+  return holder !== element && !/^[a-z][\w-]*$/.test(readerOf(element)?.getText() ?? "");
 }
 
 /** Node.js finds the names that an ES module may import by reading `module.exports = { a, b }`. */
@@ -140,7 +144,8 @@ export function isPlaceholder(context: Context, node: ts.Node): boolean {
   return !!message && !!ts.findAncestor(node, isSlot);
 }
 
-const EVALUATES_STYLES = /styled-system|pandacss|tamagui|@kuma-ui|@compiled\/|@devup-ui/;
+const EVALUATES_STYLES =
+  /styled-system|pandacss|tamagui|@kuma-ui|@compiled\/|@devup-ui|@pigment-css/;
 
 /** These tools work out a file's ternaries and constants, to learn which styles it can need. */
 export function isEvaluatedForStyles(node: ts.Node): boolean {
@@ -197,11 +202,11 @@ export const MAKES_STYLE = /^(css|keyframes|styled|tw)$/;
 
 /** Emotion's plugin works out a style of literals as it builds, numbers too, and names the class for that. */
 function isInStyle(node: ts.Node): boolean {
-  return !!ts.findAncestor(node.parent, (each) =>
-    isDeferred(each)
-      ? "quit"
-      : ts.isCallExpression(each) && MAKES_STYLE.test(each.expression.getText()),
-  );
+  const isStyle = (each: ts.Node): boolean =>
+    ts.isJsxAttribute(each)
+      ? /^(x?css|tw)$/.test(each.name.getText())
+      : ts.isCallExpression(each) && MAKES_STYLE.test(each.expression.getText());
+  return !!ts.findAncestor(node.parent, (each) => (isDeferred(each) ? "quit" : isStyle(each)));
 }
 
 /**
@@ -210,9 +215,10 @@ function isInStyle(node: ts.Node): boolean {
  * the project has an extractor, so may one that is called for its effect, a class or a component.
  */
 export function isTextInCall(context: Context, node: ts.Expression): boolean {
-  const { checker, declaredPackages } = context;
-  if (!findNode([node], ts.isStringLiteralLike)) return isInStyle(node);
-  const hasExtractor = !!declaredPackages?.some((name) => EXTRACTS_MESSAGES.test(name));
+  const { checker } = context;
+  if (isInStyle(node)) return true;
+  if (!findNode([node], ts.isStringLiteralLike)) return false;
+  const hasExtractor = isBuiltWith(context, EXTRACTS_MESSAGES);
   if (hasExtractor ? readCallsReached(context, node)[0] : reachesImport(context, node)) return true;
   return !!ts.findAncestor(node.parent, (each) => {
     if (ts.isStatement(each) || isDeferred(each)) return "quit";

@@ -13,6 +13,8 @@ export const DRAWBACKS = {
     "React's lint rule static-components takes a component from a Map for one that is made in each render.",
   guardedEntry:
     "The entry would be tested before it is used, though its type says that it is there.",
+  openMembers:
+    "The values are members of an exported object that any file may change, and a table reads them once. Freeze it, or make it readonly.",
   askedTwice:
     "A value may be undefined, so the table would be asked for the key first and for the value next.",
   longTexts: "The values are texts of several lines, which read best where they are used.",
@@ -96,6 +98,10 @@ export const DRAWBACKS = {
   recursion: "The function calls itself, and with handlers each level would take twice the stack.",
   compiledComponent:
     "React's compiler would keep a handler's result though an object that it reads has changed.",
+  inComponent:
+    "Code would leave a component or a hook, where a framework's compiler may track what it reads.",
+  babelHelpers:
+    "Babel may add an import of a helper for the table, which a CommonJS file cannot have.",
   compiledTry:
     "React's compiler may give up on the whole component, since it cannot compile ?? or ?. inside a try.",
   lintedAny: "The lint rule no-unsafe-return would report a handler that gives an any.",
@@ -130,11 +136,13 @@ export const CAVEATS = [
   "laterSettling",
   "looseEquality",
   "lintedSwitch",
+  "compiledComponent",
   "compiledTry",
   "markup",
   "compiledJsx",
   "textInCall",
   "strippedCall",
+  "babelHelpers",
 ] as const satisfies Drawback[];
 
 export type Caveat = (typeof CAVEATS)[number];

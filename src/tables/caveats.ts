@@ -1,8 +1,8 @@
 // The ways in which a table may fall short of the promise. A table with any of them is never recommended.
 import { holdsMarkup, returnsOnlyNamedElements } from "../analysis/compiled-in-place";
 import type { Context } from "../analysis/context";
-import { changesCompiledJsx } from "../analysis/frameworks";
-import { isInCompiledTry } from "../analysis/react-compiler";
+import { changesCompiledJsx, mayGainImports } from "../analysis/frameworks";
+import { isInCompiledComponent, isInCompiledTry } from "../analysis/react-compiler";
 import { isTextInCall } from "../analysis/tool-readers";
 import { CAVEATS, type Caveat } from "../proposals/drawbacks";
 import type { Site } from "./lookup/lookup";
@@ -15,6 +15,8 @@ const APPLIES: Record<Caveat, (context: Context, site: Site, plan: TablePlan) =>
     payload.kind === "handlers" && !["none", "tail"].includes(payload.awaitStrategy),
   looseEquality: (_, { dispatch }) => dispatch.assumesStrictEquality,
   lintedSwitch: (context, site, { form }) => form !== "record" && isLintedSwitch(context, site),
+  compiledComponent: (context, { dispatch, payload }) =>
+    payload.kind === "handlers" && isInCompiledComponent(context, dispatch.chain.node),
   compiledTry: (context, { dispatch }) => isInCompiledTry(context, dispatch.chain),
   markup: (context, { dispatch, payload }) =>
     payload.kind === "values"
@@ -25,6 +27,7 @@ const APPLIES: Record<Caveat, (context: Context, site: Site, plan: TablePlan) =>
     payload.kind === "values" &&
     payload.differences.some(({ values }) => values.some((each) => isTextInCall(context, each))),
   strippedCall: (_, { payload }) => payload.kind === "values" && hidesStrippedCall(payload),
+  babelHelpers: mayGainImports,
 };
 
 export function caveatsOf(context: Context, plan: TablePlan): Caveat[] {

@@ -3,7 +3,7 @@
 import { hasGlobal, type Context } from "../analysis/context";
 import { namesMember } from "../analysis/differences";
 import { hasToolMarker } from "../analysis/insertion-markers";
-import { isInCompiledComponent } from "../analysis/react-compiler";
+import { isInComponent } from "../analysis/react-compiler";
 import { isReadForApiDocs } from "../analysis/tool-readers";
 import { goesOnInElse, isOneSectionOfMany, isPartOfLongerRun } from "../chains/neighbours";
 import type { Change } from "../code/changes";
@@ -70,6 +70,7 @@ import {
   isLongText,
   keepsInnerSwitch,
   passesMany,
+  readsOpenMembers,
   repeatsKeys,
   repeatsOneValue,
   sharesBranches,
@@ -122,6 +123,7 @@ const DATA: Requirements<Values> = {
   unnamedFields: (_, values) =>
     values.differences.length === 1 || (haveOwnNames(values.differences) && !variesCallee(values)),
   unnamedType: ({ context }, values) => !holdsAny(context, values),
+  openMembers: ({ context }, values) => !readsOpenMembers(context, values),
   askedTwice: ({ site: { lookup, action } }) =>
     !("test" in lookup) || action.entryValues !== "anything",
 };
@@ -150,7 +152,7 @@ const HANDLERS: Requirements<Handlers> = {
     plan.form === "record" || site.dispatch.chain.branches.length >= MIN_OPEN_HANDLERS,
   inlineFallback: ({ site }) => site.lookup.kind !== "call-either",
   recursion: ({ context, site }) => !recurses(context, site.dispatch.chain),
-  compiledComponent: ({ context, site }) => !isInCompiledComponent(context, site.dispatch.chain),
+  inComponent: ({ site }) => !isInComponent(site.dispatch.chain.node),
   lintedAny: ({ context, site }, handlers) =>
     !returnsLintedAny(context, site.dispatch.chain, handlers),
   lintedArrows: ({ context }) => !context.lintRules?.includes("blockArrows"),

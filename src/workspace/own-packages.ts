@@ -52,6 +52,20 @@ export class OwnPackages {
     return [...entries, ...sources].map((entry) => absolutePath(found.folder, entry));
   }
 
+  /** The workspaces that depend on the file's package, also by way of others. */
+  usersOf(fileName: string): Package[] {
+    const home = this.packages.nearest(fileName);
+    const members = [...foldersInRepository(fileName)].flatMap((folder) => this.membersAt(folder));
+    const reached = new Set(home ? [home] : []);
+    for (const { manifest } of reached) {
+      for (const member of members) {
+        if (this.packages.declaredIn(member.folder).includes(String(manifest.name)))
+          reached.add(member);
+      }
+    }
+    return [...reached].slice(1);
+  }
+
   private named(name: string, importer: string): Package | undefined {
     for (const folder of foldersInRepository(importer)) {
       const { dependencies, devDependencies } = this.packages.in(folder)?.manifest ?? {};

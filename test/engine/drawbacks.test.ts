@@ -41,6 +41,7 @@ const EXAMPLES: Record<
     | "compiledComponent"
     | "compiledTry"
     | "compiledJsx"
+    | "babelHelpers"
     | "missCast"
     | "lintedImports"
     | "lintedLayers"
@@ -149,6 +150,9 @@ const EXAMPLES: Record<
       ${inFunction(NUMBERS).replace("export ", "")} return kinds.map(price); }`,
     )
     .join("\n"),
+  inComponent: inFunction(returning(...SUMS), ", n: number").replace("price", "usePrice"),
+  openMembers: `export const prices = { a: 1, b: 2, c: 3, d: 4 };
+    ${inFunction(returning("prices.a", "prices.b", "prices.c", "prices.d"))}`,
   askedTwice: `export function getLimit(kind: string): number | undefined {
     switch (kind) { ${returning("1", "undefined", "3", "4")} default: return 0; }
   }`,
@@ -926,12 +930,42 @@ test("a twin stays if its values have no named type", () => {
   expect(findingIn(inFunction(NUMBERS) + EXAMPLES.unnamedType).reason).toBe(DRAWBACKS.twinChain);
 });
 
-test("compiledComponent", () => {
-  const text = inFunction(returning(...SUMS), ", n: number").replace("price", "usePrice");
-  expect(findingIn(text, { declaredPackages: ["react"] }).standing).toBe("recommended");
-  expect(findingIn(text, { declaredPackages: ["babel-plugin-react-compiler"] }).reason).toBe(
-    DRAWBACKS.compiledComponent,
+test.each([
+  { declaredPackages: ["babel-plugin-react-compiler"] },
+  { declaredPackages: ["expo"] },
+  { declaredPackages: [], packagesOfUsers: ["babel-plugin-react-compiler"] },
+])("compiledComponent, with %j", (options) => {
+  expect(findingIn(EXAMPLES.inComponent, options).reason).toBe(DRAWBACKS.compiledComponent);
+});
+
+test.each([
+  (code: string) => `export default memo((${code});`,
+  (code: string) => `export default (${code};`,
+])("a component without a name is one too", (wrap) => {
+  const chain = `switch (kind) { ${cases(SUMS.map((sum) => `fee = ${sum}; break;`))} default: fee = 0; }`;
+  const text = wrap(
+    `kind: string, n: number) => { let fee: number; ${chain} return <b>{fee}</b>; }`,
   );
+  expect(findingIn(text).reason).toBe(DRAWBACKS.inComponent);
+});
+
+test.each([
+  ["const prices = { a: 1, b: 2, c: 3, d: 4 };"],
+  ["export const prices = { a: 1, b: 2, c: 3, d: 4 } as const;"],
+  ["export const prices = Object.freeze({ a: 1, b: 2, c: 3, d: 4 });"],
+])("the members of %s are recommended as values", (head) => {
+  const text = EXAMPLES.openMembers.replace(/.*/, head);
+  expect(findingIn(text).standing).toBe("recommended");
+});
+
+test.each([
+  ["module.exports = { price };", DRAWBACKS.babelHelpers],
+  ["export { price };", undefined],
+])("beside Babel's runtime, a file with %s", (ending, reason) => {
+  const text = `function price(kind) { switch (kind) { ${NUMBERS} } return 0; }\n${ending}`;
+  const options = { ...DEFAULT_OPTIONS, declaredPackages: ["@babel/plugin-transform-runtime"] };
+  const [finding] = analyzeFile(memoryProject({ "a.js": text }), `${ROOT}a.js`, options).findings;
+  expect(finding.reason).toBe(reason);
 });
 
 test("noMap", () => {

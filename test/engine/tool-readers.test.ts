@@ -697,7 +697,6 @@ describe("code that a framework knows as it is written", () => {
     ['import "solid-js";', (text: string) => `<input value={${text.charCodeAt(0)}} />`],
     ['import "@builder.io/qwik";', (text: string) => `<a onClick$={() => ${text}(1)} />`],
     ['import "@builder.io/qwik";', (text: string) => `$(() => ${text}(1))`],
-    ['import { html as h } from "lit";', (text: string) => `h\`<b>\${"${text}"}</b>\``],
   ])("stays in each branch after %s", (head, valueOf) => {
     for (const text of TEXTS) expect(fixedWith(head, valueOf)).toContain(valueOf(text));
     expect(fixedWith("", valueOf)).not.toContain(valueOf("Sent"));
@@ -711,4 +710,59 @@ test("a number stays in a style that a build may work out", () => {
   };
   expect(inCall("css")).toContain("switch");
   expect(inCall("box")).not.toContain("switch");
+});
+
+test.each([
+  ["html", true],
+  ["markup", true],
+  ["String.raw", false],
+])("each branch keeps its own template with the tag %s: %s", (tag, keeps) => {
+  const valueOf = (text: string) => `${tag}\`<b>\${${text}}</b>\``;
+  const output = fixed(inFunction(clauses(valueOf))).files["a.js"];
+  expect(output.includes(valueOf('"Sent"'))).toBe(keeps);
+});
+
+describe("beside a tool", () => {
+  const fixedBeside = (tool: string, text: string, all = true) =>
+    fix(memoryProject({ "a.jsx": text }), ["a.jsx"], { all, options: { declaredPackages: [tool] } })
+      .files["a.jsx"];
+  const elements = (elementOf: (size: number) => string) =>
+    inFunction(clauses((text) => elementOf(text.charCodeAt(1)))).replace("label", "getRule");
+
+  test.each(["@pandacss/dev", "@tamagui/vite-plugin"])(
+    "%s keeps the props of styled.hr",
+    (tool) => {
+      const text = elements((size) => `<styled.hr padding={${size}} />`);
+      expect(fixedBeside(tool, text)).toContain("padding={83}");
+      expect(fixedBeside("react", text)).not.toContain("padding={83}");
+    },
+  );
+
+  test("a css attribute is no more than available", () => {
+    const withAttribute = (name: string) =>
+      fixedBeside(
+        "react",
+        elements((size) => `<hr ${name}={{ padding: ${size} }} />`),
+        false,
+      );
+    expect(withAttribute("css")).toContain("switch");
+    expect(withAttribute("style")).not.toContain("switch");
+  });
+
+  test("a hook's reads of a signal stay where the transform sees them", () => {
+    const sums = ["price.value * 2", "-price.value", "Math.abs(price.value)", "price.value + 1"];
+    const body = clauses((text) => sums[TEXTS.indexOf(JSON.parse(text))]);
+    const text = inFunction(body).replace("label(status", "useFee(status, price");
+    expect(fixedBeside("@preact/signals-react-transform", text)).toMatch(/useFee[^]*price\.value/);
+    expect(fixedBeside("react", text)).not.toMatch(/useFee[^]*price\.value/);
+  });
+
+  test("a helper's lookup does not move into a try that React's compiler reads", () => {
+    const text = `export function useLabel(status) {
+      const getLabel = () => { switch (status) { ${clauses(String)} default: return ""; } };
+      try { return [getLabel()]; } catch { return []; }
+    }`;
+    expect(fixedBeside("babel-plugin-react-compiler", text)).toContain("[getLabel()]");
+    expect(fixedBeside("react", text)).not.toContain("getLabel");
+  });
 });

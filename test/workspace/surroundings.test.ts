@@ -34,18 +34,18 @@ function causeIn(title) {
   return /Script/.test(title) ? DRAWBACKS.classicScript : DRAWBACKS.otherHost;
 }
 
-/** `base` alone is recommended. Each of `harmful` takes that away, and none of `harmless` does. */
-function holdsBack(base, reason, harmful, harmless = {}) {
-  test("is recommended by itself", () => {
-    expect(findingOf(base)).toMatchObject({ standing: "recommended" });
+/** `base` alone is a table of data, with this finding. Each of `harmful` takes that away, and none of `harmless` does. */
+function holdsBack(base, reason, harmful, harmless = {}, asData = { standing: "recommended" }) {
+  test("is a table of data by itself", () => {
+    expect(findingOf(base)).toMatchObject(asData);
   });
   test.each(Object.entries(harmful))("is held back by %s", (title, files) => {
     expect(findingOf({ ...base, ...files })).toMatchObject({
       reason: typeof reason === "function" ? reason(title) : reason,
     });
   });
-  test.each(Object.entries(harmless))("is still recommended with %s", (_, files) => {
-    expect(findingOf({ ...base, ...files })).toMatchObject({ standing: "recommended" });
+  test.each(Object.entries(harmless))("is still one with %s", (_, files) => {
+    expect(findingOf({ ...base, ...files })).toMatchObject(asData);
   });
 }
 
@@ -180,6 +180,7 @@ describe("a table of an imported object's members", () => {
         "src/theme.ts": `export ${THEME.replace(";", " as const;")}`,
       },
     },
+    { rule: "prefer-lookup-table" },
   );
 });
 
@@ -566,7 +567,7 @@ describe("a table of the exports of CommonJS", () => {
   const own = NAMES.map((name, index) => `const ${name} = ${index + 1};`).join(" ");
   const limits = (more) => ({ "src/limits.js": `${own} module.exports = { ${NAMES} }; ${more}` });
   const using = (code) => ({ "src/b.js": code.replace("LIMITS", `require("./limits")`) });
-  const standingWith = (files) =>
+  const reasonWith = (files) =>
     findingOf(
       {
         "tsconfig.json": { compilerOptions: { allowJs: true, module: "commonjs" } },
@@ -578,15 +579,15 @@ describe("a table of the exports of CommonJS", () => {
         ...files,
       },
       "src/a.js",
-    ).standing;
+    ).reason;
 
   test.each(
     Object.entries({
       nothing: {},
       "a reader": using("const all = LIMITS; show(all.paid, Object.keys(all));"),
     }),
-  )("is recommended beside %s", (_, files) => {
-    expect(standingWith(files)).toBe("recommended");
+  )("is a table of data beside %s", (_, files) => {
+    expect(reasonWith(files)).toBe(DRAWBACKS.openMembers);
   });
 
   test.each(
@@ -610,7 +611,7 @@ describe("a table of the exports of CommonJS", () => {
       "an object that holds the module": using("const app = { all: LIMITS }; app.all[name] = 9;"),
     }),
   )("is held back by %s", (_, files) => {
-    expect(standingWith(files)).not.toBe("recommended");
+    expect(reasonWith(files)).toBe(DRAWBACKS.thunks);
   });
 });
 
@@ -904,7 +905,8 @@ describe("a table of an enum's members", () => {
 });
 
 describe("values that another build takes from another file", () => {
-  const urls = (paid) => `export const urls = { draft: "d", sent: "s", paid: ${paid}, void: "v" };`;
+  const urls = (paid) =>
+    `export const urls = { draft: "d", sent: "s", paid: ${paid}, void: "v" } as const;`;
   const values = KEYS.map((key) => `urls.${key}`);
   const outputWith = (files, code = chain("urlOf", values, undefined, ": string")) => {
     const { run, read } = bareFolder({
@@ -1380,4 +1382,34 @@ describe("a table of a package's read-only members", () => {
     },
     { "the class names of a style sheet": declaring(() => "string", "card.module.css") },
   );
+});
+
+describe("a package that another workspace compiles", () => {
+  const app = (dependencies) => ({
+    "apps/web/package.json": {
+      name: "web",
+      dependencies: { "babel-plugin-react-compiler": "1", ...dependencies },
+    },
+  });
+  const reasonBeside = (files) => {
+    const hook = chain("useRank", [1, 2, 3, 4])
+      .replace("switch", "try { switch")
+      .replace(/\}\n$/, "} catch { return 0; } }\n");
+    const all = {
+      "package.json": { workspaces: ["apps/*", "packages/*"] },
+      "packages/ui/package.json": { name: "ui" },
+      "packages/forms/package.json": { name: "forms", dependencies: { ui: "*" } },
+      "packages/ui/a.ts": hook,
+      ...files,
+    };
+    return findingOf(all, "packages/ui/a.ts").reason;
+  };
+
+  test.each(["ui", "forms"])("meets the tools of an application that depends on %s", (name) => {
+    expect(reasonBeside(app({ [name]: "*" }))).toBe(DRAWBACKS.compiledTry);
+  });
+
+  test("does not meet those of any other", () => {
+    expect(reasonBeside(app({}))).toBeUndefined();
+  });
 });

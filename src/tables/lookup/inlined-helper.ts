@@ -2,7 +2,15 @@
 import { standsInJsx } from "../../analysis/compiled-in-place";
 import type { Context } from "../../analysis/context";
 import { compilesJsxByForm } from "../../analysis/frameworks";
-import { isConst, isReference, referencesTo, symbolOf } from "../../analysis/references";
+import { isMadeByMacro } from "../../analysis/macros";
+import { isInTryOfCompiledComponent } from "../../analysis/react-compiler";
+import {
+  declarationOf,
+  isConst,
+  isReference,
+  referencesTo,
+  symbolOf,
+} from "../../analysis/references";
 import type { Change } from "../../code/changes";
 import type { Statement } from "../../code/code";
 import { isAccess, isCallee, isPath } from "../../syntax/access";
@@ -53,6 +61,7 @@ function isBare(code: Helper["code"]): boolean {
 
 function givesOnlyValue(context: Context, call: ts.CallExpression): boolean {
   if (standsInJsx(call) && compilesJsxByForm(context)) return false;
+  if (isInTryOfCompiledComponent(context, call)) return false;
   const { parent } = withWrappers(call);
   // `TABLE[key]()` would pass the table as `this`.
   return (
@@ -107,6 +116,13 @@ function readsAlikeAt({ checker }: Context, body: ts.Node, call: ts.Node): boole
   return !findNode([body], differs);
 }
 
+function readsMacroVariable(context: Context, body: ts.Node): boolean {
+  return !!findNode([body], (node) => {
+    const declaration = isReference(node) && declarationOf(symbolOf(context, node));
+    return !!declaration && isMadeByMacro(declaration);
+  });
+}
+
 /** `(() => {…})()`. A type for its result may be what shapes the values, so that one stays. */
 function immediateCallOf(context: Context, body: ts.Block): ts.CallExpression | undefined {
   const code = body.parent;
@@ -130,6 +146,8 @@ export function inlinedHelper(
   const { context, plan } = scope;
   const body = site.dispatch.chain.node.parent;
   if (!ts.isBlock(body) || plan.sites.length > 1) return undefined;
+  // Svelte warns of a state that is read outside a function.
+  if (readsMacroVariable(context, body)) return undefined;
   const immediate = immediateCallOf(context, body);
   if (immediate) {
     const expression = soleResult(scope, site, statements);

@@ -1,4 +1,5 @@
 // What kind of data a chain's values would be.
+import { constantOf } from "../../analysis/constants";
 import type { Context } from "../../analysis/context";
 import { declarationAt } from "../../analysis/narrowed-paths";
 import { identifiersIn } from "../../analysis/references";
@@ -224,4 +225,10 @@ export function failsReactRules(
     isTag(resultOfTemplate(values)?.target) ||
     values.differences.some(({ places }) => places.some(becomesTag))
   );
+}
+
+/** Only a search by name shows that such a member keeps its value, and a search can miss a write. */
+export function readsOpenMembers(context: Context, { differences }: Values): boolean {
+  const isOpen = (node: ts.Node): boolean => isAccess(node) && !!constantOf(context, node)?.isOpen;
+  return differences.some(({ values }) => findNode(values, isOpen));
 }

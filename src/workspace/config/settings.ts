@@ -11,7 +11,8 @@ import { isCompiledFromSource, isGenerated } from "../generated";
 import { GitAttributes } from "../git-attributes";
 import { LintRules } from "../lint-rules";
 import { cached } from "../memo";
-import type { Packages } from "../packages";
+import { OwnPackages } from "../own-packages";
+import type { Package, Packages } from "../packages";
 import { absolutePath, foldersAbove, kindOf, parentOf } from "../paths";
 import { readSavedFile } from "../reading";
 import { ShippedTypes } from "../shipped-types";
@@ -81,6 +82,8 @@ export class Settings {
   private readonly lintRules: LintRules;
   private readonly shippedTypes: ShippedTypes;
   private readonly surroundings = new Map<string, Surroundings>();
+  private readonly packagesOfUsers = new Map<Package, string[]>();
+  private readonly ownPackages: OwnPackages;
   private readonly formatters: Formatters;
   private readonly gitAttributes = new GitAttributes();
 
@@ -90,6 +93,7 @@ export class Settings {
   ) {
     this.lintRules = new LintRules(packages);
     this.shippedTypes = new ShippedTypes(packages);
+    this.ownPackages = new OwnPackages(packages);
     this.formatters = new Formatters(packages);
   }
 
@@ -158,6 +162,13 @@ export class Settings {
     ].filter((year) => year !== undefined);
     return {
       declaredPackages: home && packages.declaredAbove(fileName),
+      packagesOfUsers:
+        home &&
+        cached(this.packagesOfUsers, home, () => [
+          ...new Set(
+            this.ownPackages.usersOf(fileName).flatMap(({ folder }) => packages.declaredIn(folder)),
+          ),
+        ]),
       hostEdition: editions.length > 0 ? Math.min(...editions) : undefined,
       isPublished: packages.isPublished(fileName),
       namesBrowsers,

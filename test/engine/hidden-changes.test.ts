@@ -1,0 +1,129 @@
+// Ways in which a value changes, or a module loads, that the chain's own file does not show.
+import { describe, expect, test } from "vitest";
+import { memoryProject, type Files } from "./support/memory-project";
+import { fix } from "./support/run";
+
+const KEYS = ["draft", "sent", "paid", "void"];
+const cases = (bodyOf: (key: string, index: number) => string) =>
+  KEYS.map((key, index) => `case "${key}": ${bodyOf(key, index)}`).join("\n");
+const getLimit = (valueOf: (key: string, index: number) => string | number) =>
+  `function getLimit(status) {\nswitch (status) {\n${cases((...key) => `return ${valueOf(...key)};`)}\ndefault: return 0;\n}\n}\n`;
+const LIMITS = "{ draft: 1, sent: 2, paid: 3, void: 4 }";
+
+const fixed = (files: Files, name = Object.keys(files)[0]) =>
+  fix(memoryProject(files), [name]).files[name];
+
+describe("a member is read late", () => {
+  const EARLY = '["draft", limits.draft]';
+
+  test.each([
+    ["Promise.all", `const [all] = await Promise.all([import("./a")]); reset(all);`],
+    ["a kept promise", `const loading = import("./a"); reset(await loading);`],
+  ])("where its module is handed on through %s", (_, code) => {
+    const base = {
+      "a.js": `export const limits = ${LIMITS};\n${getLimit((key) => `limits.${key}`)}`,
+    };
+    expect(fixed(base)).toContain(EARLY);
+    expect(fixed({ ...base, "b.js": `${code}\nexport {};` })).not.toContain(EARLY);
+  });
+
+  test("where its module is handed on under the name of its package", () => {
+    const base = {
+      "config/src/index.js": `export const limits = ${LIMITS};\n${getLimit((key) => `limits.${key}`)}`,
+    };
+    expect(fixed(base)).toContain(EARLY);
+    const user = `import * as config from "@shop/config"; reset(config);`;
+    expect(fixed({ ...base, "b.js": user })).not.toContain(EARLY);
+  });
+});
+
+test.each([
+  "const load = require;",
+  'const load = require("module").createRequire(__filename);',
+  "const load = require.bind(null);",
+])("a cycle is seen after %s", (head) => {
+  const exported = KEYS.map((key, index) => `exports.${key} = ${index + 1};`).join("\n");
+  const rules = `const app = require("./app");\n${getLimit((key) => `app.${key}`)}exports.getLimit = getLimit;`;
+  const beside = (code: string) => fixed({ "rules.js": rules, "app.js": `${code}\n${exported}` });
+  expect(beside("")).toMatch(/^const \w+ = new Map\(\[\s+\["draft", app/m);
+  expect(beside(`${head} load("./rules");`)).not.toMatch(
+    /^const \w+ = new Map\(\[\s+\["draft", app/m,
+  );
+});
+
+test("a function that a block of sloppy code replaces is read late", () => {
+  const parsers = KEYS.map((key) => `function ${key}Limit() { return 1; }`).join("\n");
+  const code = `${parsers}\n${getLimit((key) => `${key}Limit()`)}module.exports = { get: () => getLimit };\n`;
+  const replaced = `${code}if (process.argv[2]) { function draftLimit() { return 9; } }`;
+  expect(fixed({ "a.cjs": code })).toContain('["draft", draftLimit]');
+  expect(fixed({ "a.cjs": replaced })).not.toContain('["draft", draftLimit]');
+});
+
+test.each([
+  ['require.config({ baseUrl: "js" });', false],
+  ['module.controller("Orders", Orders);', false],
+  ['require.resolve("./b");', true],
+  ["module.exports = getLimit;", true],
+])("after %s, a table may go to the top: %s", (code, isModule) => {
+  const output = fixed({ "a.js": `${getLimit((_, index) => index + 1)}${code}\nlet ready;` });
+  expect(/^(const|var) \w+ = /m.test(output.slice(0, output.indexOf("function")))).toBe(isModule);
+});
+
+test.each([
+  ["7", true],
+  ["process.env.LIMIT ? 7 : undefined", false],
+  ["void 0", false],
+])("a mock that gives %s supplies its export: %s", (value, supplies) => {
+  const names = KEYS.map((key) => key.toUpperCase());
+  const output = fixed({
+    "a.js": `import { ${names.join()} } from "./limits";\nexport ${getLimit((key) => key.toUpperCase())}`,
+    "limits.js": names.map((name, index) => `export const ${name} = ${index + 1};`).join("\n"),
+    "a.test.js": `import "./a"; jest.mock("./limits", () => ({ ...jest.requireActual("./limits"), DRAFT: ${value} }));`,
+  });
+  expect(/^const \w+ = new Map\(\[\s+\["draft", DRAFT\]/m.test(output)).toBe(supplies);
+});
+
+describe("a variable that a macro makes", () => {
+  test.each([
+    ["$derived(post.status)", false],
+    ["post.status", true],
+  ])("%s is looked up before a loop: %s", (value, isBefore) => {
+    const output = fixed({
+      "a.js": `export async function poll(post, wait) {
+        const status = ${value};
+        for (let round = 0; round < 3; round++) {
+          switch (status) { ${cases((_, index) => `await wait(${index + 1}); break;`)} }
+        }
+      }`,
+    });
+    expect(output.indexOf(".get(status)") < output.indexOf("for (")).toBe(isBefore);
+  });
+
+  test.each([
+    ["$state.raw([0])", false],
+    ["[0]", true],
+  ])("%s may be given a shared array: %s", (value, isShared) => {
+    const output = fixed({
+      "a.js": `let size = ${value};
+      export const width = () => size[0];
+      export function resize(status) {
+        switch (status) { ${cases((_, index) => `size = [${index}${", 1".repeat(index)}]; break;`)} }
+      }`,
+    });
+    expect(output.includes('["draft", [0]]')).toBe(isShared);
+  });
+
+  test.each([
+    ["$state(start)", false],
+    ["start", true],
+  ])("%s may be read outside its helper: %s", (value, isInlined) => {
+    const output = fixed({
+      "a.js": `export function describe(start) {
+        let status = ${value};
+        ${getLimit((_, index) => index + 1).replace("(status)", "()")}
+        return [getLimit()];
+      }`,
+    });
+    expect(output.includes("getLimit")).toBe(!isInlined);
+  });
+});
