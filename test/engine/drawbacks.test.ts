@@ -434,6 +434,16 @@ test.each([
     }`,
   ],
   [
+    "unnamedType",
+    "the values are functions or objects",
+    `interface Fee { amount: number }
+    const free: Fee = { amount: 0 }, flat: Fee = { amount: 5 };
+    const half = (total: number) => total / 2, full = (total: number) => total;
+    export function getFee(kind: string) {
+      switch (kind) { ${returning("free", "flat", "half", "full")} default: return free; }
+    }`,
+  ],
+  [
     "accessors",
     "one branch gives a literal",
     inFunction(
@@ -1103,6 +1113,15 @@ describe("where a compiler reads JSX by its form", () => {
   ])("a chain that %s is only available", (_, code) => {
     for (const tool of ["solid-js", "nuxt", "@builder.io/qwik", "@builder.io/mitosis", "inferno"])
       expect(reasonIn(code, [tool])).toBe(DRAWBACKS.compiledJsx);
+    expect(reasonIn(code, ["react"])).toBe("recommended");
+  });
+
+  test("a small table is not recommended beside a twin that holds JSX", () => {
+    const icons = returning(...[3, 4, 5, 6].map((size) => `<Badge size={${size}} />`));
+    const helper = (name: string, clauses: string) =>
+      `const ${name} = (kind) => { switch (kind) { ${clauses} } };`;
+    const code = `${helper("getRank", NUMBERS)}\n${helper("getIcon", icons)}\nreturn [getRank, getIcon];`;
+    expect(reasonIn(code, ["solid-js"])).toBe(DRAWBACKS.twinChain);
     expect(reasonIn(code, ["react"])).toBe("recommended");
   });
 

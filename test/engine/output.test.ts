@@ -326,6 +326,7 @@ test.each([
   ["print", "TEXT_BY_FLAG"],
   ["getMySQLType", "MYSQL_TYPE_BY_FLAG"],
   ["debugShape", "SHAPE_DESCRIPTION_BY_FLAG"],
+  ["describeTableColumnFlag", "DESCRIPTION_BY_FLAG"],
 ])("the table of %s is named for what it holds, and not for the verb", (name, table) => {
   const body = chain("flag", ['"w"', '"x"', '"y"', '"z"']);
   const text = `export function ${name}(flag: string): string {\n${body}\nreturn "";\n}\n`;
@@ -789,6 +790,7 @@ test.each([
   ...[
     ["VALIDATOR_BY_KIND", "validate§Field"],
     ["RESOURCES_BUILDER_BY_KIND", "build§Resources"],
+    ["OUTLINE_EXTRACTOR_BY_KIND", "extract§Outline"],
     ["IS_SAME_BY_KIND", "isSame§"],
   ].map(([name, pattern]) => {
     const callees = ["Mail", "Chat", "Text", "Hook"].map((each) => pattern.replace("§", each));

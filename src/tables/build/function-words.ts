@@ -78,6 +78,14 @@ export function nounOfFunction({ object, adjective, agent, verb }: Phrase, key: 
   const isInCompound = (index: number): boolean =>
     index > 0 && !key.includes(words[index - 1] ?? "") && !words.includes(key.at(-1) ?? "");
   const rest = words.filter((word, index) => !isOfKey(word, index) || isInCompound(index));
+  // All that `describeTableColumnType` says after its verb is the key.
+  if (
+    words.at(-1) === "description" &&
+    key.includes(words.at(-2) ?? "") &&
+    rest.length > 1 &&
+    words.length > 3
+  )
+    return { words: ["description"], agent, verb };
   if (FOR_PEOPLE.test(rest.join(" "))) return { words: ["label"] };
   // `formatFieldName` is given a name, and gives what is shown for it.
   if (verb === "format" && rest.join() === "name")

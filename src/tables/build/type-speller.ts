@@ -110,8 +110,9 @@ export function hasUnnamedType(changes: readonly Change[]): boolean {
     if (type.kind === "type-alias")
       return type.type.kind !== "mapped" && type.typeParameters.length === 0;
     if (type.kind === "reference") return ["Parameters", "ReturnType"].includes(type.name);
-    return type.kind === "union"
-      ? type.members.filter((each) => !isNamedType(each, "null", "undefined")).length > MAX_LISTED
-      : typeWidth(type) > LONG_TYPE;
+    if (type.kind !== "union") return typeWidth(type) > LONG_TYPE;
+    const members = type.members.filter((each) => !isNamedType(each, "null", "undefined"));
+    const spellsFunction = members.some((each) => "signature" in each);
+    return members.length > (spellsFunction ? 1 : MAX_LISTED);
   });
 }

@@ -121,7 +121,7 @@ export function isInTest({ node, file }: Chain): boolean {
 }
 
 const FEW_ENTRIES = 5;
-const MAX_LINES_TO_FEW = 300;
+const MAX_LINES_TO_FEW = 200;
 
 /** Whether the table would go to the top of a long class or function. */
 export function isFar({ dispatch: { chain }, placement }: Site): boolean {

@@ -1,5 +1,6 @@
 // Another chain on the same keys or in a like function, which a small table would no longer resemble.
 import type { Context } from "../../analysis/context";
+import { changesCompiledJsx } from "../../analysis/frameworks";
 import { keyTextsOf, type Chain } from "../../chains/chain";
 import { findChains } from "../../chains/find";
 import { wordsOf } from "../../code/names/words";
@@ -101,6 +102,7 @@ export function leavesTwin(context: Context, site: Site, search: Search): boolea
   const stays = (other: Chain): boolean =>
     other.branches.length < search.minBranches ||
     !passesScreen(other, search) ||
+    changesCompiledJsx(context, other) ||
     needsFewHandlers(context, other) ||
     returnsListedTexts(other);
   return findChains(chain.file).chains.some((other) => isTwin(other) && stays(other));

@@ -100,6 +100,12 @@ const MAKERS = new Map([
   ["load", "loader"],
   ["read", "reader"],
   ["render", "renderer"],
+  ["extract", "extractor"],
+  ["generate", "generator"],
+  ["calculate", "calculator"],
+  ["collect", "collector"],
+  ["find", "finder"],
+  ["select", "selector"],
 ]);
 
 /** Functions that all start with one verb are named for that, and not for what they give. */

@@ -73,8 +73,9 @@ export function hasPositionsAsKeys({ chain, entries }: Dispatch): boolean {
   const isInPlace = ({ key: { node } }: Entry, index: number): boolean =>
     ts.isNumericLiteral(node) && Number(node.text) === index;
   return (
-    /^(i|idx|index|position)$/.test(wordsOf(lastName(chain.subject)).at(-1) ?? "") &&
-    entries.every(isInPlace)
+    /^(i|idx|index|position|step|column|col|row)$/.test(
+      wordsOf(lastName(chain.subject)).at(-1) ?? "",
+    ) && entries.every(isInPlace)
   );
 }
 
