@@ -3,7 +3,7 @@ import { ts } from "../syntax/compiler";
 import { ownerOf, withParentheses } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { identifiersIn } from "./references";
-import { isScript } from "./scripts";
+import { isEsModule, isScript } from "./scripts";
 import { isTextTaken } from "./serialising";
 
 type Code = ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration;
@@ -31,7 +31,7 @@ function hasDirective(node: Code): boolean {
 /** An IIFE, a UMD factory or a `$(function …)`, which keeps a script's names from becoming globals. */
 export function isWrapperOfScript(node: ts.Node): boolean {
   const call = withParentheses(node).parent;
-  if (ts.isExternalModule(node.getSourceFile()) || !ts.isCallExpression(call)) return false;
+  if (isEsModule(node.getSourceFile()) || !ts.isCallExpression(call)) return false;
   const isCalledAtOnce = ts.isParenthesizedExpression(call.expression) || call.expression === node;
   return (
     (isCalledAtOnce || isScript(node.getSourceFile())) && !ts.findAncestor(call, ts.isFunctionLike)

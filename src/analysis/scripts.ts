@@ -1,7 +1,7 @@
 import { isAccess, memberName } from "../syntax/access";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
-import { isDeferred, isOperation } from "../syntax/nodes";
+import { isDeferred, isJavaScript, isModuleSyntax, isOperation } from "../syntax/nodes";
 import type { EngineOptions } from "../types";
 import { identifiersIn, isReference, scopeOf } from "./references";
 
@@ -37,9 +37,20 @@ function declaresGlobal({ parent }: ts.Identifier): boolean {
   return isOwn && !isAmbient && ts.isSourceFile(scopeOf(parent));
 }
 
+/** Some options make a module of every file, though a page may load any JavaScript as it is. */
+export function isEsModule(file: ts.SourceFile): boolean {
+  if (!ts.isExternalModule(file)) return false;
+  return (
+    !isJavaScript(file) ||
+    file.statements.some(isModuleSyntax) ||
+    file.fileName.endsWith(".mjs") ||
+    file.text.includes("import.meta")
+  );
+}
+
 /** Whether the file's top-level names may be globals: nothing shows that it is loaded as a module. */
 export const isScript = memoize((file: ts.SourceFile): boolean => {
-  if (ts.isExternalModule(file) || /\.[cm][jt]s$/.test(file.fileName)) return false;
+  if (isEsModule(file) || /\.[cm][jt]s$/.test(file.fileName)) return false;
   if (file.text.startsWith("#!")) return false;
   // A page's script in Electron has `require`, and still declares globals.
   const isInPage = ["document", "ipcRenderer", "jQuery"].some((name) =>
