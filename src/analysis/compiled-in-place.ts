@@ -21,7 +21,7 @@ import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import { exportMentions, globalMentions } from "./mentions";
 import { isInComponent } from "./react-compiler";
 import { declarationOf, symbolOf } from "./references";
-import { MAKES_STYLE, namesReadCall } from "./tool-readers";
+import { makesStyle, namesReadCall } from "./tool-readers";
 import { usesOf } from "./uses";
 
 /**
@@ -135,8 +135,7 @@ export function isTimedByCompiler(context: Context, chain: Chain): boolean {
 
 /** React's compiler and docgen know a component by its elements, and Emotion names a style for its function. */
 export const holdsMarkup = memoize(({ branches }: Chain): boolean => {
-  const isMarkup = (node: ts.Node): boolean =>
-    isJsx(node) || (ts.isIdentifier(node) && MAKES_STYLE.test(node.text) && isUsedAsMaker(node));
+  const isMarkup = (node: ts.Node): boolean => isJsx(node) || makesStyle(node);
   return !!findNode(branches.flatMap(nodesOf), isMarkup);
 });
 
@@ -154,10 +153,6 @@ export function returnsOnlyNamedElements(context: Context, { node, branches }: C
     !findNode([owner], isJsx) &&
     !!findNode(branches.flatMap(nodesOf), namesElement)
   );
-}
-
-function isUsedAsMaker(name: ts.Identifier): boolean {
-  return isCallee(name) || ts.isTaggedTemplateExpression(name.parent);
 }
 
 /** Whether the arm would be compiled to something else outside its function. */

@@ -8,6 +8,7 @@ import {
   indexIn,
   isExported,
   isInside,
+  isPrologue,
   ownerOf,
   plainAssignment,
   unwrap,
@@ -23,6 +24,7 @@ import { cycleOf, mayBeLoading } from "./import-cycles";
 import { importBehind } from "./import-routes";
 import { isHoistedByRunner, isMockedImport } from "./mocks";
 import { declarationsNamed } from "./own-syntax";
+import { isInCompiledComponent } from "./react-compiler";
 import { identifiersIn, isReference, scopeOf } from "./references";
 import { isScript } from "./scripts";
 
@@ -205,6 +207,22 @@ export function runTogether(declarations: readonly ts.Node[]): boolean {
   return between.length === 1 || (!areGlobals && between.every(isInert));
 }
 
+const LEAVES_FUNCTIONS = /^.use (strict|client).$/;
+
+/** A function declaration is, unless a compiler may make a `const` of it, as it does of a `"worklet"`. */
+function isReadyFromStart(context: Context, declaration: ts.Node): boolean {
+  if (!ts.isFunctionDeclaration(declaration)) return false;
+  const asksCompiler = (statement: ts.Statement | undefined): boolean =>
+    !!statement &&
+    isPrologue(statement) &&
+    !LEAVES_FUNCTIONS.test(statement.getText().replace(/;$/, ""));
+  return (
+    ![declaration.body, declaration.getSourceFile()].some((each) =>
+      asksCompiler(each?.statements[0]),
+    ) && !isInCompiledComponent(context, declaration)
+  );
+}
+
 /** The first index of `list` at which `dependency` is in scope and has certainly run, or `Infinity`. */
 export function earliestIndexAfter(
   context: Context,
@@ -218,7 +236,7 @@ export function earliestIndexAfter(
   const isMember =
     ts.isExpression(dependency) || ts.isEnumMember(dependency) || isInNamespace(dependency);
   if (!isMember && !isInside(list, scopeOf(dependency))) return Infinity;
-  if (ts.isFunctionDeclaration(dependency) && dependency === holder) return 0;
+  if (isReadyFromStart(context, dependency) && dependency === holder) return 0;
   // A `var` in a nested block may never have run.
   const statement = ts.findAncestor(dependency, (node) => ts.isStatement(node));
   return isMember || statement === holder ? indexIn(list, holder) + 1 : Infinity;
@@ -235,7 +253,7 @@ export function hasRunBefore(context: Context, declaration: ts.Node, node: ts.No
     (each) => isInside(node, each) || ts.isSourceFile(each),
   );
   if (!list || ts.isSourceFile(declaration)) return false;
-  if (ts.isFunctionDeclaration(declaration) || ts.isFunctionLike(list)) return true;
+  if (isReadyFromStart(context, declaration) || ts.isFunctionLike(list)) return true;
   if (ts.isCaseBlock(list)) return false;
   if (!("statements" in list)) return declaration.end <= node.pos;
   const holder = childHolding(list, declaration);

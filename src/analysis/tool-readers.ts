@@ -145,7 +145,7 @@ export function isPlaceholder(context: Context, node: ts.Node): boolean {
 }
 
 const EVALUATES_STYLES =
-  /styled-system|pandacss|tamagui|@kuma-ui|@compiled\/|@devup-ui|@pigment-css/;
+  /styled-system|pandacss|tamagui|@kuma-ui|@compiled\/|@devup-ui|@pigment-css|stylex|style9|@griffel|react-strict-dom/;
 
 /** These tools work out a file's ternaries and constants, to learn which styles it can need. */
 export function isEvaluatedForStyles(node: ts.Node): boolean {
@@ -198,14 +198,20 @@ export function isReadForApiDocs({ declaredPackages }: Context, chain: ts.Node):
   );
 }
 
-export const MAKES_STYLE = /^(css|keyframes|styled|tw)$/;
+/** A call or a tagged template of `css` or its like. */
+export function makesStyle(node: ts.Node): boolean {
+  const maker = ts.isTaggedTemplateExpression(node)
+    ? node.tag
+    : ts.isCallExpression(node) && node.expression;
+  return !!maker && /^(css|keyframes|styled|tw)$/.test(maker.getText());
+}
 
 /** Emotion's plugin works out a style of literals as it builds, numbers too, and names the class for that. */
-function isInStyle(node: ts.Node): boolean {
+export function isInStyle(node: ts.Node): boolean {
   const isStyle = (each: ts.Node): boolean =>
     ts.isJsxAttribute(each)
       ? /^(x?css|tw)$/.test(each.name.getText())
-      : ts.isCallExpression(each) && MAKES_STYLE.test(each.expression.getText());
+      : ts.isCallExpression(each) && makesStyle(each);
   return !!ts.findAncestor(node.parent, (each) => (isDeferred(each) ? "quit" : isStyle(each)));
 }
 

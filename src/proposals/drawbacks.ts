@@ -97,13 +97,11 @@ export const DRAWBACKS = {
     "The lint rule arrow-body-style would report the braces that have to stay around the lookup.",
   recursion: "The function calls itself, and with handlers each level would take twice the stack.",
   compiledComponent:
-    "React's compiler would keep a handler's result though an object that it reads has changed.",
+    "React's compiler caches a lookup otherwise than a chain, so a value may go stale or an effect may run again. In a function outside the component, the chain is safe to rewrite.",
   inComponent:
     "Code would leave a component or a hook, where a framework's compiler may track what it reads.",
   babelHelpers:
     "Babel may add an import of a helper for the table, which a CommonJS file cannot have.",
-  compiledTry:
-    "React's compiler may give up on the whole component, since it cannot compile ?? or ?. inside a try.",
   lintedAny: "The lint rule no-unsafe-return would report a handler that gives an any.",
   copiedClosure:
     "Pulumi copies what a function captures into its deployed code, and cannot copy a Map.",
@@ -137,7 +135,6 @@ export const CAVEATS = [
   "looseEquality",
   "lintedSwitch",
   "compiledComponent",
-  "compiledTry",
   "markup",
   "compiledJsx",
   "textInCall",

@@ -2,7 +2,7 @@
 import { holdsMarkup, returnsOnlyNamedElements } from "../analysis/compiled-in-place";
 import type { Context } from "../analysis/context";
 import { changesCompiledJsx, mayGainImports } from "../analysis/frameworks";
-import { isInCompiledComponent, isInCompiledTry } from "../analysis/react-compiler";
+import { isInCompiledComponent } from "../analysis/react-compiler";
 import { isTextInCall } from "../analysis/tool-readers";
 import { CAVEATS, type Caveat } from "../proposals/drawbacks";
 import type { Site } from "./lookup/lookup";
@@ -15,9 +15,7 @@ const APPLIES: Record<Caveat, (context: Context, site: Site, plan: TablePlan) =>
     payload.kind === "handlers" && !["none", "tail"].includes(payload.awaitStrategy),
   looseEquality: (_, { dispatch }) => dispatch.assumesStrictEquality,
   lintedSwitch: (context, site, { form }) => form !== "record" && isLintedSwitch(context, site),
-  compiledComponent: (context, { dispatch, payload }) =>
-    payload.kind === "handlers" && isInCompiledComponent(context, dispatch.chain.node),
-  compiledTry: (context, { dispatch }) => isInCompiledTry(context, dispatch.chain),
+  compiledComponent: (context, { dispatch }) => isInCompiledComponent(context, dispatch.chain.node),
   markup: (context, { dispatch, payload }) =>
     payload.kind === "values"
       ? returnsOnlyNamedElements(context, dispatch.chain)

@@ -39,7 +39,6 @@ const EXAMPLES: Record<
     | "otherHost"
     | "apiDocs"
     | "compiledComponent"
-    | "compiledTry"
     | "compiledJsx"
     | "babelHelpers"
     | "missCast"
@@ -943,6 +942,7 @@ test("a twin stays if its values have no named type", () => {
 test.each([
   { declaredPackages: ["babel-plugin-react-compiler"] },
   { declaredPackages: ["expo"] },
+  { declaredPackages: ["react-compiler-webpack"] },
   { declaredPackages: [], packagesOfUsers: ["babel-plugin-react-compiler"] },
 ])("compiledComponent, with %j", (options) => {
   expect(findingIn(EXAMPLES.inComponent, options).reason).toBe(DRAWBACKS.compiledComponent);
@@ -1080,15 +1080,12 @@ test.each<[Drawback, string, Record<string, string>]>([
   expect(findings).toMatchObject([{ standing: "available", reason: DRAWBACKS[drawback] }]);
 });
 
-test("React's compiler has to keep a component whose chain is inside a try", () => {
+test("beside React's compiler, a table of data is recommended only outside a component", () => {
   const options = { declaredPackages: ["babel-plugin-react-compiler"] };
-  const chain = `switch (kind) { ${NUMBERS} default: return 0; }`;
-  const hook = (code: string) => `export function usePrice(kind: string): number { ${code} }`;
-  const tried = hook(`try { ${chain} } catch { return 0; }`);
-  expect(findingIn(tried, options).reason).toBe(DRAWBACKS.compiledTry);
-  expect(findingIn(tried).standing).toBe("recommended");
-  const caught = hook(`try { return Number(kind); } catch { ${chain} }`);
-  expect(findingIn(caught, options).standing).toBe("recommended");
+  const hook = inFunction(NUMBERS).replace("price", "usePrice");
+  expect(findingIn(hook, options).reason).toBe(DRAWBACKS.compiledComponent);
+  expect(findingIn(hook).standing).toBe("recommended");
+  expect(findingIn(inFunction(NUMBERS), options).standing).toBe("recommended");
 });
 
 describe("where a compiler reads JSX by its form", () => {

@@ -127,3 +127,18 @@ describe("a variable that a macro makes", () => {
     expect(output.includes("getLimit")).toBe(!isInlined);
   });
 });
+
+test.each([
+  ["", "", true],
+  ['"use client";', '"use strict";', true],
+  ["", '"worklet";', false],
+  ['"worklet";', "", false],
+])(
+  "after %j, a function that starts with %j is there from the start: %s",
+  (head, start, isThere) => {
+    const below = KEYS.map((key) => `function ${key}Limit() { ${start} return 1; }`).join("\n");
+    const output = fixed({ "a.js": `${head}\nexport ${getLimit((key) => `${key}Limit`)}${below}` });
+    expect(output).toContain('["draft", draftLimit]');
+    expect(output.indexOf("new Map") < output.indexOf("function voidLimit")).toBe(isThere);
+  },
+);

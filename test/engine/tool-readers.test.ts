@@ -38,6 +38,11 @@ test.each([
     export const tone = (n) => (n === 1 ? "a" : n === 2 ? "b" : n === 3 ? "c" : n === 4 ? "d" : "e");`,
   ],
   [
+    "a ternary that StyleX works out",
+    `import * as stylex from "@stylexjs/stylex";
+    export const tone = (n) => (n === 1 ? "a" : n === 2 ? "b" : n === 3 ? "c" : n === 4 ? "d" : "e");`,
+  ],
+  [
     "a constant that Angular's compiler may work out",
     `import "@angular/core";
     export const tone = n === 1 ? "a" : n === 2 ? "b" : n === 3 ? "c" : n === 4 ? "d" : "e";`,
@@ -757,12 +762,18 @@ describe("beside a tool", () => {
     expect(fixedBeside("react", text)).not.toMatch(/useFee[^]*price\.value/);
   });
 
-  test("a helper's lookup does not move into a try that React's compiler reads", () => {
-    const text = `export function useLabel(status) {
-      const getLabel = () => { switch (status) { ${clauses(String)} default: return ""; } };
-      try { return [getLabel()]; } catch { return []; }
+  test.each([
+    ['return "";', "[getLabel()]", true],
+    ['return "";', "t(getLabel())", false],
+    ['return "";', "css({ content: getLabel() })", false],
+    ["return css`color: red`;", "[getLabel()]", false],
+  ])("a helper that ends in %s gives way to its lookup in %s: %s", (fallback, use, isInlined) => {
+    const text = `export function show(status) {
+      const getLabel = () => { switch (status) { ${clauses(String)} default: ${fallback} } };
+      return ${use};
     }`;
-    expect(fixedBeside("babel-plugin-react-compiler", text)).toContain("[getLabel()]");
-    expect(fixedBeside("react", text)).not.toContain("getLabel");
+    const output = fixedBeside("react", text);
+    expect(output).not.toContain("switch");
+    expect(output.includes("getLabel")).toBe(!isInlined);
   });
 });

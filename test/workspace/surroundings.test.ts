@@ -1392,24 +1392,35 @@ describe("a package that another workspace compiles", () => {
     },
   });
   const reasonBeside = (files) => {
-    const hook = chain("useRank", [1, 2, 3, 4])
-      .replace("switch", "try { switch")
-      .replace(/\}\n$/, "} catch { return 0; } }\n");
     const all = {
       "package.json": { workspaces: ["apps/*", "packages/*"] },
       "packages/ui/package.json": { name: "ui" },
       "packages/forms/package.json": { name: "forms", dependencies: { ui: "*" } },
-      "packages/ui/a.ts": hook,
+      "packages/ui/a.ts": chain("useRank", [1, 2, 3, 4]),
       ...files,
     };
     return findingOf(all, "packages/ui/a.ts").reason;
   };
 
   test.each(["ui", "forms"])("meets the tools of an application that depends on %s", (name) => {
-    expect(reasonBeside(app({ [name]: "*" }))).toBe(DRAWBACKS.compiledTry);
+    expect(reasonBeside(app({ [name]: "*" }))).toBe(DRAWBACKS.compiledComponent);
   });
 
   test("does not meet those of any other", () => {
     expect(reasonBeside(app({}))).toBeUndefined();
   });
 });
+
+test.each([{ moduleDetection: "force" }, { module: "nodenext" }])(
+  "with %j, JavaScript without imports may still be a classic script",
+  (options) => {
+    const tsconfig = {
+      compilerOptions: { ...TSCONFIG.compilerOptions, allowJs: true, ...options },
+    };
+    const code = `${chain("rankOf", [1, 2, 3, 4]).replace(": string", "")}let ready;`;
+    const reasonOf = (text) =>
+      findingOf({ "tsconfig.json": tsconfig, "a.js": text }, "a.js").reason;
+    expect(reasonOf(code.replace("export ", ""))).toBe(DRAWBACKS.classicScript);
+    expect(reasonOf(code)).toBeUndefined();
+  },
+);

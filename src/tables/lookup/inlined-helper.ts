@@ -3,7 +3,6 @@ import { standsInJsx } from "../../analysis/compiled-in-place";
 import type { Context } from "../../analysis/context";
 import { compilesJsxByForm } from "../../analysis/frameworks";
 import { isMadeByMacro } from "../../analysis/macros";
-import { isInTryOfCompiledComponent } from "../../analysis/react-compiler";
 import {
   declarationOf,
   isConst,
@@ -11,6 +10,7 @@ import {
   referencesTo,
   symbolOf,
 } from "../../analysis/references";
+import { isInStyle, makesStyle, toolReading } from "../../analysis/tool-readers";
 import type { Change } from "../../code/changes";
 import type { Statement } from "../../code/code";
 import { isAccess, isCallee, isPath } from "../../syntax/access";
@@ -61,7 +61,7 @@ function isBare(code: Helper["code"]): boolean {
 
 function givesOnlyValue(context: Context, call: ts.CallExpression): boolean {
   if (standsInJsx(call) && compilesJsxByForm(context)) return false;
-  if (isInTryOfCompiledComponent(context, call)) return false;
+  if (toolReading(context, call) || isInStyle(call)) return false;
   const { parent } = withWrappers(call);
   // `TABLE[key]()` would pass the table as `this`.
   return (
@@ -146,8 +146,8 @@ export function inlinedHelper(
   const { context, plan } = scope;
   const body = site.dispatch.chain.node.parent;
   if (!ts.isBlock(body) || plan.sites.length > 1) return undefined;
-  // Svelte warns of a state that is read outside a function.
-  if (readsMacroVariable(context, body)) return undefined;
+  // Svelte warns of a state that is read outside a function, and Emotion names a style for its function.
+  if (readsMacroVariable(context, body) || findNode([body], makesStyle)) return undefined;
   const immediate = immediateCallOf(context, body);
   if (immediate) {
     const expression = soleResult(scope, site, statements);
