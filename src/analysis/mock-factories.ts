@@ -1,11 +1,11 @@
 // Whether the factory of a mocked module gives an export that a table can read while it loads.
 import { isAccess, isCallee, isPath, memberName, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { findNode, isJsx, unwrap } from "../syntax/nodes";
+import { findNode, unwrap } from "../syntax/nodes";
 import { returnedBy } from "../syntax/returns";
 import { localMentions } from "./mentions";
 import { endOf } from "./modules";
-import { isNullish, literalValue } from "./values";
+import { createsObject, isNullish, literalValue } from "./values";
 
 /** The expression, past any `await` and any variable of the factory's own. */
 function valueIn(factory: ts.Node, expression: ts.Expression, before = Infinity): ts.Expression {
@@ -79,14 +79,7 @@ function hasReady(
   if (isPath(value)) return isRealModule(factory, rootOf(value));
   const literal = literalValue(value);
   if (literal) return !isNullish(literal) && literal.primitive !== "";
-  const isMade =
-    ts.isObjectLiteralExpression(value) ||
-    ts.isArrayLiteralExpression(value) ||
-    ts.isCallOrNewExpression(value) ||
-    ts.isFunctionLike(value) ||
-    ts.isClassExpression(value) ||
-    isJsx(value);
-  if (!isMade) return false;
+  if (!createsObject(value) && !ts.isCallExpression(value)) return false;
   return membersReadFrom(uses)
     .filter((read) => memberName(read) !== undefined)
     .every(

@@ -13,7 +13,7 @@ import { isMockedFunction } from "./mocks";
 import { isObjectOfPackage } from "./package-objects";
 import { declarationOf, isInStandardLibrary, isVar, symbolOf, withoutAlias } from "./references";
 import { mayBeNullish, membersOf } from "./types";
-import type { Value } from "./values";
+import { createsObject, type Value } from "./values";
 
 /** From the most that can be said of a value to the least. */
 const PRESENCES = ["truthy", "defined", "nullable", "anything"] as const;
@@ -255,15 +255,8 @@ function isRenderedAtOnce(context: Context, element: ts.Node): boolean {
 export function presenceOf(context: Context, expression: ts.Expression, depth = 0): Presence {
   const node = unwrap(expression);
   if (depth > MAX_DEPTH) return "anything";
-  const createsObject =
-    ts.isObjectLiteralExpression(node) ||
-    ts.isArrayLiteralExpression(node) ||
-    ts.isRegularExpressionLiteral(node) ||
-    ts.isNewExpression(node) ||
-    ts.isFunctionLike(node) ||
-    ts.isClassExpression(node) ||
-    isJsx(node);
-  if (createsObject) return isJsx(node) && isRenderedAtOnce(context, node) ? "anything" : "truthy";
+  if (createsObject(node))
+    return isJsx(node) && isRenderedAtOnce(context, node) ? "anything" : "truthy";
   if (ts.isTemplateExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isBigIntLiteral(node))
     return "defined";
   if (ts.isConditionalExpression(node)) {

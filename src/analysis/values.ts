@@ -1,5 +1,5 @@
 import { ts } from "../syntax/compiler";
-import { unwrap } from "../syntax/nodes";
+import { isJsx, unwrap } from "../syntax/nodes";
 
 const { SyntaxKind } = ts;
 
@@ -84,4 +84,17 @@ export function isAnonymousDefinition(expression: ts.Expression): boolean {
   const isDefinition =
     ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isClassExpression(node);
   return isDefinition && !node.name;
+}
+
+/** Whether evaluating it makes an object, and so never gives `null` or `undefined`. */
+export function createsObject(node: ts.Node): boolean {
+  return (
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isRegularExpressionLiteral(node) ||
+    ts.isNewExpression(node) ||
+    ts.isFunctionLike(node) ||
+    ts.isClassExpression(node) ||
+    isJsx(node)
+  );
 }

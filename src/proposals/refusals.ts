@@ -16,7 +16,7 @@ export function cite(node: ts.Node): string {
 /** Every reason to leave a chain alone. docs/refusals.md has an example of each. */
 const MESSAGES = {
   "key-not-constant": (node) =>
-    `The key ${cite(node)} is not a constant with a known value. Make it a literal, an enum member or a const.`,
+    `The key ${cite(node)} is not a constant with a known value. Make it a literal, an enum member, or a const that is given one of those.`,
   "duplicate-key": (node) =>
     `The key ${cite(node)} repeats an earlier key, which is a likely bug. Remove or correct it.`,
   "loose-equality": (node) =>
