@@ -10,12 +10,14 @@ import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import type { Evaluate, Meaning } from "./meaning";
 import { isMockedFunction } from "./mocks";
 import { assignedExport, isExportReplaced } from "./module-writes";
+import { declarationsNamed } from "./own-syntax";
 import {
   declarationOf,
   isConst,
   isInStandardLibrary,
   isVar,
   referencesTo,
+  rootDeclaration,
   scopeOf,
   withoutAlias,
   writesTo,
@@ -212,6 +214,23 @@ export function importsImage(alias: ts.Symbol | undefined): boolean {
   );
 }
 
+/** The compiler takes `let mail = require("./mail")` for an import, though it is a variable like any other. */
+function isRebound(context: Context, alias: ts.Symbol): boolean {
+  const declaration = declarationOf(alias);
+  const variable = declaration && rootDeclaration(declaration);
+  if (!(alias.flags & ts.SymbolFlags.Alias) || !variable || !ts.isVariableDeclaration(variable))
+    return false;
+  // A second `var` of its name gets a symbol of its own.
+  const isRepeat = (other: ts.Node): boolean =>
+    other !== declaration && isVar(other) && scopeOf(other) === scopeOf(variable);
+  return (
+    writesTo(context, alias).length > 0 ||
+    (isVar(variable) &&
+      (mayBeSkipped(variable) ||
+        declarationsNamed(variable.getSourceFile(), alias.name).some(isRepeat)))
+  );
+}
+
 export function meaningOfSymbol(
   context: Context,
   alias: ts.Symbol,
@@ -219,6 +238,7 @@ export function meaningOfSymbol(
 ): Meaning | undefined {
   const declaration = declarationOf(withoutAlias(context, alias));
   if (!declaration && importsImage(alias)) return {};
+  if (isRebound(context, alias)) return undefined;
   const meaning = declaration && meaningOfDeclaration(context, alias, declaration, evaluate);
   if (!meaning) return undefined;
   // A function or a class is one in every build.
