@@ -16,7 +16,7 @@ import {
   withWrappers,
 } from "../syntax/nodes";
 import type { Context } from "./context";
-import { isBuiltWith, isSolid, isVue } from "./frameworks";
+import { isBuiltWith, isSolid, isVue, usesTool } from "./frameworks";
 import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import { exportMentions, globalMentions } from "./mentions";
 import { isInComponent } from "./react-compiler";
@@ -38,9 +38,11 @@ export function hasScopedStyle(node: ts.Node): boolean {
   return !!ts.findAncestor(node, (each) => isJsx(each) && /<style\s+jsx\b/.test(each.getText()));
 }
 
+const VUE_ITSELF = /^vue$/;
+
 /** Vue 2's JSX calls the `h` of the function around it, and gives each method one. */
-function takesLocalFactory({ declaredPackages }: Context, node: ts.Node): boolean {
-  const declaresVue = !!declaredPackages?.includes("vue");
+function takesLocalFactory(context: Context, node: ts.Node): boolean {
+  const declaresVue = isBuiltWith(context, VUE_ITSELF);
   return !!ts.findAncestor(
     node,
     (each) =>
@@ -59,9 +61,9 @@ function isFoundBySignalsTransform(context: Context, arm: Arm): boolean {
   return isBuiltWith(context, SIGNALS_TRANSFORM) && !!findNode(nodesOf(arm), isSign);
 }
 
-export function isAngular({ declaredPackages, file }: Context): boolean {
-  return !!declaredPackages?.includes("@angular/core") || file.text.includes("@angular/");
-}
+const ANGULAR = /["']@angular\//;
+
+export const isAngular = (context: Context): boolean => usesTool(context, ANGULAR);
 
 /** Whether `node` is outside any function, or in one of a single `return` that is called from there. */
 function isWorkedOutEarly(context: Context, node: ts.Node, seen = new Set<ts.Node>()): boolean {

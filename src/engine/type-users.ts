@@ -3,6 +3,7 @@ import { isAutoImported } from "../analysis/auto-imports";
 import { isAngular } from "../analysis/compiled-in-place";
 import { isChecked, type Context } from "../analysis/context";
 import { flowOf } from "../analysis/destinations";
+import { namespaceMentions } from "../analysis/mentions";
 import { fileOfSpecifier, filesLoadedBy } from "../analysis/modules";
 import { identifiersIn } from "../analysis/references";
 import { isTypedRoute } from "../analysis/typed-routes";
@@ -103,11 +104,10 @@ const TYPED_COMPONENT = /\.(vue|svelte|astro)$/;
  */
 export function mayReachTemplate(context: Context, declaration: ts.Node): boolean {
   if (isAutoImported(context) || isTypedRoute(context)) return true;
-  if (isAngular(context) && ts.findAncestor(declaration, ts.isClassLike)) return true;
   const isHolder = (node: ts.Node): boolean =>
     ts.isClassLike(node) || ts.isObjectLiteralExpression(node) || ts.isModuleBlock(node);
-  return (
-    !!ts.findAncestor(declaration, isHolder) &&
-    context.ownFileNames().some((name) => TYPED_COMPONENT.test(name))
-  );
+  const isMember = !!ts.findAncestor(declaration, isHolder);
+  // A component can keep a whole module in a field.
+  if (isAngular(context) && (isMember || namespaceMentions(context, context.file)[0])) return true;
+  return isMember && context.ownFileNames().some((name) => TYPED_COMPONENT.test(name));
 }

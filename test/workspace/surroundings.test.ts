@@ -708,6 +708,14 @@ describe("a table that widens an exported function's literals", () => {
         "package.json": { dependencies: { "@angular/core": "*" } },
         "src/a.ts": `export class Badge {\n${TONE.replace("export function ", "")}}`,
       },
+      "a module that an Angular component may keep": {
+        "package.json": { dependencies: { "@angular/core": "*" } },
+        "src/b.ts": `import * as tones from "./a"; export class Badge { tones = tones; }`,
+      },
+      "a namespace that Angular's templates may reach": {
+        "package.json": { dependencies: { "@angular/core": "*" } },
+        "src/a.ts": `export namespace Tones {\n${TONE}}`,
+      },
       "a member that only a component's markup may name": {
         "src/A.vue": `<script setup lang="ts">defineProps<Props>();</script><p :class="badge.toneOf('')" />`,
         "src/a.ts": `export class Badge {\n${TONE.replace("export function ", "")}}`,
