@@ -77,3 +77,8 @@ export function mayGainImports(context: Context): boolean {
     identifiersIn(file).has("exports")
   );
 }
+
+const REWRITES_IMPORTS = /^(babel-plugin-import|umi|@umijs\/.+)$/;
+
+/** The plugin drops an import and renames its uses, but for one that is all of an arrow function. */
+export const mayLoseImports = (context: Context): boolean => isBuiltWith(context, REWRITES_IMPORTS);

@@ -1,6 +1,4 @@
-import { isCapitalized, rootOf } from "../syntax/access";
 import { ts } from "../syntax/compiler";
-import { isJump } from "../syntax/completion";
 import { memoize } from "../syntax/memoize";
 import {
   findNode,
@@ -8,91 +6,43 @@ import {
   indexIn,
   isExported,
   isInside,
+  isJsx,
   isPrologue,
   ownerOf,
-  plainAssignment,
-  unwrap,
   walk,
   type StatementList,
 } from "../syntax/nodes";
+import { hasAutoImports } from "./auto-imports";
 import { readsIntoClientModule } from "./client-modules";
 import type { Context } from "./context";
-import { RUNS_CODE } from "./effects";
 import { isOnEveryHost } from "./globals";
 import { comesFromNode } from "./host-modules";
 import { cycleOf, mayBeLoading } from "./import-cycles";
 import { importBehind } from "./import-routes";
+import { isInert } from "./inert-code";
 import { isHoistedByRunner, isMockedImport } from "./mocks";
-import { declarationsNamed } from "./own-syntax";
 import { isInCompiledComponent } from "./react-compiler";
 import { identifiersIn, isReference, scopeOf } from "./references";
 import { isScript } from "./scripts";
-
-const { SyntaxKind } = ts;
-
-const HARMLESS_CALL = /^(Symbol(\.for)?|Object\.freeze|Map|Set|WeakMap|WeakSet)$/;
-
-function hasAccessorNamed(name: ts.MemberName): boolean {
-  const mentions = identifiersIn(name.getSourceFile()).get(name.text) ?? [];
-  return mentions.some(({ parent }) => ts.isAccessor(parent));
-}
-
-/** Whether it is imported or comes from a call, so that its setters are out of sight. */
-function mayHaveSetters(owner: ts.Expression): boolean {
-  const root = rootOf(owner);
-  const isForeign = (declaration: ts.Node): boolean =>
-    ts.isVariableDeclaration(declaration)
-      ? !!declaration.initializer && ts.isCallOrNewExpression(unwrap(declaration.initializer))
-      : !ts.isFunctionDeclaration(declaration) && !ts.isClassDeclaration(declaration);
-  return (
-    ts.isIdentifier(root) && declarationsNamed(root.getSourceFile(), root.text).some(isForeign)
-  );
-}
-
-function runsCode(node: ts.Node): boolean {
-  if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
-    const takesLiteral = !node.arguments?.some((each) => ts.isIdentifier(each));
-    return !(takesLiteral && HARMLESS_CALL.test(node.expression.getText()));
-  }
-  // Reading a member could run a getter. Enums and namespaces are capitalised.
-  if (ts.isPropertyAccessExpression(node)) {
-    const isTarget = plainAssignment(node.parent.parent)?.left === node;
-    if (hasAccessorNamed(node.name) || (isTarget && mayHaveSetters(node.expression))) return true;
-    return !isTarget && !isCapitalized(node.name.text) && !HARMLESS_CALL.test(node.getText());
-  }
-  // Without types, any read may meet a getter, and any `${value}` a `toString`.
-  const mayCall =
-    ts.isElementAccessExpression(node) ||
-    ts.isObjectBindingPattern(node) ||
-    ts.isTemplateExpression(node);
-  return mayCall || RUNS_CODE.has(node.kind) || isJump(node);
-}
-
-function runsLater(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isFunctionLike(parent) && node !== parent.name && !ts.isDecorator(node)) {
-    return !(ts.isParameter(node) && ts.getDecorators(node));
-  }
-  return (
-    ts.isPropertyDeclaration(parent) &&
-    parent.initializer === node &&
-    !hasModifier(parent, SyntaxKind.StaticKeyword)
-  );
-}
-
-/** Whether running the statement or class member calls nothing, and goes on to the next. */
-export const isInert = memoize(
-  (node: ts.Node): boolean =>
-    !findNode([node], (each) => !runsLater(each) && runsCode(each), runsLater),
-);
 
 /** The child of `container` that holds `node`. */
 export function childHolding(container: ts.Node, node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node, (each) => each.parent === container);
 }
 
+/** An element calls its factory, and that may call `Fragment`, with neither name written. */
+function isCalledByJsx({ compilerOptions, file }: Context, name: string): boolean {
+  const { jsxFactory, jsxFragmentFactory } = compilerOptions;
+  const pragmas = file.text.match(/(?<=@jsx(Frag)?\s+)\w+/g) ?? [];
+  return [jsxFactory, jsxFragmentFactory, ...pragmas, "h", "Fragment"].includes(name);
+}
+
 /** The statements of `list` through which the hoisted function can be reached, and it too. */
-function statementsReaching(list: StatementList, hoisted: ts.FunctionDeclaration): Set<ts.Node> {
+function statementsReaching(
+  context: Context,
+  list: StatementList,
+  hoisted: ts.FunctionDeclaration,
+): Set<ts.Node> {
   const reaching = new Set<ts.Node>([hoisted]);
   for (const statement of reaching) {
     if (!ts.isFunctionDeclaration(statement) || !statement.name) continue;
@@ -100,6 +50,10 @@ function statementsReaching(list: StatementList, hoisted: ts.FunctionDeclaration
       const holder = isReference(mention) && childHolding(list, mention);
       if (holder) reaching.add(holder);
     }
+    if (isCalledByJsx(context, statement.name.text))
+      list.statements
+        .filter((each) => findNode([each], isJsx))
+        .forEach((each) => reaching.add(each));
   }
   return reaching;
 }
@@ -107,14 +61,18 @@ function statementsReaching(list: StatementList, hoisted: ts.FunctionDeclaration
 /** Whether a file in the cycle could call one of this file's functions before this file has run. */
 function isCalledWhileLoading(context: Context): boolean {
   const others = [...cycleOf(context, context.file)].filter((file) => file !== context.file);
-  return others.some((file) => file.statements.some((each) => reachesImports(file, each)));
+  return others.some((file) => file.statements.some((each) => reachesImports(context, file, each)));
 }
 
-/** Whether a statement that runs code mentions an import, or a name that may lead to one. */
-function reachesImports(file: ts.SourceFile, statement: ts.Statement): boolean {
-  if (isInert(statement)) return false;
+/** Whether a statement that runs code may get to another module: by a name of its file, or by loading it there. */
+function reachesImports(context: Context, file: ts.SourceFile, statement: ts.Statement): boolean {
+  if (isInert(context, statement)) return false;
   const own = topLevelNames(file);
-  return !!findNode([statement], (node) => isReference(node) && own.has(node.text));
+  const leadsOut = (node: ts.Node): boolean =>
+    ts.isMetaProperty(node) ||
+    node.kind === ts.SyntaxKind.ImportKeyword ||
+    (isReference(node) && (own.has(node.text) || node.text === "require"));
+  return hasAutoImports(context) || !!findNode([statement], leadsOut);
 }
 
 const topLevelNames = memoize((file: ts.SourceFile) => {
@@ -138,7 +96,7 @@ export function latestSafeIndex(context: Context, list: StatementList, node: ts.
   if (ownerOf(node) === ownerOf(holder)) return firstMention;
   if (isNamedByHoistedCode(list, holder)) return -1;
   if (ts.isFunctionDeclaration(holder)) {
-    const reaching = [...statementsReaching(list, holder)];
+    const reaching = [...statementsReaching(context, list, holder)];
     const escapes = reaching.some(
       (each) => isExported(each) && (ts.isFunctionDeclaration(each) || !isRunInOrder(each)),
     );
@@ -151,7 +109,9 @@ export function latestSafeIndex(context: Context, list: StatementList, node: ts.
       .reduce((first, each) => Math.min(first, indexIn(list, each)), isOpen ? 0 : Infinity);
   }
   const { statements } = list;
-  const firstCall = statements.findIndex((each, index) => index >= firstMention && !isInert(each));
+  const firstCall = statements.findIndex(
+    (each, index) => index >= firstMention && !isInert(context, each),
+  );
   return firstCall < 0 ? statements.length : firstCall;
 }
 
@@ -169,7 +129,7 @@ function isRunInOrder(statement: ts.Node): boolean {
 }
 
 function isAmbient(declaration: ts.Node): boolean {
-  return !!ts.findAncestor(declaration, (node) => hasModifier(node, SyntaxKind.DeclareKeyword));
+  return !!ts.findAncestor(declaration, (node) => hasModifier(node, ts.SyntaxKind.DeclareKeyword));
 }
 
 type ImportRisk = "importCycle" | "partialMock" | "otherHost";
@@ -196,7 +156,7 @@ export function isReadyAt(context: Context, dependency: ts.Node, node: ts.Node):
 }
 
 /** Whether no code can run between the first and the last of some declarations. */
-export function runTogether(declarations: readonly ts.Node[]): boolean {
+export function runTogether(context: Context, declarations: readonly ts.Node[]): boolean {
   const file = declarations[0]?.getSourceFile();
   if (!file || declarations.some((each) => each.getSourceFile() !== file)) return false;
   const indexes = declarations.map((each) => indexIn(file, childHolding(file, each) ?? each));
@@ -204,7 +164,7 @@ export function runTogether(declarations: readonly ts.Node[]): boolean {
   const between = file.statements.slice(sorted[0], (sorted.at(-1) ?? 0) + 1);
   // A host may have one declared global and lack the next.
   const areGlobals = file.isDeclarationFile ? !ts.isExternalModule(file) : between.some(isAmbient);
-  return between.length === 1 || (!areGlobals && between.every(isInert));
+  return between.length === 1 || (!areGlobals && between.every((each) => isInert(context, each)));
 }
 
 const LEAVES_FUNCTIONS = /^.use (strict|client).$/;

@@ -8,7 +8,12 @@ import { memoizeIn, type Context } from "./context";
 import { ANY_MEMBER, type Place } from "./destinations";
 import { changesFrom, type Changes, type MemberWrite } from "./member-writes";
 import { memberNamed } from "./members";
-import { defaultMentions, namespaceMentions, specifiersThroughBarrels } from "./mentions";
+import {
+  defaultMentions,
+  globMentions,
+  namespaceMentions,
+  specifiersThroughBarrels,
+} from "./mentions";
 import { identifiersIn, isWrite } from "./references";
 import { thisAsExports } from "./self-mentions";
 
@@ -54,6 +59,7 @@ const changesToModule = memoizeIn((context, file: ts.SourceFile): Changes => {
   const starts = [
     ...mentions.map((node) => ({ node, path: [] })),
     ...listsOfImports(context, file),
+    ...globMentions(context, file).map((node) => ({ node, path: [ANY_MEMBER] })),
   ];
   const changes = changesFrom(context, file, starts);
   // A module exports by `exports.name = …` as it loads. Any other write overrides something.

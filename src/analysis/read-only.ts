@@ -77,7 +77,13 @@ function destinationsOf(context: Context, node: ts.Node): readonly ts.Node[] | u
   return uses?.every(isCallee) ? uses.map((use) => withWrappers(use).parent) : undefined;
 }
 
-function isOnlyRead(context: Context, expression: ts.Node, seen: Set<ts.Node>): boolean {
+/** `isBuiltIn` says that its methods are the language's. Those of an object literal may do anything. */
+function isOnlyRead(
+  context: Context,
+  expression: ts.Node,
+  isBuiltIn: boolean,
+  seen = new Set<ts.Node>(),
+): boolean {
   if (seen.has(expression)) return true;
   seen.add(expression);
   const node = withWrappers(expression);
@@ -85,7 +91,7 @@ function isOnlyRead(context: Context, expression: ts.Node, seen: Set<ts.Node>): 
   if (isAccess(parent)) {
     const call = withWrappers(parent).parent;
     if (isCallee(parent))
-      return ts.isCallExpression(call) && isReadingCall(memberName(parent), call);
+      return isBuiltIn && ts.isCallExpression(call) && isReadingCall(memberName(parent), call);
     return !isWrite(parent);
   }
   const isConsumed =
@@ -97,7 +103,8 @@ function isOnlyRead(context: Context, expression: ts.Node, seen: Set<ts.Node>): 
     ts.isPrefixUnaryExpression(parent) ||
     (ts.isTemplateSpan(parent) && !ts.isTaggedTemplateExpression(parent.parent.parent));
   return (
-    isConsumed || !!destinationsOf(context, node)?.every((each) => isOnlyRead(context, each, seen))
+    isConsumed ||
+    !!destinationsOf(context, node)?.every((each) => isOnlyRead(context, each, isBuiltIn, seen))
   );
 }
 
@@ -122,7 +129,8 @@ export function dependenciesOfData(
   use: ts.Node = expression,
 ): readonly ts.Node[] | undefined {
   const parts = partsOfLiteral(unwrap(expression));
-  if (parts && !isOnlyRead(context, use, new Set())) return undefined;
+  const isBuiltIn = !ts.isObjectLiteralExpression(unwrap(expression));
+  if (parts && !isOnlyRead(context, use, isBuiltIn)) return undefined;
   const constants = (parts ?? [expression]).map((each) => constantOf(context, each));
   const isFixed = constants.every(
     (constant) => constant && !constant.isExposed && !constant.isShared,

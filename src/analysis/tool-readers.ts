@@ -203,7 +203,7 @@ export function makesStyle(node: ts.Node): boolean {
   const maker = ts.isTaggedTemplateExpression(node)
     ? node.tag
     : ts.isCallExpression(node) && node.expression;
-  return !!maker && /^(css|keyframes|styled|tw)$/.test(maker.getText());
+  return !!maker && /^(css|keyframes|styled(\.\w+)?|tw)$/.test(maker.getText());
 }
 
 /** Emotion's plugin works out a style of literals as it builds, numbers too, and names the class for that. */

@@ -102,6 +102,7 @@ export const DRAWBACKS = {
     "Code would leave a component or a hook, where a framework's compiler may track what it reads.",
   babelHelpers:
     "Babel may add an import of a helper for the table, which a CommonJS file cannot have.",
+  importPlugin: "babel-plugin-import overlooks an import that is all that a handler gives.",
   lintedAny: "The lint rule no-unsafe-return would report a handler that gives an any.",
   copiedClosure:
     "Pulumi copies what a function captures into its deployed code, and cannot copy a Map.",
@@ -140,6 +141,7 @@ export const CAVEATS = [
   "textInCall",
   "strippedCall",
   "babelHelpers",
+  "importPlugin",
 ] as const satisfies Drawback[];
 
 export type Caveat = (typeof CAVEATS)[number];

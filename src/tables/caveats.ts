@@ -1,7 +1,7 @@
 // The ways in which a table may fall short of the promise. A table with any of them is never recommended.
 import { holdsMarkup, returnsOnlyNamedElements } from "../analysis/compiled-in-place";
 import type { Context } from "../analysis/context";
-import { changesCompiledJsx, mayGainImports } from "../analysis/frameworks";
+import { changesCompiledJsx, mayGainImports, mayLoseImports } from "../analysis/frameworks";
 import { isInCompiledComponent } from "../analysis/react-compiler";
 import { isTextInCall } from "../analysis/tool-readers";
 import { CAVEATS, type Caveat } from "../proposals/drawbacks";
@@ -26,6 +26,7 @@ const APPLIES: Record<Caveat, (context: Context, site: Site, plan: TablePlan) =>
     payload.differences.some(({ values }) => values.some((each) => isTextInCall(context, each))),
   strippedCall: (_, { payload }) => payload.kind === "values" && hidesStrippedCall(payload),
   babelHelpers: mayGainImports,
+  importPlugin: (context, { payload }) => payload.kind === "handlers" && mayLoseImports(context),
 };
 
 export function caveatsOf(context: Context, plan: TablePlan): Caveat[] {

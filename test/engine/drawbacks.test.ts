@@ -41,6 +41,7 @@ const EXAMPLES: Record<
     | "compiledComponent"
     | "compiledJsx"
     | "babelHelpers"
+    | "importPlugin"
     | "missCast"
     | "lintedImports"
     | "lintedLayers"
@@ -976,6 +977,13 @@ test.each([
   const options = { ...DEFAULT_OPTIONS, declaredPackages: ["@babel/plugin-transform-runtime"] };
   const [finding] = analyzeFile(memoryProject({ "a.js": text }), `${ROOT}a.js`, options).findings;
   expect(finding.reason).toBe(reason);
+});
+
+test("importPlugin", () => {
+  const options = { declaredPackages: ["babel-plugin-import"] };
+  const handlers = inFunction(returning(...SUMS), ", n: number");
+  expect(findingIn(handlers, options).reason).toBe(DRAWBACKS.importPlugin);
+  expect(findingIn(inFunction(NUMBERS), options).standing).toBe("recommended");
 });
 
 test("noMap", () => {

@@ -142,3 +142,80 @@ test.each([
     expect(output.indexOf("new Map") < output.indexOf("function voidLimit")).toBe(isThere);
   },
 );
+
+test.each([
+  ["let { NAMES } = LOAD;", true],
+  ["let { NAMES } = LOAD; exports.mute = () => { draftLimit = () => 0; };", false],
+  ["var { NAMES } = LOAD; var draftLimit = () => 0;", false],
+  [
+    'var { NAMES } = LOAD; if (exports.off) { var draftLimit = require("./limits").voidLimit; }',
+    false,
+  ],
+  ["try { var { NAMES } = LOAD; } catch {}", false],
+])("after %s, a required function is constant: %s", (head, isConstant) => {
+  const names = KEYS.map((key) => `${key}Limit`);
+  const output = fixed({
+    "a.js": `${head.replace("NAMES", names.join()).replace("LOAD", 'require("./limits")')}\n${getLimit((key) => `${key}Limit()`)}exports.getLimit = getLimit;`,
+    "limits.js": names.map((name) => `exports.${name} = () => 1;`).join("\n"),
+  });
+  expect(output.includes('["draft", draftLimit]')).toBe(isConstant);
+});
+
+describe("a table is built before", () => {
+  const CHAIN = getLimit((_, index) => index + 1);
+  const isAtTop = (output: string) => /new Map[^]*function getLimit/.test(output);
+
+  test.each([
+    ["Invoice.EMPTY", [], false],
+    ["Invoice.KIND", [], true],
+    ["Object.values(import.meta.glob('./*.js', { eager: true }))", [], false],
+    ["require.context('./').keys()", [], false],
+    ['getLimit("draft")', ["unplugin-auto-import"], false],
+    ["Date.now()", [], true],
+  ])("a file in its cycle runs %s beside %j: %s", (code, packages, isSafe) => {
+    const files = {
+      "a.js": `import "./b";\nexport ${CHAIN}`,
+      "b.js": `import { Invoice } from "./invoice";\nexport default ${code};`,
+      "invoice.js": `import { getLimit } from "./a";
+        export class Invoice { static KIND = 1; static get EMPTY() { return getLimit("void"); } }`,
+    };
+    const options = { declaredPackages: packages };
+    expect(isAtTop(fix(memoryProject(files), ["a.js"], { options }).files["a.js"])).toBe(isSafe);
+  });
+
+  test.each([
+    [
+      "a.js",
+      'const invoice = { toString: () => getLimit("paid") };\nexport const title = "No. " + invoice;',
+      "title",
+    ],
+    ["a.jsx", 'export const page = <b />;\nfunction h() { return getLimit("paid"); }', "page"],
+  ])("%s calls its function unseen", (name, code, caller) => {
+    const output = fixed({ [name]: `${code}\n${CHAIN}` });
+    expect(isAtTop(output)).toBe(true);
+    expect(output.indexOf("new Map")).toBeLessThan(output.indexOf(caller));
+  });
+});
+
+test("an object whose own method is called is not shared", () => {
+  const usedBy = (use: string) =>
+    fixed({
+      "a.js": `function bump() { return ++this.count; }
+        ${getLimit((_, index) => `{ count: ${index}, exec: bump${", more: 1".repeat(index % 2)} }`)}
+        export const next = (status) => getLimit(status)${use};`,
+    });
+  expect(usedBy(".count")).toContain('["draft", { count: 0');
+  expect(usedBy(".exec()")).not.toContain('["draft", { count: 0');
+});
+
+test("a function is read late where a glob hands its module to a spy", () => {
+  const names = KEYS.map((key) => `${key}Limit`);
+  const base = {
+    "a.js": `import { ${names.join()} } from "./rules/limits";\nexport ${getLimit((key) => `${key}Limit()`)}`,
+    "rules/limits.js": names.map((name) => `export const ${name} = () => 1;`).join("\n"),
+  };
+  const spies = `const all = import.meta.glob("./rules/*.js", { eager: true });
+    for (const each of Object.values(all)) for (const name in each) vi.spyOn(each, name);`;
+  expect(fixed(base)).toContain('["draft", draftLimit]');
+  expect(fixed({ ...base, "a.test.js": spies })).not.toContain('["draft", draftLimit]');
+});

@@ -1,6 +1,7 @@
 import { targets, type Context } from "../../analysis/context";
 import { emitsDeclarations } from "../../analysis/declaration-emit";
-import { childHolding, isInert, isReadyAt } from "../../analysis/load-order";
+import { isInert } from "../../analysis/inert-code";
+import { childHolding, isReadyAt } from "../../analysis/load-order";
 import { declarationOf } from "../../analysis/references";
 import { ts } from "../../syntax/compiler";
 import { hasModifier, isInside, ownerOf } from "../../syntax/nodes";
@@ -45,7 +46,8 @@ export function inClass(
     0,
   );
   const runsAtOnce = (member: ts.Node): boolean =>
-    !isInert(member) || (isStaticCode(member) && nodes.some((node) => ownerOf(node) === member));
+    !isInert(context, member) ||
+    (isStaticCode(member) && nodes.some((node) => ownerOf(node) === member));
   const firstRun = members.findIndex(runsAtOnce);
   const latest = firstRun < 0 ? members.length : firstRun;
   let index = Math.min(Math.max(indexOf(nodes[0] ?? container), earliest), latest);

@@ -40,7 +40,7 @@ function areReadyTogether(context: Context, chain: Chain, keys: readonly KnownKe
     const symbol = context.checker.getSymbolAtLocation(unwrap(node));
     return declarationOf(symbol && withoutAlias(context, symbol)) ?? node;
   });
-  return unsure[0] === keys[0] && runTogether(declarations);
+  return unsure[0] === keys[0] && runTogether(context, declarations);
 }
 
 /** Right before the dispatch, where the table sees all that the chain saw. */
