@@ -1,5 +1,6 @@
 import { isCallee } from "../syntax/access";
 import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
 import { ownerOf, withParentheses } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { identifiersIn } from "./references";
@@ -49,6 +50,16 @@ function isMapFunction({ checker }: Context, node: Code): boolean {
   return !!identifiersIn(node.getSourceFile()).get("emit")?.some(callsEmit);
 }
 
+const translatesFunctions = memoize(
+  ({ fileName, text }: ts.SourceFile): boolean =>
+    /\.lite\.[jt]sx$/.test(fileName) || /from ["']@builder\.io\/mitosis["']/.test(text),
+);
+
+/** Mitosis makes code for other frameworks out of a component's functions, and may drop the rest of its file. */
+function isTranslated(node: Code): boolean {
+  return translatesFunctions(node.getSourceFile());
+}
+
 /** Whether it is a function or a class that may not see the names around it. */
 export const isBoundary = memoizeIn(
   (context, node: ts.Node): boolean =>
@@ -56,6 +67,7 @@ export const isBoundary = memoizeIn(
     (hasDirective(node) ||
       isWrapperOfScript(node) ||
       isMapFunction(context, node) ||
+      isTranslated(node) ||
       isTextTaken(context, node)),
 );
 

@@ -61,7 +61,7 @@ function isFoundBySignalsTransform(context: Context, arm: Arm): boolean {
   return isBuiltWith(context, SIGNALS_TRANSFORM) && !!findNode(nodesOf(arm), isSign);
 }
 
-const ANGULAR = /["']@angular\//;
+const ANGULAR = /^@angular\//;
 
 export const isAngular = (context: Context): boolean => usesTool(context, ANGULAR);
 

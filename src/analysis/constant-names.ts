@@ -10,7 +10,6 @@ import { isAssignedAsRef, isMadeByMacro } from "./macros";
 import type { Evaluate, Meaning } from "./meaning";
 import { isMockedFunction } from "./mocks";
 import { assignedExport, isExportReplaced } from "./module-writes";
-import { declarationsNamed } from "./own-syntax";
 import {
   declarationOf,
   isConst,
@@ -220,15 +219,7 @@ function isRebound(context: Context, alias: ts.Symbol): boolean {
   const variable = declaration && rootDeclaration(declaration);
   if (!(alias.flags & ts.SymbolFlags.Alias) || !variable || !ts.isVariableDeclaration(variable))
     return false;
-  // A second `var` of its name gets a symbol of its own.
-  const isRepeat = (other: ts.Node): boolean =>
-    other !== declaration && isVar(other) && scopeOf(other) === scopeOf(variable);
-  return (
-    writesTo(context, alias).length > 0 ||
-    (isVar(variable) &&
-      (mayBeSkipped(variable) ||
-        declarationsNamed(variable.getSourceFile(), alias.name).some(isRepeat)))
-  );
+  return writesTo(context, alias).length > 0 || (isVar(variable) && mayBeSkipped(variable));
 }
 
 export function meaningOfSymbol(

@@ -1,6 +1,7 @@
 // Whose compilers a file may go through.
 import { armsOf, nodesOf, type Chain } from "../chains/chain";
 import { ts } from "../syntax/compiler";
+import { memoize } from "../syntax/memoize";
 import { findNode, isJsx, isModuleSyntax } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { identifiersIn, isWrite } from "./references";
@@ -14,17 +15,24 @@ export const isBuiltWith = memoizeIn((context, name: RegExp): boolean =>
   packagesAround(context).some((each) => name.test(each)),
 );
 
-/** Whether it is built with the tool, or the file or its configuration names it. */
-export const usesTool = memoizeIn((context, tool: RegExp): boolean => {
-  const names = [...packagesAround(context), context.compilerOptions.jsxImportSource ?? ""];
-  return [...names.map((name) => `"${name}"`), context.file.text].some((text) => tool.test(text));
+const NAMES_MODULE = /(?<=(\bfrom|\bimport|\brequire)\s*\(?["']|@jsxImportSource\s+)[^\s"'*]+/g;
+
+const modulesNamedIn = memoize(
+  ({ text }: ts.SourceFile): string[] => text.match(NAMES_MODULE) ?? [],
+);
+
+/** Whether it is built with the tool, or the file or its configuration names it or a module of it. */
+export const usesTool = memoizeIn((context, name: RegExp): boolean => {
+  const { file, compilerOptions } = context;
+  const named = [...modulesNamedIn(file), compilerOptions.jsxImportSource ?? ""];
+  return isBuiltWith(context, name) || named.some((each) => name.test(each));
 });
 
-const SOLID = /["'](solid-js\b|@solidjs\/|[\w-]+-(preset|plugin)-solid["'])/;
-const VUE = /["'](vue|nuxt|@vitejs\/plugin-vue2?-jsx|@vue\/babel-(plugin|preset)-jsx)["']/;
-const QWIK = /["'](@builder\.io\/qwik|@qwik\.dev\/)/;
+const SOLID = /^(solid-js\b|@solidjs\/|[\w-]+-(preset|plugin)-solid$)/;
+const VUE = /^(vue|nuxt|@vitejs\/plugin-vue2?-jsx|@vue\/babel-(plugin|preset)-jsx)$/;
+const QWIK = /^(@builder\.io\/qwik|@qwik\.dev\/)/;
 const OTHER_COMPILERS =
-  /["'](@builder\.io\/mitosis|@stencil\/core|@tarojs\/taro|(babel-plugin-)?inferno|million|vue-jsx-vapor)["'/]/;
+  /^(@builder\.io\/mitosis|@stencil\/core|@tarojs\/taro|(babel-plugin-)?inferno|million|vue-jsx-vapor)(\/|$)/;
 /** With these, an element is a plain call, whose arguments are plain values. */
 const PLAIN_RUNTIME = /^(react|preact|hono|theme-ui|nativewind|@emotion\/react)(\/|$)/;
 
@@ -32,7 +40,7 @@ export const isSolid = (context: Context): boolean => usesTool(context, SOLID);
 
 /** A repository of React code may declare Vue for its documentation. */
 export const isVue = (context: Context): boolean =>
-  usesTool(context, VUE) && !/\bfrom ["']react["']/.test(context.file.text);
+  usesTool(context, VUE) && !modulesNamedIn(context.file).includes("react");
 
 export const isQwik = (context: Context): boolean => usesTool(context, QWIK);
 
@@ -82,3 +90,13 @@ const REWRITES_IMPORTS = /^(babel-plugin-import|umi|@umijs\/.+)$/;
 
 /** The plugin drops an import and renames its uses, but for one that is all of an arrow function. */
 export const mayLoseImports = (context: Context): boolean => isBuiltWith(context, REWRITES_IMPORTS);
+
+const COPIES_PROPS = /^(react|preact|next)(\/|$)/;
+
+/** `<Badge {...props} />` may compile to `h(Badge, props)`, and only some factories make a copy. */
+export function isCopiedAsProps(context: Context, node: ts.Node): boolean {
+  return (
+    ts.isJsxSpreadAttribute(node) &&
+    (node.parent.properties.length > 1 || usesTool(context, COPIES_PROPS))
+  );
+}

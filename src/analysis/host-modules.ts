@@ -15,7 +15,7 @@ export function comesFromNode(context: Context, hop: Hop): boolean {
 }
 
 const TESTS_HOST =
-  /\bimport\.meta\.(env|server|client)\b|\bprocess\.(env|browser|server|client)\b|\btypeof (window|document|process|require)\b|\b__[A-Z_]+__\b|\b(is|IS_)(Dev|DEV|Prod|PROD|Server|SERVER|Browser|BROWSER|SSR)(elopment|ELOPMENT|uction|UCTION)?\b/;
+  /\bimport\.meta\.(env|server|client)\b|\bprocess\.(env|browser|server|client)\b|\btypeof (window|document|process|require)\b|\bPlatform\.OS\b|\b__[A-Z_]+__\b|\b(is|IS_)(Dev|DEV|Prod|PROD|Server|SERVER|Browser|BROWSER|SSR)(elopment|ELOPMENT|uction|UCTION)?\b/;
 
 function conditionOf(node: ts.Node): ts.Expression | undefined {
   if (ts.isIfStatement(node)) return node.expression;
@@ -62,4 +62,9 @@ export function optionalLoadIn({ node, branches }: Chain): ts.Node | undefined {
 /** Whether a branch loads a module that a build drops together with the code around the chain. */
 export function loadsBehindHostTest({ node, branches }: Chain): boolean {
   return !!findNode(branches.flatMap(nodesOf), isLoad) && isBehindHostTest(node);
+}
+
+/** Metro puts the platform in for `Platform.OS`, and does not look for the modules of the other branches. */
+export function choosesModuleByHost({ subject, branches }: Chain): boolean {
+  return TESTS_HOST.test(subject.getText()) && !!findNode(branches.flatMap(nodesOf), isLoad);
 }

@@ -4,6 +4,7 @@ import { ts } from "../syntax/compiler";
 import { findNode, isOperation, unwrap } from "../syntax/nodes";
 import { memoizeIn, type Context } from "./context";
 import { flowOf, MAX_PATH_LENGTH, type Place } from "./destinations";
+import { isCopiedAsProps } from "./frameworks";
 import { givenBackAt, handedOutAt } from "./handouts";
 import { memberNamed } from "./members";
 import { parametersFor } from "./parameters";
@@ -177,7 +178,7 @@ function isHarmless(context: Context, definition: ts.Node, { node, path }: Place
     return !isMethodCall || !callHandsOut(context, definition, memberName(parent));
   }
   return (
-    ts.isSpreadElement(parent) || ts.isJsxSpreadAttribute(parent) || ts.isForOfStatement(parent)
+    ts.isSpreadElement(parent) || isCopiedAsProps(context, parent) || ts.isForOfStatement(parent)
   );
 }
 

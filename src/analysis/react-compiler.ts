@@ -11,7 +11,7 @@ const PACKAGES = /^(?!eslint-).*react-compiler(?!-healthcheck)|^(babel-preset-)?
 const MAKES_COMPONENT = /^(memo|forwardRef|observer|with[A-Z]\w*)$/;
 
 function isComponentOrHook(node: ts.Node): boolean {
-  if (!ts.isFunctionLike(node)) return false;
+  if (!ts.isFunctionLike(node) || ts.isConstructorDeclaration(node)) return false;
   const name = nameOfFunction(node);
   const { parent } = withWrappers(node);
   const isWrapped =

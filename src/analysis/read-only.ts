@@ -12,6 +12,7 @@ import {
 } from "../syntax/nodes";
 import { constantOf } from "./constants";
 import type { Context } from "./context";
+import { isCopiedAsProps } from "./frameworks";
 import { isMadeByMacro } from "./macros";
 import { declarationOf, isWrite, referencesTo, scopeOf, symbolOf } from "./references";
 import { isScript } from "./scripts";
@@ -97,7 +98,7 @@ function isOnlyRead(
   const isConsumed =
     ts.isSpreadElement(parent) ||
     ts.isSpreadAssignment(parent) ||
-    ts.isJsxSpreadAttribute(parent) ||
+    isCopiedAsProps(context, parent) ||
     ts.isForOfStatement(parent) ||
     ts.isIfStatement(parent) ||
     ts.isPrefixUnaryExpression(parent) ||

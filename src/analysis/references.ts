@@ -146,27 +146,24 @@ export function referencesOfName(context: Context, name: ts.Identifier): ts.Iden
   return symbol ? referencesTo(context, symbol) : [];
 }
 
-/** In sloppy mode, a function in a block assigns itself to the `var` or function of its name outside. */
-function blockFunctionsOver(declaration: ts.Declaration): ts.Node[] {
+/**
+ * What JavaScript takes for the same variable, and the compiler for another: a `var` with the name
+ * of a function or of a `require`, and in sloppy mode a function in a block.
+ */
+function redeclarationsOf(declaration: ts.Declaration): ts.Node[] {
   const file = declaration.getSourceFile();
   const name = ts.getNameOfDeclaration(declaration);
-  if (
-    !name ||
-    !ts.isIdentifier(name) ||
-    !isJavaScript(file) ||
-    file.statements.some(isModuleSyntax)
-  )
-    return [];
+  if (!name || !ts.isIdentifier(name) || !isJavaScript(file)) return [];
+  const isSloppy = !file.statements.some(isModuleSyntax);
+  const homeOf = ({ parent }: ts.Node): ts.Node | undefined => ts.findAncestor(parent, isDeferred);
+  const assigns = (other: ts.Node): boolean =>
+    ts.isFunctionDeclaration(other)
+      ? isSloppy && other.parent !== scopeOf(declaration)
+      : isVar(other);
   return (identifiersIn(file).get(name.text) ?? [])
+    .filter((each) => each !== name && (each.parent as ts.NamedDeclaration).name === each)
     .map(({ parent }) => parent)
-    .filter(ts.isFunctionDeclaration)
-    .filter(
-      (each) =>
-        each.parent !== scopeOf(declaration) &&
-        each !== declaration &&
-        ts.findAncestor(each.parent, isDeferred) ===
-          ts.findAncestor(declaration.parent, isDeferred),
-    );
+    .filter((each) => assigns(each) && homeOf(each) === homeOf(declaration));
 }
 
 /** What gives a variable a new value. A `var` can get one from its own declaration. */
@@ -181,7 +178,9 @@ export const writesTo = memoizeIn((context, symbol: ts.Symbol): ts.Node[] => {
   return [
     ...referencesTo(context, symbol).filter(isWrite),
     ...declarations.filter((declaration) => isVar(declaration) && repeats(declaration)),
-    ...(first ? blockFunctionsOver(first) : []),
+    ...(first ? redeclarationsOf(first) : []).filter(
+      (each) => !declarations.some((own) => own === each),
+    ),
   ];
 });
 

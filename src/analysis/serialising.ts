@@ -17,6 +17,8 @@ const TAKES_TEXT = new RegExp(
   `^(${[
     // The language and the platform.
     "String|raw|Function|Blob|concat|replace(All)?|serialize\\w*",
+    // Qwik and TestCafe.
+    "sync\\$|Selector|addCustom(Methods|DOMProperties)",
     // Browser drivers and extensions.
     "evaluate\\w*|\\$\\$?eval|eval|addInitScript|waitForFunction|execute(Async)?(Script)?",
     "executeJavaScript|ClientFunction|origin",

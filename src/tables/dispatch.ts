@@ -3,6 +3,7 @@ import { isBuildSetting } from "../analysis/build-settings";
 import { isEvaluatedByAngular, isTimedByCompiler } from "../analysis/compiled-in-place";
 import { memoizeIn, type Context } from "../analysis/context";
 import { effectIn, repeatedEffect } from "../analysis/effects";
+import { choosesModuleByHost } from "../analysis/host-modules";
 import { continuationOf, exitsOf, finishes } from "../analysis/jumps";
 import {
   assumesStrictEquality,
@@ -73,6 +74,7 @@ export function checkChain(context: Context, chain: Chain): void {
   if (
     isPreprocessed ||
     isCounted ||
+    choosesModuleByHost(chain) ||
     isEvaluatedForStyles(chain.node) ||
     isTimedByCompiler(context, chain) ||
     isEvaluatedByAngular(context, chain) ||

@@ -1130,6 +1130,14 @@ describe("where a compiler reads JSX by its form", () => {
     expect(reasonIn(code, ["react"])).toBe("recommended");
   });
 
+  test.each([
+    ['const units = ["million", "vue"];', "recommended"],
+    ["/** @jsxImportSource solid-js */", DRAWBACKS.compiledJsx],
+    ['require("inferno");', DRAWBACKS.compiledJsx],
+  ])("a file may name the compiler itself: %s", (code, reason) => {
+    expect(reasonIn(`${code}\nreturn <b tabIndex={${ternary}} />;`, [])).toBe(reason);
+  });
+
   test("a chain that leaves the JSX alone is recommended", () => {
     const code = `${ASSIGNS}\nconst width = size * 2;\nreturn <b tabIndex={width} />;`;
     expect(reasonIn(code, ["solid-js"])).toBe("recommended");

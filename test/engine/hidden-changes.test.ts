@@ -219,3 +219,56 @@ test("a function is read late where a glob hands its module to a spy", () => {
   expect(fixed(base)).toContain('["draft", draftLimit]');
   expect(fixed({ ...base, "a.test.js": spies })).not.toContain('["draft", draftLimit]');
 });
+
+test.each([
+  ["", true],
+  ["var draftLimit = traced(draftLimit);", false],
+  ["var { draftLimit } = overrides;", false],
+  ["function other() { var draftLimit = 1; return draftLimit; }", true],
+])("beside %j, a function is constant: %s", (code, isConstant) => {
+  const functions = KEYS.map((key) => `function ${key}Limit() { return 1; }`).join("\n");
+  const output = fixed({
+    "a.js": `${functions}\n${getLimit((key) => `${key}Limit()`)}${code}\nexports.get = () => getLimit;`,
+  });
+  expect(output.includes('["draft", draftLimit]')).toBe(isConstant);
+});
+
+test.each([
+  ["mithril", "", false],
+  ["mithril", "id={1}", true],
+  ["react", "", true],
+])(
+  "beside %s, an object that is spread into an element with %j is shared: %s",
+  (tool, more, isShared) => {
+    const output = fixed({
+      "a.jsx": `import "${tool}";\n${getLimit((_, index) => `{ size: ${index}${", more: 1".repeat(index % 2)} }`)}
+      export const view = (status) => <b ${more} {...getLimit(status)} />;`,
+    });
+    expect(output.includes('["draft", { size: 0')).toBe(isShared);
+  },
+);
+
+test.each([
+  ["", "keep", true],
+  ['import { useStore } from "@builder.io/mitosis";', "keep", false],
+  ["", "sync$", false],
+  ["", "Selector", false],
+])("after %j, a table leaves a function that is given to %s: %s", (head, taker, leaves) => {
+  const output = fixed({
+    "a.js": `${head}\nexport default ${taker}(${getLimit((_, index) => index + 1)});`,
+  });
+  expect(output).toContain("new Map");
+  expect(output.indexOf("new Map") < output.indexOf("function getLimit")).toBe(leaves);
+});
+
+test.each([
+  ["Platform.OS", true],
+  ["Platform.name", false],
+])("a require stays in its branch of a chain on %s: %s", (subject, stays) => {
+  const chain = getLimit((key) => `require("./${key}").limit`).replace(
+    "switch (status)",
+    `switch (${subject})`,
+  );
+  const output = fixed({ "a.js": `const Platform = load();\nexport ${chain}` });
+  expect(output.includes("switch")).toBe(stays);
+});
