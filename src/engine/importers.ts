@@ -91,6 +91,6 @@ export function usersAreUnaffected(
       !diagnosticsOf(old).some((each) => each.start === start && each.code === code);
     if (diagnosticsOf(changed).some(isNew)) return false;
     // This file's own names are as they were, so other names here are the compiler's chance.
-    return changedExports(old, changed).every(({ change }) => change === "naming");
+    return changedExports(old, changed, fileName).every(({ change }) => change === "naming");
   });
 }

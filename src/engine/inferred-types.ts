@@ -62,6 +62,10 @@ function inferredType(checker: ts.TypeChecker, node: ts.Node): ts.Type | undefin
   if (ts.isExportAssignment(node)) return checker.getTypeAtLocation(node.expression);
   if (isMemberAssignment(node))
     return declaresMember(checker, node) ? checker.getTypeAtLocation(node.right) : undefined;
+  // In `class Card extends withTone(toneOf(kind))`, the base's members are inferred.
+  const base = ts.isClassDeclaration(node) ? node.heritageClauses?.[0]?.types[0] : undefined;
+  if (base && ts.isCallExpression(base.expression))
+    return checker.getTypeAtLocation(base.expression);
   if (ts.isBindingElement(node)) return checker.getTypeAtLocation(node.name);
   if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || ts.isGetAccessor(node)) {
     return node.type ? undefined : checker.getSignatureFromDeclaration(node)?.getReturnType();
@@ -124,14 +128,20 @@ interface TypedExport extends Export {
 }
 
 /** The types that the compiler infers for what other files can see, by path. */
-function inferredTypes({ checker, file }: Context): Map<string, TypedExport[]> {
+function inferredTypes(context: Context): Map<string, TypedExport[]> {
+  const { checker, file } = context;
+  // Tests reach a private member as `service["name"]`.
+  const isReached = (name: string | undefined): boolean =>
+    [`["${name}"]`, `['${name}']`].some((spelling) => context.filesMentioning(spelling).length > 0);
   const types = new Map<string, TypedExport[]>();
   const visit = (node: ts.Node): boolean => {
     const name = nameOfExport(node);
-    const isPrivate = name?.startsWith("#") || hasModifier(node, ts.SyntaxKind.PrivateKeyword);
-    const isVisible = (name || ts.isFunctionDeclaration(node)) && !isPrivate;
+    const isVisible = (name || ts.isFunctionDeclaration(node)) && !name?.startsWith("#");
     const path = isVisible && [...containerNames(node), name ?? "default"].join(".");
-    const type = path && inferredType(checker, node);
+    const isHidden =
+      hasModifier(node, ts.SyntaxKind.PrivateKeyword) &&
+      !(ts.isClassElement(node) && !(node as ts.MethodDeclaration).type && isReached(name));
+    const type = path && !isHidden && inferredType(checker, node);
     if (type) addTo(types, path, { path, declaration: node, type });
     return !isDeferred(node) && !ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node);
   };
@@ -170,7 +180,11 @@ export function allExportsAsChanged(context: Context): ChangedExport[] {
   );
 }
 
-export function changedExports(before: Context, after: Context): ChangedExport[] {
+export function changedExports(
+  before: Context,
+  after: Context,
+  changedFile = before.file.fileName,
+): ChangedExport[] {
   const now = inferredTypes(after);
   return [...inferredTypes(before)].flatMap(([path, was]): ChangedExport[] => {
     const is = now.get(path);
@@ -179,7 +193,7 @@ export function changedExports(before: Context, after: Context): ChangedExport[]
       was.map(({ type }) => words(before, type)).join() ===
       is.map(({ type }) => words(after, type)).join();
     const agree = (detail: Detail): boolean =>
-      agreeIn(({ checker }, type) => describeType(checker, type, detail));
+      agreeIn(({ checker }, type) => describeType(checker, type, detail, changedFile));
     const changed = { path, declaration: was[0].declaration };
     if (emitsDeclarations(before) && !agreeIn(declaredWords))
       return [{ ...changed, change: agree("written") ? "naming" : "other" }];

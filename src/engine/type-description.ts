@@ -15,7 +15,18 @@ function isFromLibrary(symbol: ts.Symbol | undefined): boolean {
   return !!symbol?.declarations?.[0]?.getSourceFile().isDeclarationFile;
 }
 
-export function describeType(checker: ts.TypeChecker, whole: ts.Type, detail: Detail): string {
+function isHidden({ name, valueDeclaration }: ts.Symbol): boolean {
+  const flags = valueDeclaration && ts.getCombinedModifierFlags(valueDeclaration);
+  return name.startsWith("#") || !!(flags && flags & ts.ModifierFlags.Private);
+}
+
+/** The classes and namespaces of `changedFile` are described by their members, and others by their names. */
+export function describeType(
+  checker: ts.TypeChecker,
+  whole: ts.Type,
+  detail: Detail,
+  changedFile: string,
+): string {
   const knownAt = memoize<ts.Type, Map<number, string>>(() => new Map());
   const describe = (type: ts.Type, depth: number): string => {
     const text = knownAt(type).get(depth) ?? describeAnew(type, depth);
@@ -44,20 +55,29 @@ export function describeType(checker: ts.TypeChecker, whole: ts.Type, detail: De
   const describeObject = (type: ts.ObjectType, depth: number): string => {
     const { objectFlags, symbol } = type;
     const isReference = objectFlags & ts.ObjectFlags.Reference;
-    if (isReference || objectFlags & ts.ObjectFlags.ClassOrInterface) {
+    const { Class, Module, Enum } = ts.SymbolFlags;
+    const isOpened =
+      symbol?.flags & (Class | Module) &&
+      symbol.valueDeclaration?.getSourceFile().fileName === changedFile;
+    if (!isOpened && (isReference || objectFlags & ts.ObjectFlags.ClassOrInterface)) {
       const given = isReference ? checker.getTypeArguments(type as ts.TypeReference) : [];
       return `${symbol?.name}<${given.map((each) => describe(each, depth + 1)).join()}>`;
     }
-    if (symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum))
-      return `typeof ${symbol.name}`;
-    const step = isFromLibrary(symbol) ? LIBRARY_STEP : 1;
-    const inner = (each: ts.Type): string => describe(each, depth + step);
-    const results = type.getCallSignatures().map((each) => `=>${inner(each.getReturnType())}`);
-    const indexes = checker.getIndexInfosOfType(type).map((each) => `[]:${inner(each.type)}`);
-    const members = type.getProperties().map((member) => {
-      const mark = member.flags & ts.SymbolFlags.Optional ? "?" : "";
-      return `${stableNameOf(member)}${mark}:${inner(checker.getTypeOfSymbol(member))}`;
+    if (!isOpened && symbol?.flags & (Class | Module | Enum)) return `typeof ${symbol.name}`;
+    const isOwn = !isFromLibrary(symbol);
+    const inner = (each: ts.Type): string => describe(each, depth + (isOwn ? 1 : LIBRARY_STEP));
+    const results = [...type.getCallSignatures(), ...type.getConstructSignatures()].map((each) => {
+      const taken = isOwn ? each.parameters.map((one) => inner(checker.getTypeOfSymbol(one))) : [];
+      return `(${taken.join()})=>${inner(each.getReturnType())}`;
     });
+    const indexes = checker.getIndexInfosOfType(type).map((each) => `[]:${inner(each.type)}`);
+    const members = type
+      .getProperties()
+      .filter((member) => !isHidden(member))
+      .map((member) => {
+        const mark = member.flags & ts.SymbolFlags.Optional ? "?" : "";
+        return `${stableNameOf(member)}${mark}:${inner(checker.getTypeOfSymbol(member))}`;
+      });
     return `{${[...results, ...indexes, ...members.sort()].join()}}`;
   };
 

@@ -64,7 +64,8 @@ export function reachOf(context: Context, declaration: ts.Node, path: string): R
   );
   const followed = new Set(destinations.map(({ node }) => node.getSourceFile()));
   const all = new Set([
-    ...(path === name ? followed : []),
+    // A member also counts where its holder is only compared with some type.
+    ...(path === name || context.isTypeScript ? followed : []),
     ...names.flatMap((each) => context.filesMentioning(each)),
   ]);
   const picksMember = (node: ts.Node): boolean =>
