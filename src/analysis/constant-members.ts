@@ -171,13 +171,13 @@ export function evaluateMember(
   evaluate: Evaluate,
 ): Constant | undefined {
   const [holder, name] = [evaluate(access.expression), memberName(access)];
-  if (!holder || name === undefined) return undefined;
+  // A stand-in may lack the holder, and reading its member at load would throw.
+  if (!holder || name === undefined || holder.hasStandIn) return undefined;
   if (holder.isExposed) return holder;
   const member = memberOf(context, { access, name, holder }, evaluate);
   // What another file must have run is covered by the holder's import.
   const own = member?.dependencies.filter((node) => node.getSourceFile() === context.file) ?? [];
   const isShared = holder.isShared || member?.isShared;
-  const hasStandIn = holder.hasStandIn || member?.hasStandIn;
   // A holder that a mock leaves out has no members to read, so the table must not be built at load.
   const dependencies = [
     ...holder.dependencies,
@@ -185,5 +185,5 @@ export function evaluateMember(
     ...(holder.mockedAt ? [holder.mockedAt] : []),
   ];
   const mockedAt = holder.mockedAt ?? member?.mockedAt;
-  return member && { ...member, isShared, hasStandIn, mockedAt, dependencies };
+  return member && { ...member, isShared, mockedAt, dependencies };
 }

@@ -250,9 +250,18 @@ export function isOverwritten(
 ): boolean {
   // An enum is named in many files. They are followed only if one assigns it, casts it or hands it to a call.
   const { text } = holder.name;
-  const spellings = [`(${text},`, `(${text} as `, `>${text})`, `${text}.${name} = `];
+  const spellings = [
+    `(${text},`,
+    `(${text})`,
+    `(${text} as `,
+    `>${text})`,
+    `= ${text};`,
+    `${text}.${name} = `,
+  ];
+  const mayMergeInto = (file: ts.SourceFile): boolean => identifiersIn(file).has(text);
   return (
-    spellings.some((spelling) => context.filesMentioning(spelling).length > 0) &&
+    (spellings.some((spelling) => context.filesMentioning(spelling).length > 0) ||
+      context.filesMentioning("Object.assign(").some(mayMergeInto)) &&
     changesTo(context, holder).writes.some(({ member = name }) => member === name)
   );
 }

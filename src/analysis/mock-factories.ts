@@ -19,15 +19,23 @@ function valueIn(factory: ts.Node, expression: ts.Expression, before = Infinity)
     : node;
 }
 
+function mayBeAnyMember(member: ts.ObjectLiteralElementLike): boolean {
+  return !member.name || ts.isComputedPropertyName(member.name);
+}
+
+function listsItsMembers(node: ts.Node): boolean {
+  return ts.isObjectLiteralExpression(node) && !node.properties.some(mayBeAnyMember);
+}
+
 /** `jest.requireActual(…)`, a call of the factory's own parameter, or a copy of either. */
 function isRealModule(factory: ts.SignatureDeclaration, expression: ts.Expression): boolean {
   const node = valueIn(factory, expression);
   if (!ts.isCallExpression(node)) return false;
   const callee = node.expression.getText();
-  if (callee === "Object.assign")
-    return node.arguments.some(
-      (each) => valueIn(factory, each) !== node && isRealModule(factory, each),
-    );
+  if (callee === "Object.assign") {
+    const last = node.arguments.findLast((each) => !listsItsMembers(each));
+    return !!last && valueIn(factory, last) !== node && isRealModule(factory, last);
+  }
   return (
     /\.(require|import)Actual$/.test(callee) || callee === factory.parameters[0]?.name.getText()
   );
@@ -70,10 +78,9 @@ function hasReady(
   uses: readonly ts.Node[],
 ): boolean {
   const property = propertyNamed(object, name);
-  if (!property)
-    return object.properties.some(
-      (each) => ts.isSpreadAssignment(each) && isSameModule(factory, rootOf(each.expression)),
-    );
+  const open = object.properties.findLast(mayBeAnyMember);
+  if (!property || (open && open.pos > property.pos))
+    return !!open && ts.isSpreadAssignment(open) && isSameModule(factory, rootOf(open.expression));
   if (!ts.isPropertyAssignment(property)) return ts.isMethodDeclaration(property);
   const value = unwrap(property.initializer);
   if (isPath(value)) return isRealModule(factory, rootOf(value));

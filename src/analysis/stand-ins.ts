@@ -3,9 +3,10 @@ import { posix } from "node:path";
 import { addTo } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { memoize } from "../syntax/memoize";
+import { findNode } from "../syntax/nodes";
 import type { Context } from "./context";
 import { exportsOf } from "./exports";
-import { identifiersIn } from "./references";
+import { identifiersIn, isReference } from "./references";
 
 const IS_FOR_TOOLS = /\.(d|test|spec|stories|mock|example)\.\w+$/;
 
@@ -47,6 +48,14 @@ export function platformFilesFor(
   );
 }
 
+function namesValue(node: ts.Node): boolean {
+  return isReference(node) && !ts.isTypeNode(node.parent);
+}
+
+function isForPlatform({ fileName }: ts.SourceFile): boolean {
+  return FOR_PLATFORM.test(fileName.slice(stemOf(fileName).length));
+}
+
 /** The declaration that the file exports as `name`, or the statement that exports it. */
 function exportNamed(file: ts.SourceFile, name: string): ts.Node | undefined {
   if (name === "default") return file.statements.find(ts.isExportAssignment);
@@ -56,7 +65,7 @@ function exportNamed(file: ts.SourceFile, name: string): ts.Node | undefined {
   return exportsOf(file).get(name) ?? listed?.parent.parent.parent;
 }
 
-/** Whether a file of the same stem exports the same name, and is not seen to give it the same value. */
+/** Whether a file of the same stem may give the name another value, or as a platform's file none. */
 export function hasStandIn(context: Context, declaration: ts.Declaration): boolean {
   const home = declaration.getSourceFile();
   if (home === context.file || home.isDeclarationFile) return false;
@@ -69,7 +78,9 @@ export function hasStandIn(context: Context, declaration: ts.Declaration): boole
     .flatMap((each) => context.ownFile(each) ?? [])
     .some((file) => {
       const twin = name && exportNamed(file, name);
-      if (!twin || twin.getText() === declaration.getText()) return false;
+      if (!twin) return isForPlatform(file) && !/\bexport \*/.test(file.text);
+      if (twin.getText() === declaration.getText() && !findNode([twin], namesValue, ts.isTypeNode))
+        return false;
       // A file that takes the name from its sibling passes on the same value.
       const stem = stemOf(home.fileName).replace(/.*\//, "");
       return !(ts.isExportDeclaration(twin) && twin.moduleSpecifier?.getText().includes(stem));

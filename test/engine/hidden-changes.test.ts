@@ -73,6 +73,8 @@ test.each([
   ["7", true],
   ["process.env.LIMIT ? 7 : undefined", false],
   ["void 0", false],
+  ["7, ...overrides", false],
+  ["7, get [name]() { return 1; }", false],
 ])("a mock that gives %s supplies its export: %s", (value, supplies) => {
   const names = KEYS.map((key) => key.toUpperCase());
   const output = fixed({
@@ -271,4 +273,17 @@ test.each([
   );
   const output = fixed({ "a.js": `const Platform = load();\nexport ${chain}` });
   expect(output.includes("switch")).toBe(stays);
+});
+
+test.each([
+  ["", true],
+  ["Object.assign(\n  Limit,\n  saved,\n);", false],
+  ["const raise = (all: any) => { all.draft = 9; }; raise(Limit);", false],
+  ["const all: any = Limit; all.draft = 9;", false],
+])("beside %j, an enum's members are constant: %s", (code, isConstant) => {
+  const output = fixed({
+    "a.ts": `export enum Limit ${LIMITS.replaceAll(":", " =")}\ndeclare const saved: object;\n${code}
+      export ${getLimit((key) => `Limit.${key}`).replace("(status)", "(status: string): number")}`,
+  });
+  expect(output.includes('["draft", Limit.draft]')).toBe(isConstant);
 });

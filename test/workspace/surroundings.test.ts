@@ -696,6 +696,31 @@ describe("a table that widens an exported function's literals", () => {
         "api",
         "api().a.b.c.d.e",
       ),
+      "a class that is only compared with a type": {
+        "src/a.ts": `export class Badge {\n${TONE.replace("export function ", "")}}`,
+        "src/b.ts": `import { Badge } from "./a"; import { show } from "./c"; show(new Badge());`,
+        "src/c.ts": `export const show = (_: Record<\`tone\${"Of"}\`, (s: string) => "gray" | "blue" | "green" | "red">) => 0;`,
+      },
+      "a class that a factory makes": withExport(
+        `export function create() { class Store { readonly tone = toneOf(""); } return new Store(); }`,
+        "create",
+        "create().tone",
+      ),
+      "a callback's parameter": {
+        "src/a.ts": `${TONE}const hold = <const T,>(value: T) => (use: (value: T) => void) => use(value);
+          export const subscribe = hold(toneOf(""));`,
+        "src/b.ts": `import { subscribe } from "./a"; subscribe((tone) => { ${INDEXES("tone")} });`,
+      },
+      "a base class that a call makes": withExport(
+        `const withTone = <const T,>(tone: T) => class { tone = tone; };
+        export class Card extends withTone(toneOf("")) {}`,
+        "Card",
+        "new Card().tone",
+      ),
+      "a private method that a test calls": {
+        "src/a.ts": `export class Badge {\n${TONE.replace("export function ", "private ")}}`,
+        "src/b.ts": `import { Badge } from "./a";\n${INDEXES(`new Badge()["toneOf"]("")`)}`,
+      },
       "an index signature": withExport(
         `export const tones = Object.fromEntries([["a", toneOf("")] as const]);`,
         "tones",
@@ -931,9 +956,17 @@ describe("values that another build takes from another file", () => {
     ["src/urls.prod.ts", urls("null"), false],
     ["src/urls.ios.js", `const urls = {}; export { urls };`, false],
     ["src/urls.web.ts", urls(`"p"`), true],
+    ["src/urls.web.ts", "export const other = 1;", false],
     ["src/urls.service.ts", "export const service = 1;", true],
   ])("whether beside %s they are known not to be null", (name, text, isKnown) => {
     expect(outputWith({ [name]: text }).includes("??")).toBe(isKnown);
+  });
+
+  test("the same text may give another value there", () => {
+    const withHost = (host) => `const host = ${host};\n${urls("host")}`;
+    const files = { "src/urls.ts": withHost(`"p"`), "src/urls.web.ts": withHost("null") };
+    expect(outputWith({ "src/urls.ts": files["src/urls.ts"] })).toContain("??");
+    expect(outputWith(files)).not.toContain("??");
   });
 
   test("are no keys, since two may be equal there", () => {
