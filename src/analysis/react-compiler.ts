@@ -31,7 +31,17 @@ export function isInComponent(node: ts.Node): boolean {
   return !!ts.findAncestor(node, isComponentOrHook);
 }
 
+/** The compiler passes over a function with a capital that has no JSX, no hook and no directive. */
+function isOnlyNamedSo(node: ts.Node): boolean {
+  return (
+    /^[A-Z]/.test(nameOfFunction(node) ?? "") &&
+    !/\buse([A-Z\d(]| memo| forget)/.test(node.getText()) &&
+    !findNode([node], isJsx)
+  );
+}
+
 /** There any lookup is a call, which it caches by its inputs and whose result it takes to be mutable. */
 export function isInCompiledComponent(context: Context, node: ts.Node): boolean {
-  return isBuiltWith(context, PACKAGES) && isInComponent(node);
+  const isCompiled = (each: ts.Node): boolean => isComponentOrHook(each) && !isOnlyNamedSo(each);
+  return isBuiltWith(context, PACKAGES) && !!ts.findAncestor(node, isCompiled);
 }

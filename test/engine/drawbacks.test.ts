@@ -1094,6 +1094,9 @@ test("beside React's compiler, a table of data is recommended only outside a com
   expect(findingIn(hook, options).reason).toBe(DRAWBACKS.compiledComponent);
   expect(findingIn(hook).standing).toBe("recommended");
   expect(findingIn(inFunction(NUMBERS), options).standing).toBe("recommended");
+  const withCapital = (before: string) => inFunction(NUMBERS, "", before).replace("price", "Price");
+  expect(findingIn(withCapital("useTheme();"), options).reason).toBe(DRAWBACKS.compiledComponent);
+  expect(findingIn(withCapital(""), options).standing).toBe("recommended");
 });
 
 describe("where a compiler reads JSX by its form", () => {
